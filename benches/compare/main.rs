@@ -1,0 +1,52 @@
+//! Every benchmark, beside its peers. `docs/performance.md` has the method and the figures.
+//!
+//! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
+
+mod families;
+mod peers;
+mod predicates;
+mod report;
+mod seidel;
+mod solvers;
+
+use std::process::ExitCode;
+
+use report::{Report, Result};
+
+type Section = fn(&mut Report) -> Result<()>;
+
+const SECTIONS: [(&str, Section); 8] = [
+    ("gaussian", solvers::gaussian),
+    ("large", solvers::large),
+    ("forms", solvers::forms),
+    ("families", solvers::families),
+    ("scalars", solvers::scalars),
+    ("batch", solvers::batch),
+    ("inexact", solvers::inexact),
+    ("predicates", predicates::run),
+];
+
+fn main() -> ExitCode {
+    let (flags, names): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|word| word.starts_with('-'));
+    // `cargo test --all-targets` runs this too, unoptimised and without the flag.
+    if !flags.iter().any(|flag| flag == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    if let Some(name) = names.iter().find(|name| SECTIONS.iter().all(|(known, _)| known != name)) {
+        eprintln!("no section {name}; there are {:?}", SECTIONS.map(|(name, _)| name));
+        return ExitCode::FAILURE;
+    }
+    let mut status = ExitCode::SUCCESS;
+    for (name, section) in SECTIONS {
+        if names.is_empty() || names.iter().any(|wanted| wanted == name) {
+            let mut report = Report::new(name, flags.iter().any(|flag| flag == "--record"));
+            if let Err(error) = report::on_threads(1, || section(&mut report)).and_then(|()| report.finish())
+            {
+                eprintln!("{name} failed: {error}");
+                status = ExitCode::FAILURE;
+            }
+        }
+    }
+    status
+}

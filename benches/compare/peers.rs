@@ -1,0 +1,74 @@
+//! Running the peers that are not Rust: CGAL, and HiGHS through SciPy.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+
+use exact_minmax::{BigInt, BigRational};
+
+use crate::report::{ROOT, Result};
+
+const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
+const PYTHON_NEEDS: &str = "Python 3 and: pip install numpy scipy matplotlib";
+
+/// What a command prints for this input.
+pub fn output(command: &mut Command, input: &[u8], needs: &str) -> Result<String> {
+    let missing = |why: String| format!("{why}; this needs {needs}");
+    let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    let mut child = spawned.map_err(|error| missing(format!("{command:?}: {error}")))?;
+    // A peer that ends early is reported by its status, below.
+    let _ = child.stdin.take().ok_or("no pipe")?.write_all(input);
+    let done = child.wait_with_output()?;
+    if !done.status.success() {
+        return Err(missing(format!("{command:?}: {}", done.status)).into());
+    }
+    Ok(String::from_utf8(done.stdout)?)
+}
+
+pub fn python(script: &str, arguments: &[&str], input: &[u8]) -> Result<String> {
+    output(
+        Command::new("python3").arg(format!("{ROOT}/benches/peers/{script}")).args(arguments),
+        input,
+        PYTHON_NEEDS,
+    )
+}
+
+fn bytes<const K: usize>(problems: &[Vec<[f64; K]>]) -> Vec<u8> {
+    problems.iter().flatten().flatten().flat_map(|value| value.to_ne_bytes()).collect()
+}
+
+/// Seconds a problem, and the lines that follow them.
+fn timed(text: &str) -> Result<(f64, Vec<&str>)> {
+    let lines: Vec<&str> = text.lines().collect();
+    let (seconds, answers) = lines.split_first().ok_or("the peer printed nothing")?;
+    Ok((seconds.parse::<f64>()? / answers.len() as f64, answers.to_vec()))
+}
+
+/// Seconds a problem, and each exact value.
+pub fn cgal<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Option<BigRational>>)> {
+    const BINARY: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal");
+    static BUILT: OnceLock<()> = OnceLock::new();
+    if BUILT.get().is_none() {
+        let source = format!("{ROOT}/benches/peers/cgal.cpp");
+        let arguments = ["-O3", "-DNDEBUG", "-std=c++17", &source, "-o", BINARY, "-lmpfr", "-lgmp"];
+        output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
+        BUILT.get_or_init(|| ());
+    }
+    let sizes = [K, problems[0].len()].map(|size| size.to_string());
+    let text = output(Command::new(BINARY).args(sizes), &bytes(problems), CGAL_NEEDS)?;
+    let (seconds, answers) = timed(&text)?;
+    let value = |line: &str| {
+        let [above, raised, below, lowered] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let exponent = raised.parse::<i64>().ok()? - lowered.parse::<i64>().ok()?;
+        let (above, below): (BigInt, BigInt) = (above.parse().ok()?, below.parse().ok()?);
+        Some(BigRational::new(above << exponent.max(0), below << (-exponent).max(0)))
+    };
+    Ok((seconds, answers.into_iter().map(value).collect()))
+}
+
+/// Seconds a problem, and each value: NaN where HiGHS gave up.
+pub fn highs<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Option<f64>>)> {
+    let text = python("highs.py", &[&K.to_string(), &problems[0].len().to_string()], &bytes(problems))?;
+    let (seconds, answers) = timed(&text)?;
+    Ok((seconds, answers.into_iter().map(|line| line.parse().ok()).collect()))
+}

@@ -1,0 +1,75 @@
+//! What can go wrong: bad input, or a certificate that does not hold.
+
+use core::fmt;
+
+use crate::certificate::Refusal;
+
+/// Why a call gave no answer. Indices count from 0.
+///
+/// "Not finite" means NaN, an infinity, or a rational with a zero denominator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Error {
+    /// A problem needs at least one row.
+    NoRows,
+    /// A row holds a number that is not finite.
+    NonFiniteRow {
+        /// The first such row.
+        row: usize,
+        /// The first such number in it.
+        column: usize,
+    },
+    /// A half-plane of the domain holds a number that is not finite.
+    NonFiniteHalfPlane {
+        /// The first such half-plane, numbered as [`Domain`](crate::Domain) describes.
+        half_plane: usize,
+        /// The first such number in it.
+        column: usize,
+    },
+    /// A point holds a number that is not finite.
+    NonFinitePoint {
+        /// The first such point, among the arguments or in the slice.
+        point: usize,
+        /// The first such coordinate of it.
+        coordinate: usize,
+    },
+    /// A fraction has a zero denominator.
+    ZeroDenominator {
+        /// 0 for the left fraction, 1 for the right.
+        fraction: usize,
+    },
+    /// The dual needs the negative of the last number, and its integer type cannot hold that.
+    NegationOverflow,
+    /// A certificate does not prove its answer.
+    Refused(Refusal),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoRows => write!(out, "the problem has no rows"),
+            Self::NonFiniteRow { row, column } => {
+                write!(out, "row {row}, column {column} (counting from 0) is not finite")
+            }
+            Self::NonFiniteHalfPlane { half_plane, column } => {
+                write!(out, "half-plane {half_plane}, column {column} (counting from 0) is not finite")
+            }
+            Self::NonFinitePoint { point, coordinate } => {
+                write!(out, "point {point}, coordinate {coordinate} (counting from 0) is not finite")
+            }
+            Self::ZeroDenominator { fraction } => {
+                write!(out, "fraction {fraction} (counting from 0) has a zero denominator")
+            }
+            Self::NegationOverflow => write!(out, "the negative of the last number does not fit its type"),
+            Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}

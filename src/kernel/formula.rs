@@ -1,0 +1,140 @@
+//! Each determinant, written once for every kind of arithmetic.
+
+/// Arithmetic by reference, so that big numbers are not copied.
+pub(crate) trait Ring: Clone {
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn negated(&self) -> Self;
+}
+
+/// Plain floats, for guesses only.
+impl Ring for f64 {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        -self
+    }
+}
+
+/// `core::array::from_fn` for the few lengths in use. That one is not always inlined, and a call
+/// would leave the vector instructions chosen at run time.
+#[inline(always)]
+pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
+    let mut array = [entry(0); K];
+    for (index, slot) in array.iter_mut().enumerate().skip(1) {
+        *slot = entry(index);
+    }
+    array
+}
+
+#[inline(always)]
+pub(crate) fn dot<R: Ring, const K: usize>(left: &[R; K], right: &[R; K]) -> R {
+    let mut sum = left[0].times(&right[0]);
+    for index in 1..K {
+        sum = sum.plus(&left[index].times(&right[index]));
+    }
+    sum
+}
+
+/// The 2 × 2 determinant of two columns of two rows.
+#[inline(always)]
+fn minor<R: Ring>(upper: &[R], lower: &[R], left: usize, right: usize) -> R {
+    upper[left].times(&lower[right]).minus(&upper[right].times(&lower[left]))
+}
+
+/// The cofactor of one entry of a 2 × 2 or 3 × 3 matrix.
+#[inline(always)]
+pub(crate) fn cofactor<R: Ring, const K: usize>(matrix: &[[R; K]; K], row: usize, column: usize) -> R {
+    const { assert!(K == 2 || K == 3) };
+    match K {
+        2 if row == column => matrix[1 - row][1 - column].clone(),
+        2 => matrix[1 - row][1 - column].negated(),
+        _ => minor(&matrix[(row + 1) % K], &matrix[(row + 2) % K], (column + 1) % K, (column + 2) % K),
+    }
+}
+
+/// A polynomial in `D`-dimensional points: a determinant of their offsets from the last point.
+pub(crate) trait Formula<const D: usize> {
+    const DEGREE: i32;
+    /// The count of `filter::Estimate` for the result, when each offset counts one.
+    const ROUNDINGS: u32;
+
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R;
+}
+
+pub(crate) struct Orient2d;
+pub(crate) struct Orient3d;
+pub(crate) struct Incircle;
+pub(crate) struct Insphere;
+
+impl Formula<2> for Orient2d {
+    const DEGREE: i32 = 2;
+    /// A product of offsets counts 1 + 1 + 1, and a minor 4.
+    const ROUNDINGS: u32 = 4;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 2]) -> R {
+        minor(&offset(0), &offset(1), 0, 1)
+    }
+}
+
+impl Formula<3> for Orient3d {
+    const DEGREE: i32 = 3;
+    /// A minor times an offset counts 4 + 1 + 1; two additions follow.
+    const ROUNDINGS: u32 = 8;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
+        let (a, b, c) = (offset(0), offset(1), offset(2));
+        let minors = [minor(&b, &c, 1, 2), minor(&b, &c, 2, 0), minor(&b, &c, 0, 1)];
+        dot(&a, &minors)
+    }
+}
+
+impl Formula<2> for Incircle {
+    const DEGREE: i32 = 4;
+    /// A minor times a squared length counts 4 + 4 + 1; two additions follow.
+    const ROUNDINGS: u32 = 11;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 2]) -> R {
+        let (a, b, c) = (offset(0), offset(1), offset(2));
+        let minors = [minor(&b, &c, 0, 1), minor(&c, &a, 0, 1), minor(&a, &b, 0, 1)];
+        dot(&[dot(&a, &a), dot(&b, &b), dot(&c, &c)], &minors)
+    }
+}
+
+impl Formula<3> for Insphere {
+    const DEGREE: i32 = 5;
+    /// A 3 × 3 determinant times a squared length counts 8 + 5 + 1; two levels of additions follow.
+    const ROUNDINGS: u32 = 16;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
+        let (a, b, c, d) = (offset(0), offset(1), offset(2), offset(3));
+        let (ab, bc, cd) = (minor(&a, &b, 0, 1), minor(&b, &c, 0, 1), minor(&c, &d, 0, 1));
+        let (da, ac, bd) = (minor(&d, &a, 0, 1), minor(&a, &c, 0, 1), minor(&b, &d, 0, 1));
+        let abc = a[2].times(&bc).minus(&b[2].times(&ac)).plus(&c[2].times(&ab));
+        let bcd = b[2].times(&cd).minus(&c[2].times(&bd)).plus(&d[2].times(&bc));
+        let cda = c[2].times(&da).plus(&d[2].times(&ac)).plus(&a[2].times(&cd));
+        let dab = d[2].times(&ab).plus(&a[2].times(&bd)).plus(&b[2].times(&da));
+        let first = dot(&d, &d).times(&abc).minus(&dot(&c, &c).times(&dab));
+        let second = dot(&b, &b).times(&cda).minus(&dot(&a, &a).times(&bcd));
+        first.plus(&second)
+    }
+}

@@ -1,0 +1,81 @@
+//! What a predicate answers, and which tier said so.
+
+use core::cmp::Ordering;
+use core::fmt;
+use core::ops::Neg;
+
+/// The exact sign of a determinant. `sign as i8` is −1, 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(i8)]
+pub enum Sign {
+    /// Below zero.
+    Negative = -1,
+    /// Exactly zero. It never means "unsure".
+    Zero = 0,
+    /// Above zero.
+    Positive = 1,
+}
+
+impl From<Ordering> for Sign {
+    #[inline]
+    fn from(order: Ordering) -> Self {
+        match order {
+            Ordering::Less => Self::Negative,
+            Ordering::Equal => Self::Zero,
+            Ordering::Greater => Self::Positive,
+        }
+    }
+}
+
+impl From<Sign> for Ordering {
+    #[inline]
+    fn from(sign: Sign) -> Self {
+        (sign as i8).cmp(&0)
+    }
+}
+
+impl Neg for Sign {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Ordering::from(self).reverse().into()
+    }
+}
+
+impl fmt::Display for Sign {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (*self as i8).fmt(out)
+    }
+}
+
+/// The rung of the ladder that decided a sign. All are exact; they differ in cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tier {
+    /// Floating point with a proven error bound.
+    Filter,
+    /// The continued-fraction comparator, on exact integer differences.
+    ContinuedFraction,
+    /// Sums of floats that lose nothing: `robust` inside its proven range, or the scan's own.
+    Expansion,
+    /// Big rationals.
+    BigRational,
+}
+
+impl Tier {
+    /// Every tier, cheapest first.
+    pub const ALL: &'static [Self] =
+        &[Self::Filter, Self::ContinuedFraction, Self::Expansion, Self::BigRational];
+}
+
+impl fmt::Display for Tier {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Filter => "float filter",
+            Self::ContinuedFraction => "continued fractions",
+            Self::Expansion => "float expansions",
+            Self::BigRational => "big rationals",
+        })
+    }
+}

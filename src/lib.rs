@@ -1,0 +1,58 @@
+//! Exact, fast linear min-max problems and geometric predicates in 2D and 3D.
+//!
+//! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
+//! anywhere, NaN and infinities are errors, and nothing panics.
+//!
+//! ```
+//! use exact_minmax::{Problem, Sign, orient2d};
+//!
+//! assert_eq!(orient2d([0.0, 0.0], [1.0, 0.0], [0.0, 1.0])?, Sign::Positive);
+//!
+//! // The lowest point of max(x, 1 − 2x).
+//! let outcome = Problem::lines(&[[1.0, 0.0], [-2.0, 1.0]]).solve()?;
+//! assert_eq!(outcome.optimum().unwrap().exact_value().to_string(), "1/3");
+//! # Ok::<(), exact_minmax::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | solve a min-max problem, a minimax fit or a two-variable linear program | [`Problem`], [`Domain`] |
+//! | check or store an answer | [`Problem::verify`], [`Certificate`] |
+//! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
+//! | build a hull or an envelope | [`lower_hull`], [`upper_envelope`] |
+//!
+//! # Features
+//!
+//! - `std` (default): picks vector instructions at run time. Without it the crate is `no_std` with
+//!   `alloc`, and uses the instructions that it was compiled for.
+//! - `parallel` (default): large inputs and batches use rayon's current pool.
+//! - `cli`: the command-line tool.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
+
+extern crate alloc;
+
+mod certificate;
+mod error;
+mod kernel;
+mod number;
+mod problem;
+mod scan;
+mod solvers;
+mod verify;
+
+pub use certificate::{Certificate, Constraint, Refusal, Term};
+pub use error::Error;
+pub use kernel::{
+    Sign, Tier, compare_fractions, incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d,
+    orient2d_with_tier, orient3d, orient3d_with_tier,
+};
+#[doc(no_inline)]
+pub use num_bigint::BigInt;
+#[doc(no_inline)]
+pub use num_rational::BigRational;
+pub use number::{Scalar, round_up};
+pub use problem::{Conflict, Domain, Optimum, Outcome, Problem, Ray, Step, Steps};
+pub use solvers::{Envelope, Pruning, Statistics, dual_point, dual_row, lower_hull, upper_envelope};

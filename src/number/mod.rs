@@ -1,0 +1,10 @@
+//! The numbers that callers hand in, behind one view so that no algorithm is written per type.
+
+mod rational;
+mod scalar;
+mod values;
+
+pub use rational::round_up;
+pub(crate) use rational::{compare, nearest, power_of_two};
+pub use scalar::Scalar;
+pub(crate) use values::{Numbers, Values};

@@ -1,0 +1,65 @@
+//! Conversions between floats and rationals that neither recurse nor run a gcd.
+
+use core::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::float::FloatCore;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+/// 2 to the power `exponent`, for an exponent from −1022 to 1023.
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// The value of a float in lowest terms; 0/0 if it is not finite.
+pub(crate) fn from_float(value: f64) -> BigRational {
+    if !value.is_finite() {
+        return BigRational::new_raw(BigInt::ZERO, BigInt::ZERO);
+    }
+    if value == 0.0 {
+        return BigRational::zero();
+    }
+    let (mantissa, exponent, sign) = value.integer_decode();
+    let zeros = mantissa.trailing_zeros();
+    let odd = BigInt::from(i64::from(sign) * (mantissa >> zeros) as i64);
+    let exponent = i32::from(exponent) + zeros as i32;
+    BigRational::new_raw(odd << exponent.max(0), BigInt::from(1) << (-exponent).max(0))
+}
+
+/// The same value with a denominator that is not negative.
+pub(crate) fn normalised(value: &BigRational) -> BigRational {
+    BigRational::new_raw(value.numer() * value.denom().signum(), value.denom().abs())
+}
+
+/// Orders two rationals by cross-multiplication, since `Ratio::cmp` recurses on long operands.
+pub(crate) fn compare(left: &BigRational, right: &BigRational) -> Ordering {
+    let order = (left.numer() * right.denom()).cmp(&(right.numer() * left.denom()));
+    if left.denom().sign() == right.denom().sign() { order } else { order.reverse() }
+}
+
+/// The nearest float, ties to even, infinite past the range.
+pub(crate) fn nearest(value: &BigRational) -> f64 {
+    normalised(value).to_f64().unwrap_or(f64::NAN)
+}
+
+/// The least `f64` that is not below `value`: an upper bound that survives rounding.
+///
+/// Past `f64::MAX` this is infinity, and for a zero denominator NaN.
+///
+/// ```
+/// use exact_minmax::{BigRational, round_up};
+///
+/// let third = BigRational::new(1.into(), 3.into());
+/// assert_eq!(round_up(&third), (1.0_f64 / 3.0).next_up());
+/// ```
+pub fn round_up(value: &BigRational) -> f64 {
+    let rounded = nearest(value).max(f64::MIN);
+    if value.denom().is_zero() {
+        f64::NAN
+    } else if compare(&from_float(rounded), value).is_lt() {
+        rounded.next_up()
+    } else {
+        rounded
+    }
+}

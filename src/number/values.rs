@@ -1,0 +1,143 @@
+//! Flat lists of numbers of any scalar type, borrowed and owned.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use num_rational::BigRational;
+use smallvec::SmallVec;
+
+use super::rational::compare;
+use super::scalar::Sealed;
+
+/// A borrowed list of scalars.
+#[derive(Clone, Copy, Debug)]
+pub enum Values<'a> {
+    F64(&'a [f64]),
+    F32(&'a [f32]),
+    I32(&'a [i32]),
+    I64(&'a [i64]),
+    Rational(&'a [BigRational]),
+}
+
+macro_rules! with_slice {
+    ($values:expr, $slice:ident => $body:expr) => {
+        match $values {
+            Values::F64($slice) => $body,
+            Values::F32($slice) => $body,
+            Values::I32($slice) => $body,
+            Values::I64($slice) => $body,
+            Values::Rational($slice) => $body,
+        }
+    };
+}
+
+impl Values<'_> {
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        with_slice!(self, slice => slice.len())
+    }
+
+    /// See [`Sealed::approximate`].
+    #[inline]
+    pub(crate) fn approximate(self, index: usize) -> (f64, bool) {
+        with_slice!(self, slice => slice[index].approximate())
+    }
+
+    /// Approximates the numbers from `start` on, and tells whether all are exact.
+    #[inline(always)]
+    pub(crate) fn approximate_into(self, start: usize, floats: &mut [f64]) -> bool {
+        let mut all_exact = true;
+        with_slice!(self, slice => for (float, value) in floats.iter_mut().zip(&slice[start..]) {
+            let (approximation, exact) = value.approximate();
+            *float = approximation;
+            all_exact &= exact;
+        });
+        all_exact
+    }
+
+    /// See [`Sealed::to_rational`].
+    pub(crate) fn rational(self, index: usize) -> BigRational {
+        with_slice!(self, slice => slice[index].to_rational())
+    }
+
+    pub(crate) fn is_finite(self, index: usize) -> bool {
+        with_slice!(self, slice => slice[index].has_value())
+    }
+
+    /// The row and column of the first number that is not finite.
+    pub(crate) fn first_non_finite(self, width: usize) -> Option<(usize, usize)> {
+        let index = with_slice!(self, slice => slice.iter().position(|value| !value.has_value()))?;
+        Some((index / width, index % width))
+    }
+
+    /// Orders two finite entries.
+    #[inline]
+    pub(crate) fn compare(self, left: usize, right: usize) -> Ordering {
+        match self {
+            Self::I64(slice) => slice[left].cmp(&slice[right]),
+            Self::Rational(slice) => compare(&slice[left], &slice[right]),
+            _ => self.approximate(left).0.partial_cmp(&self.approximate(right).0).unwrap_or(Ordering::Equal),
+        }
+    }
+}
+
+/// An owned list of exact numbers. It stays on the stack while they are few, and all floats.
+#[derive(Clone, Debug)]
+pub(crate) enum Numbers {
+    Floats(SmallVec<[f64; 12]>),
+    Rationals(Vec<BigRational>),
+}
+
+impl Default for Numbers {
+    #[inline]
+    fn default() -> Self {
+        Self::Floats(SmallVec::new())
+    }
+}
+
+impl Numbers {
+    #[inline]
+    pub(crate) fn view(&self) -> Values<'_> {
+        match self {
+            Self::Floats(floats) => Values::F64(floats),
+            Self::Rationals(rationals) => Values::Rational(rationals),
+        }
+    }
+
+    pub(crate) fn push(&mut self, value: &impl Sealed, negated: bool) {
+        if let (Self::Floats(floats), (float, true)) = (&mut *self, value.approximate()) {
+            return floats.push(if negated { -float } else { float });
+        }
+        if let Self::Floats(floats) = self {
+            *self = Self::Rationals(floats.iter().map(Sealed::to_rational).collect());
+        }
+        if let Self::Rationals(rationals) = self {
+            rationals.push(if negated { -value.to_rational() } else { value.to_rational() });
+        }
+    }
+
+    pub(crate) fn push_from(&mut self, values: Values<'_>, index: usize, negated: bool) {
+        with_slice!(values, slice => self.push(&slice[index], negated));
+    }
+
+    #[inline]
+    pub(crate) fn extend(&mut self, values: Values<'_>) {
+        match (&mut *self, values) {
+            (Self::Floats(floats), Values::F64(more)) => floats.extend_from_slice(more),
+            _ => (0..values.len()).for_each(|index| self.push_from(values, index, false)),
+        }
+    }
+}
+
+/// Equal values, whichever way they are held.
+impl PartialEq for Numbers {
+    fn eq(&self, other: &Self) -> bool {
+        let (left, right) = (self.view(), other.view());
+        left.len() == right.len()
+            && (0..left.len()).all(|index| {
+                left.is_finite(index)
+                    && right.is_finite(index)
+                    && compare(&left.rational(index), &right.rational(index)).is_eq()
+            })
+    }
+}

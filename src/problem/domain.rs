@@ -1,0 +1,140 @@
+//! Where the unknowns may lie.
+
+use alloc::vec::Vec;
+
+use num_rational::BigRational;
+
+use crate::error::Error;
+use crate::kernel::big::Exact;
+use crate::kernel::formula::Ring;
+use crate::number::{Numbers, Scalar, Values};
+
+/// A convex set of points in `N` unknowns: the intersection of a list of half-planes.
+///
+/// The half-planes are numbered from 0 in the order in which they were added; certificates and errors
+/// name them so. A domain holds its numbers exactly, so its scalar type need not be that of the rows.
+///
+/// ```
+/// use exact_minmax::{Domain, Problem};
+///
+/// // Maximise x + 2y over the unit square, below the line x + y = 1.5.
+/// let domain = Domain::unit_square().intersect(&Domain::half_planes(&[[1.0, 1.0, -1.5]]));
+/// let outcome = Problem::planes(&[[-1, -2, 0]]).over(domain).solve()?;
+/// assert_eq!(outcome.optimum().unwrap().point(), [0.5, 1.0]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Domain<const N: usize> {
+    pub(super) coefficients: Numbers,
+}
+
+impl<const N: usize> Domain<N> {
+    /// No restriction.
+    #[inline]
+    pub fn everywhere() -> Self {
+        Self::default()
+    }
+
+    /// The points in both domains. The other's half-planes are numbered after these.
+    #[must_use]
+    pub fn intersect(mut self, other: &Self) -> Self {
+        self.coefficients.extend(other.coefficients.view());
+        self
+    }
+
+    /// The domain with each half-plane a·x + b·y + c ≤ 0 loosened to a·x + b·y + c ≤ `amount`.
+    /// See [`Problem::least_loosening`](crate::Problem::least_loosening).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFiniteHalfPlane`] if a half-plane, or the amount taken from it, is not finite.
+    pub fn loosened<T: Scalar>(&self, amount: T) -> Result<Self, Error> {
+        self.check()?;
+        if !amount.has_value() {
+            return Err(Error::NonFiniteHalfPlane { half_plane: 0, column: N });
+        }
+        let (values, amount) = (self.coefficients.view(), Exact::from_entry(T::view(&[amount]), 0));
+        let mut coefficients = Numbers::default();
+        for index in 0..values.len() {
+            if index % (N + 1) == N {
+                let constant = Exact::from_entry(values, index).minus(&amount);
+                coefficients.push(&constant.over(&Exact::from_float(1.0)), false);
+            } else {
+                coefficients.push_from(values, index, false);
+            }
+        }
+        Ok(Self { coefficients })
+    }
+
+    /// The exact coefficients of each half-plane in turn: the slopes, then the constant.
+    pub fn to_half_planes(&self) -> Vec<Vec<BigRational>> {
+        let values = self.coefficients.view();
+        let row = |first| (first..=first + N).map(|index| values.rational(index)).collect();
+        (0..values.len()).step_by(N + 1).map(row).collect()
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        match self.coefficients.view().first_non_finite(N + 1) {
+            Some((half_plane, column)) => Err(Error::NonFiniteHalfPlane { half_plane, column }),
+            None => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn from_values(values: Values<'_>) -> Self {
+        let mut domain = Self::default();
+        domain.coefficients.extend(values);
+        domain
+    }
+
+    /// Adds low ≤ x and x ≤ high for one unknown, leaving out an infinite end.
+    pub(super) fn bounded<T: Scalar>(mut self, axis: usize, low: &T, high: &T) -> Self {
+        for (end, slope) in [(low, -1.0), (high, 1.0)] {
+            if end.approximate().0 != slope * f64::INFINITY {
+                (0..N).for_each(|column| {
+                    self.coefficients.push(&if column == axis { slope } else { 0.0 }, false)
+                });
+                self.coefficients.push(end, slope > 0.0);
+            }
+        }
+        self
+    }
+}
+
+impl Domain<1> {
+    /// low ≤ x ≤ high, as two half-planes in that order. A float end may be infinite, and then adds none.
+    pub fn interval<T: Scalar>(low: T, high: T) -> Self {
+        Self::default().bounded(0, &low, &high)
+    }
+
+    /// The points with a·x + b ≤ 0 for each `[a, b]`.
+    pub fn half_lines<T: Scalar>(half_lines: &[[T; 2]]) -> Self {
+        Self::from_values(T::view(half_lines.as_flattened()))
+    }
+}
+
+impl Domain<2> {
+    /// The box with these `[low, high]` ends for x and for y, as four half-planes in that order. A float
+    /// end may be infinite, and then adds none.
+    pub fn rectangle<T: Scalar>(x: [T; 2], y: [T; 2]) -> Self {
+        Self::default().bounded(0, &x[0], &x[1]).bounded(1, &y[0], &y[1])
+    }
+
+    /// The half-planes x ≥ 0, x ≤ 1, y ≥ 0 and y ≤ 1.
+    #[inline]
+    pub fn unit_square() -> Self {
+        Self::half_planes(&[[-1.0, 0.0, 0.0], [1.0, 0.0, -1.0], [0.0, -1.0, 0.0], [0.0, 1.0, -1.0]])
+    }
+
+    /// The half-planes x ≥ 0, y ≥ 0 and x + y ≤ 1: what barycentric coordinates range over.
+    #[inline]
+    pub fn unit_triangle() -> Self {
+        Self::half_planes(&[[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1.0, -1.0]])
+    }
+
+    /// The points with a·x + b·y + c ≤ 0 for each `[a, b, c]`.
+    #[inline]
+    pub fn half_planes<T: Scalar>(half_planes: &[[T; 3]]) -> Self {
+        Self::from_values(T::view(half_planes.as_flattened()))
+    }
+}

@@ -1,0 +1,164 @@
+//! The three ways in which a problem can end.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::array::from_fn;
+use core::fmt;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::certificate::{Certificate, Term, same};
+use crate::solvers::SavedBasis;
+
+/// The answer to a problem in `N` unknowns.
+///
+/// Outcomes are equal if their exact answers are; optima and rays may rest on different rows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome<const N: usize> {
+    /// There is a least value.
+    Optimal(Optimum<N>),
+    /// The value falls without end.
+    Unbounded(Ray<N>),
+    /// The domain is empty.
+    Infeasible(Conflict),
+}
+
+impl<const N: usize> Outcome<N> {
+    /// The optimum, if there is one.
+    pub fn optimum(&self) -> Option<&Optimum<N>> {
+        if let Self::Optimal(best) = self { Some(best) } else { None }
+    }
+
+    /// The exact answer and its proof, as plain data.
+    pub fn certificate(&self) -> Certificate<N> {
+        match self {
+            Self::Optimal(best) => Certificate::Optimal {
+                point: best.exact_point(),
+                value: best.exact_value(),
+                support: best.support(),
+            },
+            Self::Unbounded(ray) => {
+                Certificate::Unbounded { point: ray.exact_point(), direction: ray.exact_direction() }
+            }
+            Self::Infeasible(conflict) => Certificate::Infeasible { conflict: conflict.terms.clone() },
+        }
+    }
+}
+
+/// The least value and its point. Of all optimal points it has the smallest |x|, then the smallest |y|.
+///
+/// The floats are ready. The exact numbers are computed each time they are asked for.
+#[derive(Clone)]
+pub struct Optimum<const N: usize> {
+    pub(super) point: [f64; N],
+    pub(super) value: f64,
+    pub(super) basis: SavedBasis,
+}
+
+impl<const N: usize> Optimum<N> {
+    /// The point, rounded to nearest-even; infinite past the range of `f64`.
+    pub fn point(&self) -> [f64; N] {
+        self.point
+    }
+
+    /// The value, rounded to nearest-even; infinite past the range of `f64`.
+    ///
+    /// The rows may be higher than this at the rounded point: see
+    /// [`Problem::maximum_at`](crate::Problem::maximum_at).
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// The point, in lowest terms.
+    pub fn exact_point(&self) -> [BigRational; N] {
+        from_fn(|axis| self.basis.coordinate(axis))
+    }
+
+    /// The value, in lowest terms.
+    pub fn exact_value(&self) -> BigRational {
+        self.basis.coordinate(N)
+    }
+
+    /// The rows and half-planes that decide the value, with the weights that prove it.
+    pub fn support(&self) -> Vec<Term> {
+        self.basis.support()
+    }
+}
+
+/// A point of the domain, and a direction that stays in it and lowers every row at a rate of 1 or more.
+/// The tie rule picks both.
+#[derive(Clone)]
+pub struct Ray<const N: usize> {
+    /// The optimum of the zero row over the domain; none for the origin of a domain with no half-planes.
+    pub(super) start: Option<Box<Optimum<N>>>,
+    /// The vertex on the floor, whose coordinates are the direction.
+    pub(super) heading: Optimum<N>,
+}
+
+impl<const N: usize> Ray<N> {
+    /// The point, rounded to nearest-even.
+    pub fn point(&self) -> [f64; N] {
+        self.start.as_ref().map_or([0.0; N], |start| start.point)
+    }
+
+    /// The direction, rounded to nearest-even.
+    pub fn direction(&self) -> [f64; N] {
+        self.heading.point
+    }
+
+    /// The point, in lowest terms.
+    pub fn exact_point(&self) -> [BigRational; N] {
+        self.start.as_ref().map_or_else(|| from_fn(|_| BigRational::zero()), |start| start.exact_point())
+    }
+
+    /// The direction, in lowest terms.
+    pub fn exact_direction(&self) -> [BigRational; N] {
+        self.heading.exact_point()
+    }
+}
+
+/// Half-planes that no point satisfies together.
+///
+/// [`Problem::least_loosening`](crate::Problem::least_loosening) tells by how much the domain misses.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Conflict {
+    pub(super) terms: Vec<Term>,
+}
+
+impl Conflict {
+    /// At most one more half-plane than there are unknowns, with the weights that prove the conflict.
+    pub fn half_planes(&self) -> &[Term] {
+        &self.terms
+    }
+}
+
+impl<const N: usize> PartialEq for Optimum<N> {
+    fn eq(&self, other: &Self) -> bool {
+        same(&self.exact_point(), &other.exact_point()) && same(&[self.exact_value()], &[other.exact_value()])
+    }
+}
+
+impl<const N: usize> PartialEq for Ray<N> {
+    fn eq(&self, other: &Self) -> bool {
+        same(&self.exact_point(), &other.exact_point()) && self.heading == other.heading
+    }
+}
+
+impl<const N: usize> fmt::Debug for Optimum<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Optimum")
+            .field("point", &self.point)
+            .field("value", &self.value)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<const N: usize> fmt::Debug for Ray<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Ray")
+            .field("point", &self.point())
+            .field("direction", &self.direction())
+            .finish_non_exhaustive()
+    }
+}

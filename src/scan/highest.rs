@@ -1,0 +1,51 @@
+//! The pass behind float guesses: which row seems highest at a point. It proves nothing.
+
+use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
+
+use super::lanes::{LANES, by_width, fold_sign, for_each_vector};
+use super::table::{Block, Role};
+
+/// The most rows that [`highest`] takes.
+pub(crate) const HIGHEST_LIMIT: usize = 1 << 13;
+
+/// The row that seems to exceed its bound the most at `point`, if any does. Call it inside `dispatch!`.
+#[inline(always)]
+pub(crate) fn highest<S: Simd, const K: usize>(
+    simd: S,
+    block: &Block<'_>,
+    point: &[f64; K],
+) -> Option<usize> {
+    let excess = by_width!(block, tagged_maximum::<K>(simd, block, point));
+    let row = excess.to_bits() as usize % HIGHEST_LIMIT;
+    (excess >= f64::MIN_POSITIVE && row < block.len).then_some(row)
+}
+
+/// Each excess carries its row number in its last bits, so that one maximum finds both.
+#[inline(always)]
+fn tagged_maximum<S: Simd, const K: usize, const WIDTH: usize>(
+    simd: S,
+    block: &Block<'_>,
+    point: &[f64; K],
+) -> f64 {
+    let tag_bits = HIGHEST_LIMIT as u64 - 1;
+    let role = block.table.role;
+    let bound = if role == Role::Wall { 0.0 } else { point[K - 1] };
+    let mut tags = u64x8::from_fn(simd, |lane| lane as u64);
+    let mut maximum = f64x8::splat(simd, 0.0);
+    for_each_vector::<S, K, WIDTH>(
+        simd,
+        block.floats,
+        #[inline(always)]
+        |_, columns, repeated| {
+            let mut value = columns[K - 1];
+            for axis in 0..K - 1 {
+                value = columns[axis].mul_add(point[axis], value);
+            }
+            let excess = fold_sign(value, role == Role::Absolute) - bound;
+            let rows = if repeated == 0 { tags } else { tags.max(repeated as u64) - repeated as u64 };
+            maximum = maximum.max(f64x8::from_bits((excess.to_bits() & !tag_bits) | rows));
+            tags += LANES as u64;
+        },
+    );
+    maximum.reduce_max()
+}

@@ -1,0 +1,80 @@
+//! Cramer's rule for a basis, in any arithmetic and without division.
+
+use core::array::from_fn;
+
+use crate::kernel::formula::{Ring, cofactor, dot};
+
+/// The constraint normal·p + constant ≤ 0 on a point p that ends with its height.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plane<R, const K: usize> {
+    pub(super) normal: [R; K],
+    pub(super) constant: R,
+}
+
+impl<R: Ring, const K: usize> Plane<R, K> {
+    /// The left side at `point / scale`, times `scale`.
+    #[inline(always)]
+    pub(super) fn at(&self, point: &[R; K], scale: &R) -> R {
+        dot(&self.normal, point).plus(&self.constant.times(scale))
+    }
+}
+
+/// Where `K` planes meet. Everything is to be divided by the determinant of their normals.
+///
+/// As estimates of inputs, edges count 10, the determinant and the point 17, and a plane at the
+/// point 25.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Frame<R, const K: usize> {
+    /// Edge i raises plane i by one and stays on the others. Its drop in t is plane i's multiplier.
+    pub(super) edges: [[R; K]; K],
+    pub(super) determinant: R,
+    pub(super) point: [R; K],
+}
+
+impl<R: Ring, const K: usize> Frame<R, K> {
+    #[inline(always)]
+    pub(super) fn new(planes: [Plane<R, K>; K]) -> Self {
+        let normals: [[R; K]; K] = from_fn(
+            #[inline(always)]
+            |row| planes[row].normal.clone(),
+        );
+        let edges: [[R; K]; K] = from_fn(
+            #[inline(always)]
+            |row| {
+                from_fn(
+                    #[inline(always)]
+                    |column| cofactor(&normals, row, column),
+                )
+            },
+        );
+        let constants = from_fn(
+            #[inline(always)]
+            |row| planes[row].constant.clone(),
+        );
+        Self { determinant: dot(&normals[0], &edges[0]), point: Self::solve(&edges, &constants), edges }
+    }
+
+    /// The move that takes the planes from these values to zero.
+    #[inline(always)]
+    pub(super) fn solve(edges: &[[R; K]; K], values: &[R; K]) -> [R; K] {
+        from_fn(
+            #[inline(always)]
+            |column| {
+                dot(
+                    values,
+                    &from_fn(
+                        #[inline(always)]
+                        |row| edges[row][column].clone(),
+                    ),
+                )
+                .negated()
+            },
+        )
+    }
+
+    /// With the floor at this position the vertex is point + M·edge, and the edge is what counts first.
+    #[inline(always)]
+    pub(super) fn leading(&self, floor: Option<usize>) -> &[R; K] {
+        floor.map_or(&self.point, |floor| &self.edges[floor])
+    }
+}

@@ -1,0 +1,33 @@
+//! The solvers: duality, the walk, sampling and pruning.
+//!
+//! A problem is the linear program "minimise t" over points (x, t) or (x, y, t); `K` is their length.
+//! The tie rule makes the objective t + ε·|x| + ε²·|y| for an infinitely small ε, and a floor t ≥ −M
+//! for an infinitely large M keeps it bounded. So every feasible set of constraints has exactly one
+//! optimum, a `Vertex`, fixed by a `Basis` of `K` members. `docs/algorithm.md` has the argument.
+
+mod basis;
+mod corners;
+mod frame;
+mod guess;
+mod hough;
+mod hull;
+mod input;
+mod probe;
+mod prune;
+mod rounding;
+mod sample;
+mod statistics;
+mod vertex;
+mod violators;
+mod walk;
+
+pub(crate) use basis::{Name, SavedBasis};
+pub use hough::{dual_point, dual_row};
+pub use hull::{Envelope, lower_hull, upper_envelope};
+pub(crate) use input::{Input, Stop};
+pub(crate) use probe::tight_slopes;
+pub use prune::Pruning;
+pub(crate) use prune::prune;
+pub(crate) use sample::solve;
+pub use statistics::Statistics;
+pub(crate) use walk::Walker;

@@ -1,0 +1,62 @@
+//! Rounding a vertex correctly without big numbers.
+
+use super::basis::Basis;
+use super::frame::Frame;
+use crate::kernel::compensated::Sum;
+use crate::kernel::filter::{Estimate, is_moderate};
+use crate::kernel::formula::array_of;
+use crate::number::power_of_two;
+
+/// The vertex (its direction, with a floor) rounded to nearest, if one step of refinement proves it.
+///
+/// Take the float solution p. The members' values at p, summed at twice the precision, give the exact
+/// vertex as p + N/D by Cramer's rule. With estimates n and d that err by at most eₙ and e_d ≤ |d|/2,
+/// the step s = n/d errs by at most 2·(eₙ + |s|·e_d)/|d|. The radius is twice that, which covers the few
+/// roundings in s, the radius and s ± radius, as e_d ≥ 2⁻⁴⁷·|d|. Rounding is monotonic, so if both ends
+/// of the interval round to one float, the vertex does too.
+///
+/// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
+/// a magnitude of zero or above 2⁻⁸⁶⁴. Only the divisions and |s|·e_d can underflow. The last is then far
+/// below eₙ, and 2⁻¹⁰²² more on the radius covers the others. An overflow makes the ends differ.
+#[inline(always)]
+pub(super) fn by_refinement<const K: usize>(
+    basis: &Basis<K>,
+    frame: &Frame<Estimate, K>,
+    floor: Option<usize>,
+) -> Option<[f64; K]> {
+    let determinant = frame.determinant;
+    let inverse = 1.0 / determinant.value;
+    let start: [f64; K] = array_of(|column| frame.leading(floor)[column].value * inverse);
+    // A coefficient that is not moderate makes a magnitude NaN, and with it a radius.
+    let mut proven = 2.0 * determinant.error() < determinant.value.abs();
+    let values = array_of(
+        #[inline(always)]
+        |index| {
+            let plane = basis.members[index].plane(|float| float);
+            proven &= basis.members[index].exact & is_moderate(start[index]) & is_moderate(plane.constant);
+            let mut sum = Sum::new(floor.map_or(plane.constant, |floor| -f64::from(floor == index)), 0.0);
+            for column in 0..K {
+                sum.add_product(plane.normal[column], start[column]);
+            }
+            // With this magnitude the total counts one rounding.
+            let (value, lost) = sum.total();
+            Estimate { value, magnitude: value.abs() + lost * power_of_two(53) }
+        },
+    );
+    let numerators = Frame::solve(&frame.edges, &values);
+    let rounded = array_of(
+        #[inline(always)]
+        |column| {
+            let numerator = numerators[column];
+            let step = numerator.value * inverse;
+            let underflow = if numerator.magnitude == 0.0 { 0.0 } else { f64::MIN_POSITIVE };
+            let radius =
+                4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs() + underflow;
+            let low = start[column] + (step - radius);
+            proven &= low == start[column] + (step + radius);
+            // Adding zero turns −0.0 into 0.0.
+            low + 0.0
+        },
+    );
+    proven.then_some(rounded)
+}

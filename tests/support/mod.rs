@@ -1,0 +1,52 @@
+//! Generators, shrinkers, oracles and checks, shared by the property tests and the fuzz targets.
+#![allow(dead_code, reason = "each user takes a part")]
+
+pub mod check;
+pub mod generate;
+pub mod lift;
+pub mod oracle;
+pub mod points;
+pub mod problems;
+pub mod property;
+
+use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use generate::Bytes;
+
+/// An input that is decoded from bytes, checks itself against an oracle, and prints as Rust.
+pub trait Case: Clone + Debug + Send + 'static {
+    fn decode(bytes: &mut Bytes<'_>) -> Self;
+
+    /// Panics if the library is wrong. Returns the decisions of each tier.
+    fn check(&self) -> [u64; 4];
+
+    /// Simpler cases, to try in place of a failing one.
+    fn simpler(&self) -> Vec<Self>;
+
+    fn to_rust(&self) -> String {
+        let paths = [
+            ("[", "vec!["),
+            ("form: ", "form: Form::"),
+            ("lift: ", "lift: Lift::"),
+            ("NaN", "f64::NAN"),
+            ("inf", "f64::INFINITY"),
+        ];
+        let name = std::any::type_name::<Self>();
+        let solve = format!("Solve::{}", &name[name.find('<').unwrap_or(0)..]);
+        let text = paths.iter().fold(format!("{self:?}.check();"), |text, (from, to)| text.replace(from, to));
+        if name.contains('<') { text.replace("Solve", &solve) } else { text }
+    }
+}
+
+/// Checks the case that these bytes encode. A failure is shrunk, and printed for pasting into a test.
+pub fn check_bytes<C: Case>(bytes: &[u8]) -> [u64; 4] {
+    let mut case = C::decode(&mut Bytes::new(bytes));
+    let run = |case: &C| catch_unwind(AssertUnwindSafe(|| case.check()));
+    run(&case).unwrap_or_else(|_| {
+        while let Some(simpler) = case.simpler().into_iter().find(|simpler| run(simpler).is_err()) {
+            case = simpler;
+        }
+        panic!("the library is wrong on this case:\n\n{}\n", case.to_rust())
+    })
+}
