@@ -41,7 +41,7 @@ pub fn figure(value: f64) -> String {
 pub fn duration(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (size, unit) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1e-9, "ns"));
-    format!("{} {unit}", figure(seconds / size))
+    if seconds.is_nan() { "not run".into() } else { format!("{} {unit}", figure(seconds / size)) }
 }
 
 /// A ratio that should be at most the target, marked if it is not.

@@ -77,7 +77,9 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             let set = problems::<K>(family::gaussian, many, len);
             let cgal = cgal(&set)?;
             let [ours, seidel] = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows))]);
-            let (highs, answers) = peers::highs(&set[..many.div_ceil(40)])?;
+            // At a million rows HiGHS takes minutes a problem.
+            let (highs, answers) =
+                if len < MILLION { peers::highs(&set[..many.div_ceil(80)])? } else { (f64::NAN, vec![]) };
             let wrong = wrong_answers(&set, answers)
                 + wrong_answers(&set, set.iter().map(|rows| seidel::solve(rows)));
             if wrong > many / 1000 {

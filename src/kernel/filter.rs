@@ -93,10 +93,13 @@ pub(crate) fn sign<F: Formula<D>, const D: usize, const C: usize>(
     let estimate = F::evaluate(
         #[inline(always)]
         |point| {
-            array_of(|axis| {
-                let value = points[point][axis] - points[C - 1][axis];
-                Estimate { value, magnitude: value.abs() + underflow }
-            })
+            array_of(
+                #[inline(always)]
+                |axis| {
+                    let value = points[point][axis] - points[C - 1][axis];
+                    Estimate { value, magnitude: value.abs() + underflow }
+                },
+            )
         },
     );
     sign_beyond(estimate.value, f64::from(F::ROUNDINGS) * UNIT_ROUNDOFF * estimate.magnitude)

@@ -36,8 +36,9 @@ impl Ring for f64 {
 #[inline(always)]
 pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
     let mut array = [entry(0); K];
-    for (index, slot) in array.iter_mut().enumerate().skip(1) {
-        *slot = entry(index);
+    #[expect(clippy::needless_range_loop, reason = "iterator adapters keep the loop from being unrolled")]
+    for index in 1..K {
+        array[index] = entry(index);
     }
     array
 }

@@ -2,7 +2,11 @@
 
 use core::cmp::Ordering;
 
+use num_traits::float::FloatCore;
+
+use super::formula::array_of;
 use crate::error::Error;
+use crate::number::power_of_two;
 
 /// Orders two fractions, each given as `(numerator, denominator)`, exactly and without allocating.
 ///
@@ -90,59 +94,57 @@ pub(super) fn orient2d_integers(x: [i128; 3], y: [i128; 3]) -> Ordering {
 /// Each axis is scaled to integers by its own power of two, which cancels in its ratio, so the
 /// differences are exact at any scale. Gives up on what is not finite, and where the set bits of one
 /// axis span more than 126 places.
-#[inline]
-pub(super) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
-    let (x, y) = (Axis::new([a[0], b[0], c[0]]), Axis::new([a[1], b[1], c[1]]));
-    if x.top == 0x7ff || y.top == 0x7ff {
-        return None;
-    }
-    if let (Some(x), Some(y)) = (x.narrow(), y.narrow()) {
-        let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
-        return Some(product(x[0] - x[2], y[1] - y[2]).cmp(&product(y[0] - y[2], x[1] - x[2])));
-    }
-    Some(orient2d_integers(x.wide()?, y.wide()?))
+#[inline(always)]
+pub(super) fn orient2d(points: &[[f64; 2]; 3]) -> Option<Ordering> {
+    let Some([first, second]) = narrow_differences(points) else { return orient2d_wide(*points) };
+    let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
+    Some(product(first[0], second[1]).cmp(&product(first[1], second[0])))
 }
 
-/// Three coordinates, each `mantissa · 2^exponent` up to a common factor.
-struct Axis {
-    mantissas: [i64; 3],
-    exponents: [u32; 3],
-    top: u32,
-}
-
-/// Aligns an axis in an integer type, with the largest number just under the two top bits.
-macro_rules! aligned {
-    ($name:ident, $integer:ty) => {
-        #[inline(always)]
-        fn $name(&self) -> Option<[$integer; 3]> {
-            let mut aligned = [0; 3];
-            let mut exact = true;
-            for index in 0..3 {
-                let raised = <$integer>::from(self.mantissas[index]) << (<$integer>::BITS - 55);
-                let shift = (self.top - self.exponents[index]).min(<$integer>::BITS - 1);
-                aligned[index] = raised >> shift;
-                exact &= aligned[index] << shift == raised;
-            }
-            exact.then_some(aligned)
+/// The offsets of two points from the third as integers, if each axis spans at most 62 places.
+///
+/// Let an axis's largest coordinate be in [p, 2p), for a power of two p. Adding 1.5·2²²·p rounds a
+/// coordinate to a multiple of 2⁻³⁰·p and leaves that multiple, plus a constant, in the sum's bits. The
+/// remainder is exact, and 1.5·2⁻⁹·p does the same to it in units of 2⁻⁶¹·p. The constants cancel in the
+/// differences, which are below 2⁶³. The lower limit on p keeps both sums normal. NaN, an infinity or an
+/// overflow makes a remainder NaN. Both axes go through the same operations, so they share a vector.
+#[inline(always)]
+fn narrow_differences(points: &[[f64; 2]; 3]) -> Option<[[i64; 2]; 2]> {
+    let (mut integers, mut exact) = ([[0_u64; 2]; 3], true);
+    for axis in 0..2 {
+        let larger = |left: f64, right: f64| if left > right { left } else { right };
+        let largest = points.iter().fold(power_of_two(-1000), |top, point| larger(top, point[axis].abs()));
+        let power = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
+        let (coarse, fine) = (power * (1.5 * power_of_two(22)), power * (1.5 * power_of_two(-9)));
+        for (point, integer) in points.iter().zip(&mut integers) {
+            let high = point[axis] + coarse;
+            let remainder = point[axis] - (high - coarse);
+            let low = remainder + fine;
+            exact &= low - fine == remainder;
+            integer[axis] = (high.to_bits() << 31).wrapping_add(low.to_bits());
         }
-    };
+    }
+    let offset = |point: usize, axis: usize| integers[point][axis].wrapping_sub(integers[2][axis]) as i64;
+    exact.then_some([[offset(0, 0), offset(0, 1)], [offset(1, 0), offset(1, 1)]])
 }
 
-impl Axis {
-    #[inline(always)]
-    fn new(coordinates: [f64; 3]) -> Self {
-        let (mut mantissas, mut exponents) = ([0; 3], [0; 3]);
-        for index in 0..3 {
-            let bits = coordinates[index].to_bits();
-            let exponent = ((bits >> 52) as u32 & 0x7ff).max(1);
-            // Taking all but one off the exponent field leaves the hidden bit of a normal number.
-            let magnitude = ((bits << 1 >> 1) - (u64::from(exponent - 1) << 52)) as i64;
-            let sign = bits as i64 >> 63;
-            (mantissas[index], exponents[index]) = ((magnitude ^ sign) - sign, exponent);
-        }
-        Self { mantissas, exponents, top: exponents[0].max(exponents[1]).max(exponents[2]) }
-    }
+#[inline(never)]
+fn orient2d_wide([a, b, c]: [[f64; 2]; 3]) -> Option<Ordering> {
+    Some(orient2d_integers(wide_integers([a[0], b[0], c[0]])?, wide_integers([a[1], b[1], c[1]])?))
+}
 
-    aligned!(narrow, i64);
-    aligned!(wide, i128);
+/// Three floats times a common power of two, as integers below 2¹²⁶.
+#[inline(always)]
+fn wide_integers(coordinates: [f64; 3]) -> Option<[i128; 3]> {
+    let parts = coordinates.map(FloatCore::integer_decode);
+    let top = parts[0].1.max(parts[1].1).max(parts[2].1);
+    let mut exact = coordinates.iter().all(|coordinate| coordinate.is_finite());
+    let integers = array_of(|index| {
+        let (mantissa, exponent, sign) = parts[index];
+        let (raised, shift) =
+            (i128::from(mantissa as i64 * i64::from(sign)) << 73, (top - exponent).min(127));
+        exact &= raised >> shift << shift == raised;
+        raised >> shift
+    });
+    exact.then_some(integers)
 }

@@ -34,7 +34,7 @@ impl Ladder<2, 3> for Orient2d {
         filter::orient2d(points)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn middle(points: &[[f64; 2]; 3]) -> Option<Ordering> {
         fraction::orient2d(points)
     }
@@ -71,37 +71,78 @@ impl Ladder<3, 5> for Insphere {
 pub(crate) fn decide<L: Ladder<D, C>, T: Scalar, const D: usize, const C: usize>(
     points: &[[T; D]; C],
 ) -> Result<(Ordering, Tier), Error> {
-    let coordinates = T::view(points.as_flattened());
-    let mut floats = [[0.0; D]; C];
-    if coordinates.approximate_into(0, floats.as_flattened_mut()) {
-        if let Some(sign) = L::filter(&floats) {
-            // Debug builds recheck exactly what is too narrow for a bound four times as wide.
-            debug_assert!(
-                filter::sign_of_approximations::<L, D, C>(&floats) == Some(sign)
-                    || big::sign::<L, D>(coordinates) == sign,
-                "the filter is wrong on {points:?}"
-            );
-            return Ok((sign, Tier::Filter));
-        }
-        if let Some(sign) = L::middle(&floats) {
-            return Ok((sign, L::MIDDLE));
-        }
-    } else if let Some(sign) = filter::sign_of_approximations::<L, D, C>(&floats) {
+    let mut exact = true;
+    let floats: [[f64; D]; C] = array_of(
+        #[inline(always)]
+        |point| {
+            array_of(
+                #[inline(always)]
+                |axis| {
+                    let (float, is_exact) = points[point][axis].approximate();
+                    exact &= is_exact;
+                    float
+                },
+            )
+        },
+    );
+    if !exact {
+        return decide_inexact::<L, D, C>(&floats, T::view(points.as_flattened()));
+    }
+    if let Some(sign) = L::filter(&floats) {
+        debug_assert!(survives_recheck::<L, D, C>(floats, sign), "the filter is wrong on {floats:?}");
         return Ok((sign, Tier::Filter));
-    } else if let Values::I64(integers) = coordinates
+    }
+    if let Some(sign) = L::middle(&rebuilt(&floats)) {
+        return Ok((sign, L::MIDDLE));
+    }
+    Ok((last_tier::<L, D>(Values::F64(rebuilt(&floats).as_flattened()))?, Tier::BigRational))
+}
+
+/// A copy made number by number. Lending out only copies lets the fast path keep its floats in registers.
+#[inline(always)]
+fn rebuilt<const D: usize, const C: usize>(floats: &[[f64; D]; C]) -> [[f64; D]; C] {
+    array_of(
+        #[inline(always)]
+        |point| {
+            array_of(
+                #[inline(always)]
+                |axis| floats[point][axis],
+            )
+        },
+    )
+}
+
+/// Debug builds recheck exactly a verdict that is too narrow for a much wider bound.
+fn survives_recheck<F: Formula<D>, const D: usize, const C: usize>(
+    floats: [[f64; D]; C],
+    sign: Ordering,
+) -> bool {
+    filter::sign_of_approximations::<F, D, C>(&floats) == Some(sign)
+        || big::sign::<F, D>(Values::F64(floats.as_flattened())) == sign
+}
+
+/// The ladder for integers and rationals that floats only approximate.
+fn decide_inexact<L: Ladder<D, C>, const D: usize, const C: usize>(
+    floats: &[[f64; D]; C],
+    coordinates: Values<'_>,
+) -> Result<(Ordering, Tier), Error> {
+    if let Some(sign) = filter::sign_of_approximations::<L, D, C>(floats) {
+        return Ok((sign, Tier::Filter));
+    }
+    if let Values::I64(integers) = coordinates
         && let Some(sign) = L::middle_on_integers(integers)
     {
         return Ok((sign, L::MIDDLE));
     }
-    last_tier::<L, D>(coordinates)
+    Ok((last_tier::<L, D>(coordinates)?, Tier::BigRational))
 }
 
 /// No tier before this one accepts NaN or an infinity, so the fast path needs no check for them.
 #[cold]
 #[inline(never)]
-fn last_tier<F: Formula<D>, const D: usize>(coordinates: Values<'_>) -> Result<(Ordering, Tier), Error> {
+fn last_tier<F: Formula<D>, const D: usize>(coordinates: Values<'_>) -> Result<Ordering, Error> {
     check_points(coordinates, D)?;
-    Ok((big::sign::<F, D>(coordinates), Tier::BigRational))
+    Ok(big::sign::<F, D>(coordinates))
 }
 
 /// Names the first coordinate that is not finite.

@@ -96,6 +96,12 @@ impl Default for Numbers {
 }
 
 impl Numbers {
+    /// The first `len` of these.
+    #[inline(always)]
+    pub(crate) fn from_floats(floats: [f64; 12], len: usize) -> Self {
+        Self::Floats(SmallVec::from_buf_and_len(floats, len))
+    }
+
     #[inline]
     pub(crate) fn view(&self) -> Values<'_> {
         match self {

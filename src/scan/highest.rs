@@ -15,23 +15,26 @@ pub(crate) fn highest<S: Simd, const K: usize>(
     block: &Block<'_>,
     point: &[f64; K],
 ) -> Option<usize> {
-    let excess = by_width!(block, tagged_maximum::<K>(simd, block, point));
-    let row = excess.to_bits() as usize % HIGHEST_LIMIT;
-    (excess >= f64::MIN_POSITIVE && row < block.len).then_some(row)
+    let value = match block.table.role {
+        Role::Absolute => by_width!(block, tagged_maximum::<K>(simd, block, point, true)),
+        _ => by_width!(block, tagged_maximum::<K>(simd, block, point, false)),
+    };
+    let bound = if block.table.role == Role::Wall { f64::MIN_POSITIVE } else { point[K - 1] };
+    let row = value.to_bits() as usize % HIGHEST_LIMIT;
+    (value > bound && row < block.len).then_some(row)
 }
 
-/// Each excess carries its row number in its last bits, so that one maximum finds both.
+/// Each value carries its row number in its last bits, so that one maximum finds both.
 #[inline(always)]
 fn tagged_maximum<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     block: &Block<'_>,
     point: &[f64; K],
+    absolute: bool,
 ) -> f64 {
     let tag_bits = HIGHEST_LIMIT as u64 - 1;
-    let role = block.table.role;
-    let bound = if role == Role::Wall { 0.0 } else { point[K - 1] };
     let mut tags = u64x8::from_fn(simd, |lane| lane as u64);
-    let mut maximum = f64x8::splat(simd, 0.0);
+    let mut maximum = f64x8::splat(simd, f64::MIN);
     for_each_vector::<S, K, WIDTH>(
         simd,
         block.floats,
@@ -41,9 +44,9 @@ fn tagged_maximum<S: Simd, const K: usize, const WIDTH: usize>(
             for axis in 0..K - 1 {
                 value = columns[axis].mul_add(point[axis], value);
             }
-            let excess = fold_sign(value, role == Role::Absolute) - bound;
             let rows = if repeated == 0 { tags } else { tags.max(repeated as u64) - repeated as u64 };
-            maximum = maximum.max(f64x8::from_bits((excess.to_bits() & !tag_bits) | rows));
+            maximum =
+                maximum.max(f64x8::from_bits((fold_sign(value, absolute).to_bits() & !tag_bits) | rows));
             tags += LANES as u64;
         },
     );

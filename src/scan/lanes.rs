@@ -1,6 +1,6 @@
 //! Loading eight rows as a vector per column.
 
-use fearless_simd::{Simd, f64x8, prelude::*};
+use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
 use crate::kernel::formula::array_of;
 
@@ -35,13 +35,18 @@ pub(super) fn columns<S: Simd, const K: usize, const WIDTH: usize>(
             |column| all[column],
         );
     }
+    // Three and eight share no factor, so a column takes each lane from just one of the three vectors.
+    let third = f64x8::from_slice(simd, &flat[flat.len() - LANES..]);
     array_of(
         #[inline(always)]
         |column| {
+            let lanes_of =
+                |vector: usize| mask64x8::from_bitmask(simd, 0x24_9249 << column >> (vector * LANES));
+            let mixed = lanes_of(0).select(first, lanes_of(1).select(second, third));
             f64x8::from_fn(
                 simd,
                 #[inline(always)]
-                |lane| rows[lane][column],
+                |row| mixed[(3 * row + column) % LANES],
             )
         },
     )

@@ -70,6 +70,7 @@ impl<'a> Table<'a> {
     }
 
     /// Visits a range of rows, at most [`BLOCK`] at a time.
+    #[inline]
     pub(crate) fn for_each_block<E>(
         &self,
         level: Level,
@@ -100,6 +101,11 @@ impl<'a> Table<'a> {
 }
 
 impl Block<'_> {
+    #[inline(always)]
+    pub(crate) fn leading(self, len: usize) -> Self {
+        Self { len, floats: &self.floats[..len * self.table.width], ..self }
+    }
+
     /// The coefficients of a row, counted from the start of the block.
     #[inline(always)]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
@@ -139,18 +145,27 @@ impl TableCopy {
     pub(crate) fn gather(&mut self, table: &Table<'_>, rows: impl Iterator<Item = usize>) {
         let first = self.origins.len();
         self.origins.extend(rows);
-        self.floats.resize(self.origins.len() * table.width, 0.0);
-        let slots = self.floats[first * table.width..].chunks_exact_mut(table.width);
-        for (slot, row) in slots.zip(&mut self.origins[first..]) {
-            self.approximate |= !(table.values.approximate_into(*row * table.width, slot) && table.faithful);
-            *row = table.origin(*row);
+        let (rows, floats) = (&mut self.origins[first..], &mut self.floats);
+        match (table.values, table.width) {
+            (Values::F64(all), 2) => floats.extend(rows.iter().flat_map(|&row| all.as_chunks::<2>().0[row])),
+            (Values::F64(all), _) => floats.extend(rows.iter().flat_map(|&row| all.as_chunks::<3>().0[row])),
+            (values, width) => {
+                for index in rows.iter().flat_map(|row| row * width..(row + 1) * width) {
+                    let (float, exact) = values.approximate(index);
+                    floats.push(float);
+                    self.approximate |= !exact;
+                }
+            }
         }
+        self.approximate |= !table.faithful;
+        rows.iter_mut().for_each(|row| *row = table.origin(*row));
     }
 
     #[inline]
     pub(crate) fn push(&mut self, block: &Block<'_>, row: usize) {
         let width = block.table.width;
-        self.floats.extend(block.floats[row * width..][..width].iter());
+        // One by one, since a call to copy two or three floats costs more than they do.
+        block.floats[row * width..][..width].iter().for_each(|&float| self.floats.push(float));
         self.origins.push(block.origin(row));
         self.approximate |= !block.exact;
     }

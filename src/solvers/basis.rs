@@ -11,6 +11,7 @@ use crate::certificate::{Constraint, Term};
 use crate::kernel::big::Exact;
 use crate::kernel::formula::{Ring, array_of};
 use crate::number::{Numbers, Values};
+use crate::scan::{Block, Role};
 
 /// Which constraint a member is. Rows and walls are numbered as in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,15 @@ pub(crate) enum Name {
 }
 
 impl Name {
+    #[inline(always)]
+    pub(super) fn of(block: &Block<'_>, row: usize, negated: bool) -> Self {
+        match (block.table.role, negated) {
+            (Role::Wall, _) => Self::Wall(block.origin(row)),
+            (_, false) => Self::Row(block.origin(row)),
+            (_, true) => Self::NegatedRow(block.origin(row)),
+        }
+    }
+
     /// The table and the row, for what is in the input.
     #[inline(always)]
     pub(super) fn place(self) -> Option<(usize, usize)> {
@@ -77,7 +87,6 @@ impl<const K: usize> Member<K> {
         Plane { normal: array_of(|column| convert(normal[column])), constant: convert(self.floats[K - 1]) }
     }
 
-    #[inline(always)]
     fn save(&self, input: &Input<'_>, numbers: &mut Numbers) {
         if self.exact {
             numbers.extend(Values::F64(&self.floats));
@@ -121,12 +130,18 @@ impl<const K: usize> Basis<K> {
 
     #[inline(always)]
     pub(super) fn save(&self, input: &Input<'_>) -> SavedBasis {
-        let mut saved = SavedBasis { names: [Name::Floor; 3], len: K, coefficients: Numbers::default() };
-        for (name, member) in saved.names.iter_mut().zip(&self.members) {
-            *name = member.name;
-            member.save(input, &mut saved.coefficients);
+        let mut names = [Name::Floor; 3];
+        let mut floats = [0.0; 12];
+        for (index, member) in self.members.iter().enumerate() {
+            names[index] = member.name;
+            floats[index * K..][..K].copy_from_slice(&member.floats);
         }
-        saved
+        if self.members.iter().all(|member| member.exact) {
+            return SavedBasis { names, len: K, coefficients: Numbers::from_floats(floats, K * K) };
+        }
+        let mut coefficients = Numbers::default();
+        self.members.iter().for_each(|member| member.save(input, &mut coefficients));
+        SavedBasis { names, len: K, coefficients }
     }
 }
 

@@ -10,8 +10,10 @@ use crate::scan::{Block, Role, highest};
 
 /// Stands in for infinity. If the optimum is further out, the guess fails and the exact walk finds it.
 const FAR: f64 = 1e30;
-/// Ordinary problems take under 15 pivots. With more, rounding errors are going in circles.
-const PIVOT_LIMIT: usize = 32;
+/// Ordinary problems take under 20 pivots. With more, rounding errors are going in circles.
+const PIVOT_LIMIT: usize = 40;
+/// Above this many rows, a pass costs more than the extra pivots of a warm-up.
+const WARM_UP_FROM: usize = 400;
 
 /// A basis that seems optimal for the rows and walls, which must not exceed `HIGHEST_LIMIT` each.
 #[inline(always)]
@@ -44,6 +46,11 @@ fn walk<S: Simd, const K: usize>(simd: S, blocks: &[Block<'_>; 2]) -> Option<[Ch
         constant: -FAR,
     });
     planes[K - 1] = first;
+    // Most pivots are spent getting near, and a few leading rows serve for that as well as all.
+    let mut visible = *blocks;
+    if blocks[0].len > WARM_UP_FROM {
+        visible[0] = blocks[0].leading(2 * blocks[0].len.isqrt() / 8 * 8);
+    }
     for _ in 0..PIVOT_LIMIT {
         let frame = Frame::new(planes);
         let inverse = 1.0 / frame.determinant;
@@ -52,7 +59,7 @@ fn walk<S: Simd, const K: usize>(simd: S, blocks: &[Block<'_>; 2]) -> Option<[Ch
         for table in [1, 0] {
             if next.is_none()
                 && blocks[table].len > 0
-                && let Some(row) = highest(simd, &blocks[table], &point)
+                && let Some(row) = highest(simd, &visible[table], &point)
             {
                 let (choice, plane) = constraint(blocks, table, row, &point);
                 let same = |other: &Choice| {
@@ -63,7 +70,13 @@ fn walk<S: Simd, const K: usize>(simd: S, blocks: &[Block<'_>; 2]) -> Option<[Ch
                 next = (!choices.iter().any(same)).then_some((choice, plane));
             }
         }
-        let Some((choice, plane)) = next else { return Some(choices) };
+        let Some((choice, plane)) = next else {
+            if visible[0].len == blocks[0].len {
+                return Some(choices);
+            }
+            visible = *blocks;
+            continue;
+        };
         // The member whose multiplier runs out first leaves.
         let (mut leaving, mut fastest) = (0, 0.0);
         for (member, edge) in frame.edges.iter().enumerate() {

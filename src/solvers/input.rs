@@ -62,11 +62,7 @@ impl Input<'_> {
         {
             return Err(Stop::NonFinite);
         }
-        let name = match (is_wall, negated) {
-            (true, _) => Name::Wall(origin),
-            (false, false) => Name::Row(origin),
-            (false, true) => Name::NegatedRow(origin),
-        };
+        let name = Name::of(block, row, negated);
         Ok(Member {
             name,
             floats: if negated { floats.map(|float| -float) } else { floats },
@@ -78,13 +74,13 @@ impl Input<'_> {
 /// The input, and a count of the decisions made about it. Each thread has its own.
 #[derive(Clone, Debug)]
 pub(crate) struct Judge<'a> {
-    pub(crate) input: Input<'a>,
+    pub(crate) input: &'a Input<'a>,
     decisions: [Cell<u64>; Tier::ALL.len()],
 }
 
 impl<'a> Judge<'a> {
     #[inline(always)]
-    pub(crate) fn new(input: Input<'a>) -> Self {
+    pub(crate) fn new(input: &'a Input<'a>) -> Self {
         Self { input, decisions: Default::default() }
     }
 

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use num_rational::BigRational;
 
+use super::basis::Name;
 use super::input::{Input, Stop};
 use crate::kernel::big::Exact;
 use crate::kernel::filter::Estimate;
@@ -87,10 +88,7 @@ pub(crate) fn tight_slopes<const K: usize>(
             {
                 for bit in set_bits(signs.tied) {
                     let mut row = Numbers::default();
-                    input.push_coefficients::<K>(
-                        input.member::<K>(&block, word * WORD + bit, negated)?.name,
-                        &mut row,
-                    );
+                    input.push_coefficients::<K>(Name::of(&block, word * WORD + bit, negated), &mut row);
                     (0..K - 1).for_each(|column| half_planes.push_from(row.view(), column, false));
                     half_planes.push(&0.0, false);
                 }

@@ -22,8 +22,7 @@ use crate::scan::{
 const WALK_LIMIT: usize = 64;
 /// A neighbourhood is sized to keep this many rows of the sample, so about 8·√n of the input.
 const NEAR_ROWS: usize = 16;
-/// Above this many constraints, one block in `REHEARSAL_STRIDE` is scanned before all are.
-const REHEARSAL_LIMIT: usize = 1 << 18;
+/// One block in this many is scanned before all are.
 const REHEARSAL_STRIDE: usize = 16;
 
 /// The optimal basis. Its vertex (or direction, if the floor is a member) goes to `rounded`.
@@ -32,7 +31,7 @@ pub(crate) fn solve<const K: usize>(
     rounded: &mut [f64],
     statistics: &mut Statistics,
 ) -> Result<SavedBasis, Stop> {
-    let judge = Judge::new(*input);
+    let judge = Judge::new(input);
     let result = Solver { judge: &judge, random: 0 }.optimum::<K>(&input.tables, None, statistics);
     statistics.decisions = judge.decisions();
     let optimum = result?;
@@ -80,7 +79,7 @@ impl Solver<'_> {
                 copy.iter_mut().zip(tables).for_each(|(copy, table)| copy.gather(table, 0..table.len));
                 return self.optimum(&self.tables(&copy), start, statistics);
             };
-            if let Some(basis) = guess(&judge.input, &[rows, walls]) {
+            if let Some(basis) = guess(judge.input, &[rows, walls]) {
                 let vertex = Vertex::new(basis, judge);
                 if vertex.is_strict(judge) {
                     let optimum = Optimum::new(&vertex, judge);
@@ -132,7 +131,7 @@ impl Solver<'_> {
         let scanned = tables.each_ref().map(|table| if table.len > sample_size { table.len } else { 0 });
         let mut working = self.sample(tables, sample_size, start);
         let mut best = self.optimum_of(&working, start)?;
-        if len > REHEARSAL_LIMIT {
+        if len > HIGHEST_LIMIT {
             // A sixteenth of a scan lifts the optimum so far that one whole scan nearly always suffices.
             let found = self.scan(tables, scanned, &best, None, REHEARSAL_STRIDE)?;
             working.iter_mut().zip(&found).for_each(|(working, found)| working.append(found));
@@ -221,7 +220,7 @@ impl Solver<'_> {
         best: &Optimum<K>,
     ) -> Option<Neighbourhood<K>> {
         let tables = self.tables(set);
-        let sample = |table: usize| Some(Block { len: sampled[table], ..tables[table].as_block()? });
+        let sample = |table: usize| Some(tables[table].as_block()?.leading(sampled[table]));
         let near = Neighbourhood::sized_by(best.rounded, &[sample(0)?, sample(1)?], NEAR_ROWS)?;
         // Where many rows tie, the rounding margin alone would keep them all.
         let (region, mut kept) = (Region::new(near, false), 0);

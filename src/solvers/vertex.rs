@@ -89,7 +89,7 @@ impl<const K: usize> Vertex<K> {
 
     #[cold]
     pub(super) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
-        self.exact.get_or_init(|| Box::new(self.basis.save(&judge.input).frame()))
+        self.exact.get_or_init(|| Box::new(self.basis.save(judge.input).frame()))
     }
 
     /// Whether the vertex breaks a constraint: for a row, whether its dual point is below the basis.
@@ -106,7 +106,7 @@ impl<const K: usize> Vertex<K> {
             judge.count(tier, 1);
             return self.oriented(turn).is_gt();
         }
-        let (plane, exact_plane) = (member.plane(Estimate::new), || member.exact_plane(&judge.input));
+        let (plane, exact_plane) = (member.plane(Estimate::new), || member.exact_plane(judge.input));
         let far = self.floor.map_or(Ordering::Equal, |floor| {
             let estimate = dot(&plane.normal, &self.estimate.edges[floor]);
             self.sign(judge, estimate, |frame| dot(&exact_plane().normal, &frame.edges[floor]).sign())
@@ -172,7 +172,7 @@ impl<const K: usize> Vertex<K> {
     /// When nothing can leave, the entering wall and some members add up to 0 < constant ≤ 0.
     #[cold]
     fn conflict(&self, entering: &Member<K>, judge: &Judge<'_>) -> Stop {
-        let (frame, normal) = (self.exact(judge), entering.exact_plane(&judge.input).normal);
+        let (frame, normal) = (self.exact(judge), entering.exact_plane(judge.input).normal);
         let members = self.basis.members.iter().zip(&frame.edges);
         let weights = members.map(|(member, edge)| (member.name, dot(&normal, edge).negated()));
         let total = weights.clone().fold(frame.determinant.clone(), |total, (_, weight)| total.plus(&weight));

@@ -4,6 +4,7 @@ use core::cell::OnceCell;
 
 use smallvec::SmallVec;
 
+use super::basis::Name;
 use super::input::{Judge, Stop};
 use super::vertex::Vertex;
 use crate::kernel::Tier;
@@ -52,6 +53,10 @@ impl<'a, const K: usize> Violators<'a, K> {
                 violated |= self.settle_in_bulk(block, word, negated, &mut open);
             }
             for bit in set_bits(open) {
+                // The members themselves are always in doubt.
+                if self.vertex.basis.position(Name::of(block, word * WORD + bit, negated)).is_some() {
+                    continue;
+                }
                 let member = self.judge.input.member(block, word * WORD + bit, negated)?;
                 violated |= u64::from(self.vertex.violates(&member, self.judge)) << bit;
             }

@@ -59,14 +59,13 @@ impl<const K: usize> Walk<K> {
 /// The plain 2D walk over a whole input, a sweep at a time.
 #[derive(Clone, Debug)]
 pub(crate) struct Walker<'a> {
-    judge: Judge<'a>,
+    input: Input<'a>,
     walk: Walk<2>,
 }
 
 impl<'a> Walker<'a> {
     pub(crate) fn new(input: Input<'a>) -> Self {
-        let judge = Judge::new(input);
-        Self { walk: Walk::new(Vertex::new(Basis::start(), &judge)), judge }
+        Self { walk: Walk::new(Vertex::new(Basis::start(), &Judge::new(&input))), input }
     }
 }
 
@@ -76,9 +75,9 @@ impl Iterator for Walker<'_> {
 
     fn next(&mut self) -> Option<SavedBasis> {
         while !self.walk.is_done() {
-            self.walk.sweep(&self.judge.input.tables, &self.judge).ok()?;
+            self.walk.sweep(&self.input.tables, &Judge::new(&self.input)).ok()?;
             if self.walk.vertex.floor.is_none() {
-                return Some(self.walk.vertex.basis.save(&self.judge.input));
+                return Some(self.walk.vertex.basis.save(&self.input));
             }
         }
         None
