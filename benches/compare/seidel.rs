@@ -3,7 +3,7 @@
 //! It takes the rows in the order given, so it pays for no shuffle, and it allocates nothing.
 
 /// Stands in for infinity, as in every such solver.
-const FAR: f64 = 1e9;
+const FAR: f64 = 1e13;
 
 /// The least value, or none if the problem seems unbounded.
 pub fn solve<const K: usize>(rows: &[[f64; K]]) -> Option<f64> {

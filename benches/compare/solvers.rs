@@ -59,14 +59,14 @@ fn wrong_answers<const K: usize>(
     set.iter().zip(answers).filter(|(rows, answer)| is_wrong(*answer, solve(rows))).count()
 }
 
-/// CGAL's best time of three, after checking that its exact values are ours.
+/// CGAL's time, after checking that its exact values are ours.
 fn cgal<const K: usize>(set: &[Vec<[f64; K]>]) -> Result<f64> {
     let (seconds, values) = peers::cgal(set)?;
     let exact = |rows: &Vec<[f64; K]>| with_problem!(rows, problem => problem.solve().ok()?.optimum().map(|best| best.exact_value()));
     if !set.iter().map(exact).eq(values) {
         return Err("CGAL and exact-minmax disagree".into());
     }
-    Ok(seconds.min(peers::cgal(set)?.0).min(peers::cgal(set)?.0))
+    Ok(seconds)
 }
 
 pub fn gaussian(report: &mut Report) -> Result<()> {
@@ -75,8 +75,12 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             [(10, 10_000), (100, 10_000), (1000, 1000), (10_000, 200), (100_000, 40), (MILLION, 10)]
         {
             let set = problems::<K>(family::gaussian, many, len);
-            let cgal = cgal(&set)?;
-            let [ours, seidel] = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows))]);
+            let (mut ours, mut seidel, mut cgal) = (f64::INFINITY, f64::INFINITY, cgal(&set)?);
+            for _ in 0..3 {
+                let times = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows))]);
+                (ours, seidel, cgal) =
+                    (ours.min(times[0]), seidel.min(times[1]), cgal.min(peers::cgal(&set)?.0));
+            }
             // At a million rows HiGHS takes minutes a problem.
             let (highs, answers) =
                 if len < MILLION { peers::highs(&set[..many.div_ceil(80)])? } else { (f64::NAN, vec![]) };

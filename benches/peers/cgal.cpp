@@ -24,22 +24,25 @@ int main(int count, char** arguments) {
     const std::size_t width = std::atol(arguments[1]), rows = std::atol(arguments[2]);
     CGAL::Quadratic_program_options options;
     options.set_pricing_strategy(CGAL::QP_PARTIAL_FILTERED_DANTZIG);
-    std::vector<double> numbers(width * rows), costs(rows), right_side(width, 0.0);
-    std::vector<const double*> columns(rows);
+    // As for every other solver, all the problems are in memory first. Building their duals is not timed:
+    // minimise -c.w, with w >= 0, slopes.w = 0 and sum(w) = 1.
+    std::vector<double> numbers, costs, right_side(width, 0.0), row(width);
     right_side.back() = 1.0;
+    while (std::fread(row.data(), sizeof(double), width, stdin) == width) {
+        costs.push_back(-row.back());
+        row.back() = 1.0;
+        numbers.insert(numbers.end(), row.begin(), row.end());
+    }
+    std::vector<const double*> columns;
+    for (std::size_t first = 0; first < numbers.size(); first += width) {
+        columns.push_back(&numbers[first]);
+    }
     std::chrono::duration<double> elapsed{0};
     std::vector<std::pair<bool, CGAL::Quotient<CGAL::Gmpzf>>> answers;
-    while (std::fread(numbers.data(), sizeof(double), numbers.size(), stdin) == numbers.size()) {
-        // Building the dual is not timed. Minimise -c.w, with w >= 0, slopes.w = 0 and sum(w) = 1.
-        for (std::size_t row = 0; row < rows; ++row) {
-            double& constant = numbers[row * width + width - 1];
-            costs[row] = -constant;
-            constant = 1.0;
-            columns[row] = &numbers[row * width];
-        }
+    for (std::size_t first = 0; first < costs.size(); first += rows) {
         const auto start = std::chrono::steady_clock::now();
         const auto program = CGAL::make_nonnegative_linear_program_from_iterators(
-            rows, width, columns.data(), right_side.data(), Relations(CGAL::EQUAL), costs.data(), 0.0);
+            rows, width, &columns[first], right_side.data(), Relations(CGAL::EQUAL), &costs[first], 0.0);
         const Solution solution = CGAL::solve_nonnegative_linear_program(program, CGAL::Gmpzf(), options);
         const auto value = solution.is_optimal() ? -solution.objective_value() : CGAL::Quotient<CGAL::Gmpzf>();
         elapsed += std::chrono::steady_clock::now() - start;

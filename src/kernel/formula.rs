@@ -31,11 +31,12 @@ impl Ring for f64 {
     }
 }
 
-/// `core::array::from_fn` for the few lengths in use. That one is not always inlined, and a call
-/// would leave the vector instructions chosen at run time.
+/// As `core::array::from_fn`, which does not always inline `entry`. A call there would also leave the
+/// vector instructions that were chosen at run time.
 #[inline(always)]
-pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
-    let mut array = [entry(0); K];
+pub(crate) fn array_of<T: Clone, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
+    let first = entry(0);
+    let mut array: [T; K] = core::array::from_fn(|_| first.clone());
     #[expect(clippy::needless_range_loop, reason = "iterator adapters keep the loop from being unrolled")]
     for index in 1..K {
         array[index] = entry(index);

@@ -1,40 +1,63 @@
-//! The pass behind float guesses: which row seems highest at a point. It proves nothing.
+//! The pass behind float guesses: which rows seem highest at a point. It proves nothing.
+//!
+//! Call these inside `dispatch!`, so that a whole guess runs on one choice of instructions.
 
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
 use super::lanes::{LANES, by_width, fold_sign, for_each_vector};
 use super::table::{Block, Role};
+use crate::kernel::formula::array_of;
 
-/// The most rows that [`highest`] takes.
+/// The most rows that these passes take.
 pub(crate) const HIGHEST_LIMIT: usize = 1 << 13;
 
-/// The row that seems to exceed its bound the most at `point`, if any does. Call it inside `dispatch!`.
+/// The row that seems highest at `point`, if that is above its bound.
 #[inline(always)]
 pub(crate) fn highest<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
     point: &[f64; K],
 ) -> Option<usize> {
-    let value = match block.table.role {
-        Role::Absolute => by_width!(block, tagged_maximum::<K>(simd, block, point, true)),
-        _ => by_width!(block, tagged_maximum::<K>(simd, block, point, false)),
-    };
+    untagged(maxima(simd, block, point).reduce_max(), block, point)
+}
+
+/// As [`highest`], for each of eight interleaved parts of the block.
+#[inline(always)]
+pub(crate) fn highest_by_lane<S: Simd, const K: usize>(
+    simd: S,
+    block: &Block<'_>,
+    point: &[f64; K],
+) -> [Option<usize>; LANES] {
+    let maxima = maxima(simd, block, point);
+    array_of(|lane| untagged(maxima[lane], block, point))
+}
+
+#[inline(always)]
+fn untagged<const K: usize>(value: f64, block: &Block<'_>, point: &[f64; K]) -> Option<usize> {
     let bound = if block.table.role == Role::Wall { f64::MIN_POSITIVE } else { point[K - 1] };
     let row = value.to_bits() as usize % HIGHEST_LIMIT;
     (value > bound && row < block.len).then_some(row)
 }
 
+#[inline(always)]
+fn maxima<S: Simd, const K: usize>(simd: S, block: &Block<'_>, point: &[f64; K]) -> f64x8<S> {
+    match block.table.role {
+        Role::Absolute => by_width!(block, tagged_maxima::<K>(simd, block, point, true)),
+        _ => by_width!(block, tagged_maxima::<K>(simd, block, point, false)),
+    }
+}
+
 /// Each value carries its row number in its last bits, so that one maximum finds both.
 #[inline(always)]
-fn tagged_maximum<S: Simd, const K: usize, const WIDTH: usize>(
+fn tagged_maxima<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     block: &Block<'_>,
     point: &[f64; K],
     absolute: bool,
-) -> f64 {
+) -> f64x8<S> {
     let tag_bits = HIGHEST_LIMIT as u64 - 1;
     let mut tags = u64x8::from_fn(simd, |lane| lane as u64);
-    let mut maximum = f64x8::splat(simd, f64::MIN);
+    let mut maxima = f64x8::splat(simd, f64::MIN);
     for_each_vector::<S, K, WIDTH>(
         simd,
         block.floats,
@@ -45,10 +68,9 @@ fn tagged_maximum<S: Simd, const K: usize, const WIDTH: usize>(
                 value = columns[axis].mul_add(point[axis], value);
             }
             let rows = if repeated == 0 { tags } else { tags.max(repeated as u64) - repeated as u64 };
-            maximum =
-                maximum.max(f64x8::from_bits((fold_sign(value, absolute).to_bits() & !tag_bits) | rows));
+            maxima = maxima.max(f64x8::from_bits((fold_sign(value, absolute).to_bits() & !tag_bits) | rows));
             tags += LANES as u64;
         },
     );
-    maximum.reduce_max()
+    maxima
 }

@@ -4,13 +4,15 @@
 
 mod highest;
 mod lanes;
+mod neighbourhood;
 mod region;
 mod table;
 mod threads;
 mod ties;
 
-pub(crate) use highest::{HIGHEST_LIMIT, highest};
-pub(crate) use region::{Neighbourhood, Region};
+pub(crate) use highest::{HIGHEST_LIMIT, highest, highest_by_lane};
+pub(crate) use neighbourhood::Neighbourhood;
+pub(crate) use region::Region;
 pub(crate) use table::{BLOCK, Block, Role, Table, TableCopy, WORD, set_bits};
 pub(crate) use threads::map_ranges;
 pub(crate) use ties::{PrecisePoint, Signs};

@@ -2,84 +2,11 @@
 //!
 //! Throughout, u = 2⁻⁵³, and a row is a·x + b·y + c; for lines, drop b and y.
 
-use alloc::vec::Vec;
-
 use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
 
 use super::lanes::{LANES, by_width, fold_sign, for_each_vector};
+use super::neighbourhood::{MARGIN, Neighbourhood};
 use super::table::{BLOCK, Block, Role, WORD};
-use crate::kernel::formula::array_of;
-use crate::number::power_of_two;
-
-/// 64u: twice what the derivation at [`Region::new`] needs.
-const MARGIN: f64 = power_of_two(-47);
-
-/// The points whose offset (dx, dy) from a centre has |dx| ≤ reach₀ and |dy + shear·dx| ≤ reach₁.
-///
-/// The shear follows correlated columns, such as those of a line fit far from the origin, where an
-/// upright box would be useless.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Neighbourhood<const K: usize> {
-    centre: [f64; K],
-    reach: [f64; K],
-    shear: f64,
-}
-
-impl<const K: usize> Neighbourhood<K> {
-    /// The centre alone.
-    #[inline(always)]
-    pub(crate) fn point(centre: [f64; K]) -> Self {
-        Self { centre, reach: [0.0; K], shear: 0.0 }
-    }
-
-    /// Guesses the largest neighbourhood in which only `count` rows of the samples could matter.
-    pub(crate) fn sized_by(centre: [f64; K], samples: &[Block<'_>], count: usize) -> Option<Self> {
-        let rows = || {
-            samples.iter().flat_map(|block| (0..block.len).map(|row| (block.table.role, block.row::<K>(row))))
-        };
-        let (mut products, mut squares) = (0.0, f64::MIN_POSITIVE);
-        if K > 2 {
-            rows().for_each(|(_, row)| {
-                products += row[0] * row[1];
-                squares += row[1] * row[1];
-            });
-        }
-        let shear = products / squares;
-        let slopes = |row: [f64; K]| -> [f64; K] {
-            array_of(|axis| if axis == 0 { row[0] - shear * row[1] } else { row[axis] }.abs())
-        };
-        let totals =
-            rows().fold([0.0; K], |totals, (_, row)| array_of(|axis| totals[axis] + slopes(row)[axis]));
-        let units = totals.map(|total| if total > 0.0 { 1.0 / total } else { 0.0 });
-        let mut distances = Vec::with_capacity(samples.iter().map(|block| block.len).sum());
-        rows().for_each(|(role, row)| {
-            let value = (0..K - 1).fold(row[K - 1], |sum, axis| sum + row[axis] * centre[axis]);
-            let slack = match role {
-                Role::Plain => centre[K - 1] - value,
-                Role::Absolute => centre[K - 1] - value.abs(),
-                Role::Wall => -value,
-            };
-            distances.push(slack / (0..K - 1).map(|axis| slopes(row)[axis] * units[axis]).sum::<f64>());
-        });
-        let size =
-            (count < distances.len()).then(|| *distances.select_nth_unstable_by(count, f64::total_cmp).1)?;
-        let near = Self { centre, reach: units.map(|unit| unit * size), shear };
-        near.contains(&centre).then_some(near)
-    }
-
-    /// Whether every point that rounds to `rounded` is certainly inside.
-    ///
-    /// Such a point is within u·|p| + 2⁻¹⁰⁷⁵ of `rounded` in each coordinate p. The offsets and the shear
-    /// add at most 3u of the sizes below, and one underflow. NaN and overflow make a comparison false.
-    pub(crate) fn contains(&self, rounded: &[f64; K]) -> bool {
-        let offset = |axis: usize| rounded[axis] - self.centre[axis];
-        let error =
-            |axis: usize| MARGIN * (rounded[axis].abs() + self.centre[axis].abs()) + f64::MIN_POSITIVE;
-        let first = offset(0).abs() + error(0) < self.reach[0];
-        let sheared = (offset(1) + self.shear * offset(0)).abs() + error(1) + self.shear.abs() * error(0);
-        first && (K == 2 || sheared < self.reach[1])
-    }
-}
 
 /// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
 #[derive(Clone, Copy, Debug)]

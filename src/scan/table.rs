@@ -170,10 +170,15 @@ impl TableCopy {
         self.approximate |= !block.exact;
     }
 
-    pub(crate) fn append(&mut self, other: &Self) {
-        self.floats.extend_from_slice(&other.floats);
-        self.origins.extend_from_slice(&other.origins);
-        self.approximate |= other.approximate;
+    pub(crate) fn append(&mut self, parts: &[Self]) {
+        // One exact allocation: fresh pages cost more than copying does.
+        self.floats.reserve_exact(parts.iter().map(|part| part.floats.len()).sum());
+        self.origins.reserve_exact(parts.iter().map(Self::len).sum());
+        for part in parts {
+            self.floats.extend_from_slice(&part.floats);
+            self.origins.extend_from_slice(&part.origins);
+            self.approximate |= part.approximate;
+        }
     }
 }
 

@@ -1,8 +1,6 @@
 //! Cramer's rule for a basis, in any arithmetic and without division.
 
-use core::array::from_fn;
-
-use crate::kernel::formula::{Ring, cofactor, dot};
+use crate::kernel::formula::{Ring, array_of, cofactor, dot};
 
 /// The constraint normal·p + constant ≤ 0 on a point p that ends with its height.
 #[derive(Clone, Copy, Debug)]
@@ -34,20 +32,20 @@ pub(super) struct Frame<R, const K: usize> {
 impl<R: Ring, const K: usize> Frame<R, K> {
     #[inline(always)]
     pub(super) fn new(planes: [Plane<R, K>; K]) -> Self {
-        let normals: [[R; K]; K] = from_fn(
+        let normals: [[R; K]; K] = array_of(
             #[inline(always)]
             |row| planes[row].normal.clone(),
         );
-        let edges: [[R; K]; K] = from_fn(
+        let edges: [[R; K]; K] = array_of(
             #[inline(always)]
             |row| {
-                from_fn(
+                array_of(
                     #[inline(always)]
                     |column| cofactor(&normals, row, column),
                 )
             },
         );
-        let constants = from_fn(
+        let constants = array_of(
             #[inline(always)]
             |row| planes[row].constant.clone(),
         );
@@ -57,12 +55,12 @@ impl<R: Ring, const K: usize> Frame<R, K> {
     /// The move that takes the planes from these values to zero.
     #[inline(always)]
     pub(super) fn solve(edges: &[[R; K]; K], values: &[R; K]) -> [R; K] {
-        from_fn(
+        array_of(
             #[inline(always)]
             |column| {
                 dot(
                     values,
-                    &from_fn(
+                    &array_of(
                         #[inline(always)]
                         |row| edges[row][column].clone(),
                     ),

@@ -71,17 +71,27 @@ impl Input<'_> {
     }
 }
 
-/// The input, and a count of the decisions made about it. Each thread has its own.
+/// The input, a count of the decisions made about it, and a source of samples. Each thread has its own.
 #[derive(Clone, Debug)]
 pub(crate) struct Judge<'a> {
     pub(crate) input: &'a Input<'a>,
     decisions: [Cell<u64>; Tier::ALL.len()],
+    random: Cell<u64>,
 }
 
 impl<'a> Judge<'a> {
     #[inline(always)]
     pub(crate) fn new(input: &'a Input<'a>) -> Self {
-        Self { input, decisions: Default::default() }
+        Self { input, decisions: Default::default(), random: Cell::new(0) }
+    }
+
+    /// Vigna's SplitMix64 from a fixed seed, so that a solve is repeatable.
+    pub(super) fn random_below(&self, bound: usize) -> usize {
+        let state = self.random.get().wrapping_add(0x9e37_79b9_7f4a_7c15);
+        self.random.set(state);
+        let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((u128::from(mixed) * bound as u128) >> 64) as usize
     }
 
     #[inline(always)]

@@ -14,6 +14,13 @@ use crate::kernel::filter::Estimate;
 use crate::kernel::formula::{Orient2d, Orient3d, Ring, array_of, dot};
 use crate::kernel::ladder::decide;
 
+/// An optimal basis, and its vertex (its direction, if the floor is a member) rounded to nearest.
+#[derive(Clone, Copy)]
+pub(super) struct Solution<const K: usize> {
+    pub(super) basis: Basis<K>,
+    pub(super) rounded: [f64; K],
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Vertex<const K: usize> {
     pub(super) basis: Basis<K>,
@@ -34,10 +41,10 @@ impl<const K: usize> Vertex<K> {
             |member| basis.members[member].plane(Estimate::new),
         ));
         let floor = basis.position(Name::Floor);
-        let mut vertex =
-            Self { basis, floor, estimate, exact: OnceCell::new(), orientation: Ordering::Greater };
-        vertex.orientation = vertex.sign(judge, estimate.determinant, |frame| frame.determinant.sign());
-        vertex
+        let exact = OnceCell::new();
+        let orientation =
+            certified(judge, estimate.determinant, || exact_frame(&exact, &basis, judge).determinant.sign());
+        Self { basis, floor, estimate, exact, orientation }
     }
 
     /// The vertex of any basis, if it is optimal for its members: for rows alone, if the axis passes
@@ -72,14 +79,7 @@ impl<const K: usize> Vertex<K> {
         estimate: Estimate,
         exactly: impl FnOnce(&Frame<Exact, K>) -> Ordering,
     ) -> Ordering {
-        let sign = if let Some(sign) = estimate.sign() {
-            judge.count(Tier::Filter, 1);
-            sign
-        } else {
-            judge.count(Tier::BigRational, 1);
-            exactly(self.exact(judge))
-        };
-        self.oriented(sign)
+        self.oriented(certified(judge, estimate, || exactly(self.exact(judge))))
     }
 
     #[inline(always)]
@@ -87,9 +87,9 @@ impl<const K: usize> Vertex<K> {
         if self.orientation.is_lt() { sign.reverse() } else { sign }
     }
 
-    #[cold]
+    #[inline(always)]
     pub(super) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
-        self.exact.get_or_init(|| Box::new(self.basis.save(judge.input).frame()))
+        exact_frame(&self.exact, &self.basis, judge)
     }
 
     /// Whether the vertex breaks a constraint: for a row, whether its dual point is below the basis.
@@ -196,4 +196,20 @@ impl<const K: usize> Vertex<K> {
             array_of(|column| frame.leading(self.floor)[column].rounded_over(&frame.determinant))
         })
     }
+}
+
+#[inline(always)]
+fn certified(judge: &Judge<'_>, estimate: Estimate, exactly: impl FnOnce() -> Ordering) -> Ordering {
+    let sign = estimate.sign();
+    judge.count(if sign.is_some() { Tier::Filter } else { Tier::BigRational }, 1);
+    sign.unwrap_or_else(exactly)
+}
+
+#[cold]
+fn exact_frame<'a, const K: usize>(
+    cell: &'a OnceCell<Box<Frame<Exact, K>>>,
+    basis: &Basis<K>,
+    judge: &Judge<'_>,
+) -> &'a Frame<Exact, K> {
+    cell.get_or_init(|| Box::new(basis.save(judge.input).frame()))
 }
