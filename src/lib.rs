@@ -28,11 +28,13 @@
 //! - `parallel` (default): large inputs and batches use rayon's current pool.
 //! - `cli`: the command-line tool.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
 
 extern crate alloc;
+#[cfg(test)]
+extern crate self as exact_minmax;
 
 mod certificate;
 mod error;
@@ -41,6 +43,8 @@ mod number;
 mod problem;
 mod scan;
 mod solvers;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 pub use certificate::{Certificate, Constraint, Refusal, Term};

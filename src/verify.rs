@@ -209,3 +209,24 @@ impl Fraction {
         (&self.0 * &other.1).cmp(&(&other.0 * &self.1))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::check_rounding;
+    use crate::tests::support::lift::Lifted;
+    use crate::tests::support::oracle::{nearest, whole};
+
+    #[test]
+    fn only_the_nearest_even_float_passes_as_rounded() {
+        for low in [0.0, 5e-324, 1.0, 1.0_f64.next_down(), f64::MAX.next_down(), f64::MAX] {
+            let gap = if low == f64::MAX { low - low.next_down() } else { low.next_up() - low };
+            for (quarters, sign) in (0..6).flat_map(|quarters| [(quarters, 1), (quarters, -1)]) {
+                let exact = (low.exact() + gap.exact() * whole(quarters) / whole(4)) * whole(sign);
+                let right = nearest(&exact);
+                for float in [right, right.next_up(), right.next_down(), -right, f64::NAN] {
+                    assert_eq!(check_rounding(&exact, float).is_ok(), float == right, "{float} for {exact}");
+                }
+            }
+        }
+    }
+}

@@ -18,31 +18,31 @@ pub(crate) trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Out
 }
 
 impl Lanes for f64 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn magnitude(self) -> Self {
         self.abs()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filled(self, value: f64) -> Self {
         value
     }
 }
 
 impl<S: Simd> Lanes for f64x8<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn magnitude(self) -> Self {
         self.abs()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filled(self, value: f64) -> Self {
         Self::splat(self.simd, value)
     }
 }
 
 /// Knuth's error-free sum: the rounded sum, and exactly what it lacks.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn two_sum<V: Lanes>(left: V, right: V) -> (V, V) {
     let sum = left + right;
     let right_part = sum - left;
@@ -50,7 +50,7 @@ fn two_sum<V: Lanes>(left: V, right: V) -> (V, V) {
 }
 
 /// Veltkamp's split into two halves whose products are exact.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn split<V: Lanes>(value: V) -> (V, V) {
     let scaled = value * value.filled(134_217_729.0);
     let high = scaled - (scaled - value);
@@ -58,7 +58,7 @@ fn split<V: Lanes>(value: V) -> (V, V) {
 }
 
 /// Dekker's error-free product. It needs no fused multiply-add, so every CPU gives the same bits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
     let product = left * right;
     let ((left_high, left_low), (right_high, right_low)) = (split(left), split(right));
@@ -78,12 +78,12 @@ pub(crate) struct Sum<V> {
 }
 
 impl<V: Lanes> Sum<V> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(high: V, low: V) -> Self {
         Self { high, low, lost: high.filled(0.0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_product(&mut self, left: V, right: V) {
         let (product, product_tail) = two_product(left, right);
         let (high, sum_tail) = two_sum(self.high, product);
@@ -93,14 +93,14 @@ impl<V: Lanes> Sum<V> {
     }
 
     /// Adds a product that is expected to be about as small as `low`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_small_product(&mut self, left: V, right: V) {
         let (product, tail) = two_product(left, right);
         self.add_small(product);
         self.lose(tail);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_small(&mut self, term: V) {
         let (low, tail) = two_sum(self.low, term);
         self.low = low;
@@ -108,15 +108,15 @@ impl<V: Lanes> Sum<V> {
     }
 
     /// Allows for an unknown term no larger than this one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lose(&mut self, term: V) {
         self.lost = self.lost + term.magnitude();
     }
 
     /// `high + low` rounded once, and a bound on all other error: zero if there was none.
     ///
-    /// Doubling `lost` covers the roundings in its own sum, and that of the total, with room to spare.
-    #[inline(always)]
+    /// Doubling `lost` covers the roundings in its own sum. A total beyond the bound has the right sign.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn total(self) -> (V, V) {
         (self.high + self.low, self.lost + self.lost)
     }

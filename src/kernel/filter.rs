@@ -26,7 +26,7 @@ pub(crate) struct Estimate {
     pub(crate) magnitude: f64,
 }
 
-/// Five factors from this range, with their sums, stay within 2⁻⁹⁵⁰ to 2⁹⁶⁰.
+/// Five factors from this range, with their sums, stay within 2⁻⁹⁵⁰ to 2⁹⁶².
 #[inline(always)]
 pub(crate) fn is_moderate(value: f64) -> bool {
     (value == 0.0) | ((value.abs() >= power_of_two(-190)) & (value.abs() <= power_of_two(190)))

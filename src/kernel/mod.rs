@@ -12,6 +12,8 @@ mod fraction;
 pub(crate) mod ladder;
 mod predicates;
 mod sign;
+#[cfg(test)]
+mod tests;
 
 pub use fraction::compare_fractions;
 pub use predicates::{

@@ -17,7 +17,8 @@ pub trait Sealed: Sized {
     fn view(slice: &[Self]) -> Values<'_>;
 
     /// A float within four roundings of the number (a relative error of at most (1 + 2⁻⁵³)⁴ − 1),
-    /// and whether it is known to equal it. The float is not finite when there is none so close.
+    /// and whether it is known to equal it. It is NaN for a rational outside the normal range, and may
+    /// be for an oddly written zero; the callers then use exact arithmetic.
     fn approximate(&self) -> (f64, bool);
 
     /// The exact value, with a positive denominator if it is finite and a zero one if not.
@@ -81,7 +82,9 @@ scalar!(BigRational, Rational, |value|
 );
 
 fn approximate_rational(value: &BigRational) -> (f64, bool) {
-    if let (Some(numerator), Some(denominator)) = (value.numer().to_i64(), value.denom().to_u64()) {
+    if let (Some(numerator), Some(denominator)) =
+        (value.numer().to_i64(), value.denom().to_u64().filter(|&below| below != 0))
+    {
         // Two conversions and a division: three roundings, far from overflow and underflow.
         let exact = numerator.approximate().1 && denominator.is_power_of_two();
         return (numerator as f64 / denominator as f64, exact);

@@ -12,7 +12,7 @@ use crate::kernel::formula::array_of;
 pub(crate) const HIGHEST_LIMIT: usize = 1 << 13;
 
 /// The row that seems highest at `point`, if that is above its bound.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn highest<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
@@ -22,7 +22,7 @@ pub(crate) fn highest<S: Simd, const K: usize>(
 }
 
 /// As [`highest`], for each of eight interleaved parts of the block.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn highest_by_lane<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
@@ -32,14 +32,14 @@ pub(crate) fn highest_by_lane<S: Simd, const K: usize>(
     array_of(|lane| untagged(maxima[lane], block, point))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn untagged<const K: usize>(value: f64, block: &Block<'_>, point: &[f64; K]) -> Option<usize> {
     let bound = if block.table.role == Role::Wall { f64::MIN_POSITIVE } else { point[K - 1] };
     let row = value.to_bits() as usize % HIGHEST_LIMIT;
     (value > bound && row < block.len).then_some(row)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn maxima<S: Simd, const K: usize>(simd: S, block: &Block<'_>, point: &[f64; K]) -> f64x8<S> {
     match block.table.role {
         Role::Absolute => by_width!(block, tagged_maxima::<K>(simd, block, point, true)),
@@ -48,7 +48,7 @@ fn maxima<S: Simd, const K: usize>(simd: S, block: &Block<'_>, point: &[f64; K])
 }
 
 /// Each value carries its row number in its last bits, so that one maximum finds both.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn tagged_maxima<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     block: &Block<'_>,

@@ -19,7 +19,7 @@ macro_rules! by_width {
 pub(super) use by_width;
 
 /// The columns of eight rows.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn columns<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     rows: &[[f64; WIDTH]; LANES],
@@ -53,7 +53,7 @@ pub(super) fn columns<S: Simd, const K: usize, const WIDTH: usize>(
 }
 
 /// The columns of the last eight rows. If there are fewer, the first is repeated before them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn last_columns<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     rows: &[[f64; WIDTH]],
@@ -71,7 +71,7 @@ pub(super) fn last_columns<S: Simd, const K: usize, const WIDTH: usize>(
 }
 
 /// Calls `visit` with the columns of each eight rows, and how many leading lanes repeat earlier rows.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn for_each_vector<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     floats: &[f64],
@@ -88,7 +88,7 @@ pub(super) fn for_each_vector<S: Simd, const K: usize, const WIDTH: usize>(
 }
 
 /// `value`, or its magnitude if `absolute`, without a branch.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fold_sign<S: Simd>(value: f64x8<S>, absolute: bool) -> f64x8<S> {
     f64x8::from_bits(value.to_bits() & (u64::MAX >> u32::from(absolute)))
 }

@@ -1,12 +1,17 @@
 //! Vector and threaded passes over rows, written once for every CPU and both widths.
 //!
 //! `K` is the length of a row: 2 for lines, 3 for planes. A point `[f64; K]` ends with its height t.
+//!
+//! Vector code must be inlined into `dispatch!` to get the instructions chosen there. Debug builds do
+//! not force that: unoptimised, one such function would take a megabyte of stack.
 
 mod highest;
 mod lanes;
 mod neighbourhood;
 mod region;
 mod table;
+#[cfg(test)]
+mod tests;
 mod threads;
 mod ties;
 

@@ -61,8 +61,8 @@ impl<const K: usize> Neighbourhood<K> {
 
     /// Whether every point that rounds to `rounded` is certainly inside.
     ///
-    /// Such a point is within u·|p| + 2⁻¹⁰⁷⁵ of `rounded` in each coordinate p. The offsets and the shear
-    /// add at most 3u of the sizes below, and one underflow. NaN and overflow make a comparison false.
+    /// Such a point is within u·|p| + 2⁻¹⁰⁷⁵ of `rounded` in each coordinate p. With the offsets, the shear
+    /// and the sums that makes 5u of the sizes below, and one underflow. NaN and overflow make a comparison false.
     pub(crate) fn contains(&self, rounded: &[f64; K]) -> bool {
         let offset = |axis: usize| rounded[axis] - self.centre[axis];
         let error =

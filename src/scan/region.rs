@@ -29,6 +29,8 @@ impl<const K: usize> Region<K> {
     /// - Coefficients are within 4u, the centre within u, and V takes at most three roundings a term,
     ///   fused or not. As |c| ≤ |V| + P, V errs by at most 7u·|V| + 15u·P.
     /// - a − shear·b errs by 6u·(|a| + |shear·b|), and V + S by 3u·(|V| + S).
+    /// - The height is within u, and the limit and each reach take up to three roundings; b's own error
+    ///   adds 4u·|b|·reach₁.
     /// - Where the verdict could be wrong, |V| is at most about |t| + S, since V + 10u·|V| rises with V.
     ///
     /// With |a| ≤ |a − shear·b| + |shear|·|b|, all this is under 32u times |t|, |a − shear·b|·(|x| + reach₀)

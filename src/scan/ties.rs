@@ -92,7 +92,7 @@ impl<const K: usize> PrecisePoint<K> {
 }
 
 /// The signs of each row's value plus `side` times the height.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn compare<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     point: &PrecisePoint<K>,

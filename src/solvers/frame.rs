@@ -11,7 +11,7 @@ pub(super) struct Plane<R, const K: usize> {
 
 impl<R: Ring, const K: usize> Plane<R, K> {
     /// The left side at `point / scale`, times `scale`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn at(&self, point: &[R; K], scale: &R) -> R {
         dot(&self.normal, point).plus(&self.constant.times(scale))
     }
@@ -30,7 +30,7 @@ pub(super) struct Frame<R, const K: usize> {
 }
 
 impl<R: Ring, const K: usize> Frame<R, K> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(planes: [Plane<R, K>; K]) -> Self {
         let normals: [[R; K]; K] = array_of(
             #[inline(always)]
@@ -53,7 +53,7 @@ impl<R: Ring, const K: usize> Frame<R, K> {
     }
 
     /// The move that takes the planes from these values to zero.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn solve(edges: &[[R; K]; K], values: &[R; K]) -> [R; K] {
         array_of(
             #[inline(always)]
@@ -71,7 +71,7 @@ impl<R: Ring, const K: usize> Frame<R, K> {
     }
 
     /// With the floor at this position the vertex is point + M·edge, and the edge is what counts first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn leading(&self, floor: Option<usize>) -> &[R; K] {
         floor.map_or(&self.point, |floor| &self.edges[floor])
     }

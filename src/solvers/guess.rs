@@ -21,7 +21,7 @@ const SHORT_LIST_START: usize = 16;
 const SHORT_LIST_ROOM: usize = 80;
 
 /// A basis that seems optimal for the rows and walls, which must not exceed `HIGHEST_LIMIT` each.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn guess<const K: usize>(input: &Input<'_>, blocks: &[Block<'_>; 2]) -> Option<Basis<K>> {
     let choices: [Choice; K] = if blocks[0].len > SHORT_LIST_FROM {
         dispatch!(input.level, simd => walk_short_list(simd, blocks))?
@@ -36,7 +36,7 @@ pub(super) fn guess<const K: usize>(input: &Input<'_>, blocks: &[Block<'_>; 2]) 
 }
 
 /// Walks a short list, to which each pass over all the rows adds the highest few.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_short_list<S: Simd, const K: usize>(simd: S, [rows, walls]: &[Block<'_>; 2]) -> Option<[Choice; K]> {
     let width = rows.table.width;
     let (mut floats, mut places) = ([0.0; 3 * SHORT_LIST_ROOM], [0; SHORT_LIST_ROOM]);
@@ -97,7 +97,7 @@ struct FloatWalk<const K: usize> {
 
 impl<const K: usize> FloatWalk<K> {
     /// The first row, held by a far wall on each axis.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start(blocks: &[Block<'_>; 2]) -> Option<Self> {
         let (choice, first) = constraint(&blocks[0], 0, (blocks[0].len > 0).then_some(0)?, &[0.0; K]);
         let far_wall = |axis: usize| Plane {
@@ -112,7 +112,7 @@ impl<const K: usize> FloatWalk<K> {
     }
 
     /// Swaps in the most violated wall, or else row, until there is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<S: Simd>(mut self, simd: S, blocks: &[Block<'_>; 2]) -> Option<Self> {
         for _ in 0..PIVOT_LIMIT {
             let frame = Frame::new(self.planes);
@@ -139,7 +139,7 @@ impl<const K: usize> FloatWalk<K> {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn violated<S: Simd>(&self, simd: S, block: &Block<'_>, table: usize) -> Option<(Choice, Plane<f64, K>)> {
         let (choice, plane) = constraint(block, table, highest(simd, block, &self.point)?, &self.point);
         (!self.choices.iter().fold(false, |found, &other| found | (other == choice)))
@@ -148,7 +148,7 @@ impl<const K: usize> FloatWalk<K> {
 }
 
 /// A row as a constraint, with the sign that is higher at `point` if it has two.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn constraint<const K: usize>(
     block: &Block<'_>,
     table: usize,

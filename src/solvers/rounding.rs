@@ -18,7 +18,7 @@ use crate::number::power_of_two;
 /// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
 /// a magnitude of zero or above 2⁻⁸⁶⁴. Only the divisions and |s|·e_d can underflow. The last is then far
 /// below eₙ, and 2⁻¹⁰²² more on the radius covers the others. An overflow makes the ends differ.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn by_refinement<const K: usize>(
     basis: &Basis<K>,
     frame: &Frame<Estimate, K>,

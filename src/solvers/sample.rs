@@ -3,6 +3,7 @@
 //! The optimum of m random rows out of n is violated by about K·n/m others, on average and whatever the
 //! input. Those include a member of the true basis, so after a few rounds of adding them (K, or 2K with
 //! ties) the working set has all of it. With m near √n that set stays small, and the work linear.
+//! The seed is fixed, so input built against it could force fresh samples: slower, but never wrong.
 
 use core::convert::Infallible;
 use core::ops::Range;

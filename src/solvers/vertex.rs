@@ -34,7 +34,7 @@ pub(super) struct Vertex<const K: usize> {
 
 impl<const K: usize> Vertex<K> {
     /// The vertex of a basis that is known to be optimal for its members.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(basis: Basis<K>, judge: &Judge<'_>) -> Self {
         let estimate = Frame::new(array_of(
             #[inline(always)]
@@ -55,7 +55,7 @@ impl<const K: usize> Vertex<K> {
     }
 
     /// Whether letting go of a member would make the objective t + ε·|x| + ε²·|y| worse.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds_on(&self, member: usize, judge: &Judge<'_>) -> bool {
         let edge = |column: usize| {
             self.sign(judge, self.estimate.edges[member][column], |frame| frame.edges[member][column].sign())
@@ -72,7 +72,7 @@ impl<const K: usize> Vertex<K> {
     }
 
     /// The sign of something in the frame, divided by the determinant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sign(
         &self,
         judge: &Judge<'_>,
@@ -82,12 +82,12 @@ impl<const K: usize> Vertex<K> {
         self.oriented(certified(judge, estimate, || exactly(self.exact(judge))))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn oriented(&self, sign: Ordering) -> Ordering {
         if self.orientation.is_lt() { sign.reverse() } else { sign }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
         exact_frame(&self.exact, &self.basis, judge)
     }
@@ -180,7 +180,7 @@ impl<const K: usize> Vertex<K> {
     }
 
     /// Whether every member has a positive multiplier, which leaves the tie rule nothing to decide.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_strict(&self, judge: &Judge<'_>) -> bool {
         let height = |member: usize| {
             self.sign(judge, self.estimate.edges[member][K - 1], |frame| frame.edges[member][K - 1].sign())
@@ -189,7 +189,7 @@ impl<const K: usize> Vertex<K> {
     }
 
     /// The vertex rounded to nearest, or its direction if it is on the floor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rounded(&self, judge: &Judge<'_>) -> [f64; K] {
         rounding::by_refinement(&self.basis, &self.estimate, self.floor).unwrap_or_else(|| {
             let frame = self.exact(judge);
@@ -198,7 +198,7 @@ impl<const K: usize> Vertex<K> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn certified(judge: &Judge<'_>, estimate: Estimate, exactly: impl FnOnce() -> Ordering) -> Ordering {
     let sign = estimate.sign();
     judge.count(if sign.is_some() { Tier::Filter } else { Tier::BigRational }, 1);

@@ -22,14 +22,14 @@ pub(super) struct Violators<'a, const K: usize> {
 }
 
 impl<'a, const K: usize> Violators<'a, K> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(vertex: &'a Vertex<K>, rounded: [f64; K], judge: &'a Judge<'a>) -> Self {
         let region = Region::new(Neighbourhood::point(rounded), vertex.floor.is_some());
         Self { vertex, judge, region, precise: OnceCell::new() }
     }
 
     /// Calls `found` with each row of the block that the vertex violates.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, block: &Block<'_>, mut found: impl FnMut(usize)) -> Result<(), Stop> {
         let words = self.region.doubtful(self.judge.input.level, block);
         let mut passed = block.len as u64;
@@ -44,7 +44,7 @@ impl<'a, const K: usize> Violators<'a, K> {
     }
 
     /// Which of the marked rows are violated.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&self, block: &Block<'_>, word: usize, marks: u64) -> Result<u64, Stop> {
         let mut violated = 0;
         for &negated in block.table.role.negations() {

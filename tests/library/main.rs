@@ -3,9 +3,53 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod certificates;
+mod corpus;
+mod ecosystem;
+mod exhaustive;
+mod interface;
+mod large;
+mod limits;
+mod paper;
+mod predicates;
 mod properties;
+mod reported;
+
+use exact_minmax::{Domain, Outcome, Problem};
 
 /// Runs on a pool of its own.
 fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+/// The verified outcome, as "VALUE at POINT", "unbounded" or "infeasible".
+fn answer<const N: usize>(problem: &Problem<'_, N>) -> String {
+    let outcome = problem.solve().unwrap();
+    problem.verify(&outcome).unwrap();
+    match outcome {
+        Outcome::Optimal(best) => {
+            format!(
+                "{} at {}",
+                best.exact_value(),
+                best.exact_point().map(|value| value.to_string()).join(", ")
+            )
+        }
+        Outcome::Unbounded(_) => "unbounded".into(),
+        Outcome::Infeasible(_) => "infeasible".into(),
+    }
+}
+
+fn solved(rows: &[[f64; 3]], domain: Domain<2>) -> String {
+    answer(&Problem::planes(rows).over(domain))
+}
+
+/// Rows with a bell-shaped distribution.
+fn random_rows<const K: usize>(len: usize, seed: u64) -> Vec<[f64; K]> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..len).map(|_| [(); K].map(|()| random.f64() + random.f64() - random.f64() - random.f64())).collect()
+}
+
+/// The rows ((−2)ᵏ, −2⁻ᵏ), on which the plain walk takes a scan each.
+fn staircase(len: i32) -> Vec<[f64; 2]> {
+    (-len / 2..len / 2).map(|k| [(-2.0_f64).powi(k), -2.0_f64.powi(-k)]).collect()
 }

@@ -1,10 +1,10 @@
 //! Seeded properties of the predicates, the solvers and the pruning.
 
-use exact_minmax::{BigInt, BigRational, Outcome, Problem, Sign, dual_point, dual_row, orient2d, round_up};
+use exact_minmax::{BigInt, BigRational, Problem, Sign, dual_point, dual_row, orient2d, round_up};
 use num_traits::Signed;
 
 use crate::support::Case;
-use crate::support::check::assert_same;
+use crate::support::check::{assert_same, bits};
 use crate::support::generate::scaled;
 use crate::support::lift::{Lift, Lifted};
 use crate::support::oracle::{self, order, value_at, whole};
@@ -111,15 +111,6 @@ fn each_step_of_the_walk_lowers_the_crossing_until_it_is_the_optimum() {
         });
     }
     holds(200, property as fn(_));
-}
-
-fn bits<const N: usize>(outcome: &Outcome<N>) -> Vec<u64> {
-    let floats = match outcome {
-        Outcome::Optimal(best) => [&best.point()[..], &[best.value()]].concat(),
-        Outcome::Unbounded(ray) => [ray.point(), ray.direction(), [0.0; N]].concat(),
-        Outcome::Infeasible(_) => vec![],
-    };
-    floats.into_iter().map(f64::to_bits).collect()
 }
 
 #[test]

@@ -14,7 +14,7 @@ pub fn assert_same(left: &[BigRational], right: &[BigRational]) {
 }
 
 /// The outcome is the oracle's, to the bit, and its certificate holds.
-pub fn solve<const N: usize>(built: &Built<'_, N>) -> [u64; 4] {
+pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, [u64; 4]) {
     let (outcome, statistics) = built.problem.solve_with_statistics().unwrap();
     match (&outcome, oracle::solve(&built.rows, &built.walls)) {
         (Outcome::Optimal(best), Answer::Optimal(expected)) => {
@@ -29,10 +29,26 @@ pub fn solve<const N: usize>(built: &Built<'_, N>) -> [u64; 4] {
         (_, expected) => panic!("got {outcome:?}, expected {expected:?}"),
     }
     built.problem.verify(&outcome).unwrap();
+    (outcome, std::array::from_fn(|tier| statistics.decisions(Tier::ALL[tier])))
+}
+
+/// Checks the outcome and, for a small problem, the questions around it.
+pub fn solve<const N: usize>(built: &Built<'_, N>) -> [u64; 4] {
+    let (outcome, decisions) = outcome(built);
     if built.rows.len() + built.walls.len() < 10 {
         analysis(built, &outcome);
     }
-    std::array::from_fn(|tier| statistics.decisions(Tier::ALL[tier]))
+    decisions
+}
+
+/// The bits of an outcome's floats. Their number tells its kind.
+pub fn bits<const N: usize>(outcome: &Outcome<N>) -> Vec<u64> {
+    let floats = match outcome {
+        Outcome::Optimal(best) => [&best.point()[..], &[best.value()]].concat(),
+        Outcome::Unbounded(ray) => [ray.point(), ray.direction(), [0.0; N]].concat(),
+        Outcome::Infeasible(_) => vec![],
+    };
+    floats.into_iter().map(f64::to_bits).collect()
 }
 
 /// The loosening, the maximum at the rounded point and uniqueness are the oracle's.

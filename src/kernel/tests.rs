@@ -1,0 +1,69 @@
+//! Each tier on its own.
+
+use core::cmp::Ordering;
+
+use super::big;
+use super::compensated::Sum;
+use super::filter::{self, Estimate};
+use super::formula::{Incircle, Insphere, Orient2d, Orient3d, Ring};
+use super::ladder::Ladder;
+use crate::number::{Values, power_of_two};
+use crate::tests::support::lift::{Lift, Lifted};
+use crate::tests::support::oracle::order;
+use crate::tests::support::points::Points;
+use crate::tests::support::property::{Hard, holds};
+
+fn verdicts<L: Ladder<D, C>, const D: usize, const C: usize>(coordinates: &[f64]) -> [Option<Ordering>; 5] {
+    let points: &[[f64; D]; C] = coordinates.as_chunks().0.try_into().unwrap();
+    let finite = coordinates.iter().all(|value| value.is_finite());
+    [
+        L::filter(points),
+        filter::sign::<L, D, C>(points),
+        filter::sign_of_approximations::<L, D, C>(points),
+        L::middle(points),
+        finite.then(|| big::sign::<L, D>(Values::F64(coordinates))),
+    ]
+}
+
+#[test]
+fn the_tiers_agree_wherever_they_answer() {
+    fn property(Hard(case): Hard<Points>) {
+        let coordinates = case.points.concat();
+        let verdicts = match coordinates.len() {
+            6 => verdicts::<Orient2d, 2, 3>(&coordinates),
+            8 => verdicts::<Incircle, 2, 4>(&coordinates),
+            12 => verdicts::<Orient3d, 3, 4>(&coordinates),
+            _ => verdicts::<Insphere, 3, 5>(&coordinates),
+        };
+        let expected = verdicts[4].map(|_| Points { lift: Lift::F64, ..case }.expected());
+        assert!(verdicts.iter().all(|verdict| verdict.is_none() || *verdict == expected), "{verdicts:?}");
+    }
+    holds(4000, property as fn(_));
+}
+
+#[test]
+fn an_estimate_is_sure_only_beyond_its_bound_and_inside_its_range() {
+    let gap = |ulps: f64| Estimate::new(1.0 + ulps * f64::EPSILON).minus(&Estimate::new(1.0)).sign();
+    assert_eq!([gap(64.0), gap(65.0), gap(-65.0)], [None, Some(Ordering::Greater), Some(Ordering::Less)]);
+    let sign = |exponent| Estimate::new(power_of_two(exponent)).negated().sign();
+    assert_eq!([-191, -190, 190, 191].map(sign), [None, Some(Ordering::Less), Some(Ordering::Less), None]);
+    assert_eq!(Estimate::new(0.0).times(&Estimate::new(3.0)).sign(), Some(Ordering::Equal));
+}
+
+#[test]
+fn a_compensated_sum_is_within_its_bound_and_far_better_than_floats() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let [a, b, c, d] = [(); 4].map(|()| (random.f64() - 0.5) * power_of_two(random.i32(-9..9)) / 3.0);
+        let (small, start) = (d * f64::EPSILON, -(a * b + c * d));
+        let mut sum = Sum::new(start, 0.0);
+        sum.add_product(a, b);
+        sum.add_product(c, d);
+        sum.add_small_product(a, small);
+        let (total, bound) = sum.total();
+        let exact = start.exact() + a.exact() * (b.exact() + small.exact()) + c.exact() * d.exact();
+        let ends = [total.next_down().exact() - bound.exact(), total.next_up().exact() + bound.exact()];
+        assert!(order(&ends[0], &exact).is_le() && order(&exact, &ends[1]).is_le());
+        assert!(bound < power_of_two(-100) * ((a * b).abs() + (c * d).abs() + (a * d).abs()));
+    }
+}

@@ -1,0 +1,210 @@
+//! Each pass, at every vector level and every tail length, against exact scalar arithmetic.
+
+use core::cmp::Ordering;
+
+use num_rational::BigRational;
+
+use super::*;
+use crate::number::Values;
+use crate::tests::levels;
+use crate::tests::support::generate::{nudged, scaled};
+use crate::tests::support::lift::Lifted;
+use crate::tests::support::oracle::{nearest, order, value_at, whole};
+use crate::{Domain, Problem};
+
+/// How a row, or its negative, compares with its bound at an exact point.
+fn exact_side<const K: usize>(
+    row: [f64; K],
+    role: Role,
+    point: &[BigRational; K],
+    negated: bool,
+) -> Ordering {
+    let value = value_at(&row.map(|value| if negated { -value } else { value }.exact()), &point[..K - 1]);
+    order(&value, &if role == Role::Wall { whole(0) } else { point[K - 1].clone() })
+}
+
+/// Rows on the bound at the point, within ulps of it, or far from it, at any scale.
+fn rows_about<const K: usize>(
+    point: &[f64; K],
+    role: Role,
+    width: usize,
+    len: usize,
+    random: &mut fastrand::Rng,
+) -> Vec<f64> {
+    let mut numbers = Vec::new();
+    for _ in 0..len {
+        let exponent = [0, 0, 0, 0, 30, -460, -1040, 1000][random.usize(..8)];
+        let mut slope = || {
+            scaled(
+                if random.bool() { 3.0 * f64::from(random.i8(..)) } else { random.f64() / 3.0 - 0.2 },
+                exponent,
+            )
+        };
+        let mut row: [f64; K] =
+            core::array::from_fn(|column| if column == 1 && width < K { 1.0 } else { slope() });
+        let bound = match role {
+            Role::Wall => 0.0,
+            Role::Absolute if random.bool() => -point[K - 1],
+            _ => point[K - 1],
+        };
+        let level = bound - (0..K - 1).map(|axis| row[axis] * point[axis]).sum::<f64>();
+        row[K - 1] = nudged(
+            level + [0.0, 0.0, 0.0, 0.5, -0.5][random.usize(..5)],
+            random.i32(-2..=2) / 2 * random.i32(0..4),
+        );
+        numbers.extend(if width < K { vec![row[0], -row[K - 1]] } else { row.to_vec() });
+    }
+    numbers
+}
+
+fn passes_are_sound<const K: usize>(width: usize, role: Role) {
+    let (mut random, mut counts) = (fastrand::Rng::with_seed(width as u64), [0; 4]);
+    for len in (1..=17).chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129]) {
+        let denominator =
+            [whole(1), whole(3), 0.7.exact() * 0.3.exact(), 1e200.exact(), 1e-200.exact()][len % 5].clone();
+        let point: [BigRational; K] = core::array::from_fn(|_| whole(random.i64(1..9)) / &denominator);
+        let rounded = point.each_ref().map(nearest);
+        let numbers = rows_about(&rounded, role, width, len, &mut random);
+        let table = Table::new(Values::F64(&numbers), width, role);
+        let block = table.as_block().unwrap();
+        let sides: Vec<[Ordering; 2]> = (0..len)
+            .map(|row| [false, true].map(|negated| exact_side(block.row(row), role, &point, negated)))
+            .collect();
+        let (region, precise) =
+            (Region::new(Neighbourhood::point(rounded), false), PrecisePoint::new(&point, false));
+        for level in levels() {
+            let doubtful = region.doubtful(level, &block);
+            assert!(
+                doubtful
+                    .iter()
+                    .enumerate()
+                    .all(|(word, &marks)| set_bits(marks).all(|bit| word * WORD + bit < len))
+            );
+            for (row, &negated) in
+                (0..len).flat_map(|row| role.negations().iter().map(move |negated| (row, negated)))
+            {
+                let signs = precise.compare(level, &block, row / WORD, negated);
+                let verdicts = [!doubtful[row / WORD], signs.below, signs.tied, signs.above];
+                for (index, claim) in [Ordering::Less, Ordering::Less, Ordering::Equal, Ordering::Greater]
+                    .into_iter()
+                    .enumerate()
+                {
+                    if verdicts[index] >> (row % WORD) & 1 == 1 {
+                        assert_eq!(
+                            claim,
+                            sides[row][usize::from(negated)],
+                            "{level:?}, {:?} at {point:?}",
+                            block.row::<K>(row)
+                        );
+                        counts[index] += 1;
+                    }
+                }
+                assert_eq!(
+                    signs,
+                    precise.compare(fearless_simd::Level::fallback(), &block, row / WORD, negated)
+                );
+            }
+        }
+    }
+    assert!(!counts.contains(&0), "{counts:?}");
+}
+
+#[test]
+fn every_level_is_sound_at_every_tail_length() {
+    for role in [Role::Plain, Role::Absolute, Role::Wall] {
+        passes_are_sound::<2>(2, role);
+        passes_are_sound::<3>(3, role);
+    }
+    passes_are_sound::<3>(2, Role::Absolute);
+}
+
+/// Every row that passes is below the height at each corner of the sheared box, and the box contains
+/// no point outside those corners.
+#[test]
+fn a_region_covers_its_whole_neighbourhood() {
+    let (mut random, mut passed) = (fastrand::Rng::with_seed(2), 0);
+    for turn in 0..60 {
+        let mut number = |exponent: i32| {
+            scaled(random.f64() / 3.0 + 0.1, exponent) * if random.bool() { 1.0 } else { -1.0 }
+        };
+        let (centre, shear) = ([number(turn % 3 * 20 - 20), number(0), number(0)], number(turn % 4 * 10));
+        let near =
+            Neighbourhood { centre, reach: [number(-9).abs(), number(turn % 5 * 5 - 9).abs(), 0.0], shear };
+        let corner = |signs: [i64; 2], size: f64| {
+            let [along, across] =
+                [0, 1].map(|axis| whole(signs[axis]) * near.reach[axis].exact() * size.exact());
+            [
+                centre[0].exact() + &along,
+                centre[1].exact() + across - shear.exact() * along,
+                centre[2].exact(),
+            ]
+        };
+        let corners = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(|signs| corner(signs, 1.0));
+        for signs in [[1, 0], [-1, 0], [0, 1], [0, -1]] {
+            let inside = |size| near.contains(&corner(signs, size).each_ref().map(nearest));
+            assert!(!inside(1.0) && !inside(1.5) && (turn % 12 != 0 || inside(0.99)));
+        }
+        let mut numbers = Vec::new();
+        for row in 0..40 {
+            let slope = number(0);
+            let slopes = [if row % 2 == 0 { number(0) } else { nudged(slope * shear, row) }, slope, 0.0]
+                .map(|value| value.exact());
+            let top = corners.iter().map(|corner| value_at(&slopes, &corner[..2])).max_by(order).unwrap();
+            let level = nearest(&(centre[2].exact() - top));
+            numbers.extend([
+                nearest(&slopes[0]),
+                slope,
+                if row < 36 { nudged(level, row % 5 - 2) } else { level - level.abs() / 8.0 - 1.0 },
+            ]);
+        }
+        let table = Table::new(Values::F64(&numbers), 3, Role::Plain);
+        let block = table.as_block().unwrap();
+        let marks = levels()
+            .into_iter()
+            .fold(u64::MAX, |all, level| all & Region::new(near, false).doubtful(level, &block)[0]);
+        for row in set_bits(!marks).take_while(|&row| row < 40) {
+            assert!(
+                corners.iter().all(|corner| exact_side(block.row(row), Role::Plain, corner, false).is_lt())
+            );
+            passed += 1;
+        }
+    }
+    assert!(passed >= 200, "{passed}");
+}
+
+/// The last row decides each problem, so a skipped tail shows. The expected outcome is checked by the
+/// verifier, which is scalar and exact.
+#[test]
+fn every_level_and_thread_count_solves_alike_at_every_tail_length() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let all: Vec<[f64; 3]> = (0..131_100).map(|_| [(); 3].map(|()| random.f64() - 0.5)).collect();
+    let pools =
+        [1, 2, 7].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for len in (3..=18).chain(1021..1029).chain(131_072..131_080) {
+        let mut rows = all[..len].to_vec();
+        rows[len - 1] = [0.0, 0.25, 4.0];
+        let pairs: Vec<[f64; 2]> = rows.iter().map(|row| [row[0], row[2]]).collect();
+        macro_rules! alike {
+            ($problem:expr) => {
+                let (problem, expected) = ($problem, $problem.solve().unwrap());
+                let support = expected.optimum().unwrap().support();
+                assert!(
+                    support
+                        .iter()
+                        .any(|term| term.constraint.to_string().ends_with(&format!("row {}", len - 1)))
+                );
+                assert!(len > 2000 || problem.verify(&expected).is_ok());
+                for (level, pool) in
+                    levels().into_iter().flat_map(|level| pools.iter().map(move |pool| (level, pool)))
+                {
+                    assert_eq!(pool.install(|| problem.clone().at_level(level).solve()).unwrap(), expected);
+                }
+            };
+        }
+        alike!(Problem::lines(&pairs).over(Domain::interval(-1, 1)));
+        alike!(Problem::planes(&rows).over(Domain::unit_square()));
+        if len < 2000 {
+            alike!(Problem::line_fit(&pairs));
+        }
+    }
+}

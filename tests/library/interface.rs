@@ -1,0 +1,151 @@
+//! Errors, domains, equality and the smaller functions.
+
+use exact_minmax::{
+    BigRational, Constraint, Domain, Error, Outcome, Problem, Sign, Tier, compare_fractions, dual_point,
+    dual_row, lower_hull, orient2d, round_up, upper_envelope,
+};
+
+use crate::support::oracle::whole;
+use crate::{answer, on_threads, random_rows, solved};
+
+const NAN: f64 = f64::NAN;
+const INFINITY: f64 = f64::INFINITY;
+
+fn over(numerator: i64, denominator: i64) -> BigRational {
+    BigRational::new_raw(numerator.into(), denominator.into())
+}
+
+#[test]
+fn bad_input_is_named() {
+    let bad_row = Problem::planes(&[[0.0; 3], [0.0, INFINITY, NAN]]);
+    let bad_wall = Problem::planes(&[[0.0; 3]]).over(Domain::rectangle([0.0, 1.0], [INFINITY, 1.0]));
+    let best = Problem::planes(&[[0.0; 3]]).solve().unwrap().optimum().unwrap().clone();
+    for (problem, error, message) in [
+        (Problem::planes::<f64>(&[]), Error::NoRows, "no rows"),
+        (bad_row.clone(), Error::NonFiniteRow { row: 1, column: 1 }, "row 1, column 1"),
+        (bad_row.over(Domain::rectangle([1, 0], [0, 1])), Error::NonFiniteRow { row: 1, column: 1 }, "row 1"),
+        (bad_wall.clone(), Error::NonFiniteHalfPlane { half_plane: 2, column: 2 }, "half-plane 2, column 2"),
+    ] {
+        assert_eq!(
+            [problem.solve().err(), problem.prune().err(), problem.is_unique(&best).err()],
+            [Some(error); 3]
+        );
+        assert!(error.to_string().contains(message));
+    }
+    assert!(bad_wall.least_loosening().is_err() && Domain::unit_square().loosened(NAN).is_err());
+    assert_eq!(bad_wall.maximum_at([0.0, NAN]), Err(Error::NonFinitePoint { point: 0, coordinate: 1 }));
+    let rationals = [[over(1, 1), over(1, 3)], [over(1, 0), over(0, 1)]];
+    assert_eq!(Problem::lines(&rationals).solve().err(), Some(Error::NonFiniteRow { row: 1, column: 0 }));
+    assert_eq!(Problem::lines(&rationals).steps().err(), upper_envelope(&rationals).err());
+    assert_eq!(lower_hull(&rationals), Err(Error::NonFinitePoint { point: 1, coordinate: 0 }));
+    let open_end = Problem::lines(&[[-1, 0]]).over(Domain::interval(over(0, 1), over(1, 0)));
+    assert_eq!(open_end.solve().err(), Some(Error::NonFiniteHalfPlane { half_plane: 1, column: 1 }));
+    let [a, b] = rationals;
+    assert_eq!(orient2d(a.clone(), a, b), Err(Error::NonFinitePoint { point: 2, coordinate: 0 }));
+    assert_eq!(compare_fractions((1, 1), (1, 0)), Err(Error::ZeroDenominator { fraction: 1 }));
+    assert_eq!(dual_point([1, i64::MIN]), Err(Error::NegationOverflow));
+    assert!(
+        dual_point([NAN, 0.0]).is_err() && dual_row([NAN, 0.0]).is_err() && round_up(&over(1, 0)).is_nan()
+    );
+}
+
+#[test]
+fn rationals_need_not_be_reduced_or_have_positive_denominators() {
+    let rows = [[over(-2, -2), over(0, -5)], [over(4, -2), over(6, 6)], [over(0, 1), over(1, -3)]];
+    assert_eq!(answer(&Problem::lines(&rows)), "1/3 at 1/3");
+    assert_eq!(upper_envelope(&rows).unwrap().lines(), [1, 0]);
+    assert_eq!(round_up(&over(1, -2)), -0.5);
+}
+
+#[test]
+fn domains_have_infinite_ends_and_mix_scalar_types() {
+    let falling = [[1.0, -1.0, 0.0]];
+    assert_eq!(solved(&falling, Domain::rectangle([-2.0, INFINITY], [-INFINITY, 3.0])), "-5 at -2, 3");
+    assert_eq!(solved(&falling, Domain::rectangle([-INFINITY, 0.0], [0.0, 3.0])), "unbounded");
+    assert_eq!(
+        answer(&Problem::lines(&[[1, 0]]).over(Domain::interval(i64::MIN, i64::MIN))),
+        format!("{0} at {0}", i64::MIN)
+    );
+    let third = Domain::half_planes(&[[over(-1, 1), over(0, 1), over(1, 3)]]);
+    assert_eq!(
+        answer(&Problem::planes(&falling).over(Domain::unit_triangle()).over(third.clone())),
+        "-1/3 at 1/3, 2/3"
+    );
+    assert_eq!(
+        Domain::unit_triangle().intersect(&third).to_half_planes()[2..],
+        [[1, 1, -1].map(whole), [whole(-1), whole(0), over(1, 3)]]
+    );
+    assert_eq!(Domain::rectangle([0, 1], [0, 1]), Domain::unit_square());
+    for other in
+        [Domain::rectangle([0, 1], [0, 2]), Domain::everywhere(), Domain::rectangle([0.0, NAN], [0.0, 1.0])]
+    {
+        assert!(other != Domain::unit_square() && Domain::unit_square() != other);
+    }
+}
+
+#[test]
+fn a_near_miss_names_its_half_planes_and_can_be_loosened() {
+    let domain =
+        Domain::half_planes(&[[0.0, 1.0, -9.0], [1.0, 0.0, 6e-14], [-1.0, 0.0, 0.0], [0.0, -1.0, 2.0]]);
+    let problem = Problem::planes(&[[1, 1, 0]]).over(domain.clone());
+    let Ok(Outcome::Infeasible(conflict)) = problem.solve() else { panic!("the domain is empty") };
+    let named: Vec<_> = conflict.half_planes().iter().map(|term| term.constraint).collect();
+    assert_eq!(named, [1, 2].map(Constraint::HalfPlane));
+    let gap = problem.least_loosening().unwrap();
+    assert_eq!(round_up(&gap), 3e-14);
+    let loosened =
+        |amount| Problem::planes(&[[1, 1, 0]]).over(domain.loosened(amount).unwrap()).solve().unwrap();
+    assert_eq!(loosened(gap.clone()).optimum().unwrap().exact_point(), [-&gap, whole(2) - &gap]);
+    assert!(loosened(gap * over(999, 1000)).optimum().is_none());
+}
+
+#[test]
+fn an_exact_answer_can_be_fed_back() {
+    let rows = random_rows::<3>(20, 1);
+    let problem = Problem::planes(&rows);
+    let best = problem.solve().unwrap().optimum().unwrap().clone();
+    assert_eq!(problem.maximum_at(best.exact_point()), Ok(best.exact_value()));
+    assert!(problem.maximum_at(best.point()).unwrap() > best.exact_value());
+}
+
+#[test]
+fn outcomes_are_equal_when_their_exact_answers_are() {
+    let solve = |rows: &[[i32; 2]], low: i32| {
+        Problem::lines(rows).over(Domain::half_lines(&[[-1, low]])).solve().unwrap()
+    };
+    let all = [
+        solve(&[[1, 0]], 1),
+        solve(&[[1, -1]], 2),
+        solve(&[[1, 1]], 1),
+        solve(&[[-1, 0]], 1),
+        solve(&[[-1, 0]], 2),
+        solve(&[[-2, 0]], 1),
+    ];
+    for (left, right) in (0..all.len()).flat_map(|left| (0..all.len()).map(move |right| (left, right))) {
+        assert_eq!(all[left] == all[right], left == right);
+        assert_eq!(all[left].certificate() == all[right].certificate(), left == right);
+    }
+    assert_eq!(all[0], solve(&[[0, 0], [1, 0]], 1));
+    assert_ne!(all[0].certificate(), solve(&[[0, 0], [1, 0]], 1).certificate());
+    assert_eq!(format!("{:?}", all[0]), "Optimal(Optimum { point: [1.0], value: 1.0, .. })");
+    assert_eq!(format!("{:?}", all[5]), "Unbounded(Ray { point: [1.0], direction: [0.5], .. })");
+}
+
+#[test]
+fn a_batch_gives_each_problem_its_own_result() {
+    let mut rows = random_rows::<3>(600, 2);
+    rows[20][1] = NAN;
+    let problems: Vec<_> = rows.chunks(6).map(Problem::planes).collect();
+    let expected: Vec<_> = problems.iter().map(Problem::solve).collect();
+    assert_eq!(expected[3], Err(Error::NonFiniteRow { row: 2, column: 1 }));
+    for threads in [1, 7] {
+        assert_eq!(on_threads(threads, || Problem::solve_batch(&problems)), expected);
+    }
+}
+
+#[test]
+fn signs_and_tiers_print_and_convert() {
+    assert_eq!(format!("{} {}", -Sign::Positive, Tier::Filter), "-1 float filter");
+    assert_eq!(std::cmp::Ordering::from(Sign::Negative), std::cmp::Ordering::Less);
+    assert_eq!(lower_hull::<f64>(&[]), Ok(vec![]));
+}

@@ -1,0 +1,146 @@
+//! Inputs that take the sampled and threaded path.
+
+use exact_minmax::{Domain, Error, Outcome, Problem, Tier};
+
+use crate::support::Case;
+use crate::support::generate::nudged;
+use crate::support::problems::{Form, SQUARE, Solve};
+use crate::{on_threads, random_rows, staircase};
+
+/// More than one task's worth of rows, and not a multiple of anything.
+const LEN: usize = 140_003;
+
+#[test]
+fn the_first_row_that_is_not_finite_is_named_whatever_the_thread_count() {
+    let clean = random_rows::<3>(LEN, 5);
+    let places = [0, 7, 8, 1023, 1024, 70_001, 131_071, 131_072, LEN - 9, LEN - 1];
+    for (turn, row) in places.into_iter().enumerate() {
+        let (mut rows, column) = (clean.clone(), turn % 3);
+        rows[LEN - 1][2] = f64::NEG_INFINITY;
+        rows[row][column] = [f64::NAN, f64::NEG_INFINITY, f64::NAN, f64::INFINITY][turn % 4];
+        for threads in [1, 2, 7] {
+            let error = on_threads(threads, || Problem::planes(&rows).solve()).err();
+            assert_eq!(error, Some(Error::NonFiniteRow { row, column }));
+        }
+    }
+}
+
+#[test]
+fn a_nan_is_found_at_every_position() {
+    let mut rows = random_rows::<2>(8201, 6);
+    for row in 0..rows.len() {
+        let column = row / 8 % 2;
+        let good = std::mem::replace(&mut rows[row][column], f64::NAN);
+        assert_eq!(Problem::lines(&rows).solve().err(), Some(Error::NonFiniteRow { row, column }));
+        rows[row][column] = good;
+    }
+}
+
+#[test]
+fn one_high_row_is_found_wherever_it_hides() {
+    let clean = random_rows::<3>(LEN, 7);
+    for row in [0, 1023, 1024, 131_071, 131_072, LEN - 2, LEN - 1] {
+        let mut rows = clean.clone();
+        rows[row] = [0.0, 0.0, 50.0];
+        for threads in [1, 2, 7] {
+            let outcome = on_threads(threads, || Problem::planes(&rows).solve()).unwrap();
+            assert_eq!(outcome.optimum().unwrap().value(), 50.0);
+        }
+    }
+}
+
+#[test]
+fn ordinary_rows_take_little_memory_and_mostly_one_scan() {
+    let mut scans = 0;
+    for seed in 0..4 {
+        let rows = random_rows::<3>(LEN, seed);
+        let series: Vec<[f64; 2]> = rows.iter().map(|row| [1e6 + row[0], row[0] + row[1]]).collect();
+        for problem in [Problem::planes(&rows), Problem::line_fit(&series)] {
+            let mut statistics = Default::default();
+            let heap = on_threads(1, || {
+                allocation_counter::measure(|| statistics = problem.solve_with_statistics().unwrap().1)
+            });
+            assert!(heap.bytes_max < size_of_val(&rows[..]) as u64 / 4, "{heap:?}");
+            assert!((LEN as u64 * 9 / 10..LEN as u64).contains(&statistics.rows_pruned()));
+            assert!(statistics.decisions(Tier::Filter) > LEN as u64);
+            scans += statistics.scans();
+        }
+    }
+    assert!((8..=11).contains(&scans), "{scans} scans");
+}
+
+/// The rows that the neighbourhood leaves out matter when the optimum moves far.
+#[test]
+fn an_optimum_that_leaves_its_neighbourhood_is_scanned_again() {
+    for seed in 0..6 {
+        let mut rows = random_rows::<3>(9000, seed);
+        rows[5000] = [[100.0, 0.0, 300.0], [0.0, -100.0, 300.0], [30.0, 30.0, 20.0]][seed as usize % 3];
+        let problem = Problem::planes(&rows);
+        let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+        problem.verify(&outcome).unwrap();
+        assert!(seed % 3 == 2 || statistics.scans() > 1);
+    }
+}
+
+#[test]
+fn rows_through_one_point_are_settled_in_bulk() {
+    let slopes: Vec<[f64; 2]> =
+        random_rows::<2>(9000, 8).iter().map(|row| row.map(|value| (value * 1e9).round())).collect();
+    let exact: Vec<[f64; 3]> = slopes.iter().map(|&[a, b]| [3.0 * a, 3.0 * b, 7.0 - a + 5.0 * b]).collect();
+    let near: Vec<[f64; 3]> =
+        slopes.iter().map(|&[a, b]| [a, b, nudged(0.7 - a * 0.3 + b * 1.1, 1)]).collect();
+    for rows in [exact, near] {
+        let problem = Problem::planes(&rows);
+        let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+        problem.verify(&outcome).unwrap();
+        assert!(
+            statistics.decisions(Tier::Expansion) >= 9000 && statistics.decisions(Tier::BigRational) < 200
+        );
+        assert!(statistics.rows_pruned() > 7000);
+    }
+}
+
+#[test]
+fn the_padded_staircase_takes_few_scans() {
+    let stairs = staircase(2000);
+    let mut rows: Vec<[f64; 2]> =
+        random_rows::<2>(LEN, 9).iter().map(|row| [row[0], row[1] - 100.0]).collect();
+    rows.iter_mut().step_by(70).zip(&stairs).for_each(|(row, stair)| *row = *stair);
+    let (outcome, statistics) = Problem::lines(&rows).solve_with_statistics().unwrap();
+    assert_eq!(outcome, Problem::lines(&stairs).solve().unwrap());
+    assert!(statistics.scans() <= 5);
+}
+
+#[test]
+fn many_half_planes_are_scanned_as_rows_are() {
+    let tangent = |[x, y]: [f64; 2]| [x, y, -x.hypot(y)];
+    let mut walls: Vec<[f64; 3]> = random_rows(9000, 10).into_iter().map(tangent).collect();
+    let rows = random_rows::<3>(300, 11).iter().map(|row| [row[0] + 3.0, row[1], row[2]]).collect::<Vec<_>>();
+    for (extra, feasible) in [([0.0, 0.0, 0.0], true), ([1.0, 1.0, 1.5], false)] {
+        walls[4321] = extra;
+        let problem = Problem::planes(&rows).over(Domain::half_planes(&walls));
+        let outcome = problem.solve().unwrap();
+        problem.verify(&outcome).unwrap();
+        assert_eq!(matches!(outcome, Outcome::Optimal(_)), feasible);
+    }
+}
+
+/// Every wall is parallel to the ray, so the direction ties and the offset decides.
+#[test]
+fn an_unbounded_problem_with_many_parallel_walls() {
+    let walls: Vec<[f64; 3]> = (0..9000).map(|index| [1.0, -1.0, f64::from(index % 4999)]).collect();
+    Solve::new(&[[1.0, 1.0, 0.0], [2.0, 1.0, 5.0]], &walls).check();
+}
+
+#[test]
+fn pruning_is_the_same_on_any_number_of_threads() {
+    let rows = random_rows::<3>(LEN, 12);
+    let prune =
+        |threads| on_threads(threads, || Problem::planes(&rows).over(Domain::unit_square()).prune().unwrap());
+    let pruning = prune(1);
+    assert_eq!(pruning, prune(7));
+    let top = rows.iter().max_by(|left, right| left[2].total_cmp(&right[2])).unwrap();
+    assert_eq!(pruning.behind(), rows.iter().filter(|row| row[0] < top[0] && row[1] < top[1]).count());
+    crate::support::problems::Prune(Solve { form: Form::Absolute, ..Solve::new(&rows[..2100], &SQUARE) })
+        .check();
+}
