@@ -1,5 +1,10 @@
 //! What the fuzz targets share: the cases of the property tests, and a tally of tiers.
+#![allow(clippy::len_without_is_empty, reason = "the tool's modules are public only here")]
 
+#[path = "../src/tool/read/mod.rs"]
+pub mod read;
+#[path = "../src/tool/saved.rs"]
+pub mod saved;
 #[path = "../tests/support/mod.rs"]
 pub mod support;
 

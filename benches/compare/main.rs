@@ -5,6 +5,7 @@
 mod families;
 mod peers;
 mod predicates;
+mod reading;
 mod report;
 mod seidel;
 mod solvers;
@@ -15,7 +16,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 8] = [
+const SECTIONS: [(&str, Section); 9] = [
     ("gaussian", solvers::gaussian),
     ("large", solvers::large),
     ("forms", solvers::forms),
@@ -24,6 +25,7 @@ const SECTIONS: [(&str, Section); 8] = [
     ("batch", solvers::batch),
     ("inexact", solvers::inexact),
     ("predicates", predicates::run),
+    ("reading", reading::run),
 ];
 
 fn main() -> ExitCode {

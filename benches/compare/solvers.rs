@@ -75,12 +75,14 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             [(10, 10_000), (100, 10_000), (1000, 1000), (10_000, 200), (100_000, 40), (MILLION, 10)]
         {
             let set = problems::<K>(family::gaussian, many, len);
-            let (mut ours, mut seidel, mut cgal) = (f64::INFINITY, f64::INFINITY, cgal(&set)?);
+            let (mut best, mut cgal) = ([f64::INFINITY; 3], cgal(&set)?);
             for _ in 0..3 {
-                let times = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows))]);
-                (ours, seidel, cgal) =
-                    (ours.min(times[0]), seidel.min(times[1]), cgal.min(peers::cgal(&set)?.0));
+                let reading = || pass(&set, |rows| read(rows.as_flattened()));
+                let times = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows)), &reading]);
+                best = std::array::from_fn(|index| best[index].min(times[index]));
+                cgal = cgal.min(peers::cgal(&set)?.0);
             }
+            let [ours, seidel, reading] = best;
             // At a million rows HiGHS takes minutes a problem.
             let (highs, answers) =
                 if len < MILLION { peers::highs(&set[..many.div_ceil(80)])? } else { (f64::NAN, vec![]) };
@@ -92,10 +94,11 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             let times = [("exact-minmax", ours), ("CGAL", cgal), ("Seidel", seidel), ("HiGHS", highs)];
             plot.extend(times.map(|(name, seconds)| format!("{K}D {name} {len} {seconds}\n")));
             let ratio = at_least(cgal / ours, if len == 10 { 50.0 } else { 25.0 });
+            let ceiling = if len < 1000 { String::new() } else { figure(cgal / reading) };
             let times = times.map(|(_, seconds)| duration(seconds)).join(" | ");
             let heap = count(memory(&set) as usize);
             report.row(&format!(
-                "{K}D | {} | {times} | {ratio} | {} | {heap}",
+                "{K}D | {} | {times} | {ratio} | {ceiling} | {} | {heap}",
                 count(len),
                 figure(seidel / ours)
             ));
@@ -103,7 +106,7 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
         Ok(())
     }
     report.row(
-        "Problem | Rows | exact-minmax | CGAL | Seidel | HiGHS | CGAL ÷ ours | Seidel ÷ ours | Heap bytes",
+        "Problem | Rows | exact-minmax | CGAL | Seidel | HiGHS | CGAL ÷ ours | CGAL ÷ one read | Seidel ÷ ours | Heap bytes",
     );
     let mut plot = String::new();
     sizes::<2>(report, &mut plot)?;
@@ -175,8 +178,7 @@ pub fn forms(report: &mut Report) -> Result<()> {
 
 pub fn families(report: &mut Report) -> Result<()> {
     fn dimension<const K: usize>(report: &mut Report) {
-        let all: [(&str, Family<K>, f64); 7] = [
-            ("Gaussian", family::gaussian, 4.0),
+        let all: [(&str, Family<K>, f64); 6] = [
             ("sorted by slope", family::sorted, 4.0),
             ("rising", family::rising, 4.0),
             ("all on the envelope", family::on_envelope, 4.0),

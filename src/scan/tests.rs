@@ -72,8 +72,14 @@ fn passes_are_sound<const K: usize>(width: usize, role: Role) {
             .collect();
         let (region, precise) =
             (Region::new(Neighbourhood::point(rounded), false), PrecisePoint::new(&point, false));
+        let compare = |level| -> Vec<[Signs; 2]> {
+            let both = |word| [false, true].map(|negated| precise.compare(level, &block, word, negated));
+            (0..len.div_ceil(WORD)).map(both).collect()
+        };
+        let portable = compare(fearless_simd::Level::fallback());
         for level in levels() {
-            let doubtful = region.doubtful(level, &block);
+            let (doubtful, signs) = (region.doubtful(level, &block), compare(level));
+            assert_eq!(signs, portable);
             assert!(
                 doubtful
                     .iter()
@@ -83,7 +89,7 @@ fn passes_are_sound<const K: usize>(width: usize, role: Role) {
             for (row, &negated) in
                 (0..len).flat_map(|row| role.negations().iter().map(move |negated| (row, negated)))
             {
-                let signs = precise.compare(level, &block, row / WORD, negated);
+                let signs = signs[row / WORD][usize::from(negated)];
                 let verdicts = [!doubtful[row / WORD], signs.below, signs.tied, signs.above];
                 for (index, claim) in [Ordering::Less, Ordering::Less, Ordering::Equal, Ordering::Greater]
                     .into_iter()
@@ -99,10 +105,6 @@ fn passes_are_sound<const K: usize>(width: usize, role: Role) {
                         counts[index] += 1;
                     }
                 }
-                assert_eq!(
-                    signs,
-                    precise.compare(fearless_simd::Level::fallback(), &block, row / WORD, negated)
-                );
             }
         }
     }

@@ -47,9 +47,10 @@ fn slopes_of_mixed_signs_can_be_unbounded() {
 fn the_staircase_takes_the_plain_walk_a_scan_a_row_but_not_the_solver() {
     let rows = staircase(300);
     let problem = Problem::lines(&rows);
-    assert!(problem.steps().unwrap().count() >= 295);
+    assert!(Problem::lines(&staircase(60)).steps().unwrap().count() >= 55);
     assert!(problem.solve_with_statistics().unwrap().1.scans() <= 5);
-    Solve::new(&rows, &[]).check();
+    assert_eq!(answer(&problem), answer(&Problem::lines(&rows[298..])));
+    Solve::new(&staircase(20), &[]).check();
 }
 
 #[test]

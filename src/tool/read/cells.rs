@@ -1,0 +1,86 @@
+//! Cutting a line into cells.
+
+use std::ops::Range;
+
+use clap::ValueEnum;
+
+use super::lines::{decoded, is_comment};
+use super::number::is_number;
+
+/// In the order in which they are preferred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Delimiter {
+    Tab,
+    Semicolon,
+    Bar,
+    Comma,
+    /// Any run of spaces and tabs
+    Space,
+}
+
+impl Delimiter {
+    fn byte(self) -> u8 {
+        b"\t;|, "[self as usize]
+    }
+
+    /// The places of a line's cells, without their quotes, the space around them or a closing comment.
+    pub fn split(self, line: &[u8], cells: &mut Vec<Range<usize>>) {
+        cells.clear();
+        // 0x1a is the end-of-file mark of DOS.
+        let is_space =
+            |byte: u8| matches!(byte, b' ' | b'\t' | 0x0c | 0x1a) && (self != Self::Tab || byte != b'\t');
+        let skip_space = |from: usize| from + line[from..].iter().take_while(|&&byte| is_space(byte)).count();
+        let mut start = 0;
+        loop {
+            start = skip_space(start);
+            if self == Self::Space
+                && (start == line.len()
+                    || (!cells.is_empty() && is_comment(&line[start..]) && line[start] == b'#'))
+            {
+                return;
+            }
+            let closing = closing_quote(line, start);
+            let from = closing.unwrap_or(start);
+            let found = match self {
+                Self::Space => memchr::memchr2(b' ', b'\t', &line[from..]),
+                _ => memchr::memchr(self.byte(), &line[from..]),
+            };
+            let next = found.map_or(line.len(), |offset| from + offset);
+            let end = next - line[start..next].iter().rev().take_while(|&&byte| is_space(byte)).count();
+            if let Some(comment) = memchr::memchr(b'#', &line[start..end])
+                .filter(|&at| is_number(&decoded(&line[start..start + at])))
+                && is_space(line[start + comment - 1])
+            {
+                return cells.push(start..start + comment);
+            }
+            cells.push(if closing.is_some_and(|quote| quote + 1 == end) {
+                start + 1..end - 1
+            } else {
+                start..end
+            });
+            if found.is_none() {
+                return;
+            }
+            start = next + 1;
+        }
+    }
+
+    /// The cells as trimmed text, for the few lines from which the layout is guessed.
+    pub fn texts(self, line: &[u8]) -> Vec<String> {
+        let mut cells = Vec::new();
+        self.split(line, &mut cells);
+        cells.into_iter().map(|cell| decoded(&line[cell]).trim().to_owned()).collect()
+    }
+}
+
+/// If a quoted cell starts here, the place of the quote that ends it.
+fn closing_quote(line: &[u8], start: usize) -> Option<usize> {
+    let mut from = (line.get(start) == Some(&b'"')).then_some(start + 1)?;
+    loop {
+        let quote = from + memchr::memchr(b'"', &line[from..])?;
+        if line.get(quote + 1) != Some(&b'"') {
+            return Some(quote);
+        }
+        from = quote + 2;
+    }
+}

@@ -1,0 +1,125 @@
+//! Decoding a text file and cutting it into lines.
+
+use std::borrow::Cow;
+use std::io::{BufRead, BufReader, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+/// A row of 15 numbers at the limit of `--exact-input` takes 60 KB.
+const LINE_LIMIT: usize = 1 << 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Line {
+    /// From 1.
+    pub number: u64,
+    pub bytes: Vec<u8>,
+}
+
+/// UTF-8, or else Windows-1252. Digits are the same in every code page, so only names depend on the guess.
+pub fn decoded(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+}
+
+pub struct Lines<R> {
+    reader: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
+    count: u64,
+    after_return: bool,
+}
+
+impl<R: Read> Lines<R> {
+    /// `start` is the beginning of the source, in which zero bytes give away UTF-16 without a mark.
+    pub fn new(source: R, start: &[u8]) -> Self {
+        let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+        let unmarked =
+            [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| 3 * zeros(parity) > start.len());
+        let mut builder = DecodeReaderBytesBuilder::new();
+        builder.encoding(unmarked.map(|(_, encoding)| encoding)).utf8_passthru(true).strip_bom(true);
+        Self {
+            reader: BufReader::with_capacity(1 << 16, builder.build(source)),
+            count: 0,
+            after_return: false,
+        }
+    }
+
+    /// Reads the next line, together with those that a quoted cell runs on to. False at the end.
+    pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
+        line.number = self.count + 1;
+        line.bytes.clear();
+        if !self.append(line)? {
+            return Ok(false);
+        }
+        if memchr::memchr(b'"', &line.bytes).is_some() && !is_comment(&line.bytes) {
+            let mut open = ends_in_quotes(&line.bytes, false);
+            while open {
+                let start = line.bytes.len();
+                line.bytes.push(b' ');
+                if !self.append(line)? {
+                    return Err(format!(
+                        "line {}: a quote opens here and never closes; close or remove it",
+                        line.number
+                    ));
+                }
+                open = ends_in_quotes(&line.bytes[start..], true);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Appends the bytes up to the next LF, CR or CRLF.
+    fn append(&mut self, line: &mut Line) -> Result<bool, String> {
+        let before = line.bytes.len();
+        loop {
+            let buffer = self.reader.fill_buf().map_err(|error| format!("line {}: {error}", line.number))?;
+            if std::mem::take(&mut self.after_return) && buffer.first() == Some(&b'\n') {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = memchr::memchr2(b'\n', b'\r', buffer);
+            let (taken, at_end) = (end.unwrap_or(buffer.len()), buffer.is_empty());
+            line.bytes.extend_from_slice(&buffer[..taken]);
+            self.after_return = buffer.get(taken) == Some(&b'\r');
+            self.reader.consume(taken + usize::from(end.is_some()));
+            if line.bytes.len() > LINE_LIMIT {
+                let number = line.number;
+                return Err(format!(
+                    "line {number} is longer than the limit of 1 MiB; give each row a line, and close each quote"
+                ));
+            }
+            if end.is_some() || at_end {
+                self.count += 1;
+                return Ok(end.is_some() || line.bytes.len() > before);
+            }
+        }
+    }
+}
+
+/// Whether a quoted cell is open at the end. A quote opens one only at the start of a cell.
+fn ends_in_quotes(bytes: &[u8], mut open: bool) -> bool {
+    let mut closed_at = None;
+    for place in memchr::memchr_iter(b'"', bytes) {
+        if open {
+            (open, closed_at) = (false, Some(place + 1));
+        } else {
+            open = place == 0 || closed_at == Some(place) || b",;\t|".contains(&bytes[place - 1]);
+        }
+    }
+    open
+}
+
+/// A spreadsheet's `#N/A` is a missing value, and no comment.
+pub fn is_comment(bytes: &[u8]) -> bool {
+    let bytes = bytes.trim_ascii_start();
+    match bytes {
+        [b'#', rest @ ..] => {
+            let word = rest.split(|byte| b",;| \t".contains(byte)).next().unwrap_or(rest);
+            let shouts =
+                word.first().is_some_and(u8::is_ascii_uppercase) && !word.iter().any(u8::is_ascii_lowercase);
+            !(shouts
+                && (word.ends_with(b"!")
+                    || word.ends_with(b"?")
+                    || [&b"N/A"[..], b"NV", b"N/D"].contains(&word)))
+        }
+        _ => bytes.starts_with(b"%") || bytes.starts_with(b"//"),
+    }
+}

@@ -1,0 +1,114 @@
+//! NumPy's `.npy` files.
+
+use std::io::{BufReader, Read};
+
+use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+
+use super::Options;
+use super::columns::Columns;
+use super::number::Number;
+use super::table::Table;
+
+/// NumPy writes 118 bytes for a plain matrix.
+const HEADER_LIMIT: usize = 4096;
+
+pub fn read<T: Number>(mut source: impl Read, options: &Options<'_>) -> Result<Table<T>, String> {
+    let header = checked_header(&mut source).ok_or(NOT_A_MATRIX)?;
+    let file =
+        NpyFile::new(BufReader::with_capacity(1 << 16, header.chain(source))).map_err(|_| NOT_A_MATRIX)?;
+    let DType::Plain(kind) = file.dtype() else { return Err(NOT_A_MATRIX.into()) };
+    macro_rules! by_type {
+        ($($letter:ident $size:literal => $type:ty, $convert:expr;)*) => {
+            match (kind.type_char(), kind.size_field()) {
+                $((TypeChar::$letter, $size) => matrix(file, options, |value: $type| $convert(value.into())),)*
+                _ => Err(format!("the type {kind} is not supported; save it with astype(float)")),
+            }
+        };
+    }
+    let float = |value: f64| T::from_float(value).map(|number| (number, false)).ok_or(value);
+    let integer = |value: i128| Ok(T::from_integer(value));
+    by_type! {
+        Float 8 => f64, float; Float 4 => f32, float;
+        Int 8 => i64, integer; Int 4 => i32, integer; Int 2 => i16, integer; Int 1 => i8, integer;
+        Uint 8 => u64, integer; Uint 4 => u32, integer; Uint 2 => u16, integer; Uint 1 => u8, integer;
+    }
+}
+
+const NOT_A_MATRIX: &str =
+    "this .npy file is damaged, or not a plain two-dimensional array; save one with numpy.save";
+
+/// The bytes up to the data, if `npyz` can take them: it allocates what the header asks for, recurses
+/// on brackets, and multiplies the sizes unchecked.
+fn checked_header(source: &mut impl Read) -> Option<std::io::Cursor<Vec<u8>>> {
+    let mut bytes = vec![0; 12];
+    source.read_exact(&mut bytes).ok()?;
+    let start = if bytes[6] == 1 { 10 } else { 12 };
+    let len = bytes[8..start].iter().rev().fold(0, |len, &byte| len << 8 | usize::from(byte));
+    bytes.resize(start + (2..=HEADER_LIMIT).contains(&len).then_some(len)?, 0);
+    source.read_exact(&mut bytes[12..]).ok()?;
+    let text = str::from_utf8(&bytes[start..]).ok()?;
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"{}():,'\"<>|=_ \n".contains(&byte);
+    let shape = text.split_once('(')?.1.split_once(')')?.0;
+    let mut sizes = shape.split(',').map(str::trim).filter(|size| !size.is_empty());
+    sizes.try_fold(1_u64, |product, size| product.checked_mul(size.parse::<u64>().ok()?.max(1)))?;
+    let is_flat = text.matches(['(', '{']).count() == 2 && text.bytes().all(is_plain);
+    is_flat.then(|| std::io::Cursor::new(bytes.clone()))
+}
+
+/// `convert` gives a number and whether it was rounded, or the float that is not finite.
+fn matrix<T: Number, V: Deserialize>(
+    file: NpyFile<impl Read>,
+    options: &Options<'_>,
+    convert: impl Fn(V) -> Result<(T, bool), f64>,
+) -> Result<Table<T>, String> {
+    let &[rows, width] = file.shape() else { return Err(NOT_A_MATRIX.into()) };
+    if width > 1 << 20 {
+        return Err(format!("there are {width} columns; save the transpose, with a row for each point"));
+    }
+    let (chosen, names) =
+        Columns { filled: vec![true; width as usize], headers: Vec::new() }.choose(options)?;
+    let (mut table, by_column) = (Table::new(names, "row"), file.order() == Order::Fortran);
+    let mut values = file.data::<V>().map_err(|_| NOT_A_MATRIX)?;
+    // Memory grows with what has been read, never with what the header claims.
+    let mut missing: Vec<bool> = Vec::new();
+    for index in 0..rows * width {
+        let (row, column) =
+            if by_column { (index % rows, index / rows) } else { (index / width, index % width) };
+        let place = || format!("row {}, column {}", row + 1, column + 1);
+        let value = values
+            .next()
+            .and_then(Result::ok)
+            .ok_or_else(|| format!("{}: the file ends early; save it again", place()))?;
+        if row as usize == missing.len() {
+            missing.push(false);
+            table.numbers.resize(missing.len() * chosen.len(), T::from_integer(0).0);
+        }
+        if !chosen.contains(&(column as usize)) {
+            continue;
+        }
+        match convert(value) {
+            Ok((number, lost)) => {
+                for slot in (0..chosen.len()).filter(|&slot| chosen[slot] as u64 == column) {
+                    table.numbers[row as usize * chosen.len() + slot] = number.clone();
+                }
+                table.note_rounding(lost, place);
+            }
+            Err(float) if float.is_nan() && options.skip_missing => missing[row as usize] = true,
+            Err(float) if float.is_nan() => {
+                return Err(format!(
+                    "{}: NaN is a missing value; drop such rows with --skip-missing",
+                    place()
+                ));
+            }
+            Err(float) => {
+                return Err(format!("{}: {float} is not finite; give a number, or remove the row", place()));
+            }
+        }
+    }
+    let mut rows = (0..).map(|entry| entry / chosen.len());
+    table.numbers.retain(|_| rows.next().is_some_and(|row| !missing[row]));
+    for (place, &missing) in (1..).zip(&missing) {
+        if missing { table.drop_row(place) } else { table.keep_row(place) }
+    }
+    Ok(table)
+}

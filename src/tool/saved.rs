@@ -1,0 +1,198 @@
+//! Answers as JSON: format 1, which `docs/cli.md` describes. Later releases must still read it.
+
+use std::io::Read;
+
+use exact_minmax::{BigInt, BigRational, Certificate, Constraint, Term};
+use num_traits::{Signed, ToPrimitive};
+use serde::{Deserialize, Serialize};
+
+pub const FORMAT: u32 = 1;
+/// An answer to input at the limits of `--exact-input` has numbers of under 100,000 digits.
+const DIGIT_LIMIT: usize = 200_000;
+const BYTE_LIMIT: u64 = 4 << 20;
+
+/// The floats of an answer. One past the range of `f64` is `null`.
+type Floats = Vec<Option<f64>>;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Saved {
+    pub format: u32,
+    /// Whether the rows are the points of `fit`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub fit: bool,
+    #[serde(flatten)]
+    pub answer: Answer,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statistics: Option<serde_json::Value>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+pub enum Answer {
+    Optimal {
+        point: Floats,
+        value: Option<f64>,
+        unique: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        error_bound: Option<f64>,
+        exact: ExactOptimum,
+        certificate: Support,
+    },
+    Unbounded {
+        point: Floats,
+        direction: Floats,
+        certificate: ExactRay,
+    },
+    Infeasible {
+        loosening: Option<f64>,
+        exact: ExactLoosening,
+        certificate: Conflict,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ExactOptimum {
+    pub point: Vec<Exact>,
+    pub value: Exact,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ExactRay {
+    pub point: Vec<Exact>,
+    pub direction: Vec<Exact>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ExactLoosening {
+    pub loosening: Exact,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Support {
+    pub support: Vec<SavedTerm>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Conflict {
+    pub conflict: Vec<SavedTerm>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct SavedTerm {
+    kind: Kind,
+    index: usize,
+    weight: Exact,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    Row,
+    NegatedRow,
+    HalfPlane,
+}
+
+impl From<&Term> for SavedTerm {
+    fn from(term: &Term) -> Self {
+        let (kind, index) = match term.constraint {
+            Constraint::Row(index) => (Kind::Row, index),
+            Constraint::NegatedRow(index) => (Kind::NegatedRow, index),
+            Constraint::HalfPlane(index) => (Kind::HalfPlane, index),
+        };
+        Self { kind, index, weight: Exact(term.weight.clone()) }
+    }
+}
+
+impl SavedTerm {
+    pub fn term(&self) -> Term {
+        let constraint = match self.kind {
+            Kind::Row => Constraint::Row(self.index),
+            Kind::NegatedRow => Constraint::NegatedRow(self.index),
+            Kind::HalfPlane => Constraint::HalfPlane(self.index),
+        };
+        Term { constraint, weight: self.weight.0.clone() }
+    }
+}
+
+/// A fraction, written as the string "-4/9" or "3".
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Exact(pub BigRational);
+
+impl Exact {
+    pub fn rounded(&self) -> Option<f64> {
+        self.0.to_f64().filter(|float| float.is_finite())
+    }
+}
+
+impl From<Exact> for String {
+    fn from(exact: Exact) -> Self {
+        exact.0.to_string()
+    }
+}
+
+impl TryFrom<String> for Exact {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
+        if above.len().max(below.len()) > DIGIT_LIMIT {
+            return Err(format!("a number has more than the limit of {DIGIT_LIMIT} digits"));
+        }
+        match (above.parse::<BigInt>(), below.parse::<BigInt>()) {
+            (Ok(above), Ok(below)) if below.is_positive() => Ok(Self(BigRational::new_raw(above, below))),
+            _ => Err(format!(
+                "{} is not an integer, or one over a positive integer",
+                crate::read::quoted(&text)
+            )),
+        }
+    }
+}
+
+impl Saved {
+    pub fn load(source: impl Read) -> Result<Self, String> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u32,
+        }
+        let mut bytes = Vec::new();
+        source.take(BYTE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+        if bytes.len() as u64 > BYTE_LIMIT {
+            return Err("this is larger than the limit of 4 MiB for a saved answer".into());
+        }
+        // Windows shells redirect output as UTF-16, with a mark.
+        let text = encoding_rs::UTF_8.decode(&bytes).0;
+        let damaged = |error: serde_json::Error| {
+            format!("this is not an answer saved by solve --json or fit --json: {error}")
+        };
+        match serde_json::from_str::<Version>(&text).map_err(damaged)?.format {
+            FORMAT => serde_json::from_str(&text).map_err(damaged),
+            other => Err(format!(
+                "this answer has format {other}, and this release reads format {FORMAT}; use a newer one"
+            )),
+        }
+    }
+}
+
+impl Answer {
+    /// None if the answer has another number of unknowns.
+    pub fn certificate<const N: usize>(&self) -> Option<Certificate<N>> {
+        let array =
+            |list: &[Exact]| list.iter().map(|exact| exact.0.clone()).collect::<Vec<_>>().try_into().ok();
+        let terms = |list: &[SavedTerm]| list.iter().map(SavedTerm::term).collect();
+        Some(match self {
+            Self::Optimal { exact, certificate, .. } => Certificate::Optimal {
+                point: array(&exact.point)?,
+                value: exact.value.0.clone(),
+                support: terms(&certificate.support),
+            },
+            Self::Unbounded { certificate, .. } => Certificate::Unbounded {
+                point: array(&certificate.point)?,
+                direction: array(&certificate.direction)?,
+            },
+            Self::Infeasible { certificate, .. } => {
+                Certificate::Infeasible { conflict: terms(&certificate.conflict) }
+            }
+        })
+    }
+}
