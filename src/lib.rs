@@ -60,3 +60,8 @@ pub use num_rational::BigRational;
 pub use number::{Scalar, round_up};
 pub use problem::{Conflict, Domain, Optimum, Outcome, Problem, Ray, Step, Steps};
 pub use solvers::{Envelope, Pruning, Statistics, dual_point, dual_row, lower_hull, upper_envelope};
+
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

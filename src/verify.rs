@@ -128,7 +128,7 @@ pub(crate) fn check_rounding(exact: &BigRational, rounded: f64) -> Result<(), Re
     let doubled = Fraction::checked(exact)?.times(&Fraction::from(2));
     let holds = |neighbour: f64, side: Ordering| {
         let order = doubled.compare(&place(rounded).plus(&place(neighbour)));
-        neighbour == rounded || order == side || (order.is_eq() && rounded.to_bits() % 2 == 0)
+        neighbour == rounded || order == side || (order.is_eq() && rounded.to_bits().is_multiple_of(2))
     };
     let nearest = holds(rounded.next_down(), Ordering::Greater) && holds(rounded.next_up(), Ordering::Less);
     require(nearest && !rounded.is_nan(), Refusal::WronglyRounded)

@@ -85,7 +85,7 @@ pub fn wide<const K: usize>(random: &mut Rng, len: usize) -> Vec<[f64; K]> {
 /// Slopes along one line but for an ulp or so, as a fit far from the origin has.
 pub fn nearly_parallel(random: &mut Rng, len: usize) -> Vec<[f64; 3]> {
     let row = |index: usize| {
-        let (time, sign) = (1.7e9 + random.f64(), if index % 2 == 0 { 1.0 } else { -1.0 });
+        let (time, sign) = (1.7e9 + random.f64(), if index.is_multiple_of(2) { 1.0 } else { -1.0 });
         [sign * time, sign, -sign * (50.0 * (time - 1.7e9) + normal(random))]
     };
     (0..len).map(row).collect()

@@ -13,9 +13,15 @@ pub fn run(report: &mut Report) -> Result<()> {
     let (mut out, rows) = (BufWriter::new(file.as_file()), problems::<3>(gaussian, 1, ROWS).remove(0));
     rows.iter().try_for_each(|[a, b, c]| writeln!(out, "{a},{b},{c}"))?;
     out.flush()?;
-    let text = peers::python("reading.py", &[env!("CARGO_BIN_EXE_exact-minmax"), &file.path().to_string_lossy()], &[])?;
+    let text = peers::python(
+        "reading.py",
+        &[env!("CARGO_BIN_EXE_exact-minmax"), &file.path().to_string_lossy()],
+        &[],
+    )?;
     let figures = text.split_whitespace().map(str::parse).collect::<std::result::Result<Vec<f64>, _>>()?;
-    let [ours, bytes, value, numpy] = figures[..] else { return Err(format!("unexpected output: {text}").into()) };
+    let [ours, bytes, value, numpy] = figures[..] else {
+        return Err(format!("unexpected output: {text}").into());
+    };
     if exact_minmax::Problem::planes(&rows).solve()?.optimum().map(|best| best.value()) != Some(value) {
         return Err("the tool and the library disagree".into());
     }

@@ -6,9 +6,16 @@ use exact_minmax_fuzz::saved::Saved;
 use exact_minmax_fuzz::support::check::assert_same;
 
 fn check<const N: usize>(problem: Problem<'_, N>, saved: &Saved) {
-    let Some(claim) = saved.answer.certificate::<N>().filter(|claim| problem.verify_certificate(claim).is_ok()) else { return };
+    let Some(claim) =
+        saved.answer.certificate::<N>().filter(|claim| problem.verify_certificate(claim).is_ok())
+    else {
+        return;
+    };
     match (claim, problem.solve().unwrap().certificate()) {
-        (Certificate::Optimal { point, value, .. }, Certificate::Optimal { point: best, value: least, .. }) => {
+        (
+            Certificate::Optimal { point, value, .. },
+            Certificate::Optimal { point: best, value: least, .. },
+        ) => {
             assert_same(&[&point[..], &[value]].concat(), &[&best[..], &[least]].concat());
         }
         (Certificate::Infeasible { .. }, Certificate::Infeasible { .. }) => {}

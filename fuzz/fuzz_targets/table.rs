@@ -16,14 +16,16 @@ fn raw(choice: u8, text: &[u8]) {
     let columns = &columns[..usize::from(choice & 2)];
     let options = Options { widths: &[2, 3], columns, skip_missing: choice & 4 != 0, ..Options::default() };
     // What both modes read, they read alike.
-    if let (Some(floats), Some(exact)) = (table::<f64>(text, &options), table::<BigRational>(text, &options)) {
+    if let (Some(floats), Some(exact)) = (table::<f64>(text, &options), table::<BigRational>(text, &options))
+    {
         assert_eq!(floats.numbers, exact.numbers.iter().map(Number::nearest).collect::<Vec<_>>());
     }
 }
 
 fn dialect(bytes: &mut Bytes<'_>) {
     let (width, delimiter) = (2 + bytes.below(2), bytes.pick(&[",", ";", "\t", "   ", ", ", " | "]));
-    let (ending, quote, style) = (bytes.pick(&["\n", "\r\n", "\r"]), bytes.pick(&["", "", "\""]), bytes.below(8));
+    let (ending, quote, style) =
+        (bytes.pick(&["\n", "\r\n", "\r"]), bytes.pick(&["", "", "\""]), bytes.below(8));
     let mark = if delimiter.contains(',') && quote.is_empty() { "." } else { bytes.pick(&[".", ","]) };
     let mut text = bytes.pick(&["", "\u{feff}", "Run 7 of the day\n\n", "# 1,2\n"]).to_owned();
     if bytes.one_in(2) {
@@ -32,7 +34,8 @@ fn dialect(bytes: &mut Bytes<'_>) {
     let count = width * (1 + bytes.below(6));
     let numbers = bytes.numbers(style, count);
     for row in numbers.chunks(width) {
-        let cells: Vec<String> = row.iter().map(|value| format!("{quote}{value:?}{quote}").replace('.', mark)).collect();
+        let cells: Vec<String> =
+            row.iter().map(|value| format!("{quote}{value:?}{quote}").replace('.', mark)).collect();
         text += &(cells.join(delimiter) + &ending.repeat(1 + bytes.below(2)));
     }
     match read::<f64>(text.as_bytes(), &Options { widths: &[2, 3], ..Options::default() }, &mut Vec::new()) {

@@ -148,3 +148,49 @@ fn wide_integers(coordinates: [f64; 3]) -> Option<[i128; 3]> {
     });
     exact.then_some(integers)
 }
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigUint;
+
+    use super::*;
+    use crate::tests::support::points::Fractions;
+    use crate::tests::support::property::{Hard, holds};
+
+    #[test]
+    fn each_comparison_is_right_on_its_own() {
+        fn property(Hard(Fractions((a, b), (c, d))): Hard<Fractions>) {
+            let terms @ [a, b, c, d] = [a, b, c, d].map(|term| term.unsigned_abs().max(1));
+            let (left, right) = (BigUint::from(a) * d, BigUint::from(c) * b);
+            assert_eq!(compare_expansions(terms), left.cmp(&right));
+            let gap = (&left).max(&right) - (&left).min(&right);
+            // The leading words may give up only on fractions that agree to 56 bits.
+            assert!(compare_leading_words(terms).map_or(gap << 56 < left, |order| order == left.cmp(&right)));
+        }
+        holds(10_000, property as fn(_));
+        let long = 1 << 100;
+        for terms in [
+            [1, long, 1 << 60, long],
+            [1 << 60, long, 1, long],
+            [long, 1, long, 1 << 60],
+            [long, 1 << 60, 1, 1 << 60],
+            [1, 1 << 60, long, 1 << 60],
+            [1 << 60, 1 << 60, 1, long],
+            [1, long, 1 << 60, 1 << 60],
+        ] {
+            let [a, b, c, d] = terms.map(BigUint::from);
+            assert_eq!(compare_expansions(terms), (a * d).cmp(&(c * b)));
+        }
+    }
+
+    #[test]
+    fn the_narrow_path_takes_62_places_at_any_ordinary_scale() {
+        for scale in [-900, 0, 900].map(power_of_two) {
+            let narrow = |last: f64| {
+                narrow_differences(&[[-1.75, 0.0], [last, 0.0], [1.0, 0.0]].map(|[x, y]| [x * scale, y]))
+            };
+            assert_eq!(narrow(power_of_two(-61)), Some([[-11 << 59, 0], [1 - (1 << 61), 0]]));
+            assert_eq!(narrow(power_of_two(-62)), None);
+        }
+    }
+}

@@ -35,8 +35,8 @@ pub(super) fn by_refinement<const K: usize>(
             let plane = basis.members[index].plane(|float| float);
             proven &= basis.members[index].exact & is_moderate(start[index]) & is_moderate(plane.constant);
             let mut sum = Sum::new(floor.map_or(plane.constant, |floor| -f64::from(floor == index)), 0.0);
-            for column in 0..K {
-                sum.add_product(plane.normal[column], start[column]);
+            for (&coefficient, &coordinate) in plane.normal.iter().zip(&start) {
+                sum.add_product(coefficient, coordinate);
             }
             // With this magnitude the total counts one rounding.
             let (value, lost) = sum.total();

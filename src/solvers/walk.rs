@@ -28,7 +28,7 @@ impl<const K: usize> Walk<K> {
     }
 
     pub(super) fn sweep(&mut self, tables: &Tables<'_>, judge: &Judge<'_>) -> Result<(), Stop> {
-        let left = self.sweeps % 2 == 0;
+        let left = self.sweeps.is_multiple_of(2);
         self.sweeps += 1;
         self.quiet += 1;
         // Walls first: they are the cheaper way off the floor.

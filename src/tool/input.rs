@@ -86,6 +86,16 @@ impl<T: Number> Input<T> {
             labels: Vec::new(),
             more: None,
         };
+        let (names, usual) =
+            (input.rows.names.join(",").to_lowercase(), if is_fit { "x,y" } else { "a,b,c" });
+        let mut sorted: Vec<&str> = names.split(',').collect();
+        sorted.sort_unstable();
+        if source.columns.is_empty() && usual.starts_with(&sorted.join(",")) && !usual.starts_with(&names) {
+            note(&format!(
+                "warning: the columns {names} are taken in that order; for the usual one give --columns {}",
+                sorted.join(",")
+            ));
+        }
         if let Some(over) = &form.over {
             input.add_named(over).map_err(|fault| format!("--over {over}: {fault}"))?;
         }

@@ -38,7 +38,7 @@ fn determinant(rows: &[&Integers], columns: &[usize]) -> BigInt {
     let term = |(place, &column): (usize, &usize)| {
         let others: Vec<usize> = columns.iter().copied().filter(|&other| other != column).collect();
         let product = &first[column] * determinant(rest, &others);
-        if place % 2 == 0 { product } else { -product }
+        if place.is_multiple_of(2) { product } else { -product }
     };
     columns.iter().enumerate().filter(|(_, column)| !first[**column].is_zero()).map(term).sum()
 }
@@ -139,7 +139,7 @@ fn brute_force(constraints: Vec<&Integers>) -> Option<Integers> {
         let rows: Vec<&Integers> = choice.iter().map(|&index| planes[index]).collect();
         let minor = |skipped: usize| -> BigInt {
             let columns: Vec<usize> = (0..width).filter(|&column| column != skipped).collect();
-            determinant(&rows, &columns) * if skipped % 2 == 0 { 1 } else { -1 }
+            determinant(&rows, &columns) * if skipped.is_multiple_of(2) { 1 } else { -1 }
         };
         let sign = minor(width - 1).signum();
         (!sign.is_zero()).then(|| (0..width).map(|column| minor(column) * &sign).collect::<Integers>())

@@ -49,7 +49,7 @@ impl<const K: usize> Solve<K> {
         let repeated = random.usize(1..=self.rows.len());
         let mut rows: Vec<Vec<f64>> =
             (0..self.padding).map(|_| self.rows[random.usize(..repeated)].clone()).collect();
-        if can_lower && self.padding % 3 != 0 {
+        if can_lower && !self.padding.is_multiple_of(3) {
             rows.iter_mut()
                 .for_each(|row| row[K - 1] = finite(row[K - 1] - (row[K - 1].abs() + 1.0) * random.f64()));
         }

@@ -61,6 +61,10 @@ fn columns_are_chosen_by_name_or_number() {
     fit("", text).refuses(&["--columns", "1 \"id\", 2 \"Y\", 3 \"X\""]);
     fit("--columns x,z", text).refuses(&["no column \"z\"", "3 \"X\""]);
     fit("--columns 1,4", text).refuses(&["no column \"4\""]);
+    assert!(
+        fit("", "y,x\n1,2\n").errors.contains("--columns x,y")
+            && !fit("", "x,y\n1,2\n").errors.contains("warning")
+    );
     fit("--columns x", text).refuses(&["names 1 column"]);
     fit("--columns x,y", "x,x,y\n1,2,3\n").refuses(&["several columns"]);
 }
