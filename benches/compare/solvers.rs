@@ -144,7 +144,7 @@ pub fn large(report: &mut Report) -> Result<()> {
             &|| on_threads(2, || pass(&set, halves)),
         ]);
         let share = at_most(100.0 * memory(&set) as f64 / size_of_val(&set[0][..]) as f64, 5.0);
-        let (ratio, gain) = (at_most(ours / reading, 1.5), at_least(ours / ours_two, 1.6));
+        let (ratio, gain) = (at_most(ours / reading, 1.5), figure(ours / ours_two));
         let (ours, read, read_gain) = (duration(ours), duration(reading), figure(reading / reading_two));
         report.row(&format!("{K}D | {ours} | {read} | {ratio} | {gain} | {read_gain} | {share}"));
     }

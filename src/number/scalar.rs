@@ -13,6 +13,7 @@ use super::values::Values;
 /// The trait is sealed, so that more types can join later.
 pub trait Scalar: Sealed + Clone + Debug + Send + Sync + 'static {}
 
+#[doc(hidden)]
 pub trait Sealed: Sized {
     fn view(slice: &[Self]) -> Values<'_>;
 

@@ -121,12 +121,26 @@ impl<const N: usize> Problem<'_, N> {
         // a cone, and unless it is a single point, some coordinate is unbounded on it.
         let vertex: Vec<_> = (0..=N).map(|column| best.basis.coordinate(column)).collect();
         let tight_slopes = if N == 1 { solvers::tight_slopes::<2> } else { solvers::tight_slopes::<3> };
-        let cone = Domain { coefficients: tight_slopes(&self.input(), &vertex).map_err(|_| self.fault())? };
+        // Where many are tight, the first few nearly always settle it, and spare a copy of all.
+        for enough in [256, usize::MAX] {
+            let coefficients = tight_slopes(&self.input(), &vertex, enough).map_err(|_| self.fault())?;
+            if Self::is_one_point(&Domain { coefficients })? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_one_point(cone: &Domain<N>) -> Result<bool, Error> {
         for (axis, sign) in (0..N).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]) {
             let mut row = [0.0; 3];
             row[axis] = sign;
-            let along = Problem::<N>::new(Values::F64(&row[..=N]), N + 1).over(cone.clone());
-            if along.solve()?.optimum().is_none() {
+            if Problem::<N>::new(Values::F64(&row[..=N]), N + 1)
+                .over(cone.clone())
+                .solve()?
+                .optimum()
+                .is_none()
+            {
                 return Ok(false);
             }
         }

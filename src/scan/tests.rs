@@ -174,6 +174,19 @@ fn a_region_covers_its_whole_neighbourhood() {
     assert!(passed >= 200, "{passed}");
 }
 
+/// A rounded point stands for exact ones on all sides of it, and those must be inside too.
+#[test]
+fn a_neighbourhood_narrower_than_rounding_contains_nothing() {
+    for size in [0.0, 1e-10, 1.0, -1e10] {
+        let (narrow, wide) = (f64::abs(size) * f64::EPSILON / 8.0, 1.0);
+        let contains = |reach, shear| {
+            Neighbourhood { centre: [size, size, 0.0], reach, shear }.contains(&[size, size, 0.0])
+        };
+        assert!(contains([wide, wide, 0.0], 1.0) && !contains([narrow, wide, 0.0], 0.0));
+        assert!(!contains([wide, narrow, 0.0], 0.0) && !contains([wide, narrow * 1e6, 0.0], 1e6));
+    }
+}
+
 /// The last row decides each problem, so a skipped tail shows. The expected outcome is checked by the
 /// verifier, which is scalar and exact.
 #[test]

@@ -72,29 +72,34 @@ pub(super) fn all_rows(block: &Block<'_>) -> [u64; BLOCK / WORD] {
 }
 
 /// For each constraint that is tight at the point, the half-plane of the directions that keep to it.
+/// Each table is read only until it has given `enough` of them.
 pub(crate) fn tight_slopes<const K: usize>(
     input: &Input<'_>,
     point: &[BigRational],
+    enough: usize,
 ) -> Result<Numbers, Stop> {
     let probe = Probe::<K>::new(&from_fn(|column| point[column].clone()), false);
     let mut half_planes = Numbers::default();
-    for (table, &negated) in input
-        .tables
-        .iter()
-        .flat_map(|table| table.role.negations().iter().map(move |negated| (table, negated)))
-    {
-        table.for_each_block(input.level, 0..table.len, |block| {
-            for (word, signs) in probe.compare(input, &block, &all_rows(&block), negated)?.iter().enumerate()
-            {
-                for bit in set_bits(signs.tied) {
-                    let mut row = Numbers::default();
-                    input.push_coefficients::<K>(Name::of(&block, word * WORD + bit, negated), &mut row);
-                    (0..K - 1).for_each(|column| half_planes.push_from(row.view(), column, false));
-                    half_planes.push(&0.0, false);
-                }
+    for table in &input.tables {
+        let mut count = 0;
+        for start in (0..table.len).step_by(BLOCK) {
+            if count >= enough {
+                break;
             }
-            Ok(())
-        })?;
+            table.for_each_block(input.level, start..table.len.min(start + BLOCK), |block| {
+                for &negated in table.role.negations() {
+                    let signs = probe.compare(input, &block, &all_rows(&block), negated)?;
+                    for row in (0..block.len).filter(|row| signs[row / WORD].tied >> (row % WORD) & 1 == 1) {
+                        let mut numbers = Numbers::default();
+                        input.push_coefficients::<K>(Name::of(&block, row, negated), &mut numbers);
+                        (0..K - 1).for_each(|column| half_planes.push_from(numbers.view(), column, false));
+                        half_planes.push(&0.0, false);
+                        count += 1;
+                    }
+                }
+                Ok(())
+            })?;
+        }
     }
     Ok(half_planes)
 }

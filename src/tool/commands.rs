@@ -24,6 +24,10 @@ pub fn run<T: Number>(command: &Command) -> Result<Output, String> {
 }
 
 fn load<T: Number>(task: &Task, widths: &[usize], is_fit: bool) -> Result<Input<T>, String> {
+    let extension = task.plot.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_lowercase);
+    if let Some(other @ ("png" | "jpg" | "jpeg" | "pdf")) = extension.as_deref() {
+        return Err(format!("--plot writes SVG, not {other}; name the file OUT.svg"));
+    }
     let inputs = [Some(&task.source.file), task.form.subject_to.as_ref()];
     check_distinct(&inputs, &[task.printing.output.as_ref(), task.plot.as_ref()])?;
     Input::load(&task.source, &task.form, widths, is_fit)
@@ -174,7 +178,7 @@ fn verify<T: Number>(
     .map_err(|error| error.to_string())?;
     let text = match &fault {
         _ if as_json => json!({"format": FORMAT, "holds": fault.is_none(), "fault": fault}).to_string(),
-        Some(fault) => format!("refused: {fault}"),
+        Some(fault) => format!("refused: {fault}\n(the file and flags must be those that gave the answer)"),
         None => format!("the certificate holds{}", if saved.fit { ", for the line fit" } else { "" }),
     };
     Ok(Output { texts: vec![(None, text + "\n")], refused: fault.is_some() })

@@ -108,7 +108,7 @@ impl<T: Number> Input<T> {
                 ..source.options(&[])
             };
             let mut more = table(path, &options).map_err(|message| {
-                format!("{message} (in --subject-to, to which --columns does not apply)")
+                format!("{message} (--columns, --delimiter and --skip-lines are for the main file: edit this one instead)")
             })?;
             input.half_planes.append(&mut more.numbers);
             input.more = Some((display_name(path), more));

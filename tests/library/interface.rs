@@ -149,3 +149,19 @@ fn signs_and_tiers_print_and_convert() {
     assert_eq!(std::cmp::Ordering::from(Sign::Negative), std::cmp::Ordering::Less);
     assert_eq!(lower_hull::<f64>(&[]), Ok(vec![]));
 }
+
+#[test]
+fn pruning_sees_the_corners_in_every_quadrant_and_at_infinity() {
+    let kept = |rows: &[[f64; 3]], domain| Problem::planes(rows).over(domain).prune().unwrap().kept().len();
+    for [x, y] in [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]] {
+        let around = || Domain::rectangle([2.0 * x - 1.0, 2.0 * x + 1.0], [2.0 * y - 1.0, 2.0 * y + 1.0]);
+        assert_eq!([-6.0, -5.5].map(|c| kept(&[[0.0; 3], [x, y, c]], around())), [1, 2]);
+    }
+    // The corner (1, 0) and the direction (1, 0) have the same coordinates.
+    let ray = || Domain::rectangle([1.0, INFINITY], [0.0, 0.0]);
+    assert_eq!([[1.0, 0.0, -9.0], [-1.0, 9.0, -1.0]].map(|row| kept(&[[0.0; 3], row], ray())), [2, 1]);
+    assert_eq!(
+        kept(&[[-9.0, 0.0, 0.0], [-2.0, 0.0, -1.0]], Domain::rectangle([-INFINITY, 1.0], [0.0, 0.0])),
+        2
+    );
+}

@@ -144,3 +144,30 @@ fn pruning_is_the_same_on_any_number_of_threads() {
     crate::support::problems::Prune(Solve { form: Form::Absolute, ..Solve::new(&rows[..2100], &SQUARE) })
         .check();
 }
+
+/// The sample is all floats, so only what the scan finds can bring the inexact rows in.
+#[test]
+fn a_few_integers_that_floats_cannot_hold_keep_their_last_digits() {
+    let mut rows: Vec<[i64; 2]> =
+        random_rows::<2>(9000, 13).iter().map(|row| row.map(|value| (value * 1e6) as i64)).collect();
+    let big = (1 << 60) + 1;
+    (rows[3000], rows[7000]) = ([1, big], [-1, big + 4]);
+    assert_eq!(crate::answer(&Problem::lines(&rows)), format!("{} at 2", big + 2));
+}
+
+#[test]
+fn uniqueness_among_many_tight_rows() {
+    let on_a_line: Vec<[i32; 2]> = (0..LEN as i32).map(|x| [x, 2 * x + 1]).collect();
+    let problem = Problem::line_fit(&on_a_line);
+    let best = problem.solve().unwrap().optimum().unwrap().clone();
+    assert_eq!((best.point(), best.value()), ([2.0, 1.0], 0.0));
+    let heap = allocation_counter::measure(|| assert_eq!(problem.is_unique(&best), Ok(true)));
+    assert!(heap.bytes_max < size_of_val(&on_a_line[..]) as u64 / 2, "{heap:?}");
+    // Only one late point keeps this line from turning.
+    let mut upright = vec![[5, 7]; 3000];
+    for (point, unique) in [([5, 7], false), ([6, 8], true)] {
+        upright[2500] = point;
+        let problem = Problem::line_fit(&upright);
+        assert_eq!(problem.is_unique(problem.solve().unwrap().optimum().unwrap()), Ok(unique));
+    }
+}

@@ -34,6 +34,8 @@ fn every_dialect_gives_the_same_answer() {
         ",x,y,\n,0,1.5,\n,,,\n,1,-2.25,\n,2.5,4,\n,4,0.5,\n",
         "% made by hand\n0,1.5 # first\n\n// next\n1,-2.25\n# 9,9\n2.5,4\n4,0.5\n\n",
         "Run 7 of the 5\" gauge\nSKIP 4\nLoad  Depth\n-----------\n0 1.5\n1 -2.25 # ok\n2.5 4\n4 0.5\n",
+        "t,PM2.5\n1/s,m2\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n",
+        "Fe,Na\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n",
         "Rate,100\n\nx,y\ns,mm\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n",
     ] {
         fits_the_points("", text);
@@ -58,6 +60,10 @@ fn columns_are_chosen_by_name_or_number() {
     fits_the_points("--columns x,y", text);
     fits_the_points("--columns 3,Y", text);
     fits_the_points("--columns t,level", "# level t\n1.5 0\n-2.25 1\n4 2.5\n0.5 4\n");
+    fits_the_points("--columns x,y", "\"x\" \"y\"\n\"1\" 0 1.5\n\"2\" 1 -2.25\n\"3\" 2.5 4\n\"4\" 4 0.5\n");
+    let dated: String =
+        POINTS.iter().map(|[x, y]| format!("15 Jan 2024 10:00,{x},{y},lot 20240105 of 17\n")).collect();
+    fits_the_points("--columns x,y", format!("date,x,y,note\n{dated}"));
     fit("", text).refuses(&["--columns", "1 \"id\", 2 \"Y\", 3 \"X\""]);
     fit("--columns x,z", text).refuses(&["no column \"z\"", "3 \"X\""]);
     fit("--columns 1,4", text).refuses(&["no column \"4\""]);
@@ -76,7 +82,7 @@ fn what_is_skipped_is_said() {
         "Gauge\nx,y\n9,\n0,1.5\n#N/A,3\n1,-2.25\n7\n# 8,8\n2.5,4\nNaN,1\n4,0.5\n",
     );
     for phrase in [
-        "2 lines above the data: line 1 \"Gauge\" to line 2 \"x,y\"",
+        "2 lines above the data: line 1 \"Gauge\", line 2 \"x,y\"",
         "4 rows with missing values dropped",
         "1 comment",
     ] {
@@ -84,6 +90,12 @@ fn what_is_skipped_is_said() {
     }
     assert!(
         fits_the_points("--skip-lines 1", "1,2\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n").contains("line 1 \"1,2\"")
+    );
+    assert!(fit("", "0,1\n1.5,2.0\n2.5,4.0\n").errors.contains("--skip-lines 1"));
+    assert!(
+        fit("--columns 1,2", "1,2,a\n2,4,\"\n3,9,\"\n4,1,b\n")
+            .errors
+            .contains("spans several lines (the first: line 2)")
     );
     assert_eq!(fits_the_points("", "0,1.5\n1,-2.25\n2.5,4\n4,0.5\n"), "");
 }
@@ -99,7 +111,7 @@ fn a_mistake_is_named_with_its_place_its_text_and_the_way_out() {
         ("x,y\n0,1\n1,\n2,3\n", ["line 3, column 2", "\"\"", "--skip-missing"]),
         ("0 1\n1\n2 3\n", ["line 2, column 2", "\"1\"", "--skip-missing"]),
         ("0,1\n1,2,5\n2,3\n", ["line 2, column 3", "\"5\"", "remove it"]),
-        ("0,1\nx,y\n1,2\n2,3\n", ["line 2, column 1", "\"x\"", "--skip-lines"]),
+        ("0,1\nx,y\n1,2\n2,3\n", ["line 2, column 1", "\"x\"", "remove the line"]),
         ("0,1\n1,2\nTotal,3\n", ["line 3, column 1", "\"Total\"", "#"]),
         ("0,1\n1,-inf\n", ["line 2, column 2", "\"-inf\"", "not finite"]),
         ("0,1\n1,1e999\n", ["line 2, column 2", "\"1e999\"", "--exact-input"]),
@@ -112,6 +124,11 @@ fn a_mistake_is_named_with_its_place_its_text_and_the_way_out() {
         ("0\t0.5\n1\t1,234\n", ["line 2, column 2", "\"1,234\"", "one mark"]),
         ("1\t1 234,5\n2\t2 345,5\n", ["line 1, column 2", "\"1 234,5\"", "thousands"]),
         ("0,1\n1,\"1,234.5\"\n", ["line 2, column 2", "\"1,234.5\"", "thousands"]),
+        ("year,people\n2000,12 345\n2001,12 900\n", ["line 2, column 2", "\"12 345\"", "thousands"]),
+        ("1 2 first point here\n2 4\n3 9\n", ["line 1, column 3", "\"first\"", "--skip-lines 1"]),
+        ("x,y\n#DIV/0!,#DIV/0!\n2,1\n3,9\n", ["line 2, column 1", "#DIV/0!", "correct it"]),
+        ("x,y\n-,-\n2,1\n3,9\n", ["line 2, column 1", "\"-\"", "--skip-missing"]),
+        ("0,1\n#####,7\n3,9\n", ["line 2, column 1", "#####", "correct it"]),
         ("1\n2\n3\n", ["line 1", "1 column", "--delimiter"]),
     ] {
         let run = fit("", text);
@@ -120,6 +137,8 @@ fn a_mistake_is_named_with_its_place_its_text_and_the_way_out() {
     }
     run("solve -", "a,b,c\n1,2\n-1,3\n").refuses(&["line 2, column 3"]);
     fit("--columns 2,3", "id,x,y\np,,\nq,1,2\nr,2,2\n").refuses(&["line 2, column 2"]);
+    fit("--columns x,y", "x,y,z\n1,20,\nSecond run\n3,4,1\n4,9,1\n").refuses(&["line 3"]);
+    run("solve -", ",x,y\n0,1.5,2\n1,2.5,4\n").refuses(&["label the rows", "--columns"]);
     ["", "x,y\n", "# nothing\n"].iter().for_each(|text| fit("", text).refuses(&["no rows"]));
     fit("", b"PK\x03\x04").refuses(&["workbook"]);
     run("fit absent.csv", "").refuses(&["absent.csv"]);

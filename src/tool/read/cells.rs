@@ -11,15 +11,18 @@ use super::number::is_number;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Delimiter {
     Tab,
+    #[value(alias = ";")]
     Semicolon,
+    #[value(alias = "|")]
     Bar,
+    #[value(alias = ",")]
     Comma,
     /// Any run of spaces and tabs
     Space,
 }
 
 impl Delimiter {
-    fn byte(self) -> u8 {
+    pub(super) fn byte(self) -> u8 {
         b"\t;|, "[self as usize]
     }
 

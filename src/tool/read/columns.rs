@@ -18,6 +18,15 @@ impl Columns {
             [] => (0..self.filled.len()).filter(|&column| self.filled[column]).collect(),
             wanted => wanted.iter().map(|name| self.find(name.trim())).collect::<Result<_, _>>()?,
         };
+        let is_labelled = self.name(0).is_none()
+            && chosen.len() > 2
+            && chosen[1..].iter().all(|&column| self.name(column).is_some());
+        if options.columns.is_empty() && is_labelled && chosen[0] == 0 {
+            return Err(format!(
+                "the unnamed first column may only label the rows; choose with --columns from {}",
+                self.list()
+            ));
+        }
         if options.widths.contains(&chosen.len()) {
             let names = chosen
                 .iter()

@@ -14,6 +14,8 @@ pub struct Line {
     /// From 1.
     pub number: u64,
     pub bytes: Vec<u8>,
+    /// Whether a quoted cell runs on to further lines.
+    pub runs_on: bool,
 }
 
 /// UTF-8, or else Windows-1252. Digits are the same in every code page, so only names depend on the guess.
@@ -46,6 +48,7 @@ impl<R: Read> Lines<R> {
     pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
         line.number = self.count + 1;
         line.bytes.clear();
+        line.runs_on = false;
         if !self.append(line)? {
             return Ok(false);
         }
@@ -54,6 +57,7 @@ impl<R: Read> Lines<R> {
             while open {
                 let start = line.bytes.len();
                 line.bytes.push(b' ');
+                line.runs_on = true;
                 if !self.append(line)? {
                     return Err(format!(
                         "line {}: a quote opens here and never closes; close or remove it",
@@ -107,10 +111,13 @@ fn ends_in_quotes(bytes: &[u8], mut open: bool) -> bool {
     open
 }
 
-/// A spreadsheet's `#N/A` is a missing value, and no comment.
+/// A spreadsheet's `#N/A`, `#REF!` or `#####` is a cell, and no comment.
 pub fn is_comment(bytes: &[u8]) -> bool {
     let bytes = bytes.trim_ascii_start();
     match bytes {
+        [b'#', b'#', b'#', rest @ ..] => {
+            !rest.iter().find(|&&byte| byte != b'#').is_some_and(|byte| b",;".contains(byte))
+        }
         [b'#', rest @ ..] => {
             let word = rest.split(|byte| b",;| \t".contains(byte)).next().unwrap_or(rest);
             let shouts =

@@ -8,8 +8,10 @@ mod layout;
 mod lines;
 mod npy;
 mod number;
+mod pattern;
 mod table;
 mod text;
+mod vote;
 
 use std::io::Read;
 

@@ -61,7 +61,12 @@ fn matrix<T: Number, V: Deserialize>(
     options: &Options<'_>,
     convert: impl Fn(V) -> Result<(T, bool), f64>,
 ) -> Result<Table<T>, String> {
-    let &[rows, width] = file.shape() else { return Err(NOT_A_MATRIX.into()) };
+    let &[rows, width] = file.shape() else {
+        return Err(format!(
+            "the shape is {:?}; save a two-dimensional array, with a row for each point",
+            file.shape()
+        ));
+    };
     if width > 1 << 20 {
         return Err(format!("there are {width} columns; save the transpose, with a row for each point"));
     }

@@ -12,7 +12,9 @@ const EXPONENT_LIMIT: u32 = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Mark {
+    #[value(alias = ".")]
     Point,
+    #[value(alias = ",")]
     Comma,
 }
 
@@ -72,7 +74,7 @@ pub fn is_number(cell: &str) -> bool {
 pub fn is_missing(cell: &str) -> bool {
     let words = [
         "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "#nv", "#n/d", "null", "none", "<na>", "missing",
-        "?", "-", ".",
+        "n.d.", "?", "-", ".",
     ];
     words.iter().any(|word| cell.trim().eq_ignore_ascii_case(word))
 }
@@ -80,6 +82,15 @@ pub fn is_missing(cell: &str) -> bool {
 pub fn is_infinity(cell: &str) -> bool {
     let word = cell.trim().trim_start_matches(['-', '+', '−']);
     ["inf", "infinity", "∞"].iter().any(|infinity| word.eq_ignore_ascii_case(infinity))
+}
+
+/// A number, or what a typo, a gap or a spreadsheet's error would leave of one.
+pub fn looks_numeric(cell: &str) -> bool {
+    let count = |test: fn(char) -> bool| cell.chars().filter(|&letter| test(letter)).count();
+    let (digits, letters) = (count(|letter| letter.is_ascii_digit()), count(char::is_alphabetic));
+    let mistyped =
+        digits > 0 && letters <= digits && (!cell.starts_with(char::is_alphabetic) || cell.contains('.'));
+    mistyped || is_infinity(cell) || (cell.len() > 1 && (is_missing(cell) || cell.starts_with('#')))
 }
 
 /// A number from anywhere but a table, and whether reading it lost what a reader would not expect.

@@ -28,17 +28,20 @@ pub fn read<T: Number>(
             .collect(),
         room: columns.filled.len(),
         comments: Tally::default(),
+        runs_on: Tally::default(),
+        first,
         cells: Vec::new(),
         skip_missing: options.skip_missing,
         chosen,
         delimiter,
     };
-    pending.iter().try_for_each(|line| reader.take(line))?;
+    pending.iter().try_for_each(|line| reader.take(line).map_err(|fault| reader.advised(line, fault)))?;
     while lines.read(&mut line)? {
         reader.take(&line)?;
     }
     reader.marks.finish()?;
     notes.extend(reader.comments.note("comment", "skipped among the data"));
+    notes.extend(reader.runs_on.note("row", "with a quoted cell that spans several lines"));
     Ok(reader.table)
 }
 
@@ -53,14 +56,26 @@ struct Reader<T> {
     skip_missing: bool,
     marks: Marks,
     comments: Tally,
+    runs_on: Tally,
+    /// The number of the first line of data.
+    first: u64,
     cells: Vec<Range<usize>>,
 }
 
 impl<T: Number> Reader<T> {
+    /// A fault in the first row may mean that it is no row.
+    fn advised(&self, line: &Line, fault: String) -> String {
+        let advice = format!("; if this line is a title or header, give --skip-lines {}", line.number);
+        fault + if line.number == self.first { &advice } else { "" }
+    }
+
     fn take(&mut self, line: &Line) -> Result<(), String> {
         if is_comment(&line.bytes) {
             self.comments.add(|| format!("line {}", line.number));
             return Ok(());
+        }
+        if line.runs_on {
+            self.runs_on.add(|| format!("line {}", line.number));
         }
         self.delimiter.split(&line.bytes, &mut self.cells);
         let cells = &self.cells;
@@ -78,14 +93,14 @@ impl<T: Number> Reader<T> {
         if let Some(extra) =
             self.unused.iter().copied().chain(self.room..cells.len()).find(|&column| !is_blank(column))
         {
-            let advice = "remove it, or give --delimiter or --skip-lines if the layout was misjudged";
+            let advice = "remove it, or give --delimiter if cells were split wrongly";
             return Err(format!("{} is in a column that other rows lack; {advice}", place(extra)));
         }
         // Between spaces, a gap shifts the cells after it, so none of a short row can be trusted.
         let mut missing = cells.len() < self.width && self.delimiter == Delimiter::Space;
         if cells.len() < self.width && !self.skip_missing {
             let (count, text) = (counted(cells.len(), "cell"), quoted(&decoded(&line.bytes)));
-            let advice = "complete it, drop it with --skip-missing, or pass over a title with --skip-lines";
+            let advice = "complete it, remove the line, or drop rows of too few numbers with --skip-missing";
             return Err(format!(
                 "line {}, column {}: the row {text} ends after {count} of {}; {advice}",
                 line.number,
@@ -134,7 +149,7 @@ fn complaint(cell: &str) -> &'static str {
     } else if Spelling::new(&ungrouped).is_some() {
         "is not a number; write it with one decimal mark and no thousands separators, or give --delimiter"
     } else {
-        "is not a number; correct it, start a comment with #, or pass over a title or header with --skip-lines"
+        "is not a number; correct it, remove the line, or make it a comment with #"
     }
 }
 
