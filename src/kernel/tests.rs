@@ -2,6 +2,9 @@
 
 use core::cmp::Ordering;
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use super::big;
 use super::compensated::Sum;
 use super::filter::{self, Estimate};
@@ -48,6 +51,17 @@ fn an_estimate_is_sure_only_beyond_its_bound_and_inside_its_range() {
     let sign = |exponent| Estimate::new(power_of_two(exponent)).negated().sign();
     assert_eq!([-191, -190, 190, 191].map(sign), [None, Some(Ordering::Less), Some(Ordering::Less), None]);
     assert_eq!(Estimate::new(0.0).times(&Estimate::new(3.0)).sign(), Some(Ordering::Equal));
+}
+
+#[test]
+fn exact_numbers_add_and_multiply_as_rationals_do() {
+    let fractions = [(0, 1), (5, 1), (-3, 8), (1, 3), (7, 9), (-2, 5), (11, 60)];
+    let all = fractions.map(|(above, below)| BigRational::new(BigInt::from(above), BigInt::from(below)));
+    let exact = |index| big::Exact::from_entry(Values::Rational(&all), index);
+    for (left, right) in (0..all.len()).flat_map(|left| (0..all.len()).map(move |right| (left, right))) {
+        assert_eq!(exact(left).minus(&exact(right)).over(&exact(4)), (&all[left] - &all[right]) / &all[4]);
+        assert_eq!(exact(left).times(&exact(right)).over(&exact(2)), &all[left] * &all[right] / &all[2]);
+    }
 }
 
 #[test]

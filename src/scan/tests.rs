@@ -120,6 +120,18 @@ fn every_level_is_sound_at_every_tail_length() {
     passes_are_sound::<3>(2, Role::Absolute);
 }
 
+#[test]
+fn exact_ties_and_their_neighbours_are_all_decided_in_bulk() {
+    let point = [whole(1) / whole(3), whole(7)];
+    let numbers: Vec<f64> =
+        (0..61).flat_map(|row| [f64::from(3 * row), nudged(f64::from(7 - row), row % 3 - 1)]).collect();
+    let table = Table::new(Values::F64(&numbers), 2, Role::Plain);
+    let signs = PrecisePoint::new(&point, false).compare(best_level(), &table.as_block().unwrap(), 0, false);
+    let every_third = 0x9249_2492_4924_9249_u64;
+    let expected = [0, 1, 2].map(|shift| every_third << shift << 3 >> 3);
+    assert_eq!(([signs.below, signs.tied, signs.above], signs.decided()), (expected, u64::MAX >> 3));
+}
+
 /// Every row that passes is below the height at each corner of the sheared box, and the box contains
 /// no point outside those corners.
 #[test]

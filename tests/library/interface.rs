@@ -165,3 +165,29 @@ fn pruning_sees_the_corners_in_every_quadrant_and_at_infinity() {
         2
     );
 }
+
+#[test]
+fn uniqueness_is_judged_on_exact_ties_between_rationals() {
+    let rows = [[0, 1], [1, 0], [-1, 2]].map(|row| row.map(|value| over(value, 3)));
+    for (len, unique) in [(2, false), (3, true)] {
+        let rows = [&vec![[whole(0), whole(-1)]; 1100][..], &rows[..1], &rows[..len], &rows[..1]].concat();
+        let problem = Problem::lines(&rows).over(Domain::half_lines(&[[-1, 0]]));
+        let mut best = problem.solve().unwrap().optimum().unwrap().clone();
+        assert_eq!(problem.is_unique(&best), Ok(unique));
+        // The same optimum, resting on the flat row alone.
+        best = Problem::lines(&rows[1100..1101])
+            .over(Domain::interval(1, 1))
+            .solve()
+            .unwrap()
+            .optimum()
+            .unwrap()
+            .clone();
+        assert_eq!(problem.is_unique(&best), Ok(unique));
+    }
+}
+
+#[test]
+fn the_walk_counts_its_sweeps_as_scans() {
+    // The float guess has no answer for an unbounded problem. One sweep finds the ray, and one confirms it.
+    assert_eq!(Problem::planes(&[[1, 0, 0]]).solve_with_statistics().unwrap().1.scans(), 2);
+}

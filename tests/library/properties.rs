@@ -200,3 +200,32 @@ fn rounding_is_to_nearest_even_at_halfway_cases_subnormals_and_overflow() {
         assert!(exact.is_positive() && round_up(&-exact).is_finite());
     }
 }
+
+/// The crossing x = m ± 1/d, for an odd m of 54 bits, is as near halfway as two lines can bring it.
+#[test]
+fn rounding_is_right_a_hair_from_halfway() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..400 {
+        let (odd, run, hair) =
+            (random.i128(1 << 53..1 << 54) | 1, random.i128(1 << 50..1 << 52), random.i128(-1..=1));
+        let (rise, unit) = (odd * run + hair, scaled(1.0, random.i32(-150..50)));
+        let (slope, high) = (random.i128(1..run), rise as f64);
+        let rows = [[slope as f64, (high as i128 - rise) as f64], [(slope - run) as f64, high]];
+        let rows = rows.map(|row| row.map(|value| value * unit));
+        let expected = if hair == 0 { odd } else { odd + hair } as f64;
+        assert_eq!(Problem::lines(&rows).solve().unwrap().optimum().unwrap().point(), [expected], "{rows:?}");
+    }
+}
+
+/// Few bits at far-apart scales make terms cancel exactly, and leave the answer to the smallest.
+#[test]
+fn rounding_is_right_when_large_terms_cancel() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..3000 {
+        let mut number =
+            || scaled([1.0, -1.0, 0.0, 1.0_f64.next_up()][random.usize(..4)], -60 * random.i32(0..3));
+        let rows = [(); 3].map(|()| [number(), number(), number()]);
+        let problem = Problem::planes(&rows);
+        assert_eq!(problem.verify(&problem.solve().unwrap()), Ok(()), "{rows:?}");
+    }
+}
