@@ -72,10 +72,6 @@ fn without_guess<const K: usize>(
     if tables[0].len + tables[1].len > WALK_LIMIT {
         return by_sampling(tables, start, judge, statistics, optimum);
     }
-    let mut walk = Walk::new(Vertex::new(start.copied().unwrap_or_else(Basis::start), judge));
-    while !walk.is_done() {
-        walk.sweep(tables, judge)?;
-    }
-    statistics.scans += walk.sweeps.div_ceil(Walk::<K>::SIDES) as u64;
-    Ok(Solution { basis: walk.vertex.basis, rounded: walk.vertex.rounded(judge) })
+    Walk::new(Vertex::new(start.copied().unwrap_or_else(Basis::start), judge))
+        .finish(tables, judge, statistics)
 }

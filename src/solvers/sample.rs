@@ -170,3 +170,53 @@ fn keep_near<const K: usize>(
         Ok(())
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Values;
+    use crate::scan::{Role, best_level};
+    use crate::solvers::input::Input;
+    use crate::solvers::walk::Walk;
+
+    const LEN: usize = 1000;
+
+    /// Walks a working set, which must be small and hold the basis that it starts from.
+    fn walk(
+        tables: &Tables<'_>,
+        start: Option<&Basis<2>>,
+        judge: &Judge<'_>,
+        _: &mut Statistics,
+    ) -> Result<Solution<2>, Stop> {
+        let rows: Vec<Name> = (0..tables[0].len).map(|row| Name::Row(tables[0].origin(row))).collect();
+        assert!(rows.len() < LEN / 4);
+        assert!(start.iter().flat_map(|basis| basis.members).all(|member| rows.contains(&member.name)));
+        Walk::new(Vertex::new(start.copied().unwrap_or_else(Basis::start), judge)).finish(
+            tables,
+            judge,
+            &mut Statistics::default(),
+        )
+    }
+
+    #[test]
+    fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
+        fn input(rows: &[[f64; 2]]) -> Input<'_> {
+            let table = |values, role| Table::new(Values::F64(values), 2, role);
+            Input {
+                tables: [table(rows.as_flattened(), Role::Plain), table(&[], Role::Wall)],
+                level: best_level(),
+            }
+        }
+        let mut rows: Vec<[f64; 2]> = (0..LEN).map(|row| [[1.0, -1.0][row % 2], row as f64]).collect();
+        let empty = input(&[]);
+        let preview = Judge::new(&empty);
+        (0..2 * LEN.isqrt()).for_each(|_| rows[preview.random_below(LEN)][1] = -1.0);
+        let top = |parity: usize| rows.iter().skip(parity).step_by(2).map(|row| row[1]).fold(0.0, f64::max);
+        let (input, mut statistics) = (input(&rows), Statistics::default());
+        let best = by_sampling(&input.tables, None, &Judge::new(&input), &mut statistics, walk).unwrap();
+        assert_eq!(best.rounded, [(top(1) - top(0)) / 2.0, (top(0) + top(1)) / 2.0]);
+        assert!(
+            statistics.scans() >= 3 && (LEN * 3 / 4..LEN - 62).contains(&(statistics.rows_pruned() as usize))
+        );
+    }
+}

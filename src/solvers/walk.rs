@@ -6,28 +6,42 @@
 
 use super::basis::{Basis, SavedBasis};
 use super::input::{Input, Judge, Stop, Tables};
-use super::vertex::Vertex;
+use super::statistics::Statistics;
+use super::vertex::{Solution, Vertex};
 
 #[derive(Clone, Debug)]
 pub(super) struct Walk<const K: usize> {
-    pub(super) vertex: Vertex<K>,
-    pub(super) sweeps: usize,
+    vertex: Vertex<K>,
+    sweeps: usize,
     /// Sweeps in a row that changed nothing.
     quiet: usize,
 }
 
 impl<const K: usize> Walk<K> {
-    pub(super) const SIDES: usize = if K == 2 { 2 } else { 1 };
+    const SIDES: usize = if K == 2 { 2 } else { 1 };
 
     pub(super) fn new(vertex: Vertex<K>) -> Self {
         Self { vertex, sweeps: 0, quiet: 0 }
     }
 
-    pub(super) fn is_done(&self) -> bool {
+    pub(super) fn finish(
+        mut self,
+        tables: &Tables<'_>,
+        judge: &Judge<'_>,
+        statistics: &mut Statistics,
+    ) -> Result<Solution<K>, Stop> {
+        while !self.is_done() {
+            self.sweep(tables, judge)?;
+        }
+        statistics.scans += self.sweeps.div_ceil(Self::SIDES) as u64;
+        Ok(Solution { basis: self.vertex.basis, rounded: self.vertex.rounded(judge) })
+    }
+
+    fn is_done(&self) -> bool {
         self.quiet >= Self::SIDES
     }
 
-    pub(super) fn sweep(&mut self, tables: &Tables<'_>, judge: &Judge<'_>) -> Result<(), Stop> {
+    fn sweep(&mut self, tables: &Tables<'_>, judge: &Judge<'_>) -> Result<(), Stop> {
         let left = self.sweeps.is_multiple_of(2);
         self.sweeps += 1;
         self.quiet += 1;

@@ -5,6 +5,7 @@ use exact_minmax::{
     dual_row, lower_hull, orient2d, round_up, upper_envelope,
 };
 
+use crate::support::lift::Lifted;
 use crate::support::oracle::whole;
 use crate::{answer, on_threads, random_rows, solved};
 
@@ -190,4 +191,30 @@ fn uniqueness_is_judged_on_exact_ties_between_rationals() {
 fn the_walk_counts_its_sweeps_as_scans() {
     // The float guess has no answer for an unbounded problem. One sweep finds the ray, and one confirms it.
     assert_eq!(Problem::planes(&[[1, 0, 0]]).solve_with_statistics().unwrap().1.scans(), 2);
+}
+
+#[test]
+fn a_row_is_not_mistaken_for_a_half_plane_with_its_coefficients() {
+    let problem = Problem::lines(&[[-1, -5], [1, 1]]).over(Domain::half_lines(&[[1, 1]]));
+    assert_eq!(problem.steps().unwrap().last().unwrap().crossing, whole(2));
+}
+
+/// The guess cannot see so small a violation, so the certified scan must.
+#[test]
+fn a_row_that_is_an_ulp_too_high_is_found_at_any_distance_from_the_basis() {
+    for place in 2..200 {
+        let mut rows = vec![[0.0, -99.0]; 200];
+        let level = -9.0 - 2.0_f64.powi(-40);
+        (rows[0], rows[1]) = ([1.0, level - 1.0], [-1.0, level + 1.0]);
+        rows[place] = [0.5, (level - 0.5).next_up()];
+        let (outcome, statistics) = Problem::lines(&rows).solve_with_statistics().unwrap();
+        assert!(outcome.optimum().unwrap().exact_value() > level.exact() && statistics.scans() > 1);
+    }
+}
+
+#[test]
+fn each_row_of_an_easy_problem_is_one_decision() {
+    let statistics = Problem::lines(&random_rows::<2>(100, 3)).solve_with_statistics().unwrap().1;
+    // The two rows of the basis need none, and its determinant and multipliers take three.
+    assert_eq!(Tier::ALL.iter().map(|&tier| statistics.decisions(tier)).collect::<Vec<_>>(), [101, 0, 0, 0]);
 }

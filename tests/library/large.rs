@@ -125,10 +125,15 @@ fn many_half_planes_are_scanned_as_rows_are() {
     }
 }
 
-/// Every wall is parallel to the ray, so the direction ties and the offset decides.
+/// Half the walls are parallel to the ray, so the direction ties and the offset decides. The others are
+/// an ulp from parallel, and for them the offset must not count.
 #[test]
 fn an_unbounded_problem_with_many_parallel_walls() {
-    let walls: Vec<[f64; 3]> = (0..9000).map(|index| [1.0, -1.0, f64::from(index % 4999)]).collect();
+    let wall = |index: i32| match index % 2 {
+        0 => [1.0, -1.0, f64::from(index % 4999)],
+        _ => [1.0_f64.next_up(), -1.0, 1e4],
+    };
+    let walls: Vec<[f64; 3]> = (0..9000).map(wall).collect();
     Solve::new(&[[1.0, 1.0, 0.0], [2.0, 1.0, 5.0]], &walls).check();
 }
 

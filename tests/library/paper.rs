@@ -71,6 +71,7 @@ fn each_step_takes_the_sharpest_turn_on_the_other_side() {
         (step.support[0].constraint, step.support[1].constraint, step.crossing.to_string())
     };
     let steps: Vec<_> = problem.steps().unwrap().map(step).collect();
+    assert_eq!(steps[0], (Constraint::Row(0), Constraint::Row(2), "-3/5".into()));
     assert_eq!(steps.last(), Some(&(Constraint::Row(2), Constraint::Row(4), "-33/7".into())));
     assert!(
         steps
