@@ -81,7 +81,9 @@ FAULTS = [
 def first_failure(copy: Path) -> str | None:
     # The unit tests, then the others; the slowest are left out.
     skipped = [
-        word for test in ("every_tiny", "at_every_position", "solves_alike") for word in ("--skip", test)
+        word
+        for test in ("every_tiny", "at_every_position", "solves_alike", "seeds")
+        for word in ("--skip", test)
     ]
     command = ["cargo", "test", "--lib", "--test", "library", "--", *skipped]
     environment = {

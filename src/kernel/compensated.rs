@@ -4,6 +4,7 @@ use core::ops::{Add, Mul, Sub};
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
+use super::filter::Estimate;
 use crate::number::power_of_two;
 
 /// Factors that are zero or at least this large have a product whose tail does not underflow: both
@@ -119,5 +120,14 @@ impl<V: Lanes> Sum<V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn total(self) -> (V, V) {
         (self.high + self.low, self.lost + self.lost)
+    }
+}
+
+impl Sum<f64> {
+    /// The total, with a magnitude at which all its error counts as one rounding.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn estimate(self) -> Estimate {
+        let (value, lost) = self.total();
+        Estimate { value, magnitude: value.abs() + lost * power_of_two(53) }
     }
 }

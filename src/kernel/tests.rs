@@ -81,3 +81,13 @@ fn a_compensated_sum_is_within_its_bound_and_far_better_than_floats() {
         assert!(bound < power_of_two(-100) * ((a * b).abs() + (c * d).abs() + (a * d).abs()));
     }
 }
+
+#[test]
+fn a_sum_that_cancels_down_to_what_it_lost_is_not_taken_for_zero() {
+    let mut sum = Sum::new(1.0, 0.0);
+    for term in [power_of_two(-60), power_of_two(-130), -power_of_two(-60), -1.0] {
+        sum.add_product(term, 1.0);
+    }
+    let estimate = sum.estimate();
+    assert!(estimate.value == 0.0 && estimate.error() > power_of_two(-130));
+}

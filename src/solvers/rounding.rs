@@ -5,7 +5,6 @@ use super::frame::Frame;
 use crate::kernel::compensated::Sum;
 use crate::kernel::filter::{Estimate, is_moderate};
 use crate::kernel::formula::array_of;
-use crate::number::power_of_two;
 
 /// The vertex (its direction, with a floor) rounded to nearest, if one step of refinement proves it.
 ///
@@ -17,7 +16,7 @@ use crate::number::power_of_two;
 ///
 /// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
 /// a magnitude of zero or above 2⁻⁸⁶⁴. Only the divisions and |s|·e_d can underflow. The last is then far
-/// below eₙ, and 2⁻¹⁰²² more on the radius covers the others. An overflow makes the ends differ.
+/// below eₙ, and a radius of 2⁻¹⁰²² or more has room for the others. An overflow makes the ends differ.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn by_refinement<const K: usize>(
     basis: &Basis<K>,
@@ -38,9 +37,7 @@ pub(super) fn by_refinement<const K: usize>(
             for (&coefficient, &coordinate) in plane.normal.iter().zip(&start) {
                 sum.add_product(coefficient, coordinate);
             }
-            // With this magnitude the total counts one rounding.
-            let (value, lost) = sum.total();
-            Estimate { value, magnitude: value.abs() + lost * power_of_two(53) }
+            sum.estimate()
         },
     );
     let numerators = Frame::solve(&frame.edges, &values);
@@ -49,9 +46,8 @@ pub(super) fn by_refinement<const K: usize>(
         |column| {
             let numerator = numerators[column];
             let step = numerator.value * inverse;
-            let underflow = if numerator.magnitude == 0.0 { 0.0 } else { f64::MIN_POSITIVE };
-            let radius =
-                4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs() + underflow;
+            let radius = 4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs();
+            proven &= (radius >= f64::MIN_POSITIVE) | (numerator.magnitude == 0.0);
             let low = start[column] + (step - radius);
             proven &= low == start[column] + (step + radius);
             // Adding zero turns −0.0 into 0.0.

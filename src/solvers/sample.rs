@@ -215,6 +215,10 @@ mod tests {
         let (input, mut statistics) = (input(&rows), Statistics::default());
         let best = by_sampling(&input.tables, None, &Judge::new(&input), &mut statistics, walk).unwrap();
         assert_eq!(best.rounded, [(top(1) - top(0)) / 2.0, (top(0) + top(1)) / 2.0]);
+        // Each row that a scan does not keep was decided by the filter.
+        let (keep, judge) = (Keep::Near(Neighbourhood::point(best.rounded)), Judge::new(&input));
+        let kept = scan_range(&input.tables[0], 0..LEN, &best, keep, &judge).unwrap();
+        assert_eq!((kept.len(), judge.decisions()), (2, [LEN as u64 - 2, 0, 0, 0]));
         assert!(
             statistics.scans() >= 3 && (LEN * 3 / 4..LEN - 62).contains(&(statistics.rows_pruned() as usize))
         );

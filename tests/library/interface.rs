@@ -218,3 +218,9 @@ fn each_row_of_an_easy_problem_is_one_decision() {
     // The two rows of the basis need none, and its determinant and multipliers take three.
     assert_eq!(Tier::ALL.iter().map(|&tier| statistics.decisions(tier)).collect::<Vec<_>>(), [101, 0, 0, 0]);
 }
+
+#[test]
+fn each_tie_settled_in_bulk_is_one_decision() {
+    let rows: Vec<[i32; 2]> = (-10..10).map(|slope| [2 * slope + 1, -2 * slope]).collect();
+    assert_eq!(Problem::lines(&rows).solve_with_statistics().unwrap().1.decisions(Tier::Expansion), 20);
+}
