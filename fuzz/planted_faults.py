@@ -55,7 +55,7 @@ FAULTS = [
         "1.0 * (numerator",
         harmful=False,
     ),
-    Fault("rounding radius removed", "solvers/rounding.rs", "4.0 * (numerator", "0.0 * (numerator"),
+    Fault("rounding radius removed", "solvers/rounding.rs", "4.0 * (numerator", "1e-30 * (numerator"),
     Fault("orient2d underflow term removed", "kernel/filter.rs", ".abs() + f64::MIN_POSITIVE", ".abs()"),
     Fault("3D filters' underflow term removed", "kernel/filter.rs", "value.abs() + underflow", "value.abs()"),
     Fault("scan underflow term removed", "scan/region.rs", "-f64::MIN_POSITIVE * (1.0", "-0.0 * (1.0"),

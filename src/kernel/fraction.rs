@@ -170,6 +170,7 @@ mod tests {
         holds(10_000, property as fn(_));
         let long = 1 << 100;
         for terms in [
+            [1, long, long, 1],
             [1, long, 1 << 60, long],
             [1 << 60, long, 1, long],
             [long, 1, long, 1 << 60],

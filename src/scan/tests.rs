@@ -186,6 +186,18 @@ fn a_region_covers_its_whole_neighbourhood() {
     assert!(passed >= 200, "{passed}");
 }
 
+/// Both products round down to zero and the height rounds up, though the row is above it.
+#[test]
+fn underflow_does_not_let_a_row_pass() {
+    let unit = 5e-324_f64;
+    let (numbers, point) =
+        ([unit, unit, 9.0 * unit], [0.49.exact(), 0.49.exact(), 9.51.exact() * unit.exact()]);
+    let table = Table::new(Values::F64(&numbers), 3, Role::Plain);
+    assert!(exact_side(numbers, Role::Plain, &point, false).is_gt());
+    let region = Region::new(Neighbourhood::point(point.each_ref().map(nearest)), false);
+    assert!(levels().into_iter().all(|level| region.doubtful(level, &table.as_block().unwrap())[0] == 1));
+}
+
 /// A rounded point stands for exact ones on all sides of it, and those must be inside too.
 #[test]
 fn a_neighbourhood_narrower_than_rounding_contains_nothing() {

@@ -211,3 +211,15 @@ fn the_readmes_data_set_is_fitted_and_verified() {
     assert!(include_str!("../../README.md").contains(&folder.run("fit co2.csv", "").out));
     assert_eq!(folder.run("verify co2.csv -", folder.run("fit co2.csv --json", "").out).status, 0);
 }
+
+/// The first byte of a seed chooses the fuzz target's options, and an even one means a raw file.
+#[test]
+fn the_readers_seeds_are_read_or_refused() {
+    for seed in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/seeds/table")).unwrap() {
+        let run = run(
+            "solve - --skip-missing --exact-input",
+            &std::fs::read(seed.as_ref().unwrap().path()).unwrap()[1..],
+        );
+        assert_eq!(run.status, if seed.unwrap().file_name() == "dialect" { 2 } else { 0 }, "{run:?}");
+    }
+}

@@ -105,8 +105,8 @@ pub fn planes<T: Number>(
     if outcome.optimum().is_some() {
         panel.mark(focus(outcome), RED);
     }
-    let detail = if rows.len() > GRID * GRID { " Tiny cells are left out." } else { "" };
+    let detail = if rows.len() > GRID * GRID { " Tiny cells are merged." } else { "" };
     let caption =
-        format!("Each cell bears the {} number of its plane. Red: the optimum.{detail}", input.rows.unit);
+        format!("Large cells bear the {} number of their plane. Red: the optimum.{detail}", input.rows.unit);
     Ok(page(&headline(outcome), &caption, vec![panel]))
 }
