@@ -15,7 +15,7 @@ const UNIT_ROUNDOFF: f64 = power_of_two(-53);
 /// at least (1 − u)ᵏ·M. So the error is at most k·u·magnitude·(1 + 2⁻⁴⁰) for k < 64.
 ///
 /// Underflow: sums are exact there. A product errs by at most 2⁻¹⁰⁷⁵, and the constructors keep
-/// every magnitude zero or above 2⁻⁹⁶¹, so this is below u·magnitude, as if it were a rounding.
+/// every magnitude zero or above 2⁻⁹⁷⁰, so this is below u·magnitude, as if it were a rounding.
 /// A magnitude of zero means that V is zero.
 ///
 /// Overflow: rounding is monotonic, so |value| ≤ magnitude at every step. If a value overflows, the

@@ -4,7 +4,7 @@ use super::basis::Basis;
 use super::frame::Frame;
 use crate::kernel::compensated::Sum;
 use crate::kernel::filter::{Estimate, is_moderate};
-use crate::kernel::formula::array_of;
+use crate::kernel::formula::{array_of, dot};
 
 /// The vertex (its direction, with a floor) rounded to nearest, if one step of refinement proves it.
 ///
@@ -15,7 +15,7 @@ use crate::kernel::formula::array_of;
 /// of the interval round to one float, the vertex does too.
 ///
 /// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
-/// a magnitude of zero or above 2⁻⁸⁶⁴. Only the divisions and |s|·e_d can underflow. The last is then far
+/// a magnitude of zero or above 2⁻⁹⁶⁹. Only the divisions and |s|·e_d can underflow. The last is then far
 /// below eₙ, and a radius of 2⁻¹⁰²² or more has room for the others. An overflow makes the ends differ.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn by_refinement<const K: usize>(
@@ -55,4 +55,33 @@ pub(super) fn by_refinement<const K: usize>(
         },
     );
     proven.then_some(rounded)
+}
+
+/// The frame again, with edges whose errors are relative to their values and not to their terms.
+///
+/// A fit far from the origin needs this: its cofactors are small differences of large numbers. Those of
+/// two lines are single coefficients, with nothing to gain.
+#[inline(never)]
+pub(super) fn sharpened<const K: usize>(
+    basis: &Basis<K>,
+    frame: &Frame<Estimate, K>,
+) -> Option<Frame<Estimate, K>> {
+    // The plain determinant has met every coefficient, so its magnitude tells whether all are moderate.
+    if K != 3 || frame.determinant.magnitude.is_nan() {
+        return None;
+    }
+    let planes = basis.members.each_ref().map(|member| member.plane(Estimate::new));
+    let edges: [[Estimate; K]; K] = array_of(|row| {
+        array_of(|column| {
+            let entry =
+                |down: usize, across: usize| planes[(row + down) % K].normal[(column + across) % K].value;
+            let mut minor = Sum::new(0.0, 0.0);
+            minor.add_product(entry(1, 1), entry(2, 2));
+            minor.add_product(-entry(1, 2), entry(2, 1));
+            minor.estimate()
+        })
+    });
+    // Along the column of t, whose entries are −1 or 0, the terms are the multipliers and do not cancel.
+    let determinant = dot(&planes.map(|plane| plane.normal[K - 1]), &edges.map(|edge| edge[K - 1]));
+    Some(Frame { determinant, point: Frame::solve(&edges, &planes.map(|plane| plane.constant)), edges })
 }

@@ -191,10 +191,19 @@ impl<const K: usize> Vertex<K> {
     /// The vertex rounded to nearest, or its direction if it is on the floor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rounded(&self, judge: &Judge<'_>) -> [f64; K] {
-        rounding::by_refinement(&self.basis, &self.estimate, self.floor).unwrap_or_else(|| {
-            let frame = self.exact(judge);
-            array_of(|column| frame.leading(self.floor)[column].rounded_over(&frame.determinant))
-        })
+        rounding::by_refinement(&self.basis, &self.estimate, self.floor)
+            .unwrap_or_else(|| self.rounded_slowly(judge))
+    }
+
+    #[cold]
+    fn rounded_slowly(&self, judge: &Judge<'_>) -> [f64; K] {
+        let sharp = rounding::sharpened(&self.basis, &self.estimate);
+        sharp.and_then(|frame| rounding::by_refinement(&self.basis, &frame, self.floor)).unwrap_or_else(
+            || {
+                let frame = self.exact(judge);
+                array_of(|column| frame.leading(self.floor)[column].rounded_over(&frame.determinant))
+            },
+        )
     }
 }
 

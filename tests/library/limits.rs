@@ -96,3 +96,18 @@ fn ordinary_small_problems_take_no_heap_and_one_scan() {
         assert_eq!(heap.count_total, 0, "seed {seed}");
     }
 }
+
+#[test]
+fn small_fits_far_from_the_origin_take_no_heap() {
+    for seed in 0..50 {
+        let point = |[x, y]: [f64; 2]| [1.7e9 + (x * 1e3).round(), x + y];
+        let points: Vec<[f64; 2]> = random_rows(10, seed).into_iter().map(point).collect();
+        let problem = Problem::line_fit(&points);
+        problem.verify(&problem.solve().unwrap()).unwrap();
+        assert_eq!(
+            allocation_counter::measure(|| assert!(problem.solve().is_ok())).count_total,
+            0,
+            "seed {seed}"
+        );
+    }
+}
