@@ -85,3 +85,19 @@ pub(super) fn sharpened<const K: usize>(
     let determinant = dot(&planes.map(|plane| plane.normal[K - 1]), &edges.map(|edge| edge[K - 1]));
     Some(Frame { determinant, point: Frame::solve(&edges, &planes.map(|plane| plane.constant)), edges })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solvers::basis::{Member, Name};
+
+    #[test]
+    fn only_moderate_coefficients_are_sharpened() {
+        for (slope, moderate) in [(1e-50, true), (1e-160, false)] {
+            let rows = [[slope, 0.0, 1.0], [-slope, slope, 2.0], [-slope, -slope, 3.0]];
+            let members = array_of(|row| Member { name: Name::Row(row), floats: rows[row], exact: true });
+            let frame = Frame::new(members.map(|member: Member<3>| member.plane(Estimate::new)));
+            assert_eq!(sharpened(&Basis { members, negative: [false; 3] }, &frame).is_some(), moderate);
+        }
+    }
+}

@@ -224,3 +224,12 @@ fn each_tie_settled_in_bulk_is_one_decision() {
     let rows: Vec<[i32; 2]> = (-10..10).map(|slope| [2 * slope + 1, -2 * slope]).collect();
     assert_eq!(Problem::lines(&rows).solve_with_statistics().unwrap().1.decisions(Tier::Expansion), 20);
 }
+
+#[test]
+fn pruning_keeps_its_reference_row_at_either_end_of_a_block() {
+    for top in [1023, 1024] {
+        let mut rows = vec![[0, 0, 0]; 1100];
+        rows[top] = [0, 0, 1];
+        assert_eq!(Problem::planes(&rows).over(Domain::unit_square()).prune().unwrap().kept(), [top]);
+    }
+}
