@@ -12,7 +12,7 @@ use crate::number::{Scalar, Values};
 pub(crate) trait Ladder<const D: usize, const C: usize>: Formula<D> + Sized {
     const MIDDLE: Tier = Tier::Expansion;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filter(points: &[[f64; D]; C]) -> Option<Ordering> {
         filter::sign::<Self, D, C>(points)
     }
@@ -29,12 +29,12 @@ pub(crate) trait Ladder<const D: usize, const C: usize>: Formula<D> + Sized {
 impl Ladder<2, 3> for Orient2d {
     const MIDDLE: Tier = Tier::ContinuedFraction;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn filter(points: &[[f64; 2]; 3]) -> Option<Ordering> {
         filter::orient2d(points)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn middle(points: &[[f64; 2]; 3]) -> Option<Ordering> {
         fraction::orient2d(points)
     }
@@ -67,7 +67,7 @@ impl Ladder<3, 5> for Insphere {
 }
 
 /// The exact sign of a predicate, and the tier that found it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decide<L: Ladder<D, C>, T: Scalar, const D: usize, const C: usize>(
     points: &[[T; D]; C],
 ) -> Result<(Ordering, Tier), Error> {
@@ -99,7 +99,7 @@ pub(crate) fn decide<L: Ladder<D, C>, T: Scalar, const D: usize, const C: usize>
 }
 
 /// A copy made number by number. Lending out only copies lets the fast path keep its floats in registers.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn rebuilt<const D: usize, const C: usize>(floats: &[[f64; D]; C]) -> [[f64; D]; C] {
     array_of(
         #[inline(always)]

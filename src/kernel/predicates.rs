@@ -13,7 +13,7 @@ macro_rules! predicate {
         /// # Errors
         ///
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name<T: Scalar>($($point: impl Into<[T; $dimension]>),+) -> Result<Sign, Error> {
             $with_tier($($point),+).map(|(sign, _)| sign)
         }
@@ -23,7 +23,7 @@ macro_rules! predicate {
         /// # Errors
         ///
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $with_tier<T: Scalar>(
             $($point: impl Into<[T; $dimension]>),+
         ) -> Result<(Sign, Tier), Error> {
