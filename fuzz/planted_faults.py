@@ -39,7 +39,7 @@ FAULTS = [
     quartered_count("orient3d", 8),
     quartered_count("incircle", 11),
     quartered_count("insphere", 16),
-    Fault("estimate bound quartered", "kernel/filter.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"),
+    Fault("estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"),
     Fault(
         "scan margin quartered",
         "scan/neighbourhood.rs",
@@ -50,12 +50,12 @@ FAULTS = [
     Fault("scan margin removed", "scan/neighbourhood.rs", "power_of_two(-47)", "power_of_two(-999)"),
     Fault(
         "rounding radius quartered",
-        "solvers/rounding.rs",
+        "solver/basis/rounding.rs",
         "4.0 * (numerator",
         "1.0 * (numerator",
         harmful=False,
     ),
-    Fault("rounding radius removed", "solvers/rounding.rs", "4.0 * (numerator", "1e-30 * (numerator"),
+    Fault("rounding radius removed", "solver/basis/rounding.rs", "4.0 * (numerator", "1e-30 * (numerator"),
     Fault("orient2d underflow term removed", "kernel/filter.rs", ".abs() + f64::MIN_POSITIVE", ".abs()"),
     Fault("3D filters' underflow term removed", "kernel/filter.rs", "value.abs() + underflow", "value.abs()"),
     Fault("scan underflow term removed", "scan/region.rs", "-f64::MIN_POSITIVE * (1.0", "-0.0 * (1.0"),
@@ -70,7 +70,7 @@ FAULTS = [
     ),
     Fault(
         "the paper's too-steep rule on the square",
-        "solvers/prune.rs",
+        "prune/mod.rs",
         "corners.iter().map(probe)",
         "corners.iter().filter(|([x, y], _)| x * y != BigRational::from_integer(1.into())).map(probe)",
     ),

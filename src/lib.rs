@@ -36,19 +36,23 @@ extern crate alloc;
 #[cfg(test)]
 extern crate self as exact_minmax;
 
+mod arithmetic;
 mod certificate;
 mod error;
+mod geometry;
 mod kernel;
 mod number;
 mod problem;
+mod prune;
 mod scan;
-mod solvers;
+mod solver;
 #[cfg(test)]
 mod tests;
 mod verify;
 
 pub use certificate::{Certificate, Constraint, Refusal, Term};
 pub use error::Error;
+pub use geometry::{Envelope, dual_point, dual_row, lower_hull, upper_envelope};
 pub use kernel::{
     Sign, Tier, compare_fractions, incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d,
     orient2d_with_tier, orient3d, orient3d_with_tier,
@@ -59,7 +63,8 @@ pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use number::{Scalar, round_up};
 pub use problem::{Conflict, Domain, Optimum, Outcome, Problem, Ray, Step, Steps};
-pub use solvers::{Envelope, Pruning, Statistics, dual_point, dual_row, lower_hull, upper_envelope};
+pub use prune::Pruning;
+pub use solver::Statistics;
 
 /// Runs the README's example as a test.
 #[cfg(doctest)]

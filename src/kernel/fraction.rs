@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use num_traits::float::FloatCore;
 
-use super::formula::array_of;
+use crate::arithmetic::array_of;
 use crate::error::Error;
 use crate::number::power_of_two;
 

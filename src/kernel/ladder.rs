@@ -2,9 +2,10 @@
 
 use core::cmp::Ordering;
 
-use super::formula::{Formula, Incircle, Insphere, Orient2d, Orient3d, array_of};
+use super::formula::{Formula, Incircle, Insphere, Orient2d, Orient3d};
 use super::sign::Tier;
-use super::{big, expansion, filter, fraction};
+use super::{exact, expansion, filter, fraction};
+use crate::arithmetic::array_of;
 use crate::error::Error;
 use crate::number::{Scalar, Values};
 
@@ -118,7 +119,7 @@ fn survives_recheck<F: Formula<D>, const D: usize, const C: usize>(
     sign: Ordering,
 ) -> bool {
     filter::sign_of_approximations::<F, D, C>(&floats) == Some(sign)
-        || big::sign::<F, D>(Values::F64(floats.as_flattened())) == sign
+        || exact::sign::<F, D>(Values::F64(floats.as_flattened())) == sign
 }
 
 /// The ladder for integers and rationals that floats only approximate.
@@ -142,7 +143,7 @@ fn decide_inexact<L: Ladder<D, C>, const D: usize, const C: usize>(
 #[inline(never)]
 fn last_tier<F: Formula<D>, const D: usize>(coordinates: Values<'_>) -> Result<Ordering, Error> {
     check_points(coordinates, D)?;
-    Ok(big::sign::<F, D>(coordinates))
+    Ok(exact::sign::<F, D>(coordinates))
 }
 
 /// Names the first coordinate that is not finite.

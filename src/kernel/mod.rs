@@ -1,12 +1,11 @@
 //! Signs and comparisons, certified by a ladder of tiers.
 //!
-//! `formula` writes each determinant once. `filter`, `fraction`, `expansion` and `big` are the tiers:
+//! `formula` writes each determinant once. `filter`, `fraction`, `expansion` and `exact` are the tiers:
 //! all but the last may give up. `ladder` climbs them, and `predicates` is their public face.
 
-pub(crate) mod big;
-pub(crate) mod compensated;
+mod exact;
 mod expansion;
-pub(crate) mod filter;
+mod filter;
 pub(crate) mod formula;
 mod fraction;
 pub(crate) mod ladder;

@@ -5,11 +5,10 @@ use core::cmp::Ordering;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::big;
-use super::compensated::Sum;
-use super::filter::{self, Estimate};
-use super::formula::{Incircle, Insphere, Orient2d, Orient3d, Ring};
+use super::formula::{Incircle, Insphere, Orient2d, Orient3d};
 use super::ladder::Ladder;
+use super::{exact, filter};
+use crate::arithmetic::{Estimate, Exact, Ring, Sum};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::{Lift, Lifted};
 use crate::tests::support::oracle::order;
@@ -24,7 +23,7 @@ fn verdicts<L: Ladder<D, C>, const D: usize, const C: usize>(coordinates: &[f64]
         filter::sign::<L, D, C>(points),
         filter::sign_of_approximations::<L, D, C>(points),
         L::middle(points),
-        finite.then(|| big::sign::<L, D>(Values::F64(coordinates))),
+        finite.then(|| exact::sign::<L, D>(Values::F64(coordinates))),
     ]
 }
 
@@ -57,7 +56,7 @@ fn an_estimate_is_sure_only_beyond_its_bound_and_inside_its_range() {
 fn exact_numbers_add_and_multiply_as_rationals_do() {
     let fractions = [(0, 1), (5, 1), (-3, 8), (1, 3), (7, 9), (-2, 5), (11, 60)];
     let all = fractions.map(|(above, below)| BigRational::new(BigInt::from(above), BigInt::from(below)));
-    let exact = |index| big::Exact::from_entry(Values::Rational(&all), index);
+    let exact = |index| Exact::from_entry(Values::Rational(&all), index);
     for (left, right) in (0..all.len()).flat_map(|left| (0..all.len()).map(move |right| (left, right))) {
         assert_eq!(exact(left).minus(&exact(right)).over(&exact(4)), (&all[left] - &all[right]) / &all[4]);
         assert_eq!(exact(left).times(&exact(right)).over(&exact(2)), &all[left] * &all[right] / &all[2]);

@@ -9,7 +9,8 @@ use super::{Domain, Optimum, Outcome, Problem};
 use crate::error::Error;
 use crate::kernel::ladder::check_points;
 use crate::number::{Scalar, Values, round_up};
-use crate::solvers::{self, Pruning};
+use crate::prune::{Pruning, prune};
+use crate::solver;
 
 impl Problem<'_, 2> {
     /// Discards each row that is nowhere in the domain above the first row with the largest c (the
@@ -32,7 +33,7 @@ impl Problem<'_, 2> {
     /// Those of [`solve`](Self::solve).
     pub fn prune(&self) -> Result<Pruning, Error> {
         self.check()?;
-        solvers::prune(&self.input()).map_err(|_| self.fault())
+        prune(&self.input()).map_err(|_| self.fault())
     }
 }
 
@@ -120,7 +121,7 @@ impl<const N: usize> Problem<'_, N> {
         // Another optimum lies along a direction that raises no tight constraint. Those directions form
         // a cone, and unless it is a single point, some coordinate is unbounded on it.
         let vertex: Vec<_> = (0..=N).map(|column| best.basis.coordinate(column)).collect();
-        let tight_slopes = if N == 1 { solvers::tight_slopes::<2> } else { solvers::tight_slopes::<3> };
+        let tight_slopes = if N == 1 { solver::tight_slopes::<2> } else { solver::tight_slopes::<3> };
         // Where many are tight, the first few nearly always settle it, and spare a copy of all.
         for enough in [256, usize::MAX] {
             let coefficients = tight_slopes(&self.input(), &vertex, enough).map_err(|_| self.fault())?;

@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 
 use num_rational::BigRational;
 
+use crate::arithmetic::{Exact, Ring};
 use crate::error::Error;
-use crate::kernel::big::Exact;
-use crate::kernel::formula::Ring;
 use crate::number::{Numbers, Scalar, Values};
 
 /// A convex set of points in `N` unknowns: the intersection of a list of half-planes.

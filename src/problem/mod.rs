@@ -18,7 +18,7 @@ use crate::certificate::Certificate;
 use crate::error::Error;
 use crate::number::{Scalar, Values};
 use crate::scan::{Role, Table, best_level};
-use crate::solvers::{self, Input, Name, Statistics, Stop};
+use crate::solver::{self, Input, Name, Statistics, Stop};
 use crate::verify::{Checker, check_rounding};
 
 /// Minimise the largest of some rows, each a linear function of `N` unknowns.
@@ -217,7 +217,7 @@ impl<'a, const N: usize> Problem<'a, N> {
             return Err(Error::NoRows);
         }
         let mut rounded = [0.0; 3];
-        let solve = if N == 1 { solvers::solve::<2> } else { solvers::solve::<3> };
+        let solve = if N == 1 { solver::solve::<2> } else { solver::solve::<3> };
         let basis = match solve(&self.input(), &mut rounded, statistics) {
             Ok(basis) => basis,
             Err(Stop::NonFinite) => return Err(self.fault()),

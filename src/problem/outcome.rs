@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::certificate::{Certificate, Term, same};
-use crate::solvers::SavedBasis;
+use crate::solver::SavedBasis;
 
 /// The answer to a problem in `N` unknowns.
 ///

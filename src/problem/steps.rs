@@ -8,7 +8,7 @@ use super::Problem;
 use crate::certificate::Term;
 use crate::error::Error;
 use crate::number::compare;
-use crate::solvers::Walker;
+use crate::solver::Walker;
 
 impl Problem<'_, 1> {
     /// The steps of the paper's walk over all the rows, each computed when it is asked for.

@@ -6,7 +6,7 @@ use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
 use super::lanes::{LANES, by_width, fold_sign, for_each_vector};
 use super::table::{Block, Role};
-use crate::kernel::formula::array_of;
+use crate::arithmetic::array_of;
 
 /// The most rows that these passes take.
 pub(crate) const HIGHEST_LIMIT: usize = 1 << 13;

@@ -2,7 +2,7 @@
 
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
-use crate::kernel::formula::array_of;
+use crate::arithmetic::array_of;
 
 pub(super) const LANES: usize = 8;
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::table::{Block, Role};
-use crate::kernel::formula::array_of;
+use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 
 /// 64u: twice what the derivation at `Region::new` needs.

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::kernel::formula::array_of;
+use crate::arithmetic::array_of;
 use crate::number::Values;
 
 /// Rows in a block: few enough to stay in the first-level cache.

@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::lanes::{LANES, by_width, for_each_vector};
 use super::table::{Block, Role, WORD};
-use crate::kernel::compensated::{SMALLEST_FACTOR, Sum};
+use crate::arithmetic::{SMALLEST_FACTOR, Sum};
 use crate::number::power_of_two;
 
 /// How rows compare with their bound, a bit each. A row in none of the three is undecided.

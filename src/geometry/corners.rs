@@ -5,21 +5,20 @@ use core::array::from_fn;
 
 use num_rational::BigRational;
 
-use crate::kernel::big::Exact;
-use crate::kernel::formula::{cofactor, dot};
+use crate::arithmetic::{Exact, cofactor, dot};
 use crate::number::{Values, compare};
 
 /// A line (a, b, c), or a point (x, y, w) in homogeneous coordinates; w = 0 makes it a direction.
 type Triple = [Exact; 3];
 
 /// A point or a direction.
-pub(super) type Corner = ([BigRational; 2], bool);
+pub(crate) type Corner = ([BigRational; 2], bool);
 
 /// Points and directions whose convex hull is the domain. The walls must be finite.
 ///
 /// Each quadrant is a triangle with two corners at infinity, and is clipped by one wall after another.
 /// That takes time in proportion to walls times corners.
-pub(super) fn corners(walls: Values<'_>) -> Vec<Corner> {
+pub(crate) fn corners(walls: Values<'_>) -> Vec<Corner> {
     let triple = |values: [f64; 3]| values.map(Exact::from_float);
     let mut corners: Vec<Corner> = Vec::new();
     for (x, y) in [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)] {

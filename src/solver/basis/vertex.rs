@@ -4,28 +4,27 @@ use alloc::boxed::Box;
 use core::cell::OnceCell;
 use core::cmp::Ordering;
 
-use super::basis::{Basis, Member, Name, terms};
 use super::frame::Frame;
-use super::input::{Judge, Stop};
 use super::rounding;
+use super::{Basis, Member, Name, terms};
+use crate::arithmetic::{Estimate, Exact, Ring, array_of, dot};
 use crate::kernel::Tier;
-use crate::kernel::big::Exact;
-use crate::kernel::filter::Estimate;
-use crate::kernel::formula::{Orient2d, Orient3d, Ring, array_of, dot};
+use crate::kernel::formula::{Orient2d, Orient3d};
 use crate::kernel::ladder::decide;
+use crate::solver::input::{Judge, Stop};
 
 /// An optimal basis, and its vertex (its direction, if the floor is a member) rounded to nearest.
 #[derive(Clone, Copy)]
-pub(super) struct Solution<const K: usize> {
-    pub(super) basis: Basis<K>,
-    pub(super) rounded: [f64; K],
+pub(in crate::solver) struct Solution<const K: usize> {
+    pub(in crate::solver) basis: Basis<K>,
+    pub(in crate::solver) rounded: [f64; K],
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Vertex<const K: usize> {
-    pub(super) basis: Basis<K>,
+pub(in crate::solver) struct Vertex<const K: usize> {
+    pub(in crate::solver) basis: Basis<K>,
     /// The position of the floor, if it is a member.
-    pub(super) floor: Option<usize>,
+    pub(in crate::solver) floor: Option<usize>,
     estimate: Frame<Estimate, K>,
     exact: OnceCell<Box<Frame<Exact, K>>>,
     /// The sign of the determinant.
@@ -35,7 +34,7 @@ pub(super) struct Vertex<const K: usize> {
 impl<const K: usize> Vertex<K> {
     /// The vertex of a basis that is known to be optimal for its members.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(basis: Basis<K>, judge: &Judge<'_>) -> Self {
+    pub(in crate::solver) fn new(basis: Basis<K>, judge: &Judge<'_>) -> Self {
         let estimate = Frame::new(array_of(
             #[inline(always)]
             |member| basis.members[member].plane(Estimate::new),
@@ -88,12 +87,12 @@ impl<const K: usize> Vertex<K> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
+    pub(in crate::solver) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
         exact_frame(&self.exact, &self.basis, judge)
     }
 
     /// Whether the vertex breaks a constraint: for a row, whether its dual point is below the basis.
-    pub(super) fn violates(&self, member: &Member<K>, judge: &Judge<'_>) -> bool {
+    pub(in crate::solver) fn violates(&self, member: &Member<K>, judge: &Judge<'_>) -> bool {
         let same = |other: &Member<K>| {
             let alike = other.exact && member.exact && other.name.is_row() == member.name.is_row();
             other.name == member.name
@@ -133,7 +132,7 @@ impl<const K: usize> Vertex<K> {
     }
 
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.
-    pub(super) fn pivot(&self, entering: Member<K>, judge: &Judge<'_>) -> Result<Self, Stop> {
+    pub(in crate::solver) fn pivot(&self, entering: Member<K>, judge: &Judge<'_>) -> Result<Self, Stop> {
         self.exchange(entering, judge).ok_or_else(|| self.conflict(&entering, judge))
     }
 
@@ -152,7 +151,7 @@ impl<const K: usize> Vertex<K> {
 
     /// The next vertex, if a coordinate is not on the side of zero that the basis takes it to be on:
     /// either its axis enters, or the side changes.
-    pub(super) fn pivot_on_axis(&self, judge: &Judge<'_>) -> Option<Self> {
+    pub(in crate::solver) fn pivot_on_axis(&self, judge: &Judge<'_>) -> Option<Self> {
         let axis = (0..K - 1).find(|&axis| {
             let sign = |floor| {
                 self.sign(judge, self.estimate.leading(floor)[axis], |frame| {
@@ -181,7 +180,7 @@ impl<const K: usize> Vertex<K> {
 
     /// Whether every member has a positive multiplier, which leaves the tie rule nothing to decide.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn is_strict(&self, judge: &Judge<'_>) -> bool {
+    pub(in crate::solver) fn is_strict(&self, judge: &Judge<'_>) -> bool {
         let height = |member: usize| {
             self.sign(judge, self.estimate.edges[member][K - 1], |frame| frame.edges[member][K - 1].sign())
         };
@@ -190,7 +189,7 @@ impl<const K: usize> Vertex<K> {
 
     /// The vertex rounded to nearest, or its direction if it is on the floor.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn rounded(&self, judge: &Judge<'_>) -> [f64; K] {
+    pub(in crate::solver) fn rounded(&self, judge: &Judge<'_>) -> [f64; K] {
         rounding::by_refinement(&self.basis, &self.estimate, self.floor)
             .unwrap_or_else(|| self.rounded_slowly(judge))
     }

@@ -1,11 +1,11 @@
 //! Choosing the way to an optimum: a certified guess, the walk, or sampling.
 
+use super::basis::vertex::{Solution, Vertex};
 use super::basis::{Basis, SavedBasis};
 use super::guess::guess;
 use super::input::{Input, Judge, Stop, Tables};
 use super::sample::by_sampling;
 use super::statistics::Statistics;
-use super::vertex::{Solution, Vertex};
 use super::violators::Violators;
 use super::walk::Walk;
 use super::working_set::WorkingSet;

@@ -6,30 +6,19 @@
 //! optimum, a `Vertex`, fixed by a `Basis` of `K` members. `docs/algorithm.md` has the argument.
 
 mod basis;
-mod corners;
-mod frame;
 mod guess;
-mod hough;
-mod hull;
 mod input;
 mod path;
 mod probe;
-mod prune;
-mod rounding;
 mod sample;
 mod statistics;
-mod vertex;
 mod violators;
 mod walk;
 mod working_set;
 
 pub(crate) use basis::{Name, SavedBasis};
-pub use hough::{dual_point, dual_row};
-pub use hull::{Envelope, lower_hull, upper_envelope};
 pub(crate) use input::{Input, Stop};
 pub(crate) use path::solve;
-pub(crate) use probe::tight_slopes;
-pub use prune::Pruning;
-pub(crate) use prune::prune;
+pub(crate) use probe::{Probe, all_rows, tight_slopes};
 pub use statistics::Statistics;
 pub(crate) use walk::Walker;

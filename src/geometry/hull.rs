@@ -5,9 +5,9 @@ use core::cmp::Ordering;
 
 use num_rational::BigRational;
 
+use crate::arithmetic::{Exact, Ring};
 use crate::error::Error;
-use crate::kernel::big::Exact;
-use crate::kernel::formula::{Orient2d, Ring};
+use crate::kernel::formula::Orient2d;
 use crate::kernel::ladder::{check_points, decide};
 use crate::number::{Scalar, Values};
 

@@ -5,8 +5,8 @@ use core::cell::OnceCell;
 use smallvec::SmallVec;
 
 use super::basis::Name;
+use super::basis::vertex::Vertex;
 use super::input::{Judge, Stop};
-use super::vertex::Vertex;
 use crate::kernel::Tier;
 use crate::scan::{Block, Neighbourhood, PrecisePoint, Region, WORD, set_bits};
 

@@ -31,7 +31,7 @@ pub(crate) enum Stop {
 
 impl Input<'_> {
     /// Appends the `K` exact coefficients of a row or wall.
-    pub(super) fn push_coefficients<const K: usize>(&self, name: Name, numbers: &mut Numbers) {
+    pub(crate) fn push_coefficients<const K: usize>(&self, name: Name, numbers: &mut Numbers) {
         let (table, index) =
             name.place().map_or((&self.tables[0], 0), |(table, row)| (&self.tables[table], row));
         let (first, negated) = (index * table.width, matches!(name, Name::NegatedRow(_)));

@@ -5,15 +5,11 @@ use core::array::from_fn;
 
 use num_rational::BigRational;
 
-use super::basis::Name;
-use super::corners::{Corner, corners};
-use super::input::{Input, Stop};
-use super::probe::{Probe, all_rows};
-use crate::kernel::big::Exact;
-use crate::kernel::filter::Estimate;
-use crate::kernel::formula::{Ring, dot};
+use crate::arithmetic::{Estimate, Exact, Ring, dot};
+use crate::geometry::{Corner, corners};
 use crate::number::{Numbers, Values};
 use crate::scan::{BLOCK, Block, Role, Signs, WORD, map_ranges, set_bits};
+use crate::solver::{Input, Name, Probe, Stop, all_rows};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///

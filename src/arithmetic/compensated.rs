@@ -4,7 +4,7 @@ use core::ops::{Add, Mul, Sub};
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::filter::Estimate;
+use super::estimate::Estimate;
 use crate::number::power_of_two;
 
 /// Factors that are zero or at least this large have a product whose tail does not underflow: both

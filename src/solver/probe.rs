@@ -7,13 +7,12 @@ use num_rational::BigRational;
 
 use super::basis::Name;
 use super::input::{Input, Stop};
-use crate::kernel::big::Exact;
-use crate::kernel::filter::Estimate;
+use crate::arithmetic::{Estimate, Exact};
 use crate::number::{Numbers, Values, nearest};
 use crate::scan::{BLOCK, Block, Neighbourhood, PrecisePoint, Region, Signs, WORD, set_bits};
 
 /// A point that ends with its height, or a direction that ends with its rise.
-pub(super) struct Probe<const K: usize> {
+pub(crate) struct Probe<const K: usize> {
     region: Region<K>,
     precise: PrecisePoint<K>,
     estimate: [Estimate; K],
@@ -23,7 +22,7 @@ pub(super) struct Probe<const K: usize> {
 
 impl<const K: usize> Probe<K> {
     /// The coordinates must be in lowest terms.
-    pub(super) fn new(point: &[BigRational; K], is_direction: bool) -> Self {
+    pub(crate) fn new(point: &[BigRational; K], is_direction: bool) -> Self {
         let values = Values::Rational(point);
         Self {
             region: Region::new(Neighbourhood::point(point.each_ref().map(nearest)), is_direction),
@@ -35,7 +34,7 @@ impl<const K: usize> Probe<K> {
     }
 
     /// How each marked row of a block, or its negative, compares with its bound here.
-    pub(super) fn compare(
+    pub(crate) fn compare(
         &self,
         input: &Input<'_>,
         block: &Block<'_>,
@@ -67,7 +66,7 @@ impl<const K: usize> Probe<K> {
 }
 
 /// A mark for every row of a block.
-pub(super) fn all_rows(block: &Block<'_>) -> [u64; BLOCK / WORD] {
+pub(crate) fn all_rows(block: &Block<'_>) -> [u64; BLOCK / WORD] {
     from_fn(|word| !u64::MAX.unbounded_shl(block.len.saturating_sub(word * WORD) as u32))
 }
 

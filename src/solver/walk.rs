@@ -4,10 +4,10 @@
 //! point below the current segment ends at the most clockwise one, so this is the paper's walk. In 3D
 //! there are no sides, and the segment is a triangle.
 
+use super::basis::vertex::{Solution, Vertex};
 use super::basis::{Basis, SavedBasis};
 use super::input::{Input, Judge, Stop, Tables};
 use super::statistics::Statistics;
-use super::vertex::{Solution, Vertex};
 
 #[derive(Clone, Debug)]
 pub(super) struct Walk<const K: usize> {

@@ -1,10 +1,8 @@
 //! Rounding a vertex correctly without big numbers.
 
-use super::basis::Basis;
+use super::Basis;
 use super::frame::Frame;
-use crate::kernel::compensated::Sum;
-use crate::kernel::filter::{Estimate, is_moderate};
-use crate::kernel::formula::{array_of, dot};
+use crate::arithmetic::{Estimate, Sum, array_of, dot, is_moderate};
 
 /// The vertex (its direction, with a floor) rounded to nearest, if one step of refinement proves it.
 ///
@@ -18,7 +16,7 @@ use crate::kernel::formula::{array_of, dot};
 /// a magnitude of zero or above 2⁻⁹⁶⁹. Only the divisions and |s|·e_d can underflow. The last is then far
 /// below eₙ, and a radius of 2⁻¹⁰²² or more has room for the others. An overflow makes the ends differ.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn by_refinement<const K: usize>(
+pub(in crate::solver) fn by_refinement<const K: usize>(
     basis: &Basis<K>,
     frame: &Frame<Estimate, K>,
     floor: Option<usize>,
@@ -62,7 +60,7 @@ pub(super) fn by_refinement<const K: usize>(
 /// A fit far from the origin needs this: its cofactors are small differences of large numbers. Those of
 /// two lines are single coefficients, with nothing to gain.
 #[inline(never)]
-pub(super) fn sharpened<const K: usize>(
+pub(in crate::solver) fn sharpened<const K: usize>(
     basis: &Basis<K>,
     frame: &Frame<Estimate, K>,
 ) -> Option<Frame<Estimate, K>> {
@@ -89,7 +87,7 @@ pub(super) fn sharpened<const K: usize>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solvers::basis::{Member, Name};
+    use crate::solver::basis::{Member, Name};
 
     #[test]
     fn only_moderate_coefficients_are_sharpened() {

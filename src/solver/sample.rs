@@ -10,10 +10,10 @@ use core::ops::Range;
 
 use fearless_simd::Level;
 
+use super::basis::vertex::{Solution, Vertex};
 use super::basis::{Basis, Name};
 use super::input::{Judge, Stop, Tables};
 use super::statistics::Statistics;
-use super::vertex::{Solution, Vertex};
 use super::violators::Violators;
 use super::working_set::{Found, WorkingSet};
 use crate::kernel::Tier;
@@ -176,8 +176,8 @@ mod tests {
     use super::*;
     use crate::number::Values;
     use crate::scan::{Role, best_level};
-    use crate::solvers::input::Input;
-    use crate::solvers::walk::Walk;
+    use crate::solver::input::Input;
+    use crate::solver::walk::Walk;
 
     const LEN: usize = 1000;
 

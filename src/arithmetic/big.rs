@@ -1,4 +1,4 @@
-//! The last tier: big rationals, reduced only when one is handed to the caller.
+//! Big rationals, reduced only when one is handed to the caller.
 
 use core::cmp::Ordering;
 
@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::float::FloatCore;
 use num_traits::{One, Zero};
 
-use super::formula::{Formula, Ring};
+use super::ring::Ring;
 use crate::number::{Values, nearest};
 
 /// `numerator · 2^exponent / denominator`, where no denominator means 1.
@@ -118,11 +118,4 @@ impl Ring for Exact {
     fn negated(&self) -> Self {
         Self { numerator: -&self.numerator, exponent: self.exponent, denominator: self.denominator.clone() }
     }
-}
-
-/// The sign of a formula on finite points, given coordinate by coordinate.
-pub(crate) fn sign<F: Formula<D>, const D: usize>(coordinates: Values<'_>) -> Ordering {
-    let entry = |index| Exact::from_entry(coordinates, index);
-    let last: [Exact; D] = core::array::from_fn(|axis| entry(coordinates.len() - D + axis));
-    F::evaluate(|point| core::array::from_fn(|axis| entry(point * D + axis).minus(&last[axis]))).sign()
 }

@@ -4,10 +4,10 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::{Simd, dispatch};
 
+use super::basis::frame::{Frame, Plane};
 use super::basis::{Basis, Member, Name};
-use super::frame::{Frame, Plane};
 use super::input::Input;
-use crate::kernel::formula::{array_of, dot};
+use crate::arithmetic::{array_of, dot};
 use crate::scan::{Block, Role, highest, highest_by_lane};
 
 /// Stands in for infinity. If the optimum is further out, the guess fails and the exact walk finds it.

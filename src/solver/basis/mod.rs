@@ -1,15 +1,18 @@
 //! The constraints that fix a vertex: while it is being solved, and once it is an answer.
 
+pub(super) mod frame;
+mod rounding;
+pub(super) mod vertex;
+
 use alloc::vec::Vec;
 use core::array::from_fn;
 
 use num_rational::BigRational;
 
-use super::frame::{Frame, Plane};
+use self::frame::{Frame, Plane};
 use super::input::Input;
+use crate::arithmetic::{Exact, Ring, array_of};
 use crate::certificate::{Constraint, Term};
-use crate::kernel::big::Exact;
-use crate::kernel::formula::{Ring, array_of};
 use crate::number::{Numbers, Values};
 use crate::scan::{Block, Role};
 

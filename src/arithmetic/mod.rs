@@ -1,0 +1,11 @@
+//! The kinds of arithmetic, a file each. A formula is written once, on [`Ring`], and runs on any of them.
+
+mod big;
+mod compensated;
+mod estimate;
+mod ring;
+
+pub(crate) use big::Exact;
+pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
+pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
+pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};

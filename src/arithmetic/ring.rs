@@ -1,0 +1,71 @@
+//! What every arithmetic offers, and the linear algebra that is written once on top of it.
+
+/// Arithmetic by reference, so that big numbers are not copied.
+pub(crate) trait Ring: Clone {
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn negated(&self) -> Self;
+}
+
+/// Plain floats, for guesses only.
+impl Ring for f64 {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        -self
+    }
+}
+
+/// As `core::array::from_fn`, which does not always inline `entry`. A call there would also leave the
+/// vector instructions that were chosen at run time.
+#[inline(always)]
+pub(crate) fn array_of<T: Clone, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
+    let first = entry(0);
+    let mut array: [T; K] = core::array::from_fn(|_| first.clone());
+    #[expect(clippy::needless_range_loop, reason = "iterator adapters keep the loop from being unrolled")]
+    for index in 1..K {
+        array[index] = entry(index);
+    }
+    array
+}
+
+#[inline(always)]
+pub(crate) fn dot<R: Ring, const K: usize>(left: &[R; K], right: &[R; K]) -> R {
+    let mut sum = left[0].times(&right[0]);
+    for index in 1..K {
+        sum = sum.plus(&left[index].times(&right[index]));
+    }
+    sum
+}
+
+/// The 2 × 2 determinant of two columns of two rows.
+#[inline(always)]
+pub(crate) fn minor<R: Ring>(upper: &[R], lower: &[R], left: usize, right: usize) -> R {
+    upper[left].times(&lower[right]).minus(&upper[right].times(&lower[left]))
+}
+
+/// The cofactor of one entry of a 2 × 2 or 3 × 3 matrix.
+#[inline(always)]
+pub(crate) fn cofactor<R: Ring, const K: usize>(matrix: &[[R; K]; K], row: usize, column: usize) -> R {
+    const { assert!(K == 2 || K == 3) };
+    match K {
+        2 if row == column => matrix[1 - row][1 - column].clone(),
+        2 => matrix[1 - row][1 - column].negated(),
+        _ => minor(&matrix[(row + 1) % K], &matrix[(row + 2) % K], (column + 1) % K, (column + 2) % K),
+    }
+}
