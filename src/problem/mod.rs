@@ -192,8 +192,8 @@ impl<'a, const N: usize> Problem<'a, N> {
 
     #[inline]
     fn input(&self) -> Input<'_> {
-        let walls = Table::new(self.domain.coefficients.view(), N + 1, Role::Wall);
-        Input { tables: [self.rows, walls], level: self.level }
+        let half_spaces = Table::new(self.domain.coefficients.view(), N + 1, Role::HalfSpace);
+        Input { tables: [self.rows, half_spaces], level: self.level }
     }
 
     /// Names the first fault of the input. Solving notices faults in passing, and calls this only then.

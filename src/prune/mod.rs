@@ -48,8 +48,8 @@ impl Pruning {
 
 /// The input must be finite, and have a row.
 pub(crate) fn prune(input: &Input<'_>) -> Result<Pruning, Stop> {
-    let [rows, walls] = &input.tables;
-    let pruner = Pruner::new(input, &corners(walls.values));
+    let [rows, half_spaces] = &input.tables;
+    let pruner = Pruner::new(input, &corners(half_spaces.values));
     let mut whole = Pruning::default();
     for part in map_ranges(rows.len, |range| {
         let mut part = Pruning::default();

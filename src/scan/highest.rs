@@ -34,7 +34,7 @@ pub(crate) fn highest_by_lane<S: Simd, const K: usize>(
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn untagged<const K: usize>(value: f64, block: &Block<'_>, point: &[f64; K]) -> Option<usize> {
-    let bound = if block.table.role == Role::Wall { f64::MIN_POSITIVE } else { point[K - 1] };
+    let bound = if block.table.role == Role::HalfSpace { f64::MIN_POSITIVE } else { point[K - 1] };
     let row = value.to_bits() as usize % HIGHEST_LIMIT;
     (value > bound && row < block.len).then_some(row)
 }

@@ -39,7 +39,7 @@ impl<const K: usize> Neighbourhood<K> {
                 row[K - 1] = match block.table.role {
                     Role::Plain => centre[K - 1] - value,
                     Role::Absolute => centre[K - 1] - value.abs(),
-                    Role::Wall => -value,
+                    Role::HalfSpace => -value,
                 };
                 (products, squares) = (products + row[0] * row[1], squares + row[1] * row[1]);
                 row

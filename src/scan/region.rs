@@ -15,7 +15,7 @@ pub(crate) struct Region<const K: usize> {
     /// Multiplies c: 1 for a point, 0 for a direction.
     scale: f64,
     row_limit: f64,
-    wall_limit: f64,
+    half_space_limit: f64,
 }
 
 impl<const K: usize> Region<K> {
@@ -49,9 +49,9 @@ impl<const K: usize> Region<K> {
             carried = near.shear.abs() * widening;
         }
         let height = near.centre[K - 1];
-        let wall_limit = -f64::MIN_POSITIVE * (1.0 + near.reach[0]);
-        let row_limit = height - MARGIN * height.abs() + wall_limit;
-        Self { near, scale: if is_direction { 0.0 } else { 1.0 }, row_limit, wall_limit }
+        let half_space_limit = -f64::MIN_POSITIVE * (1.0 + near.reach[0]);
+        let row_limit = height - MARGIN * height.abs() + half_space_limit;
+        Self { near, scale: if is_direction { 0.0 } else { 1.0 }, row_limit, half_space_limit }
     }
 
     /// A bit for each row of a block, set unless the row passes.
@@ -72,7 +72,7 @@ fn mark<S: Simd, const K: usize, const WIDTH: usize>(
 ) {
     let Neighbourhood { centre, reach, shear } = region.near;
     let (role, scale) = (block.table.role, region.scale);
-    let limit = if role == Role::Wall { region.wall_limit } else { region.row_limit };
+    let limit = if role == Role::HalfSpace { region.half_space_limit } else { region.row_limit };
     for_each_vector::<S, K, WIDTH>(
         simd,
         block.floats,

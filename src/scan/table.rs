@@ -21,7 +21,7 @@ pub(crate) enum Role {
     /// |r| ≤ t
     Absolute,
     /// r ≤ 0: a half-plane of the domain.
-    Wall,
+    HalfSpace,
 }
 
 impl Role {

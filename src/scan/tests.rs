@@ -20,7 +20,7 @@ fn exact_side<const K: usize>(
     negated: bool,
 ) -> Ordering {
     let value = value_at(&row.map(|value| if negated { -value } else { value }.exact()), &point[..K - 1]);
-    order(&value, &if role == Role::Wall { whole(0) } else { point[K - 1].clone() })
+    order(&value, &if role == Role::HalfSpace { whole(0) } else { point[K - 1].clone() })
 }
 
 /// Rows on the bound at the point, within ulps of it, or far from it, at any scale.
@@ -43,7 +43,7 @@ fn rows_about<const K: usize>(
         let mut row: [f64; K] =
             core::array::from_fn(|column| if column == 1 && width < K { 1.0 } else { slope() });
         let bound = match role {
-            Role::Wall => 0.0,
+            Role::HalfSpace => 0.0,
             Role::Absolute if random.bool() => -point[K - 1],
             _ => point[K - 1],
         };
@@ -113,7 +113,7 @@ fn passes_are_sound<const K: usize>(width: usize, role: Role) {
 
 #[test]
 fn every_level_is_sound_at_every_tail_length() {
-    for role in [Role::Plain, Role::Absolute, Role::Wall] {
+    for role in [Role::Plain, Role::Absolute, Role::HalfSpace] {
         passes_are_sound::<2>(2, role);
         passes_are_sound::<3>(3, role);
     }

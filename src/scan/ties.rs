@@ -82,7 +82,7 @@ impl<const K: usize> PrecisePoint<K> {
         let floats = &block.floats[word * WORD * width..block.len.min((word + 1) * WORD) * width];
         // −r − t has the opposite sign of r + t.
         let side = match block.table.role {
-            Role::Wall => 0.0,
+            Role::HalfSpace => 0.0,
             _ if negated => 1.0,
             _ => -1.0,
         };

@@ -20,7 +20,7 @@ const SHORT_LIST_FROM: usize = 512;
 const SHORT_LIST_START: usize = 16;
 const SHORT_LIST_ROOM: usize = 80;
 
-/// A basis that seems optimal for the rows and walls, which must not exceed `HIGHEST_LIMIT` each.
+/// A basis that seems optimal for the rows and half-spaces, which must not exceed `HIGHEST_LIMIT` each.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn guess<const K: usize>(input: &Input<'_>, blocks: &[Block<'_>; 2]) -> Option<Basis<K>> {
     let choices: [Choice; K] = if blocks[0].len > SHORT_LIST_FROM {
@@ -37,10 +37,13 @@ pub(super) fn guess<const K: usize>(input: &Input<'_>, blocks: &[Block<'_>; 2]) 
 
 /// Walks a short list, to which each pass over all the rows adds the highest few.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn walk_short_list<S: Simd, const K: usize>(simd: S, [rows, walls]: &[Block<'_>; 2]) -> Option<[Choice; K]> {
+fn walk_short_list<S: Simd, const K: usize>(
+    simd: S,
+    [rows, half_spaces]: &[Block<'_>; 2],
+) -> Option<[Choice; K]> {
     let width = rows.table.width;
     let (mut floats, mut places) = ([0.0; 3 * SHORT_LIST_ROOM], [0; SHORT_LIST_ROOM]);
-    let (mut walk, mut len) = (FloatWalk::start(&[*rows, *walls])?, 0);
+    let (mut walk, mut len) = (FloatWalk::start(&[*rows, *half_spaces])?, 0);
     let mut next = [None; 8];
     for pass in 0.. {
         for row in (0..if pass == 0 { SHORT_LIST_START } else { 0 }).chain(next.into_iter().flatten()) {
@@ -49,7 +52,7 @@ fn walk_short_list<S: Simd, const K: usize>(simd: S, [rows, walls]: &[Block<'_>;
             len += 1;
         }
         let before = walk.choices;
-        walk = walk.finish(simd, &[Block { floats: &floats[..len * width], len, ..*rows }, *walls])?;
+        walk = walk.finish(simd, &[Block { floats: &floats[..len * width], len, ..*rows }, *half_spaces])?;
         let placed =
             |choice: Choice| if choice.table() == 0 { choice.at(places[choice.row()]) } else { choice };
         let choices = walk.choices.map(placed);
@@ -61,7 +64,7 @@ fn walk_short_list<S: Simd, const K: usize>(simd: S, [rows, walls]: &[Block<'_>;
     None
 }
 
-/// A constraint of one of the two blocks, or a far wall. It is one word, so that it stays in a register.
+/// A constraint of one of the two blocks, or a far half-space. It is one word, so that it stays in a register.
 #[derive(Clone, Copy, PartialEq)]
 struct Choice(usize);
 
@@ -96,7 +99,7 @@ struct FloatWalk<const K: usize> {
 }
 
 impl<const K: usize> FloatWalk<K> {
-    /// The first row, held by a far wall on each axis.
+    /// The first row, held by a far half-space on each axis.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start(blocks: &[Block<'_>; 2]) -> Option<Self> {
         let (choice, first) = constraint(&blocks[0], 0, (blocks[0].len > 0).then_some(0)?, &[0.0; K]);
@@ -111,7 +114,7 @@ impl<const K: usize> FloatWalk<K> {
         Some(walk)
     }
 
-    /// Swaps in the most violated wall, or else row, until there is none.
+    /// Swaps in the most violated half-space, or else row, until there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<S: Simd>(mut self, simd: S, blocks: &[Block<'_>; 2]) -> Option<Self> {
         for _ in 0..PIVOT_LIMIT {
@@ -162,6 +165,6 @@ fn constraint<const K: usize>(
         negated = value.is_sign_negative();
         normal = array_of(|column| normal[column] * 1.0_f64.copysign(value));
     }
-    let constant = core::mem::replace(&mut normal[K - 1], if role == Role::Wall { 0.0 } else { -1.0 });
+    let constant = core::mem::replace(&mut normal[K - 1], if role == Role::HalfSpace { 0.0 } else { -1.0 });
     (Choice::new(table, row, negated), Plane { normal, constant })
 }

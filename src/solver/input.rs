@@ -11,7 +11,7 @@ use crate::kernel::Tier;
 use crate::number::Numbers;
 use crate::scan::{Block, Role, Table};
 
-/// The rows and the walls, of the input or of a working set.
+/// The rows and the half-spaces, of the input or of a working set.
 pub(crate) type Tables<'a> = [Table<'a>; 2];
 
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +30,7 @@ pub(crate) enum Stop {
 }
 
 impl Input<'_> {
-    /// Appends the `K` exact coefficients of a row or wall.
+    /// Appends the `K` exact coefficients of a row or half-space.
     pub(crate) fn push_coefficients<const K: usize>(&self, name: Name, numbers: &mut Numbers) {
         let (table, index) =
             name.place().map_or((&self.tables[0], 0), |(table, row)| (&self.tables[table], row));
@@ -53,9 +53,9 @@ impl Input<'_> {
         negated: bool,
     ) -> Result<Member<K>, Stop> {
         let (floats, origin) = (block.row::<K>(row), block.origin(row));
-        let is_wall = block.table.role == Role::Wall;
+        let is_half_space = block.table.role == Role::HalfSpace;
         // A finite rational may have no finite approximation.
-        let source = &self.tables[usize::from(is_wall)];
+        let source = &self.tables[usize::from(is_half_space)];
         let mut entries = origin * source.width..(origin + 1) * source.width;
         if !floats.iter().all(|float| float.is_finite())
             && !entries.all(|entry| source.values.is_finite(entry))

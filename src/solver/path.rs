@@ -39,10 +39,10 @@ fn optimum<const K: usize>(
     if tables[0].len + tables[1].len > HIGHEST_LIMIT {
         return without_guess(tables, start, judge, statistics);
     }
-    let (Some(rows), Some(walls)) = (tables[0].as_block(), tables[1].as_block()) else {
+    let (Some(rows), Some(half_spaces)) = (tables[0].as_block(), tables[1].as_block()) else {
         return optimum(&WorkingSet::whole(tables).tables(judge.input), start, judge, statistics);
     };
-    let Some(basis) = guess(judge.input, &[rows, walls]) else {
+    let Some(basis) = guess(judge.input, &[rows, half_spaces]) else {
         return without_guess(tables, start, judge, statistics);
     };
     let vertex = Vertex::new(basis, judge);

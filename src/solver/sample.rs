@@ -203,7 +203,7 @@ mod tests {
         fn input(rows: &[[f64; 2]]) -> Input<'_> {
             let table = |values, role| Table::new(Values::F64(values), 2, role);
             Input {
-                tables: [table(rows.as_flattened(), Role::Plain), table(&[], Role::Wall)],
+                tables: [table(rows.as_flattened(), Role::Plain), table(&[], Role::HalfSpace)],
                 level: best_level(),
             }
         }

@@ -45,7 +45,7 @@ impl<const K: usize> Walk<K> {
         let left = self.sweeps.is_multiple_of(2);
         self.sweeps += 1;
         self.quiet += 1;
-        // Walls first: they are the cheaper way off the floor.
+        // Half-spaces first: they are the cheaper way off the floor.
         for table in tables.iter().rev() {
             table.for_each_block(judge.input.level, 0..table.len, |block| {
                 for row in 0..block.len {

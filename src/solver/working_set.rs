@@ -1,4 +1,4 @@
-//! The few rows and walls of a large input that are copied and solved.
+//! The few rows and half-spaces of a large input that are copied and solved.
 
 use alloc::vec::Vec;
 
@@ -52,7 +52,7 @@ impl WorkingSet {
     }
 }
 
-/// What the tasks of one scan kept, of the rows and of the walls.
+/// What the tasks of one scan kept, of the rows and of the half-spaces.
 #[derive(Default)]
 pub(super) struct Found {
     pub(super) parts: [Vec<TableCopy>; 2],
@@ -63,7 +63,7 @@ impl Found {
         self.parts.iter().flatten().map(TableCopy::len).sum()
     }
 
-    /// Drops all but the first row and the first wall.
+    /// Drops all but the first row and the first half-space.
     pub(super) fn keep_first(&mut self, input: &Input<'_>) {
         for (parts, like) in self.parts.iter_mut().zip(&input.tables) {
             let mut first = TableCopy::default();

@@ -16,12 +16,12 @@ use crate::certificate::{Constraint, Term};
 use crate::number::{Numbers, Values};
 use crate::scan::{Block, Role};
 
-/// Which constraint a member is. Rows and walls are numbered as in the input.
+/// Which constraint a member is. Rows and half-spaces are numbered as in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Name {
     Row(usize),
     NegatedRow(usize),
-    Wall(usize),
+    HalfSpace(usize),
     /// t ≥ −M. If it is in the last basis, the problem is unbounded.
     Floor,
     /// This coordinate is zero, where the tie rule wants it.
@@ -32,7 +32,7 @@ impl Name {
     #[inline(always)]
     pub(super) fn of(block: &Block<'_>, row: usize, negated: bool) -> Self {
         match (block.table.role, negated) {
-            (Role::Wall, _) => Self::Wall(block.origin(row)),
+            (Role::HalfSpace, _) => Self::HalfSpace(block.origin(row)),
             (_, false) => Self::Row(block.origin(row)),
             (_, true) => Self::NegatedRow(block.origin(row)),
         }
@@ -43,7 +43,7 @@ impl Name {
     pub(super) fn place(self) -> Option<(usize, usize)> {
         match self {
             Self::Row(row) | Self::NegatedRow(row) => Some((0, row)),
-            Self::Wall(row) => Some((1, row)),
+            Self::HalfSpace(row) => Some((1, row)),
             Self::Floor | Self::Axis(_) => None,
         }
     }
@@ -56,14 +56,14 @@ impl Name {
     /// The coefficient of t: −1 for what bounds it, else 0.
     #[inline(always)]
     fn lift(self) -> f64 {
-        if matches!(self, Self::Wall(_) | Self::Axis(_)) { 0.0 } else { -1.0 }
+        if matches!(self, Self::HalfSpace(_) | Self::Axis(_)) { 0.0 } else { -1.0 }
     }
 
     pub(super) fn constraint(self) -> Option<Constraint> {
         match self {
             Self::Row(row) => Some(Constraint::Row(row)),
             Self::NegatedRow(row) => Some(Constraint::NegatedRow(row)),
-            Self::Wall(row) => Some(Constraint::HalfPlane(row)),
+            Self::HalfSpace(row) => Some(Constraint::HalfPlane(row)),
             Self::Floor | Self::Axis(_) => None,
         }
     }

@@ -168,7 +168,7 @@ impl<const K: usize> Vertex<K> {
         })
     }
 
-    /// When nothing can leave, the entering wall and some members add up to 0 < constant ≤ 0.
+    /// When nothing can leave, the entering half-space and some members add up to 0 < constant ≤ 0.
     #[cold]
     fn conflict(&self, entering: &Member<K>, judge: &Judge<'_>) -> Stop {
         let (frame, normal) = (self.exact(judge), entering.exact_plane(judge.input).normal);
