@@ -13,7 +13,7 @@ use std::cell::Cell;
 use exact_minmax::Tier;
 
 thread_local! {
-    static TALLY: Cell<(u64, [u64; 4])> = const { Cell::new((0, [0; 4])) };
+    static TALLY: Cell<(u64, support::Decisions)> = const { Cell::new((0, [0; Tier::ALL.len()])) };
 }
 
 /// libFuzzer aborts at the first panic, which would leave no time to shrink and print the case.
@@ -28,10 +28,10 @@ pub fn run<C: support::Case>(bytes: &[u8]) {
     TALLY.set((runs, totals));
     if runs >= 1024 && runs.is_power_of_two() {
         let all = totals.iter().sum::<u64>() as f64;
-        let share = |(tier, count): (&Tier, u64)| format!("{tier} {:.2}%", 100.0 * count as f64 / all);
+        let share = |&tier: &Tier| format!("{tier} {:.2}%", 100.0 * totals[tier as usize] as f64 / all);
         eprintln!(
             "tiers after {runs} inputs: {}",
-            Tier::ALL.iter().zip(totals).map(share).collect::<Vec<_>>().join(", ")
+            Tier::ALL.iter().map(share).collect::<Vec<_>>().join(", ")
         );
     }
 }

@@ -52,17 +52,14 @@ mod verify;
 
 pub use certificate::{Certificate, Constraint, Refusal, Term};
 pub use error::Error;
-pub use geometry::{Envelope, dual_point, dual_row, lower_hull, upper_envelope};
-pub use kernel::{
-    Sign, Tier, compare_fractions, incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d,
-    orient2d_with_tier, orient3d, orient3d_with_tier,
-};
+pub use geometry::*;
+pub use kernel::*;
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
-pub use num_rational::BigRational;
+pub use num_rational::{BigRational, Rational64};
 pub use number::{Scalar, round_up};
-pub use problem::{Conflict, Domain, Optimum, Outcome, Problem, Ray, Step, Steps};
+pub use problem::*;
 pub use prune::Pruning;
 pub use solver::Statistics;
 

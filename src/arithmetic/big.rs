@@ -1,65 +1,43 @@
-//! Big rationals, reduced only when one is handed to the caller.
-
-use core::cmp::Ordering;
+//! Big rationals on the heap, which never give up. They are reduced only when one is handed to the caller.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::float::FloatCore;
 use num_traits::{One, Zero};
 
 use super::ring::Ring;
-use crate::number::{Values, nearest};
 
 /// `numerator · 2^exponent / denominator`, where no denominator means 1.
 ///
 /// Keeping the power of two apart makes floats and integers cost no more than integer arithmetic.
 #[derive(Clone, Debug)]
-pub(crate) struct Exact {
-    numerator: BigInt,
-    exponent: i64,
+pub(super) struct Big {
+    pub(super) numerator: BigInt,
+    pub(super) exponent: i64,
     /// Odd and above 1.
-    denominator: Option<BigInt>,
+    pub(super) denominator: Option<BigInt>,
 }
 
-impl Exact {
-    /// The float must be finite.
-    pub(crate) fn from_float(value: f64) -> Self {
-        let (mantissa, exponent, sign) = value.integer_decode();
-        let zeros = mantissa.trailing_zeros().min(52);
-        let numerator = BigInt::from(i64::from(sign) * (mantissa >> zeros) as i64);
-        Self { numerator, exponent: i64::from(exponent) + i64::from(zeros), denominator: None }
+impl Big {
+    pub(super) fn dyadic(numerator: BigInt, exponent: i64) -> Self {
+        Self { numerator, exponent, denominator: None }
     }
 
-    /// The entry must be finite.
-    pub(crate) fn from_entry(values: Values<'_>, index: usize) -> Self {
-        if let (float, true) = values.approximate(index) {
-            return Self::from_float(float);
-        }
-        let (numerator, denominator) = values.rational(index).into_raw();
+    /// The denominator must be positive.
+    pub(super) fn from_rational(value: BigRational) -> Self {
+        let (numerator, denominator) = value.into_raw();
         let zeros = denominator.trailing_zeros().unwrap_or(0);
         let odd = denominator >> zeros;
         Self { numerator, exponent: -(zeros as i64), denominator: (!odd.is_one()).then_some(odd) }
     }
 
-    pub(crate) fn sign(&self) -> Ordering {
-        self.numerator.cmp(&BigInt::ZERO)
-    }
-
-    /// The quotient in lowest terms. The divisor must not be zero.
-    pub(crate) fn over(&self, divisor: &Self) -> BigRational {
-        let (numerator, denominator) = self.unreduced_over(divisor);
-        BigRational::new(numerator, denominator)
-    }
-
-    /// The quotient, correctly rounded. The divisor must not be zero.
-    pub(crate) fn rounded_over(&self, divisor: &Self) -> f64 {
-        let (numerator, denominator) = self.unreduced_over(divisor);
-        nearest(&BigRational::new_raw(numerator, denominator))
-    }
-
-    fn unreduced_over(&self, divisor: &Self) -> (BigInt, BigInt) {
-        let low = self.exponent.min(divisor.exponent);
-        (self.aligned(low, divisor.denominator.as_ref()), divisor.aligned(low, self.denominator.as_ref()))
+    /// The same number with an odd numerator, unless it is zero.
+    pub(super) fn odd(&self) -> Self {
+        let zeros = self.numerator.trailing_zeros().unwrap_or(0);
+        Self {
+            numerator: &self.numerator >> zeros,
+            exponent: self.exponent + zeros as i64,
+            denominator: self.denominator.clone(),
+        }
     }
 
     /// The numerator at a lower exponent, times a factor.
@@ -93,7 +71,7 @@ fn product(left: Option<&BigInt>, right: Option<&BigInt>) -> Option<BigInt> {
     }
 }
 
-impl Ring for Exact {
+impl Ring for Big {
     // The exponent of a zero means nothing, and must not stretch the other operand.
     fn plus(&self, other: &Self) -> Self {
         match (self.numerator.is_zero(), other.numerator.is_zero()) {

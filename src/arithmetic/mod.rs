@@ -2,10 +2,16 @@
 
 mod big;
 mod compensated;
+mod dyadic;
 mod estimate;
+mod exact;
+pub(crate) mod fixed;
+mod quotient;
 mod ring;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use big::Exact;
 pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
 pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
+pub(crate) use exact::Exact;
 pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};

@@ -61,12 +61,14 @@ pub enum Tier {
     Expansion,
     /// Big rationals.
     BigRational,
+    /// Integers of a few machine words, on the stack.
+    FixedWidth,
 }
 
 impl Tier {
     /// Every tier, cheapest first.
     pub const ALL: &'static [Self] =
-        &[Self::Filter, Self::ContinuedFraction, Self::Expansion, Self::BigRational];
+        &[Self::Filter, Self::ContinuedFraction, Self::FixedWidth, Self::Expansion, Self::BigRational];
 }
 
 impl fmt::Display for Tier {
@@ -74,6 +76,7 @@ impl fmt::Display for Tier {
         out.pad(match self {
             Self::Filter => "float filter",
             Self::ContinuedFraction => "continued fractions",
+            Self::FixedWidth => "fixed-width integers",
             Self::Expansion => "float expansions",
             Self::BigRational => "big rationals",
         })

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use num_rational::BigRational;
+use num_rational::{BigRational, Rational64};
 use smallvec::SmallVec;
 
 use super::rational::compare;
@@ -16,6 +16,13 @@ pub enum Values<'a> {
     F32(&'a [f32]),
     I32(&'a [i32]),
     I64(&'a [i64]),
+    I8(&'a [i8]),
+    I16(&'a [i16]),
+    U8(&'a [u8]),
+    U16(&'a [u16]),
+    U32(&'a [u32]),
+    U64(&'a [u64]),
+    Rational64(&'a [Rational64]),
     Rational(&'a [BigRational]),
 }
 
@@ -26,6 +33,13 @@ macro_rules! with_slice {
             Values::F32($slice) => $body,
             Values::I32($slice) => $body,
             Values::I64($slice) => $body,
+            Values::I8($slice) => $body,
+            Values::I16($slice) => $body,
+            Values::U8($slice) => $body,
+            Values::U16($slice) => $body,
+            Values::U32($slice) => $body,
+            Values::U64($slice) => $body,
+            Values::Rational64($slice) => $body,
             Values::Rational($slice) => $body,
         }
     };
@@ -55,6 +69,12 @@ impl Values<'_> {
         all_exact
     }
 
+    /// See [`Sealed::to_fraction`].
+    #[inline]
+    pub(crate) fn fraction(self, index: usize) -> Option<(i128, u64)> {
+        with_slice!(self, slice => slice[index].to_fraction())
+    }
+
     /// See [`Sealed::to_rational`].
     pub(crate) fn rational(self, index: usize) -> BigRational {
         with_slice!(self, slice => slice[index].to_rational())
@@ -75,7 +95,14 @@ impl Values<'_> {
     pub(crate) fn compare(self, left: usize, right: usize) -> Ordering {
         match self {
             Self::I64(slice) => slice[left].cmp(&slice[right]),
-            Self::Rational(slice) => compare(&slice[left], &slice[right]),
+            Self::U64(slice) => slice[left].cmp(&slice[right]),
+            Self::Rational64(_) | Self::Rational(_) => {
+                match (self.fraction(left), self.fraction(right), self) {
+                    (Some((a, b)), Some((c, d)), _) => (a * i128::from(d)).cmp(&(c * i128::from(b))),
+                    (_, _, Self::Rational(slice)) => compare(&slice[left], &slice[right]),
+                    _ => Ordering::Equal,
+                }
+            }
             _ => self.approximate(left).0.partial_cmp(&self.approximate(right).0).unwrap_or(Ordering::Equal),
         }
     }

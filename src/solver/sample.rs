@@ -124,7 +124,7 @@ fn scan<const K: usize>(
         }) {
             let (copy, decisions) = result?;
             found.parts[index].push(copy);
-            Tier::ALL.iter().zip(decisions).for_each(|(&tier, count)| judge.count(tier, count));
+            Tier::ALL.iter().for_each(|&tier| judge.count(tier, decisions[tier as usize]));
         }
     }
     Ok(found)
@@ -218,7 +218,7 @@ mod tests {
         // Each row that a scan does not keep was decided by the filter.
         let (keep, judge) = (Keep::Near(Neighbourhood::point(best.rounded)), Judge::new(&input));
         let kept = scan_range(&input.tables[0], 0..LEN, &best, keep, &judge).unwrap();
-        assert_eq!((kept.len(), judge.decisions()), (2, [LEN as u64 - 2, 0, 0, 0]));
+        assert_eq!((kept.len(), judge.decisions()), (2, [LEN as u64 - 2, 0, 0, 0, 0]));
         assert!(
             statistics.scans() >= 3 && (LEN * 3 / 4..LEN - 62).contains(&(statistics.rows_pruned() as usize))
         );

@@ -216,7 +216,10 @@ fn a_row_that_is_an_ulp_too_high_is_found_at_any_distance_from_the_basis() {
 fn each_row_of_an_easy_problem_is_one_decision() {
     let statistics = Problem::lines(&random_rows::<2>(100, 3)).solve_with_statistics().unwrap().1;
     // The two rows of the basis need none, and its determinant and multipliers take three.
-    assert_eq!(Tier::ALL.iter().map(|&tier| statistics.decisions(tier)).collect::<Vec<_>>(), [101, 0, 0, 0]);
+    assert_eq!(
+        Tier::ALL.iter().map(|&tier| statistics.decisions(tier)).collect::<Vec<_>>(),
+        [101, 0, 0, 0, 0]
+    );
 }
 
 #[test]

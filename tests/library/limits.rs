@@ -2,15 +2,10 @@
 
 use exact_minmax::{BigInt, BigRational, Domain, Problem, Tier, compare_fractions, upper_envelope};
 
-use crate::random_rows;
 use crate::support::Case;
 use crate::support::generate::scaled;
 use crate::support::points::Points;
-
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(256 << 10).build().unwrap();
-    pool.install(work);
-}
+use crate::{on_a_small_stack, random_rows};
 
 fn every_exponent<const K: usize>(len: usize) -> Vec<[f64; K]> {
     let mut random = fastrand::Rng::with_seed(len as u64);
@@ -48,17 +43,6 @@ fn the_work_on_every_exponent_grows_linearly() {
     for len in [10_000, 100_000] {
         assert!((len as u64..8 * len as u64).contains(&decisions(len)));
     }
-}
-
-#[test]
-fn the_deepest_stage_of_insphere() {
-    on_a_small_stack(|| {
-        let [x, y, z] = [0.1, 1e-9 / 3.0, 7e8 / 3.0];
-        assert_eq!(
-            Points::floats(&[[x, y, z], [y, z, x], [z, x, y], [-x, z, y], [y, -x, -z]]).check(),
-            [0, 0, 1, 0]
-        );
-    });
 }
 
 #[test]

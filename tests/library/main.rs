@@ -22,6 +22,11 @@ fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(256 << 10).build().unwrap();
+    pool.install(work);
+}
+
 /// The verified outcome, as "VALUE at POINT", "unbounded" or "infeasible".
 fn answer<const N: usize>(problem: &Problem<'_, N>) -> String {
     let outcome = problem.solve().unwrap();

@@ -139,3 +139,14 @@ fn underflow_does_not_fool_a_filter() {
         }
     }
 }
+
+#[test]
+fn the_deepest_stage_of_insphere() {
+    crate::on_a_small_stack(|| {
+        let [x, y, z] = [0.1, 1e-9 / 3.0, 7e8 / 3.0];
+        assert_eq!(
+            Points::floats(&[[x, y, z], [y, z, x], [z, x, y], [-x, z, y], [y, -x, -z]]).check(),
+            [0, 0, 1, 0, 0]
+        );
+    });
+}

@@ -1,8 +1,9 @@
 //! Comparing the library's answers with the oracle's.
 
-use exact_minmax::{BigRational, Outcome, Tier, lower_hull, upper_envelope};
+use exact_minmax::{BigRational, Outcome, lower_hull, upper_envelope};
 use num_traits::Signed;
 
+use super::Decisions;
 use super::lift::{Lift, Lifted, with_scalar};
 use super::oracle::{self, Answer, Row, order, value_at, whole};
 use super::problems::{Built, Form, SQUARE, Solve, TRIANGLE};
@@ -14,7 +15,7 @@ pub fn assert_same(left: &[BigRational], right: &[BigRational]) {
 }
 
 /// The outcome is the oracle's, to the bit, and its certificate holds.
-pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, [u64; 4]) {
+pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, Decisions) {
     let (outcome, statistics) = built.problem.solve_with_statistics().unwrap();
     match (&outcome, oracle::solve(&built.rows, &built.walls)) {
         (Outcome::Optimal(best), Answer::Optimal(expected)) => {
@@ -29,11 +30,11 @@ pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, [u64; 4]) {
         (_, expected) => panic!("got {outcome:?}, expected {expected:?}"),
     }
     built.problem.verify(&outcome).unwrap();
-    (outcome, std::array::from_fn(|tier| statistics.decisions(Tier::ALL[tier])))
+    (outcome, super::decisions(&statistics))
 }
 
 /// Checks the outcome and, for a small problem, the questions around it.
-pub fn solve<const N: usize>(built: &Built<'_, N>) -> [u64; 4] {
+pub fn solve<const N: usize>(built: &Built<'_, N>) -> Decisions {
     let (outcome, decisions) = outcome(built);
     if built.rows.len() + built.walls.len() < 10 {
         analysis(built, &outcome);
@@ -111,7 +112,7 @@ pub fn envelope<T: Lifted>(lines: &[[T; 2]]) {
 }
 
 /// Exactly the rows that are somewhere above the reference are kept, and the outcome stays.
-pub fn prune(case: &Solve<3>) -> [u64; 4] {
+pub fn prune(case: &Solve<3>) -> Decisions {
     let (pruning, outcome, walls) = case
         .with(|built| (built.problem.prune().unwrap(), built.problem.solve().unwrap(), built.walls.clone()));
     let padded = case.padded_rows();
@@ -121,7 +122,7 @@ pub fn prune(case: &Solve<3>) -> [u64; 4] {
         ..case.clone()
     };
     let (after, statistics) = kept.with(|built| built.problem.solve_with_statistics().unwrap());
-    let decisions = std::array::from_fn(|tier| statistics.decisions(Tier::ALL[tier]));
+    let decisions = super::decisions(&statistics);
     case.with(|built| built.problem.verify_certificate(&outcome.certificate()).unwrap());
     if matches!(outcome, Outcome::Infeasible(_)) {
         assert!(matches!(after, Outcome::Infeasible(_)));

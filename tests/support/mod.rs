@@ -12,14 +12,24 @@ pub mod property;
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use exact_minmax::{Statistics, Tier};
 use generate::Bytes;
+
+/// How many decisions each tier made, at the index `tier as usize`.
+pub type Decisions = [u64; Tier::ALL.len()];
+
+pub fn decisions(statistics: &Statistics) -> Decisions {
+    let mut counts = Decisions::default();
+    Tier::ALL.iter().for_each(|&tier| counts[tier as usize] = statistics.decisions(tier));
+    counts
+}
 
 /// An input that is decoded from bytes, checks itself against an oracle, and prints as Rust.
 pub trait Case: Clone + Debug + Send + 'static {
     fn decode(bytes: &mut Bytes<'_>) -> Self;
 
     /// Panics if the library is wrong. Returns the decisions of each tier.
-    fn check(&self) -> [u64; 4];
+    fn check(&self) -> Decisions;
 
     /// Simpler cases, to try in place of a failing one.
     fn simpler(&self) -> Vec<Self>;
@@ -40,7 +50,7 @@ pub trait Case: Clone + Debug + Send + 'static {
 }
 
 /// Checks the case that these bytes encode. A failure is shrunk, and printed for pasting into a test.
-pub fn check_bytes<C: Case>(bytes: &[u8]) -> [u64; 4] {
+pub fn check_bytes<C: Case>(bytes: &[u8]) -> Decisions {
     let mut case = C::decode(&mut Bytes::new(bytes));
     let run = |case: &C| catch_unwind(AssertUnwindSafe(|| case.check()));
     run(&case).unwrap_or_else(|_| {

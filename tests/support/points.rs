@@ -6,7 +6,7 @@ use exact_minmax::{self as library, BigInt, Error, Sign, Tier};
 
 use super::generate::{Bytes, finite, simpler_numbers};
 use super::lift::{Lift, Lifted, exact_rows, lifted, with_scalar};
-use super::{Case, oracle};
+use super::{Case, Decisions, oracle};
 
 /// The points of a predicate; their number and dimension tell which.
 #[derive(Clone, Debug)]
@@ -85,8 +85,8 @@ impl Case for Points {
         Self { points, lift }
     }
 
-    fn check(&self) -> [u64; 4] {
-        let mut decisions = [0; 4];
+    fn check(&self) -> Decisions {
+        let mut decisions = Decisions::default();
         if let Some(index) = self.points.concat().iter().position(|value| !value.is_finite()) {
             let (point, coordinate) = (index / self.points[0].len(), index % self.points[0].len());
             assert_eq!(self.decide(), Err(Error::NonFinitePoint { point, coordinate }));
@@ -144,7 +144,7 @@ impl Case for Fractions {
         Self(left, right)
     }
 
-    fn check(&self) -> [u64; 4] {
+    fn check(&self) -> Decisions {
         let &Self((a, b), (c, d)) = self;
         let expected = match (b, d) {
             (0, _) => Err(Error::ZeroDenominator { fraction: 0 }),
@@ -153,7 +153,7 @@ impl Case for Fractions {
         };
         assert_eq!(library::compare_fractions(self.0, self.1), expected);
         assert_eq!(library::compare_fractions(self.1, self.0).ok(), expected.ok().map(Ordering::reverse));
-        [0, u64::from(expected.is_ok()), 0, 0]
+        [0, u64::from(expected.is_ok()), 0, 0, 0]
     }
 
     fn simpler(&self) -> Vec<Self> {

@@ -4,7 +4,7 @@ use exact_minmax::{Domain, Problem};
 
 use super::generate::{Bytes, finite, nudged, simpler_numbers};
 use super::lift::{Lift, Lifted, exact_rows, lifted, with_scalar};
-use super::{Case, check, oracle};
+use super::{Case, Decisions, check, oracle};
 
 pub const SQUARE: [[f64; 3]; 4] = [[-1.0, 0.0, 0.0], [1.0, 0.0, -1.0], [0.0, -1.0, 0.0], [0.0, 1.0, -1.0]];
 pub const TRIANGLE: [[f64; 3]; 3] = [[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1.0, -1.0]];
@@ -189,7 +189,7 @@ macro_rules! solve_case {
                 Self::generate(bytes)
             }
 
-            fn check(&self) -> [u64; 4] {
+            fn check(&self) -> Decisions {
                 $check(self)
             }
 
@@ -218,7 +218,7 @@ impl Case for Prune {
         Self(case)
     }
 
-    fn check(&self) -> [u64; 4] {
+    fn check(&self) -> Decisions {
         check::prune(&self.0)
     }
 

@@ -1,0 +1,240 @@
+//! Exact numbers: in fixed width while their digits fit, and on the heap after that.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use core::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{ToPrimitive, Zero};
+
+use super::big::Big;
+use super::dyadic::Dyadic;
+use super::ring::Ring;
+use crate::number::Values;
+
+/// A rational number. It is *dyadic* if its denominator is a power of two, as floats and integers are.
+#[derive(Clone, Debug)]
+pub(crate) struct Exact(Digits);
+
+#[derive(Clone, Debug)]
+enum Digits {
+    Fixed(Dyadic),
+    Big(Box<Big>),
+}
+
+impl From<Dyadic> for Exact {
+    #[inline(always)]
+    fn from(number: Dyadic) -> Self {
+        Self(Digits::Fixed(number))
+    }
+}
+
+impl From<Big> for Exact {
+    fn from(number: Big) -> Self {
+        Self(Digits::Big(Box::new(number)))
+    }
+}
+
+impl Exact {
+    pub(crate) const ZERO: Self = Self(Digits::Fixed(Dyadic::ZERO));
+
+    /// The float must be finite.
+    #[inline]
+    pub(crate) fn from_float(value: f64) -> Self {
+        Dyadic::from_float(value).into()
+    }
+
+    #[inline]
+    pub(crate) fn from_integer(value: i128) -> Self {
+        Dyadic::from_integer(value).into()
+    }
+
+    /// In fixed width if it fits.
+    fn from_big(integer: BigInt, exponent: i64) -> Self {
+        Dyadic::from_big(&integer, exponent).map_or_else(|| Big::dyadic(integer, exponent).into(), Self::from)
+    }
+
+    /// The entry must be finite.
+    #[inline]
+    pub(crate) fn from_entry(values: Values<'_>, index: usize) -> Self {
+        match values.approximate(index) {
+            (float, true) => Self::from_float(float),
+            _ => match values.fraction(index) {
+                Some((integer, 1)) => Self::from_integer(integer),
+                _ => Big::from_rational(values.rational(index)).into(),
+            },
+        }
+    }
+
+    /// A finite entry as a dyadic numerator, over a positive integer unless that is 1.
+    #[inline]
+    pub(crate) fn fraction_of_entry(values: Values<'_>, index: usize) -> (Self, Option<Self>) {
+        match (values, values.fraction(index)) {
+            (_, Some((above, below))) => {
+                (Self::from_integer(above), (below != 1).then(|| Self::from_integer(below.into())))
+            }
+            (Values::Rational(_), None) => {
+                Self::from(Big::from_rational(values.rational(index))).into_fraction()
+            }
+            _ => (Self::from_float(values.approximate(index).0), None),
+        }
+    }
+
+    fn into_fraction(self) -> (Self, Option<Self>) {
+        let Digits::Big(big) = self.0 else { return (self, None) };
+        (Self::from_big(big.numerator, big.exponent), big.denominator.map(|below| Self::from_big(below, 0)))
+    }
+
+    /// Whether the number is held in fixed width, off the heap.
+    #[inline]
+    pub(crate) fn is_fixed(&self) -> bool {
+        matches!(self.0, Digits::Fixed(_))
+    }
+
+    fn big(&self) -> Cow<'_, Big> {
+        match &self.0 {
+            Digits::Fixed(number) => {
+                let (numerator, exponent) = number.to_big();
+                Cow::Owned(Big::dyadic(numerator, exponent))
+            }
+            Digits::Big(number) => Cow::Borrowed(number),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn sign(&self) -> Ordering {
+        match &self.0 {
+            Digits::Fixed(number) => number.sign(),
+            Digits::Big(number) => number.numerator.cmp(&BigInt::ZERO),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.sign().is_eq()
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.sign().is_lt() { self.negated() } else { self.clone() }
+    }
+
+    /// Times 2 to this power.
+    pub(crate) fn scaled(&self, exponent: i64) -> Self {
+        match &self.0 {
+            Digits::Fixed(number) if exponent.abs() < 1 << 20 => number.scaled(exponent as i32).into(),
+            _ => {
+                let big = self.big().into_owned();
+                Big { exponent: big.exponent + exponent, ..big }.into()
+            }
+        }
+    }
+
+    /// For a dyadic number that is not zero: the 128 leading bits of its magnitude, the power of two of
+    /// the first, and whether they are all that it has.
+    #[inline]
+    pub(crate) fn leading(&self) -> (u128, i64, bool) {
+        match &self.0 {
+            Digits::Fixed(number) => number.leading(),
+            Digits::Big(number) => {
+                let (magnitude, bits) = (number.numerator.magnitude(), number.numerator.bits());
+                let dropped = bits.saturating_sub(128);
+                let top = (magnitude >> dropped).to_u128().unwrap_or(0) << (128 + dropped - bits);
+                (top, number.exponent + bits as i64 - 1, magnitude.trailing_zeros() >= Some(dropped))
+            }
+        }
+    }
+
+    /// The quotient of two dyadic numbers, where it is known to be dyadic too.
+    pub(crate) fn divided_by(&self, divisor: &Self) -> Self {
+        if let (Digits::Fixed(above), Digits::Fixed(below)) = (&self.0, &divisor.0) {
+            return above.divided_by(below).into();
+        }
+        let (above, below) = (self.big(), divisor.big().odd());
+        Self::from_big(&above.numerator / below.numerator, above.exponent - below.exponent)
+    }
+
+    /// The greatest odd integer by which two dyadic numbers can be divided. This one must not be zero.
+    pub(crate) fn odd_gcd(&self, other: &Self) -> Self {
+        let other = if other.is_zero() { self } else { other };
+        if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0) {
+            return left.odd_gcd(right).into();
+        }
+        let (left, right) = (self.big().odd().numerator, other.big().odd().numerator);
+        // The crate's method removes a bit or two a step, so a division first evens the lengths.
+        let (small, large) = if left.bits() < right.bits() { (left, right) } else { (right, left) };
+        Self::from_big((large % &small).gcd(&small), 0)
+    }
+
+    /// Two dyadic numbers with the same quotient as these.
+    #[inline]
+    pub(super) fn cleared<'a>(&'a self, divisor: &'a Self) -> [Cow<'a, Self>; 2] {
+        let is_dyadic = |number: &Self| !matches!(&number.0, Digits::Big(big) if big.denominator.is_some());
+        if is_dyadic(self) && is_dyadic(divisor) {
+            return [Cow::Borrowed(self), Cow::Borrowed(divisor)];
+        }
+        let ((a, b), (c, d)) = (self.clone().into_fraction(), divisor.clone().into_fraction());
+        [(a, d), (c, b)]
+            .map(|(number, factor)| Cow::Owned(factor.map_or(number.clone(), |factor| number.times(&factor))))
+    }
+
+    /// The quotient in lowest terms. The divisor must not be zero.
+    pub(crate) fn over(&self, divisor: &Self) -> BigRational {
+        if self.is_zero() {
+            return BigRational::zero();
+        }
+        let [above, below] = self.cleared(divisor);
+        let common = below.odd_gcd(&above);
+        let common = if below.sign().is_lt() { common.negated() } else { common };
+        let [above, below] = [above, below].map(|term| term.divided_by(&common).big().odd());
+        let exponent = above.exponent - below.exponent;
+        BigRational::new_raw(above.numerator << exponent.max(0), below.numerator << (-exponent).max(0))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn on_the_heap(&self, other: &Self, operation: fn(&Big, &Big) -> Big) -> Self {
+        operation(&self.big(), &other.big()).into()
+    }
+}
+
+impl Ring for Exact {
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
+            && let Some(sum) = left.checked_plus(right)
+        {
+            return sum.into();
+        }
+        self.on_the_heap(other, Big::plus)
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
+            && let Some(difference) = left.checked_plus(&right.negated())
+        {
+            return difference.into();
+        }
+        self.on_the_heap(other, Big::minus)
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
+            && let Some(product) = left.checked_times(right)
+        {
+            return product.into();
+        }
+        if self.is_zero() || other.is_zero() { Self::ZERO } else { self.on_the_heap(other, Big::times) }
+    }
+
+    #[inline]
+    fn negated(&self) -> Self {
+        match &self.0 {
+            Digits::Fixed(number) => number.negated().into(),
+            Digits::Big(number) => number.negated().into(),
+        }
+    }
+}
