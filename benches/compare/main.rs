@@ -3,6 +3,7 @@
 //! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
 
 mod families;
+mod geometry;
 mod peers;
 mod predicates;
 mod reading;
@@ -16,7 +17,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 10] = [
     ("gaussian", solvers::gaussian),
     ("large", solvers::large),
     ("forms", solvers::forms),
@@ -25,6 +26,7 @@ const SECTIONS: [(&str, Section); 9] = [
     ("batch", solvers::batch),
     ("inexact", solvers::inexact),
     ("predicates", predicates::run),
+    ("geometry", geometry::run),
     ("reading", reading::run),
 ];
 

@@ -1,10 +1,13 @@
 //! Stating a problem, solving it, and checking the answer.
 
 mod analysis;
+mod corners;
 mod domain;
 mod outcome;
 mod steps;
 
+#[allow(unused_imports)]
+pub use corners::*;
 pub use domain::Domain;
 pub use outcome::{Conflict, Optimum, Outcome, Ray};
 pub use steps::{Step, Steps};

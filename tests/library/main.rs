@@ -7,6 +7,7 @@ mod certificates;
 mod corpus;
 mod ecosystem;
 mod exhaustive;
+mod geometry;
 mod interface;
 mod large;
 mod limits;

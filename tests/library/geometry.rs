@@ -1,0 +1,1 @@
+//! Constructions, hulls and locations.
