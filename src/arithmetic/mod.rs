@@ -6,6 +6,7 @@ mod dyadic;
 mod estimate;
 mod exact;
 pub(crate) mod fixed;
+mod homogeneous;
 mod quotient;
 mod ring;
 #[cfg(test)]
@@ -14,4 +15,5 @@ mod tests;
 pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
 pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
 pub(crate) use exact::Exact;
+pub(crate) use homogeneous::{cross, over_common_denominator};
 pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};

@@ -1,0 +1,75 @@
+//! Exact signs and crossings of the lines that bound some half-planes.
+
+use core::cmp::Ordering;
+
+use crate::arithmetic::{Estimate, Exact, Ring, array_of, cross, dot, minor, over_common_denominator};
+use crate::number::Values;
+
+/// Finite half-planes a·x + b·y + c ≤ 0, named by their indices. The *normal* (a, b) points outwards.
+///
+/// Each sign is first asked of an [`Estimate`], which allows for these formulas: their degree is at most
+/// three, and they count at most 17.
+#[derive(Clone, Copy)]
+pub(super) struct HalfPlanes<'a>(pub(super) Values<'a>);
+
+impl HalfPlanes<'_> {
+    pub(super) fn len(self) -> usize {
+        self.0.len() / 3
+    }
+
+    #[inline]
+    fn estimates(self, index: usize) -> [Estimate; 3] {
+        let mut floats = [0.0; 3];
+        self.0.approximate_into(3 * index, &mut floats);
+        array_of(|column| Estimate::new(floats[column]))
+    }
+
+    /// A positive multiple of (a, b, c) in dyadic numbers.
+    #[inline]
+    pub(super) fn exact(self, index: usize) -> [Exact; 3] {
+        over_common_denominator(self.0, 3 * index).0
+    }
+
+    /// The sign of one coefficient. An approximation has it, unless it is NaN.
+    #[inline]
+    pub(super) fn sign(self, index: usize, column: usize) -> Ordering {
+        let approximation = self.0.approximate(3 * index + column).0;
+        approximation.partial_cmp(&0.0).unwrap_or_else(|| self.exact(index)[column].sign())
+    }
+
+    fn minor_sign(self, [first, second]: [usize; 2], [left, right]: [usize; 2]) -> Ordering {
+        minor(&self.estimates(first), &self.estimates(second), left, right)
+            .sign()
+            .unwrap_or_else(|| minor(&self.exact(first), &self.exact(second), left, right).sign())
+    }
+
+    /// Positive if the second normal is counter-clockwise from the first by less than half a turn, and
+    /// zero if they are parallel.
+    pub(super) fn turn(self, first: usize, second: usize) -> Ordering {
+        self.minor_sign([first, second], [0, 1])
+    }
+
+    /// For parallel lines: positive if the second line lies outside the first half-plane, and zero if the
+    /// lines are the same.
+    pub(super) fn parallel_side(self, first: usize, second: usize) -> Ordering {
+        let axis = usize::from(self.sign(second, 0).is_eq());
+        let side = self.minor_sign([first, second], [2, axis]);
+        if self.sign(second, axis).is_gt() { side } else { side.reverse() }
+    }
+
+    /// Where two lines cross, in homogeneous coordinates. The weight has the sign of their [`turn`](Self::turn).
+    pub(super) fn crossing(self, first: usize, second: usize) -> [Exact; 3] {
+        cross(&self.exact(first), &self.exact(second))
+    }
+
+    /// The sign of the length of the middle line's side, from where it crosses the first line to where it
+    /// crosses the last. Both turns must be positive. A side has the half-plane on its left.
+    pub(super) fn length(self, lines: [usize; 3]) -> Ordering {
+        fn length<R: Ring>([before, middle, after]: [[R; 3]; 3]) -> R {
+            dot(&cross(&middle, &before), &after)
+        }
+        length(lines.map(|line| self.estimates(line)))
+            .sign()
+            .unwrap_or_else(|| length(lines.map(|line| self.exact(line))).sign())
+    }
+}
