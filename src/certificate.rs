@@ -14,7 +14,7 @@ pub enum Constraint {
     Row(usize),
     /// The negative of a row, in an absolute problem.
     NegatedRow(usize),
-    /// A half-plane of the domain.
+    /// A half-space of the domain, which in two unknowns is a half-plane.
     HalfPlane(usize),
 }
 
@@ -131,7 +131,9 @@ impl fmt::Display for Refusal {
             Self::BoundNotProven => ("the weighted constants do not prove the claim", None),
             Self::PointViolates(constraint) => ("the point and value violate", Some(constraint)),
             Self::DirectionViolates(constraint) => ("the direction violates", Some(constraint)),
-            Self::TieRuleBroken => ("an equally good answer has a smaller |x|, or then a smaller |y|", None),
+            Self::TieRuleBroken => {
+                ("an equally good answer is nearer zero in the first unknown in which they differ", None)
+            }
             Self::WronglyRounded => ("a float is not its exact number rounded to nearest", None),
         };
         out.write_str(what)?;

@@ -42,6 +42,25 @@ pub enum Error {
     NegationOverflow,
     /// A certificate does not prove its answer.
     Refused(Refusal),
+    /// Two slices that must have an entry for each row differ in length.
+    LengthMismatch {
+        /// The length of the first: the values of x, or the left sides.
+        left: usize,
+        /// The length of the second: the values of y, or the right sides.
+        right: usize,
+    },
+    /// A constraint of a [`LinearProgram`](crate::LinearProgram) holds a number that is not finite.
+    NonFiniteConstraint {
+        /// Such a constraint.
+        constraint: usize,
+        /// The first such number in it. The right side comes after the coefficients.
+        column: usize,
+    },
+    /// A bound of a [`LinearProgram`](crate::LinearProgram) is NaN, or infinite on the wrong side.
+    NonFiniteBound {
+        /// The unknown that it bounds.
+        unknown: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -61,6 +80,18 @@ impl fmt::Display for Error {
                 write!(out, "fraction {fraction} (counting from 0) has a zero denominator")
             }
             Self::NegationOverflow => write!(out, "the negative of the last number does not fit its type"),
+            Self::LengthMismatch { left, right } => {
+                write!(out, "two slices that go together have {left} and {right} entries")
+            }
+            Self::NonFiniteConstraint { constraint, column } => {
+                write!(out, "constraint {constraint}, column {column} (counting from 0) is not finite")
+            }
+            Self::NonFiniteBound { unknown } => {
+                write!(
+                    out,
+                    "a bound of unknown {unknown} (counting from 0) is NaN, or infinite on the wrong side"
+                )
+            }
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }
     }

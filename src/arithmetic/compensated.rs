@@ -5,6 +5,7 @@ use core::ops::{Add, Mul, Sub};
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::estimate::Estimate;
+use super::ring::Ring;
 use crate::number::power_of_two;
 
 /// Factors that are zero or at least this large have a product whose tail does not underflow: both
@@ -16,17 +17,30 @@ pub(crate) trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Out
     fn magnitude(self) -> Self;
     /// As many copies of `value` as `self` has lanes.
     fn filled(self, value: f64) -> Self;
+    /// 1 or −1.
+    fn unit(self) -> Self;
+
+    /// `self · other − product` with one rounding, if the CPU has an instruction for it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fused_tail(self, _other: Self, _product: Self) -> Option<Self> {
+        None
+    }
 }
 
 impl Lanes for f64 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn magnitude(self) -> Self {
         self.abs()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn filled(self, value: f64) -> Self {
         value
+    }
+
+    #[inline]
+    fn unit(self) -> Self {
+        1.0_f64.copysign(self)
     }
 }
 
@@ -39,6 +53,43 @@ impl<S: Simd> Lanes for f64x8<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn filled(self, value: f64) -> Self {
         Self::splat(self.simd, value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unit(self) -> Self {
+        self.filled(1.0).copysign(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fused_tail(self, other: Self, product: Self) -> Option<Self> {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let is_fused = self.simd.level().as_avx2().is_some();
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let is_fused = cfg!(target_arch = "aarch64");
+        if is_fused { Some(self.mul_sub_precise(other, product)) } else { None }
+    }
+}
+
+/// Plain floats in eight lanes.
+impl<S: Simd> Ring for f64x8<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn minus(&self, other: &Self) -> Self {
+        *self - *other
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn negated(&self) -> Self {
+        -*self
     }
 }
 
@@ -58,10 +109,13 @@ fn split<V: Lanes>(value: V) -> (V, V) {
     (high, value - high)
 }
 
-/// Dekker's error-free product. It needs no fused multiply-add, so every CPU gives the same bits.
+/// The rounded product, and exactly what it lacks: by a fused multiply-add, or else by Dekker's method.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
     let product = left * right;
+    if let Some(tail) = left.fused_tail(right, product) {
+        return (product, tail);
+    }
     let ((left_high, left_low), (right_high, right_low)) = (split(left), split(right));
     let tail = (left_high * right_high - product) + left_high * right_low + left_low * right_high;
     (product, tail + left_low * right_low)
@@ -87,10 +141,23 @@ impl<V: Lanes> Sum<V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_product(&mut self, left: V, right: V) {
         let (product, product_tail) = two_product(left, right);
-        let (high, sum_tail) = two_sum(self.high, product);
-        self.high = high;
-        self.add_small(sum_tail);
+        self.add(product);
         self.add_small(product_tail);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn add(&mut self, term: V) {
+        let (high, tail) = two_sum(self.high, term);
+        self.high = high;
+        self.add_small(tail);
+    }
+
+    /// Takes the magnitude. Rounding keeps the sign of `high + low`, and two magnitudes differ by no more
+    /// than their numbers do, so `lost` stays a bound.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn make_positive(&mut self) {
+        let unit = (self.high + self.low).unit();
+        (self.high, self.low) = (self.high * unit, self.low * unit);
     }
 
     /// Adds a product that is expected to be about as small as `low`.
@@ -102,7 +169,7 @@ impl<V: Lanes> Sum<V> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_small(&mut self, term: V) {
+    pub(crate) fn add_small(&mut self, term: V) {
         let (low, tail) = two_sum(self.low, term);
         self.low = low;
         self.lose(tail);
@@ -112,6 +179,13 @@ impl<V: Lanes> Sum<V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lose(&mut self, term: V) {
         self.lost = self.lost + term.magnitude();
+    }
+
+    /// The nearest float to `high + low`, exactly what that lacks, and the sum of what was lost.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn parts(self) -> (V, V, V) {
+        let (high, low) = two_sum(self.high, self.low);
+        (high, low, self.lost)
     }
 
     /// `high + low` rounded once, and a bound on all other error: zero if there was none.

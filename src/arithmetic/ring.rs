@@ -62,7 +62,6 @@ pub(crate) fn minor<R: Ring>(upper: &[R], lower: &[R], left: usize, right: usize
 /// The cofactor of one entry of a 2 × 2 or 3 × 3 matrix.
 #[inline(always)]
 pub(crate) fn cofactor<R: Ring, const K: usize>(matrix: &[[R; K]; K], row: usize, column: usize) -> R {
-    const { assert!(K == 2 || K == 3) };
     match K {
         2 if row == column => matrix[1 - row][1 - column].clone(),
         2 => matrix[1 - row][1 - column].negated(),

@@ -12,6 +12,26 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
+/// The power of two of a normal float's leading bit; −1023 for a smaller float, 1024 if it is not finite.
+#[inline]
+pub(crate) fn binade(value: f64) -> i64 {
+    (value.abs().to_bits() >> 52) as i64 - 1023
+}
+
+/// Two floats whose sum is exactly the integer, the first being the nearest to it. NaN past 2¹⁰⁵.
+#[inline]
+pub(crate) fn split(integer: i128) -> [f64; 2] {
+    match integer.unsigned_abs() >> 53 {
+        0 => [integer as i64 as f64, 0.0],
+        high if high >> 52 == 0 => {
+            let (upper, lower) =
+                ((integer >> 53) as i64 as f64 * power_of_two(53), (integer as i64 & ((1 << 53) - 1)) as f64);
+            [upper + lower, upper - (upper + lower) + lower]
+        }
+        _ => [f64::NAN; 2],
+    }
+}
+
 /// The value of a float in lowest terms; 0/0 if it is not finite.
 pub(crate) fn from_float(value: f64) -> BigRational {
     if !value.is_finite() {

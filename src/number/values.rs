@@ -26,6 +26,15 @@ pub enum Values<'a> {
     Rational(&'a [BigRational]),
 }
 
+/// A float that a number is converted to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Part {
+    /// Its approximation; see [`Sealed::approximate`].
+    Nearest,
+    /// Exactly what the approximation lacks, for any type but a rational.
+    Remainder,
+}
+
 macro_rules! with_slice {
     ($values:expr, $slice:ident => $body:expr) => {
         match $values {
@@ -45,6 +54,17 @@ macro_rules! with_slice {
     };
 }
 
+#[inline(always)]
+fn each<T>(floats: &mut [f64], values: &[T], convert: impl Fn(&T) -> (f64, bool)) -> bool {
+    let mut all_exact = true;
+    for (float, value) in floats.iter_mut().zip(values) {
+        let (converted, exact) = convert(value);
+        *float = converted;
+        all_exact &= exact;
+    }
+    all_exact
+}
+
 impl Values<'_> {
     #[inline]
     pub(crate) fn len(self) -> usize {
@@ -60,13 +80,33 @@ impl Values<'_> {
     /// Approximates the numbers from `start` on, and tells whether all are exact.
     #[inline(always)]
     pub(crate) fn approximate_into(self, start: usize, floats: &mut [f64]) -> bool {
-        let mut all_exact = true;
-        with_slice!(self, slice => for (float, value) in floats.iter_mut().zip(&slice[start..]) {
-            let (approximation, exact) = value.approximate();
-            *float = approximation;
-            all_exact &= exact;
-        });
-        all_exact
+        with_slice!(self, slice => each(floats, &slice[start..], Sealed::approximate))
+    }
+
+    /// Writes one part of the numbers from `start` on. It is true only for exact approximations.
+    #[inline(always)]
+    pub(crate) fn convert(self, part: Part, start: usize, floats: &mut [f64]) -> bool {
+        let remainder =
+            |upper: f64, lower: u32| (upper - (upper + f64::from(lower)) + f64::from(lower), false);
+        match (part, self) {
+            (Part::Nearest, _) => self.approximate_into(start, floats),
+            // The halves are floats, and Dekker's sum of them loses nothing.
+            (_, Self::I64(slice)) => {
+                each(floats, &slice[start..], |&value| remainder((value >> 32 << 32) as f64, value as u32))
+            }
+            (_, Self::U64(slice)) => {
+                each(floats, &slice[start..], |&value| remainder((value >> 32 << 32) as f64, value as u32))
+            }
+            _ => {
+                floats.fill(0.0);
+                false
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_rational(self) -> bool {
+        matches!(self, Self::Rational64(_) | Self::Rational(_))
     }
 
     /// See [`Sealed::to_fraction`].
@@ -86,7 +126,14 @@ impl Values<'_> {
 
     /// The row and column of the first number that is not finite.
     pub(crate) fn first_non_finite(self, width: usize) -> Option<(usize, usize)> {
-        let index = with_slice!(self, slice => slice.iter().position(|value| !value.has_value()))?;
+        fn position<T: Sealed>(slice: &[T]) -> Option<usize> {
+            // Without a branch for each number, the search can use vector instructions.
+            let chunk = slice
+                .chunks(256)
+                .position(|chunk| !chunk.iter().fold(true, |all, value| all & value.has_value()))?;
+            (256 * chunk..slice.len()).find(|&index| !slice[index].has_value())
+        }
+        let index = with_slice!(self, slice => position(slice))?;
         Some((index / width, index % width))
     }
 
@@ -108,10 +155,12 @@ impl Values<'_> {
     }
 }
 
-/// An owned list of exact numbers. It stays on the stack while they are few, and all floats.
+/// An owned list of exact numbers. It stays on the stack while they are few, and all floats or all
+/// integers of 64 bits.
 #[derive(Clone, Debug)]
 pub(crate) enum Numbers {
     Floats(SmallVec<[f64; 12]>),
+    Integers(SmallVec<[i64; 12]>),
     Rationals(Vec<BigRational>),
 }
 
@@ -123,16 +172,11 @@ impl Default for Numbers {
 }
 
 impl Numbers {
-    /// The first `len` of these.
-    #[inline(always)]
-    pub(crate) fn from_floats(floats: [f64; 12], len: usize) -> Self {
-        Self::Floats(SmallVec::from_buf_and_len(floats, len))
-    }
-
     #[inline]
     pub(crate) fn view(&self) -> Values<'_> {
         match self {
             Self::Floats(floats) => Values::F64(floats),
+            Self::Integers(integers) => Values::I64(integers),
             Self::Rationals(rationals) => Values::Rational(rationals),
         }
     }
@@ -141,8 +185,19 @@ impl Numbers {
         if let (Self::Floats(floats), (float, true)) = (&mut *self, value.approximate()) {
             return floats.push(if negated { -float } else { float });
         }
-        if let Self::Floats(floats) = self {
-            *self = Self::Rationals(floats.iter().map(Sealed::to_rational).collect());
+        if let Some(integer) = integer(value, negated) {
+            if let Self::Floats(floats) = self
+                && let Some(integers) = floats.iter().map(|float| self::integer(float, false)).collect()
+            {
+                *self = Self::Integers(integers);
+            }
+            if let Self::Integers(integers) = self {
+                return integers.push(integer);
+            }
+        }
+        if !matches!(self, Self::Rationals(_)) {
+            *self =
+                Self::Rationals((0..self.view().len()).map(|index| self.view().rational(index)).collect());
         }
         if let Self::Rationals(rationals) = self {
             rationals.push(if negated { -value.to_rational() } else { value.to_rational() });
@@ -160,6 +215,16 @@ impl Numbers {
             _ => (0..values.len()).for_each(|index| self.push_from(values, index, false)),
         }
     }
+}
+
+/// The number or its negative, if that is an `i64`.
+fn integer(value: &impl Sealed, negated: bool) -> Option<i64> {
+    let integer = match (value.to_fraction(), value.approximate()) {
+        (Some((integer, 1)), _) => integer,
+        (_, (float, true)) if float == float as i64 as f64 => float as i128,
+        _ => return None,
+    };
+    (if negated { -integer } else { integer }).try_into().ok()
 }
 
 /// Equal values, whichever way they are held.

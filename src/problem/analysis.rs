@@ -1,23 +1,24 @@
 //! Questions around a problem: pruning, bounds at a point, near misses and uniqueness.
 
-use alloc::vec::Vec;
-
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::{Domain, Optimum, Outcome, Problem};
+use super::outcome::Optimum;
+use super::solve::Problem;
+use super::statement::Statement;
 use crate::error::Error;
 use crate::kernel::ladder::check_points;
-use crate::number::{Scalar, Values, round_up};
+use crate::number::{Scalar, Values};
 use crate::prune::{Pruning, prune};
-use crate::solver;
+use crate::scan::{Model, Role, Source, Table, WIDE};
+use crate::solver::{self, Found, Point, Statistics};
 
 impl Problem<'_, 2> {
     /// Discards each row that is nowhere in the domain above the first row with the largest c (the
     /// largest |c|, in an absolute problem). The rows kept have the same outcome as all.
     ///
     /// [`solve`](Self::solve) does not need this first. It is sound on any domain, but on an unbounded
-    /// one little can go. The time is that of a scan for each corner of the domain.
+    /// one little can go. The time is that of the rows times the corners of the domain, at most.
     ///
     /// ```
     /// use exact_minmax::{Domain, Problem};
@@ -32,8 +33,7 @@ impl Problem<'_, 2> {
     ///
     /// Those of [`solve`](Self::solve).
     pub fn prune(&self) -> Result<Pruning, Error> {
-        self.check()?;
-        prune(&self.input()).map_err(|_| self.fault())
+        self.statement.prune()
     }
 }
 
@@ -44,11 +44,7 @@ impl<const N: usize> Problem<'_, N> {
     ///
     /// [`Error::NonFinitePoint`], [`Error::NoRows`] or [`Error::NonFiniteRow`].
     pub fn maximum_at<T: Scalar>(&self, point: [T; N]) -> Result<BigRational, Error> {
-        check_points(T::view(&point), N)?;
-        let pinned = (0..N)
-            .fold(Domain::everywhere(), |domain, axis| domain.bounded(axis, &point[axis], &point[axis]));
-        let outcome = Self { domain: pinned, ..*self }.solve()?;
-        outcome.optimum().map(Optimum::exact_value).ok_or_else(|| self.fault())
+        Ok(self.statement.highest_at(T::view(&point))?.coordinate(N))
     }
 
     /// [`maximum_at`](Self::maximum_at), rounded up: a bound that holds for a rounded answer.
@@ -69,7 +65,8 @@ impl<const N: usize> Problem<'_, N> {
     ///
     /// Those of [`maximum_at`](Self::maximum_at).
     pub fn upper_bound_at<T: Scalar>(&self, point: [T; N]) -> Result<f64, Error> {
-        Ok(round_up(&self.maximum_at(point)?))
+        let top = self.statement.highest_at(T::view(&point))?;
+        Ok(top.height().rounded_up_over(&top.denominator))
     }
 
     /// The least s ≥ 0 for which some point has a·x + b·y + c ≤ s on every half-plane: zero exactly
@@ -95,11 +92,7 @@ impl<const N: usize> Problem<'_, N> {
     ///
     /// [`Error::NonFiniteHalfPlane`].
     pub fn least_loosening(&self) -> Result<BigRational, Error> {
-        self.domain.check()?;
-        // This is itself a min-max problem, with the half-planes as rows.
-        let worst = Problem::<N>::new(self.domain.coefficients.view(), N + 1).solve().ok();
-        let amount = worst.as_ref().and_then(Outcome::optimum).map(Optimum::exact_value);
-        Ok(amount.filter(Signed::is_positive).unwrap_or_else(BigRational::zero))
+        self.statement.least_loosening()
     }
 
     /// Whether no other point is as good as this problem's optimum `best`.
@@ -114,33 +107,75 @@ impl<const N: usize> Problem<'_, N> {
     ///
     /// Those of [`solve`](Self::solve).
     pub fn is_unique(&self, best: &Optimum<N>) -> Result<bool, Error> {
+        self.statement.is_unique(&best.found)
+    }
+}
+
+impl Statement<'_> {
+    fn prune(&self) -> Result<Pruning, Error> {
         self.check()?;
-        if best.support().len() == N + 1 {
+        prune(&Table::new(&self.rows(), self.level), self.all_half_spaces().view())
+            .ok_or_else(|| self.fault())
+    }
+
+    /// The point on the largest row that has these unknowns.
+    fn highest_at(&self, unknowns: Values<'_>) -> Result<Point, Error> {
+        check_points(unknowns, self.unknowns)?;
+        let rows = self.rows_to_scan(false)?;
+        solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).ok_or_else(|| self.fault())
+    }
+
+    fn least_loosening(&self) -> Result<BigRational, Error> {
+        self.check_half_spaces()?;
+        let half_spaces = self.all_half_spaces();
+        if half_spaces.view().len() == 0 {
+            return Ok(BigRational::zero());
+        }
+        // This is itself a min-max problem, with the half-spaces as rows. If it is unbounded, they all hold.
+        let worst = Statement::new(Source::new(half_spaces.view(), self.unknowns, Model::Rows, Role::Plain));
+        let found = worst
+            .find(&mut [0.0; WIDE], &mut Statistics::default())?
+            .ok()
+            .filter(|found| found.basis.floor().is_none());
+        Ok(found
+            .map(|found| found.basis.height())
+            .filter(Signed::is_positive)
+            .unwrap_or_else(BigRational::zero))
+    }
+
+    fn is_unique(&self, best: &Found) -> Result<bool, Error> {
+        self.check()?;
+        if best.is_strict {
             return Ok(true);
         }
-        // Another optimum lies along a direction that raises no tight constraint. Those directions form
-        // a cone, and unless it is a single point, some coordinate is unbounded on it.
-        let vertex: Vec<_> = (0..=N).map(|column| best.basis.coordinate(column)).collect();
-        let tight_slopes = if N == 1 { solver::tight_slopes::<2> } else { solver::tight_slopes::<3> };
-        // Where many are tight, the first few nearly always settle it, and spare a copy of all.
-        for enough in [256, usize::MAX] {
-            let coefficients = tight_slopes(&self.input(), &vertex, enough).map_err(|_| self.fault())?;
-            if Self::is_one_point(&Domain { coefficients })? {
-                return Ok(true);
+        // Where many constraints are tight, a few nearly always settle it, and spare a copy of all.
+        let (point, rows) = (best.basis.point(), self.rows_to_scan(self.has_half_spaces())?);
+        for enough in [8 * self.unknowns, usize::MAX] {
+            let tight = self.with_tables(&rows, |tables| solver::tight_slopes(tables, &point, enough));
+            let (cone, is_complete) = tight.ok_or_else(|| self.fault())?;
+            let is_unique = self.is_one_point(cone)?;
+            if is_unique || is_complete {
+                return Ok(is_unique);
             }
         }
         Ok(false)
     }
 
-    fn is_one_point(cone: &Domain<N>) -> Result<bool, Error> {
-        for (axis, sign) in (0..N).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]) {
-            let mut row = [0.0; 3];
-            row[axis] = sign;
-            if Problem::<N>::new(Values::F64(&row[..=N]), N + 1)
-                .over(cone.clone())
-                .solve()?
-                .optimum()
-                .is_none()
+    /// Another optimum lies along a direction that raises no tight constraint, and those form a cone. Unless
+    /// that is a single point, some unknown falls without end on it, or else their sum rises without end.
+    fn is_one_point(&self, cone: crate::number::Numbers) -> Result<bool, Error> {
+        for axis in 0..=self.unknowns {
+            let slope = |column: usize| {
+                if axis == self.unknowns { -f64::from(column < axis) } else { f64::from(column == axis) }
+            };
+            let cost: [f64; WIDE] = core::array::from_fn(slope);
+            let cost =
+                Source::new(Values::F64(&cost[..=self.unknowns]), self.unknowns, Model::Rows, Role::Plain);
+            let mut falling = Statement::new(cost);
+            falling.borrowed.push(Source::new(cone.view(), self.unknowns, Model::Rows, Role::HalfSpace));
+            if falling
+                .find(&mut [0.0; WIDE], &mut Statistics::default())?
+                .is_ok_and(|found| found.basis.floor().is_some())
             {
                 return Ok(false);
             }

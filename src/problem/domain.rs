@@ -4,13 +4,15 @@ use alloc::vec::Vec;
 
 use num_rational::BigRational;
 
+use super::row::RowOf;
 use crate::arithmetic::{Exact, Ring};
 use crate::error::Error;
 use crate::number::{Numbers, Scalar, Values};
 
-/// A convex set of points in `N` unknowns: the intersection of a list of half-planes.
+/// A convex set of points in `N` unknowns: the intersection of a list of half-spaces, which in two unknowns
+/// are half-planes.
 ///
-/// The half-planes are numbered from 0 in the order in which they were added; certificates and errors
+/// The half-spaces are numbered from 0 in the order in which they were added; certificates and errors
 /// name them so. A domain holds its numbers exactly, so its scalar type need not be that of the rows.
 ///
 /// ```
@@ -32,6 +34,25 @@ impl<const N: usize> Domain<N> {
     #[inline]
     pub fn everywhere() -> Self {
         Self::default()
+    }
+
+    /// The points with a₁·x₁ + a₂·x₂ + … + c ≤ 0 for each `[a₁, a₂, …, c]`.
+    ///
+    /// This copies them. [`Problem::subject_to`](crate::Problem::subject_to) borrows them instead.
+    #[inline]
+    pub fn half_spaces<T: Scalar, const W: usize>(half_spaces: &[[T; W]]) -> Self
+    where
+        [T; W]: RowOf<N>,
+    {
+        Self::from_values(T::view(half_spaces.as_flattened()))
+    }
+
+    /// The box with these `[low, high]` ends for each unknown, as two half-spaces each in that order. A float
+    /// end may be infinite, and then adds none.
+    pub fn bounds<T: Scalar>(ends: [[T; 2]; N]) -> Self {
+        ends.iter()
+            .enumerate()
+            .fold(Self::default(), |domain, (axis, [low, high])| domain.bounded(axis, low, high))
     }
 
     /// The points in both domains. The other's half-planes are numbered after these.
@@ -86,24 +107,35 @@ impl<const N: usize> Domain<N> {
         domain
     }
 
-    /// Adds low ≤ x and x ≤ high for one unknown, leaving out an infinite end.
-    pub(super) fn bounded<T: Scalar>(mut self, axis: usize, low: &T, high: &T) -> Self {
-        for (end, slope) in [(low, -1.0), (high, 1.0)] {
-            if end.approximate().0 != slope * f64::INFINITY {
-                (0..N).for_each(|column| {
-                    self.coefficients.push(&if column == axis { slope } else { 0.0 }, false)
-                });
-                self.coefficients.push(end, slope > 0.0);
-            }
-        }
+    /// Adds low ≤ x and x ≤ high for one unknown.
+    fn bounded<T: Scalar>(mut self, axis: usize, low: &T, high: &T) -> Self {
+        push_bound(&mut self.coefficients, N, axis, low, false);
+        push_bound(&mut self.coefficients, N, axis, high, true);
         self
     }
+}
+
+/// Adds the half-space for one end of one unknown unless that end is infinite, and tells whether it did.
+pub(super) fn push_bound<T: Scalar>(
+    half_spaces: &mut Numbers,
+    unknowns: usize,
+    axis: usize,
+    end: &T,
+    is_upper: bool,
+) -> bool {
+    let slope = if is_upper { 1.0 } else { -1.0 };
+    let is_finite = end.approximate().0 != slope * f64::INFINITY;
+    if is_finite {
+        (0..unknowns).for_each(|column| half_spaces.push(&if column == axis { slope } else { 0.0 }, false));
+        half_spaces.push(end, is_upper);
+    }
+    is_finite
 }
 
 impl Domain<1> {
     /// low ≤ x ≤ high, as two half-planes in that order. A float end may be infinite, and then adds none.
     pub fn interval<T: Scalar>(low: T, high: T) -> Self {
-        Self::default().bounded(0, &low, &high)
+        Self::bounds([[low, high]])
     }
 
     /// The points with a·x + b ≤ 0 for each `[a, b]`.
@@ -116,7 +148,7 @@ impl Domain<2> {
     /// The box with these `[low, high]` ends for x and for y, as four half-planes in that order. A float
     /// end may be infinite, and then adds none.
     pub fn rectangle<T: Scalar>(x: [T; 2], y: [T; 2]) -> Self {
-        Self::default().bounded(0, &x[0], &x[1]).bounded(1, &y[0], &y[1])
+        Self::bounds([x, y])
     }
 
     /// The half-planes x ≥ 0, x ≤ 1, y ≥ 0 and y ≤ 1.

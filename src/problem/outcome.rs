@@ -7,9 +7,10 @@ use core::fmt;
 
 use num_rational::BigRational;
 use num_traits::Zero;
+use once_cell::race::OnceBox;
 
 use crate::certificate::{Certificate, Term, same};
-use crate::solver::SavedBasis;
+use crate::solver::{Found, SavedBasis};
 
 /// The answer to a problem in `N` unknowns.
 ///
@@ -30,6 +31,17 @@ impl<const N: usize> Outcome<N> {
         if let Self::Optimal(best) = self { Some(best) } else { None }
     }
 
+    /// The optimum, if there is one, to keep after the outcome is gone.
+    ///
+    /// ```
+    /// let best = exact_minmax::Problem::lines(&[[1, 0], [-1, 4]]).solve()?.into_optimum().unwrap();
+    /// assert_eq!((best.point(), best.value()), ([2.0], 2.0));
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn into_optimum(self) -> Option<Optimum<N>> {
+        if let Self::Optimal(best) = self { Some(best) } else { None }
+    }
+
     /// The exact answer and its proof, as plain data.
     pub fn certificate(&self) -> Certificate<N> {
         match self {
@@ -41,19 +53,22 @@ impl<const N: usize> Outcome<N> {
             Self::Unbounded(ray) => {
                 Certificate::Unbounded { point: ray.exact_point(), direction: ray.exact_direction() }
             }
-            Self::Infeasible(conflict) => Certificate::Infeasible { conflict: conflict.terms.clone() },
+            Self::Infeasible(conflict) => {
+                Certificate::Infeasible { conflict: conflict.half_planes().to_vec() }
+            }
         }
     }
 }
 
-/// The least value and its point. Of all optimal points it has the smallest |x|, then the smallest |y|.
+/// The least value and its point. Of all optimal points it has the smallest |x₁|, then the smallest |x₂|,
+/// and so on.
 ///
 /// The floats are ready. The exact numbers are computed each time they are asked for.
 #[derive(Clone)]
 pub struct Optimum<const N: usize> {
     pub(super) point: [f64; N],
     pub(super) value: f64,
-    pub(super) basis: SavedBasis,
+    pub(super) found: Found,
 }
 
 impl<const N: usize> Optimum<N> {
@@ -72,17 +87,18 @@ impl<const N: usize> Optimum<N> {
 
     /// The point, in lowest terms.
     pub fn exact_point(&self) -> [BigRational; N] {
-        from_fn(|axis| self.basis.coordinate(axis))
+        let point = self.found.basis.point();
+        from_fn(|axis| point.coordinate(axis))
     }
 
     /// The value, in lowest terms.
     pub fn exact_value(&self) -> BigRational {
-        self.basis.coordinate(N)
+        self.found.basis.height()
     }
 
     /// The rows and half-planes that decide the value, with the weights that prove it.
     pub fn support(&self) -> Vec<Term> {
-        self.basis.support()
+        self.found.basis.support()
     }
 }
 
@@ -91,7 +107,7 @@ impl<const N: usize> Optimum<N> {
 #[derive(Clone)]
 pub struct Ray<const N: usize> {
     /// The optimum of the zero row over the domain; none for the origin of a domain with no half-planes.
-    pub(super) start: Option<Box<Optimum<N>>>,
+    pub(super) start: Option<Optimum<N>>,
     /// The vertex on the floor, whose coordinates are the direction.
     pub(super) heading: Optimum<N>,
 }
@@ -121,15 +137,33 @@ impl<const N: usize> Ray<N> {
 /// Half-planes that no point satisfies together.
 ///
 /// [`Problem::least_loosening`](crate::Problem::least_loosening) tells by how much the domain misses.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Conflict {
-    pub(super) terms: Vec<Term>,
+    pub(super) basis: SavedBasis,
+    /// The weights are big numbers, so they wait until they are asked for.
+    terms: OnceBox<Vec<Term>>,
 }
 
 impl Conflict {
+    pub(super) fn new(basis: SavedBasis) -> Self {
+        Self { basis, terms: OnceBox::new() }
+    }
+
     /// At most one more half-plane than there are unknowns, with the weights that prove the conflict.
     pub fn half_planes(&self) -> &[Term] {
-        &self.terms
+        self.terms.get_or_init(|| Box::new(self.basis.conflict()))
+    }
+}
+
+impl PartialEq for Conflict {
+    fn eq(&self, other: &Self) -> bool {
+        self.half_planes() == other.half_planes()
+    }
+}
+
+impl fmt::Debug for Conflict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Conflict").field("terms", &self.half_planes()).finish()
     }
 }
 

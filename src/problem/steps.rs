@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use num_rational::BigRational;
 
-use super::Problem;
+use super::solve::Problem;
 use crate::certificate::Term;
 use crate::error::Error;
 use crate::number::compare;
@@ -29,8 +29,11 @@ impl Problem<'_, 1> {
     ///
     /// Those of [`solve`](Self::solve).
     pub fn steps(&self) -> Result<Steps<'_>, Error> {
-        self.check()?;
-        Ok(Steps { walker: Some(Walker::new(self.input())), crossing: None })
+        self.statement.check()?;
+        Ok(Steps {
+            walker: Some(Walker::new(self.statement.sources(), self.statement.level)),
+            crossing: None,
+        })
     }
 }
 
@@ -59,10 +62,11 @@ impl Iterator for Steps<'_> {
     fn next(&mut self) -> Option<Step> {
         // A sweep that only serves the tie rule leaves the crossing where it was, and is no step.
         for basis in self.walker.as_mut()? {
-            let crossing = -basis.coordinate(1);
+            let point = basis.point();
+            let crossing = -point.coordinate(1);
             if self.crossing.as_ref().is_none_or(|last| compare(&crossing, last).is_lt()) {
                 self.crossing = Some(crossing.clone());
-                return Some(Step { support: basis.support(), slope: basis.coordinate(0), crossing });
+                return Some(Step { support: basis.support(), slope: point.coordinate(0), crossing });
             }
         }
         self.walker = None;

@@ -1,15 +1,19 @@
-//! The 3D pruning: discarding rows that are nowhere in the domain above the row with the largest c.
+//! The paper's pruning: discarding rows that are nowhere in the domain above the row with the largest c.
+
+mod gap;
+mod reference;
 
 use alloc::vec::Vec;
-use core::array::from_fn;
 
-use num_rational::BigRational;
+use fearless_simd::{Simd, dispatch};
+use smallvec::SmallVec;
 
-use crate::arithmetic::{Estimate, Exact, Ring, dot};
-use crate::geometry::{Corner, corners};
-use crate::number::{Numbers, Values};
-use crate::scan::{BLOCK, Block, Role, Signs, WORD, map_ranges, set_bits};
-use crate::solver::{Input, Name, Probe, Stop, all_rows};
+use self::gap::{Gaps, Place};
+use self::reference::Reference;
+use crate::arithmetic::Exact;
+use crate::geometry::generators;
+use crate::number::Values;
+use crate::scan::{BLOCK, Block, LANES, Role, Table, for_each_vector, map_ranges, new_rows, set_bits};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///
@@ -46,121 +50,117 @@ impl Pruning {
     }
 }
 
-/// The input must be finite, and have a row.
-pub(crate) fn prune(input: &Input<'_>) -> Result<Pruning, Stop> {
-    let [rows, half_spaces] = &input.tables;
-    let pruner = Pruner::new(input, &corners(half_spaces.values));
-    let mut whole = Pruning::default();
-    for part in map_ranges(rows.len, |range| {
+/// Where p − q has the sign of α, β, −γ, α − γ and β − γ.
+const REASONS: [[f64; 3]; 5] =
+    [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0]];
+
+/// There must be a row, in two unknowns, and all numbers must be finite.
+pub(crate) fn prune(rows: &Table<'_>, half_planes: Values<'_>) -> Option<Pruning> {
+    let corners = generators(half_planes);
+    let pruner = Pruner {
+        reference: Reference::find(rows)?,
+        places: corners.iter().map(Place::new).collect(),
+        corners: &corners,
+    };
+    let task = |range| {
         let mut part = Pruning::default();
-        rows.for_each_block(input.level, range, |block| pruner.sort(&block, &mut part)).map(|()| part)
-    }) {
+        rows.for_each_block(range, 1, |block| pruner.sort(block, &mut part).ok_or(())).ok().map(|()| part)
+    };
+    let mut parts = map_ranges(rows.len, &task).into_iter();
+    let mut whole = parts.next()??;
+    for part in parts {
         let part = part?;
         whole.kept.extend(part.kept);
         whole.behind += part.behind;
         whole.too_steep += part.too_steep;
     }
     whole.dominated = rows.len - whole.kept.len() - whole.behind - whole.too_steep;
-    Ok(whole)
+    Some(whole)
 }
 
 struct Pruner<'a> {
-    input: &'a Input<'a>,
-    reference: usize,
-    corners: Vec<Probe<3>>,
-    /// Where p − q has the sign of α, β, −γ, α − γ and β − γ.
-    reasons: [Probe<3>; 5],
+    reference: Reference,
+    corners: &'a [[Exact; 3]],
+    /// The corners as floats.
+    places: SmallVec<[Place; 4]>,
 }
 
-impl<'a> Pruner<'a> {
-    fn new(input: &'a Input<'a>, corners: &[Corner]) -> Self {
-        let rows = &input.tables[0];
-        let reference =
-            (1..rows.len).fold(0, |best, row| if has_larger_constant(input, row, best) { row } else { best });
-        let plane = upright_row(input, reference);
-        let probe = |(point, is_direction): &Corner| {
-            let at = |axis| Exact::from_entry(Values::Rational(point), axis);
-            let height = dot(&plane, &[at(0), at(1), Exact::from_float(f64::from(!is_direction))]);
-            Probe::new(
-                &[point[0].clone(), point[1].clone(), height.over(&Exact::from_float(1.0))],
-                *is_direction,
-            )
-        };
-        let places = [([1, 0], true), ([0, 1], true), ([0, 0], false), ([1, 0], false), ([0, 1], false)];
-        let reasons = places.map(|(point, is_direction)| {
-            probe(&(point.map(|value: i32| BigRational::from_integer(value.into())), is_direction))
-        });
-        Self { input, reference, corners: corners.iter().map(probe).collect(), reasons }
+/// A bit for each of eight rows. A row that is not in doubt is in at most one of the others.
+#[derive(Clone, Copy, Default)]
+struct Verdicts {
+    kept: u8,
+    behind: u8,
+    too_steep: u8,
+    in_doubt: u8,
+}
+
+impl Pruner<'_> {
+    fn sort(&self, block: &Block<'_>, pruning: &mut Pruning) -> Option<()> {
+        let mut all = [Verdicts::default(); BLOCK / LANES];
+        dispatch!(block.table.level, simd => for_each_vector::<_, 3>(simd, block, #[inline(always)] |vector, columns| {
+            all[vector] = self.filter(&Gaps::new(columns, block, &self.reference), block.table.source.role);
+        }));
+        for (vector, verdicts) in all[..block.len.div_ceil(LANES)].iter().enumerate() {
+            let fresh = |lanes: u8| new_rows(block.len, vector, lanes.into());
+            let (first, doubts) = (block.start + vector * LANES, fresh(verdicts.in_doubt));
+            let is_reference = |bit: &usize| first + bit == self.reference.index;
+            let mut kept = fresh(verdicts.kept);
+            pruning.behind += fresh(verdicts.behind).count_ones() as usize;
+            pruning.too_steep += fresh(verdicts.too_steep).count_ones() as usize;
+            // The reference equals itself, so it is never behind or too steep.
+            kept |= (0..LANES).find(is_reference).map_or(0, |bit| 1 << bit);
+            for bit in set_bits((doubts & !kept).into()) {
+                kept |= u8::from(self.keeps_exactly(block.table, first + bit, pruning)?) << bit;
+            }
+            pruning.kept.extend(set_bits(kept.into()).map(|bit| first + bit));
+        }
+        Some(())
     }
 
     /// A difference of planes that is not positive at any corner is not positive between them.
-    fn sort(&self, block: &Block<'_>, pruning: &mut Pruning) -> Result<(), Stop> {
-        let (negations, all) = (block.table.role.negations(), all_rows(block));
-        let mut discarded = all;
-        if let Some(row) = self.reference.checked_sub(block.start).filter(|&row| row < block.len) {
-            discarded[row / WORD] &= !(1 << (row % WORD));
-        }
-        for corner in &self.corners {
-            for &negated in negations {
-                let signs = corner.compare(self.input, block, &discarded, negated)?;
-                discarded = from_fn(|word| discarded[word] & !signs[word].above);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filter<S: Simd>(&self, gaps: &[Gaps<S>; 2], role: Role) -> Verdicts {
+        let (mut kept, mut in_doubt) = (0, 0);
+        for place in &self.places {
+            for gaps in &gaps[..role.negations().len()] {
+                let [above, _, open] = gaps.signs(place);
+                (kept, in_doubt) = (kept | above, in_doubt | open);
+            }
+            if kept == u8::MAX {
+                break;
             }
         }
-        for word in 0..BLOCK / WORD {
-            let kept = set_bits(all[word] & !discarded[word]);
-            pruning.kept.extend(kept.map(|bit| block.start + word * WORD + bit));
+        let (mut above, mut below) = ([0; 5], [0; 5]);
+        for (reason, &point) in REASONS.iter().enumerate() {
+            let open;
+            [above[reason], below[reason], open] = gaps[0].signs(&Place::exactly(point));
+            // The last two matter only where α and β are positive.
+            in_doubt |= if reason < 3 { open } else { open & above[0] & above[1] };
         }
-        for &negated in negations {
-            let marks = from_fn(|word| {
-                let with_sign =
-                    |&bit: &usize| needs_negating(self.input, block.start + word * WORD + bit) == negated;
-                set_bits(discarded[word]).filter(with_sign).fold(0, |marks, bit| marks | 1 << bit)
-            });
-            let mut signs = [[Signs::default(); BLOCK / WORD]; 5];
-            for (signs, probe) in signs.iter_mut().zip(&self.reasons) {
-                *signs = probe.compare(self.input, block, &marks, negated)?;
-            }
-            for word in 0..BLOCK / WORD {
-                let [alpha, beta, origin, along_x, along_y] = signs.each_ref().map(|signs| signs[word]);
-                pruning.behind += (alpha.below & beta.below & origin.below).count_ones() as usize;
-                pruning.too_steep +=
-                    (alpha.above & beta.above & along_x.below & along_y.below).count_ones() as usize;
-            }
+        let discarded = !kept & !in_doubt;
+        let [behind, too_steep] = reasons(above, below).map(|lanes| lanes & discarded);
+        Verdicts { kept, behind, too_steep, in_doubt }
+    }
+
+    /// Whether to keep one row. If not, its reason is counted.
+    fn keeps_exactly(&self, rows: &Table<'_>, row: usize, pruning: &mut Pruning) -> Option<bool> {
+        let gaps = self.reference.exact_gaps(rows.source, row)?;
+        let sign = |gap: &[Exact; 3], point: &[Exact; 3]| crate::arithmetic::dot(gap, point).sign();
+        if gaps.iter().flatten().any(|gap| self.corners.iter().any(|corner| sign(gap, corner).is_gt())) {
+            return Some(true);
         }
-        Ok(())
+        let upright = gaps[0].as_ref()?;
+        let signs = REASONS.map(|point| sign(upright, &point.map(Exact::from_float)));
+        let [behind, too_steep] =
+            reasons(signs.map(|sign| sign.is_gt().into()), signs.map(|sign| sign.is_lt().into()));
+        (pruning.behind, pruning.too_steep) =
+            (pruning.behind + usize::from(behind), pruning.too_steep + usize::from(too_steep));
+        Some(false)
     }
 }
 
-/// An approximation of a row's c, of the right sign unless it is NaN.
-fn constant(input: &Input<'_>, row: usize) -> f64 {
-    let rows = &input.tables[0];
-    let last = rows.values.approximate((row + 1) * rows.width - 1).0;
-    if rows.width == 3 { last } else { -last }
-}
-
-fn exact_row(input: &Input<'_>, name: Name) -> [Exact; 3] {
-    let mut numbers = Numbers::default();
-    input.push_coefficients::<3>(name, &mut numbers);
-    from_fn(|column| Exact::from_entry(numbers.view(), column))
-}
-
-fn needs_negating(input: &Input<'_>, row: usize) -> bool {
-    let exactly = || exact_row(input, Name::Row(row))[2].sign();
-    input.tables[0].role == Role::Absolute
-        && constant(input, row).partial_cmp(&0.0).unwrap_or_else(exactly).is_lt()
-}
-
-fn upright_row(input: &Input<'_>, row: usize) -> [Exact; 3] {
-    exact_row(input, if needs_negating(input, row) { Name::NegatedRow(row) } else { Name::Row(row) })
-}
-
-fn has_larger_constant(input: &Input<'_>, row: usize, other: usize) -> bool {
-    let rows = &input.tables[0];
-    let [left, right] = [row, other].map(|row| (row + 1) * rows.width - 1);
-    if rows.role == Role::Plain {
-        return rows.values.compare(left, right).is_gt();
-    }
-    let size = |row| Estimate::new(constant(input, row).abs());
-    let exactly = || upright_row(input, row)[2].minus(&upright_row(input, other)[2]).sign();
-    size(row).minus(&size(other)).sign().unwrap_or_else(exactly).is_gt()
+/// Which rows are behind and which too steep, from those above and below q at each of the [`REASONS`].
+#[inline(always)]
+fn reasons(above: [u8; 5], below: [u8; 5]) -> [u8; 2] {
+    [below[0] & below[1] & below[2], above[0] & above[1] & below[3] & below[4]]
 }

@@ -2,88 +2,122 @@
 
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
+use super::source::{Model, WIDE};
+use super::table::Block;
 use crate::arithmetic::array_of;
 
-pub(super) const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
-/// Calls `kernel::<_, K, WIDTH>` with the block's width as a constant.
-macro_rules! by_width {
-    ($block:expr, $kernel:ident::<$k:ident>($($argument:expr),*)) => {
-        if $k == 2 || $block.table.width == $k {
-            $kernel::<_, $k, $k>($($argument),*)
-        } else {
-            $kernel::<_, $k, 2>($($argument),*)
-        }
-    };
+/// The row in a lane of one of the vectors that cover `len` rows.
+///
+/// The last vector ends with the last row, and so may repeat some. If there are fewer than eight rows,
+/// the first is repeated before them.
+#[inline(always)]
+pub(crate) fn row_in_lane(len: usize, vector: usize, lane: usize) -> usize {
+    (len.min((vector + 1) * LANES) + lane).saturating_sub(LANES)
 }
-pub(super) use by_width;
 
-/// The columns of eight rows.
+/// From a bit for each lane of a vector to a bit for each row that is new in it.
+#[inline(always)]
+pub(crate) fn new_rows(len: usize, vector: usize, lanes: u64) -> u8 {
+    lanes as u8 >> ((vector + 1) * LANES).saturating_sub(len)
+}
+
+/// Sorts consecutive vectors into `COUNT` columns, a power of two, by splitting even from odd.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn columns<S: Simd, const K: usize, const WIDTH: usize>(
-    simd: S,
-    rows: &[[f64; WIDTH]; LANES],
-) -> [f64x8<S>; K] {
-    let flat = rows.as_flattened();
-    let first = f64x8::from_slice(simd, &flat[..LANES]);
-    let second = f64x8::from_slice(simd, &flat[LANES..2 * LANES]);
-    if WIDTH == 2 {
-        let (left, right) = first.deinterleave(second);
-        let all = if K == 2 { [left, right, right] } else { [left, f64x8::splat(simd, 1.0), -right] };
-        return array_of(
+fn unzip<S: Simd, const COUNT: usize>(simd: S, floats: &[f64], step: usize, columns: &mut [f64x8<S>]) {
+    let floats = &floats[..(COUNT - 1) * step + LANES];
+    let mut vectors = [f64x8::splat(simd, 0.0); COUNT];
+    for (index, vector) in vectors.iter_mut().enumerate() {
+        *vector = f64x8::from_slice(simd, &floats[index * step..][..LANES]);
+    }
+    for _ in 0..COUNT.ilog2() {
+        let before = vectors;
+        for pair in 0..COUNT / 2 {
+            (vectors[pair], vectors[COUNT / 2 + pair]) = before[2 * pair].deinterleave(before[2 * pair + 1]);
+        }
+    }
+    columns[..COUNT].copy_from_slice(&vectors);
+}
+
+/// Three and eight share no factor, so a column takes each lane from just one of the three vectors.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn unzip_three<S: Simd>(simd: S, floats: &[f64], columns: &mut [f64x8<S>]) {
+    let floats = &floats[..3 * LANES];
+    let first = f64x8::from_slice(simd, &floats[..LANES]);
+    let second = f64x8::from_slice(simd, &floats[LANES..2 * LANES]);
+    let third = f64x8::from_slice(simd, &floats[2 * LANES..]);
+    for (column, vector) in columns[..3].iter_mut().enumerate() {
+        let pattern = 0x24_9249 << column;
+        let later = mask64x8::from_bitmask(simd, pattern >> LANES).select(second, third);
+        let mixed = mask64x8::from_bitmask(simd, pattern).select(first, later);
+        *vector = f64x8::from_fn(
+            simd,
             #[inline(always)]
-            |column| all[column],
+            |row| mixed[(3 * row + column) % LANES],
         );
     }
-    // Three and eight share no factor, so a column takes each lane from just one of the three vectors.
-    let third = f64x8::from_slice(simd, &flat[flat.len() - LANES..]);
-    array_of(
-        #[inline(always)]
-        |column| {
-            let lanes_of =
-                |vector: usize| mask64x8::from_bitmask(simd, 0x24_9249 << column >> (vector * LANES));
-            let mixed = lanes_of(0).select(first, lanes_of(1).select(second, third));
-            f64x8::from_fn(
-                simd,
-                #[inline(always)]
-                |row| mixed[(3 * row + column) % LANES],
-            )
-        },
-    )
 }
 
-/// The columns of the last eight rows. If there are fewer, the first is repeated before them.
+/// Loads the `width` stored columns of one of the vectors that cover `len` rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn last_columns<S: Simd, const K: usize, const WIDTH: usize>(
+pub(super) fn load<S: Simd, const K: usize>(
     simd: S,
-    rows: &[[f64; WIDTH]],
-) -> [f64x8<S>; K] {
-    match rows.last_chunk() {
-        Some(last) => columns(simd, last),
-        None => columns(
-            simd,
-            &array_of(
-                #[inline(always)]
-                |lane| rows[(rows.len() + lane).saturating_sub(LANES)],
-            ),
-        ),
-    }
-}
-
-/// Calls `visit` with the columns of each eight rows, and how many leading lanes repeat earlier rows.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn for_each_vector<S: Simd, const K: usize, const WIDTH: usize>(
-    simd: S,
-    floats: &[f64],
-    mut visit: impl FnMut(usize, [f64x8<S>; K], usize),
+    (floats, width, len): (&[f64], usize, usize),
+    vector: usize,
+    columns: &mut [f64x8<S>; K],
 ) {
-    let rows = floats.as_chunks::<WIDTH>().0;
-    let (vectors, tail) = rows.as_chunks::<LANES>();
-    for (index, vector) in vectors.iter().enumerate() {
-        visit(index, columns(simd, vector), 0);
+    let rest = &floats[row_in_lane(len, vector, 0) * width..];
+    if len >= LANES && width == 2 {
+        unzip::<S, 2>(simd, rest, LANES, columns);
+    } else if len >= LANES && K > 2 && width == 3 {
+        unzip_three(simd, rest, columns);
+    } else if len >= LANES && K == WIDE && width == 4 {
+        unzip::<S, 4>(simd, rest, LANES, columns);
+    } else if len >= LANES && K == WIDE && rest.len() >= (LANES - 1) * width + LANES {
+        // A row of fewer than eight numbers is read with the start of the next, which is then ignored.
+        unzip::<S, LANES>(simd, rest, width, columns);
+        if width > LANES {
+            unzip::<S, LANES>(simd, &rest[width - LANES..], width, &mut columns[width - LANES..]);
+        }
+    } else {
+        for column in (0..K).filter(|&column| column < width) {
+            let lanes: [f64; LANES] =
+                array_of(|lane| floats[row_in_lane(len, vector, lane) * width + column]);
+            columns[column] = f64x8::load_array(simd, lanes);
+        }
     }
-    if !tail.is_empty() {
-        visit(vectors.len(), last_columns(simd, rows), LANES - tail.len());
+}
+
+/// Calls `visit` with the index and the columns of each vector of rows: the slopes, then the constant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn for_each_vector<S: Simd, const K: usize>(
+    simd: S,
+    block: &Block<'_>,
+    mut visit: impl FnMut(usize, &[f64x8<S>; K]),
+) {
+    let source = block.table.source;
+    let (one, unknowns) = (f64x8::splat(simd, 1.0), source.unknowns::<K>());
+    let (mut columns, mut vector) = ([one; K], 0);
+    // The whole vectors of a narrow table get loops of their own, in which all is constant.
+    if K != WIDE && source.model == Model::Rows {
+        for floats in block.floats.chunks_exact(K * LANES) {
+            load(simd, (floats, K, LANES), 0, &mut columns);
+            visit(vector, &columns);
+            vector += 1;
+        }
+    } else if K == 3 {
+        for floats in block.floats.chunks_exact(2 * LANES) {
+            load(simd, (floats, 2, LANES), 0, &mut columns);
+            Model::Linear.expand(unknowns, &mut columns, one, None);
+            visit(vector, &columns);
+            vector += 1;
+        }
+    }
+    for vector in vector..block.len.div_ceil(LANES) {
+        load(simd, (block.floats, source.width, block.len), vector, &mut columns);
+        source.model::<K>().expand(unknowns, &mut columns, one, None);
+        visit(vector, &columns);
     }
 }
 

@@ -1,6 +1,7 @@
-//! Vector and threaded passes over rows, written once for every CPU and both widths.
+//! Vector and threaded passes over rows, written once for every CPU and every length of row.
 //!
-//! `K` is the length of a row: 2 for lines, 3 for planes. A point `[f64; K]` ends with its height t.
+//! `K` is the length of a row: 2 for lines, 3 for planes, or [`WIDE`] for a length that is chosen at run
+//! time. With n unknowns, a row has its constant at index n, and a point has its height t there.
 //!
 //! Vector code must be inlined into `dispatch!` to get the instructions chosen there. Debug builds do
 //! not force that: unoptimised, one such function would take a megabyte of stack.
@@ -8,18 +9,24 @@
 mod highest;
 mod lanes;
 mod neighbourhood;
+mod parts;
+mod precise;
 mod region;
+mod source;
 mod table;
 #[cfg(test)]
 mod tests;
 mod threads;
 mod ties;
 
-pub(crate) use highest::{HIGHEST_LIMIT, highest, highest_by_lane};
+pub(crate) use highest::{highest_by_lane, tag_of, tagged};
+pub(crate) use lanes::{LANES, for_each_vector, new_rows, row_in_lane};
 pub(crate) use neighbourhood::Neighbourhood;
+pub(crate) use precise::PreciseRows;
 pub(crate) use region::Region;
-pub(crate) use table::{BLOCK, Block, Role, Table, TableCopy, WORD, set_bits};
-pub(crate) use threads::map_ranges;
+pub(crate) use source::{ExactRow, Model, Role, Source, WIDE};
+pub(crate) use table::{BLOCK, Block, Floats, Selection, Table, WORD, float_row, set_bits};
+pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};
 
 use fearless_simd::Level;

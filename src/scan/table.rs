@@ -1,48 +1,38 @@
-//! Lists of constraints as the scans see them: borrowed, and read a block of floats at a time.
+//! Lists of constraints as the scans see them: a block of floats at a time.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
+use smallvec::SmallVec;
 
+use super::source::{Model, Source};
 use crate::arithmetic::array_of;
-use crate::number::Values;
 
 /// Rows in a block: few enough to stay in the first-level cache.
 pub(crate) const BLOCK: usize = 1024;
 /// Rows that one `u64` of marks stands for.
 pub(crate) const WORD: usize = 64;
 
-/// What a row's value r must satisfy at height t.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// r ≤ t
-    Plain,
-    /// |r| ≤ t
-    Absolute,
-    /// r ≤ 0: a half-plane of the domain.
-    HalfSpace,
-}
+/// A bit for each row of a block.
+pub(crate) type Marks = [u64; BLOCK / WORD];
 
-impl Role {
-    /// For each constraint that a row stands for, whether the row is negated.
-    pub(crate) fn negations(self) -> &'static [bool] {
-        if self == Self::Absolute { &[false, true] } else { &[false] }
-    }
-}
+/// Converted numbers. A hundred rows and a hundred half-planes stay on the stack.
+pub(crate) type Floats = SmallVec<[f64; 640]>;
 
-/// Rows of `width` numbers. If that is less than `K`, they are points (x, y) that stand for the rows
-/// (x, 1, −y) of a line fit.
+/// All the rows of a source, or some of them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Table<'a> {
-    pub(crate) values: Values<'a>,
-    pub(crate) width: usize,
+    pub(crate) source: &'a Source<'a>,
     pub(crate) len: usize,
-    pub(crate) role: Role,
-    /// For a copy, where each row is in the input.
+    /// The vector instructions to scan with.
+    pub(crate) level: Level,
+    /// The stored numbers as floats, unless they are still to be converted.
+    floats: Option<&'a [f64]>,
+    /// Whether the rows made of `floats` equal the input.
+    exact: bool,
+    /// For a selection, where each row is in the source.
     origins: Option<&'a [usize]>,
-    /// False for a copy that holds approximations.
-    faithful: bool,
 }
 
 /// Consecutive rows of a table, as floats.
@@ -52,68 +42,79 @@ pub(crate) struct Block<'a> {
     pub(crate) start: usize,
     pub(crate) len: usize,
     pub(crate) floats: &'a [f64],
-    /// Whether the floats equal the input.
+    /// Whether the rows made of the floats equal the input.
     pub(crate) exact: bool,
 }
 
 impl<'a> Table<'a> {
-    #[inline(always)]
-    pub(crate) fn new(values: Values<'a>, width: usize, role: Role) -> Self {
-        Self { values, width, len: values.len() / width, role, origins: None, faithful: true }
+    #[inline]
+    pub(crate) fn new(source: &'a Source<'a>, level: Level) -> Self {
+        let exact = source.model != Model::Polynomial;
+        Self { source, len: source.len, level, floats: source.as_floats(), exact, origins: None }
     }
 
-    /// The whole table as one block, if it needs no conversion.
-    #[inline(always)]
-    pub(crate) fn as_block(&self) -> Option<Block<'_>> {
-        let Values::F64(floats) = self.values else { return None };
-        Some(Block { table: self, start: 0, len: self.len, floats, exact: self.faithful })
+    /// How many floats [`converted`](Self::converted) needs.
+    #[inline]
+    pub(crate) fn room_to_convert(&self) -> usize {
+        if self.floats.is_some() { 0 } else { self.len * self.source.width }
     }
 
-    /// Visits a range of rows, at most [`BLOCK`] at a time.
+    /// The same table, with its numbers converted once and for all.
+    pub(crate) fn converted(self, room: &'a mut [f64]) -> Self {
+        if self.floats.is_some() {
+            return self;
+        }
+        let exact = self.source.approximate(self.level, 0..self.len, room);
+        Self { floats: Some(room), exact, ..self }
+    }
+
+    /// Some rows as one block, if they need no conversion.
+    #[inline(always)]
+    pub(crate) fn block(&self, rows: Range<usize>) -> Option<Block<'_>> {
+        let floats = &self.floats?[rows.start * self.source.width..rows.end * self.source.width];
+        Some(Block { table: self, start: rows.start, len: rows.len(), floats, exact: self.exact })
+    }
+
+    /// Visits a range of rows, at most [`BLOCK`] at a time. Only one block in `stride` is visited.
     #[inline]
     pub(crate) fn for_each_block<E>(
         &self,
-        level: Level,
         rows: Range<usize>,
-        mut visit: impl FnMut(Block<'_>) -> Result<(), E>,
+        stride: usize,
+        mut visit: impl FnMut(&Block<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut converted = Vec::new();
-        for start in rows.clone().step_by(BLOCK) {
-            let len = BLOCK.min(rows.end - start);
-            let (first, count) = (start * self.width, len * self.width);
-            let (floats, exact) = if let Values::F64(floats) = self.values {
-                (&floats[first..first + count], self.faithful)
-            } else {
-                converted.resize(count, 0.0);
-                let exact = dispatch!(level, _ => self.values.approximate_into(first, &mut converted));
-                (&converted[..], exact)
-            };
-            visit(Block { table: self, start, len, floats, exact })?;
+        let (mut converted, mut start) = (Floats::new(), rows.start);
+        while start < rows.end {
+            let part = start..rows.end.min(start + BLOCK);
+            visit(&self.block(part.clone()).unwrap_or_else(|| self.convert(part, &mut converted)))?;
+            start += stride * BLOCK;
         }
         Ok(())
     }
 
-    /// The index in the input of one of this table's rows.
+    fn convert<'b>(&'b self, rows: Range<usize>, floats: &'b mut Floats) -> Block<'b> {
+        floats.resize(rows.len() * self.source.width, 0.0);
+        let exact = self.source.approximate(self.level, rows.clone(), floats);
+        Block { table: self, start: rows.start, len: rows.len(), floats, exact }
+    }
+
+    /// The index in the source of one of this table's rows.
     #[inline(always)]
     pub(crate) fn origin(&self, row: usize) -> usize {
         self.origins.map_or(row, |origins| origins[row])
     }
+
+    pub(super) fn is_selection(&self) -> bool {
+        self.origins.is_some()
+    }
 }
 
 impl Block<'_> {
-    #[inline(always)]
-    pub(crate) fn leading(self, len: usize) -> Self {
-        Self { len, floats: &self.floats[..len * self.table.width], ..self }
-    }
-
-    /// The coefficients of a row, counted from the start of the block.
+    /// The slopes and then the constant of a row, counted from the start of the block.
     #[inline(always)]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
-        if self.table.width == K {
-            self.floats.as_chunks().0[row]
-        } else {
-            array_of(|column| [self.floats[2 * row], 1.0, -self.floats[2 * row + 1]][column])
-        }
+        let source = self.table.source;
+        expanded(source, &self.floats[row * source.width..][..source.width])
     }
 
     #[inline(always)]
@@ -122,52 +123,76 @@ impl Block<'_> {
     }
 }
 
+#[inline(always)]
+fn expanded<const K: usize>(source: &Source<'_>, stored: &[f64]) -> [f64; K] {
+    let mut row = array_of(|column| stored.get(column).copied().unwrap_or(0.0));
+    source.model::<K>().expand(source.unknowns::<K>(), &mut row, 1.0, None);
+    row
+}
+
+/// One row of a source as floats, and whether they equal it.
+#[inline(always)]
+pub(crate) fn float_row<const K: usize>(source: &Source<'_>, level: Level, row: usize) -> ([f64; K], bool) {
+    if let Some(floats) = source.as_floats() {
+        return (
+            expanded(source, &floats[row * source.width..][..source.width]),
+            source.model != Model::Polynomial,
+        );
+    }
+    let mut stored = [0.0; K];
+    let exact = source.approximate(level, row..row + 1, &mut stored[..source.width]);
+    (expanded(source, &stored[..source.width]), exact)
+}
+
 /// Some rows of a table, copied as floats.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct TableCopy {
+pub(crate) struct Selection {
     floats: Vec<f64>,
     origins: Vec<usize>,
     approximate: bool,
 }
 
-impl TableCopy {
+impl Selection {
     pub(crate) fn len(&self) -> usize {
         self.origins.len()
     }
 
-    /// These rows, to be read as those of `like` are.
-    pub(crate) fn table(&self, like: &Table<'_>) -> Table<'_> {
-        let table = Table::new(Values::F64(&self.floats), like.width, like.role);
-        Table { origins: Some(&self.origins), faithful: !self.approximate, ..table }
+    /// These rows, which were taken from a table like this one.
+    pub(crate) fn table<'a>(&'a self, like: &Table<'a>) -> Table<'a> {
+        let (floats, origins) = (Some(&self.floats[..]), Some(&self.origins[..]));
+        Table { len: self.len(), floats, exact: !self.approximate, origins, ..*like }
     }
 
     /// Copies rows from anywhere in a table. The loop is tight, so that its cache misses overlap.
     pub(crate) fn gather(&mut self, table: &Table<'_>, rows: impl Iterator<Item = usize>) {
-        let first = self.origins.len();
+        let (first, width) = (self.len(), table.source.width);
         self.origins.extend(rows);
-        let (rows, floats) = (&mut self.origins[first..], &mut self.floats);
-        match (table.values, table.width) {
-            (Values::F64(all), 2) => floats.extend(rows.iter().flat_map(|&row| all.as_chunks::<2>().0[row])),
-            (Values::F64(all), _) => floats.extend(rows.iter().flat_map(|&row| all.as_chunks::<3>().0[row])),
-            (values, width) => {
-                for index in rows.iter().flat_map(|row| row * width..(row + 1) * width) {
-                    let (float, exact) = values.approximate(index);
-                    floats.push(float);
-                    self.approximate |= !exact;
-                }
-            }
+        self.floats.resize(self.origins.len() * width, 0.0);
+        let rows = &mut self.origins[first..];
+        let places = self.floats[first * width..].chunks_exact_mut(width).zip(&*rows);
+        match table.floats {
+            Some(all) => places.for_each(|(place, row)| copy_row(place, &all[row * width..])),
+            None => places.for_each(|(place, &row)| {
+                self.approximate |= !table.source.approximate(table.level, row..row + 1, place);
+            }),
         }
-        self.approximate |= !table.faithful;
+        self.approximate |= !table.exact;
         rows.iter_mut().for_each(|row| *row = table.origin(*row));
     }
 
+    /// Copies the marked rows of one word of a block.
     #[inline]
-    pub(crate) fn push(&mut self, block: &Block<'_>, row: usize) {
-        let width = block.table.width;
-        // One by one, since a call to copy two or three floats costs more than they do.
-        block.floats[row * width..][..width].iter().for_each(|&float| self.floats.push(float));
-        self.origins.push(block.origin(row));
-        self.approximate |= !block.exact;
+    pub(crate) fn push(&mut self, block: &Block<'_>, word: usize, marks: u64) {
+        let width = block.table.source.width;
+        for row in set_bits(marks).map(|bit| word * WORD + bit) {
+            match block.floats[row * width..][..width] {
+                [first, second] => self.floats.extend([first, second]),
+                [first, second, third] => self.floats.extend([first, second, third]),
+                ref longer => self.floats.extend(longer),
+            }
+            self.origins.push(block.origin(row));
+            self.approximate |= !block.exact;
+        }
     }
 
     pub(crate) fn append(&mut self, parts: &[Self]) {
@@ -179,6 +204,16 @@ impl TableCopy {
             self.origins.extend_from_slice(&part.origins);
             self.approximate |= part.approximate;
         }
+    }
+}
+
+/// A call to copy two or three floats costs more than they do.
+#[inline(always)]
+fn copy_row(place: &mut [f64], from: &[f64]) {
+    match place.len() {
+        2 => place.copy_from_slice(&from[..2]),
+        3 => place.copy_from_slice(&from[..3]),
+        len => place.copy_from_slice(&from[..len]),
     }
 }
 

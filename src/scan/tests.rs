@@ -6,6 +6,7 @@ use num_rational::BigRational;
 
 use super::*;
 use crate::number::Values;
+use crate::solver::Point;
 use crate::tests::levels;
 use crate::tests::support::generate::{nudged, scaled};
 use crate::tests::support::lift::Lifted;
@@ -41,7 +42,7 @@ fn rows_about<const K: usize>(
             )
         };
         let mut row: [f64; K] =
-            core::array::from_fn(|column| if column == 1 && width < K { 1.0 } else { slope() });
+            core::array::from_fn(|column| if column == K - 2 && width < K { 1.0 } else { slope() });
         let bound = match role {
             Role::HalfSpace => 0.0,
             Role::Absolute if random.bool() => -point[K - 1],
@@ -52,56 +53,84 @@ fn rows_about<const K: usize>(
             level + [0.0, 0.0, 0.0, 0.5, -0.5][random.usize(..5)],
             random.i32(-2..=2) / 2 * random.i32(0..4),
         );
-        numbers.extend(if width < K { vec![row[0], -row[K - 1]] } else { row.to_vec() });
+        numbers.extend(if width < K { [&row[..K - 2], &[-row[K - 1]]].concat() } else { row.to_vec() });
     }
     numbers
 }
 
-fn passes_are_sound<const K: usize>(width: usize, role: Role) {
-    let (mut random, mut counts) = (fastrand::Rng::with_seed(width as u64), [0; 4]);
-    for len in (1..=17).chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129]) {
+fn source(numbers: &[f64], unknowns: usize, width: usize, role: Role) -> Source<'_> {
+    Source::new(
+        Values::F64(numbers),
+        unknowns,
+        if width > unknowns { Model::Rows } else { Model::Linear },
+        role,
+    )
+}
+
+/// The point at twice the precision.
+fn precise<const K: usize>(point: &[BigRational]) -> PrecisePoint<K> {
+    let Point { coordinates, denominator, .. } = Point::at(Values::Rational(point));
+    PrecisePoint::new(&coordinates[..point.len() - 1], &denominator, &coordinates[point.len() - 1])
+}
+
+fn signs<const K: usize>(point: &PrecisePoint<K>, block: &Block<'_>, word: usize) -> Signs {
+    let (marks, mut room) = (u64::MAX >> ((word + 1) * WORD).saturating_sub(block.len), None);
+    point.compare(
+        block.table.level,
+        &PreciseRows::new::<K>(block, word, marks, &mut room),
+        marks,
+        &block.row(word * WORD),
+    )
+}
+
+/// Rows of `L` numbers, scanned by the code for `K`.
+fn passes_are_sound<const K: usize, const L: usize>(width: usize, role: Role) {
+    let (mut random, mut counts) = (fastrand::Rng::with_seed(width as u64), [0; 5]);
+    for len in
+        (1..=17).chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129]).step_by(if L > 4 { 3 } else { 1 })
+    {
         let denominator =
             [whole(1), whole(3), 0.7.exact() * 0.3.exact(), 1e200.exact(), 1e-200.exact()][len % 5].clone();
-        let point: [BigRational; K] = core::array::from_fn(|_| whole(random.i64(1..9)) / &denominator);
+        let point: [BigRational; L] = core::array::from_fn(|_| whole(random.i64(1..9)) / &denominator);
         let rounded = point.each_ref().map(nearest);
         let numbers = rows_about(&rounded, role, width, len, &mut random);
-        let table = Table::new(Values::F64(&numbers), width, role);
-        let block = table.as_block().unwrap();
-        let sides: Vec<[Ordering; 2]> = (0..len)
-            .map(|row| [false, true].map(|negated| exact_side(block.row(row), role, &point, negated)))
+        let source = source(&numbers, L - 1, width, role);
+        let rows: Vec<[f64; L]> = numbers
+            .chunks(width)
+            .map(|stored| match stored.split_last() {
+                Some((y, x)) if width < L => [x, &[1.0, -y]].concat().try_into().unwrap(),
+                _ => stored.try_into().unwrap(),
+            })
             .collect();
-        let (region, precise) =
-            (Region::new(Neighbourhood::point(rounded), false), PrecisePoint::new(&point, false));
-        let compare = |level| -> Vec<[Signs; 2]> {
-            let both = |word| [false, true].map(|negated| precise.compare(level, &block, word, negated));
-            (0..len.div_ceil(WORD)).map(both).collect()
+        let side = |row: &[f64; L]| {
+            role.negations().iter().map(|&negated| exact_side(*row, role, &point, negated)).max()
         };
-        let portable = compare(fearless_simd::Level::fallback());
+        let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
+        let centre: [f64; K] = core::array::from_fn(|column| rounded.get(column).copied().unwrap_or(0.0));
+        let (region, precise) =
+            (Region::new(Neighbourhood::point(L - 1, centre), false), precise::<K>(&point));
         for level in levels() {
-            let (doubtful, signs) = (region.doubtful(level, &block), compare(level));
-            assert_eq!(signs, portable);
+            let table = Table::new(&source, level);
+            let block = table.block(0..len).unwrap();
+            let doubtful = region.doubtful(&block);
             assert!(
                 doubtful
                     .iter()
                     .enumerate()
                     .all(|(word, &marks)| set_bits(marks).all(|bit| word * WORD + bit < len))
             );
-            for (row, &negated) in
-                (0..len).flat_map(|row| role.negations().iter().map(move |negated| (row, negated)))
-            {
-                let signs = signs[row / WORD][usize::from(negated)];
-                let verdicts = [!doubtful[row / WORD], signs.below, signs.tied, signs.above];
-                for (index, claim) in [Ordering::Less, Ordering::Less, Ordering::Equal, Ordering::Greater]
-                    .into_iter()
-                    .enumerate()
+            let signs: Vec<Signs> =
+                (0..len.div_ceil(WORD)).map(|word| signs(&precise, &block, word)).collect();
+            for row in 0..len {
+                let Signs { below, tied, above } = signs[row / WORD];
+                let is_above = u64::from(region.is_above(&block.row(row), role)) << (row % WORD);
+                let claims =
+                    [Ordering::Less, Ordering::Less, Ordering::Equal, Ordering::Greater, Ordering::Greater];
+                for (index, marks) in
+                    [!doubtful[row / WORD], below, tied, above, is_above].into_iter().enumerate()
                 {
-                    if verdicts[index] >> (row % WORD) & 1 == 1 {
-                        assert_eq!(
-                            claim,
-                            sides[row][usize::from(negated)],
-                            "{level:?}, {:?} at {point:?}",
-                            block.row::<K>(row)
-                        );
+                    if marks >> (row % WORD) & 1 == 1 {
+                        assert_eq!(claims[index], sides[row], "{level:?}, {:?} at {point:?}", rows[row]);
                         counts[index] += 1;
                     }
                 }
@@ -114,10 +143,20 @@ fn passes_are_sound<const K: usize>(width: usize, role: Role) {
 #[test]
 fn every_level_is_sound_at_every_tail_length() {
     for role in [Role::Plain, Role::Absolute, Role::HalfSpace] {
-        passes_are_sound::<2>(2, role);
-        passes_are_sound::<3>(3, role);
+        passes_are_sound::<2, 2>(2, role);
+        passes_are_sound::<3, 3>(3, role);
+        passes_are_sound::<WIDE, 4>(4, role);
     }
-    passes_are_sound::<3>(2, Role::Absolute);
+    passes_are_sound::<3, 3>(2, Role::Absolute);
+}
+
+#[test]
+fn every_level_loads_wide_rows_of_every_kind_of_length() {
+    passes_are_sound::<WIDE, 4>(3, Role::Absolute);
+    passes_are_sound::<WIDE, 5>(5, Role::Plain);
+    passes_are_sound::<WIDE, 9>(8, Role::Absolute);
+    passes_are_sound::<WIDE, 9>(9, Role::HalfSpace);
+    passes_are_sound::<WIDE, 13>(13, Role::Plain);
 }
 
 #[test]
@@ -125,11 +164,17 @@ fn exact_ties_and_their_neighbours_are_all_decided_in_bulk() {
     let point = [whole(1) / whole(3), whole(7)];
     let numbers: Vec<f64> =
         (0..61).flat_map(|row| [f64::from(3 * row), nudged(f64::from(7 - row), row % 3 - 1)]).collect();
-    let table = Table::new(Values::F64(&numbers), 2, Role::Plain);
-    let signs = PrecisePoint::new(&point, false).compare(best_level(), &table.as_block().unwrap(), 0, false);
+    let source = source(&numbers, 1, 2, Role::Plain);
+    let signs = signs(&precise::<2>(&point), &Table::new(&source, best_level()).block(0..61).unwrap(), 0);
     let every_third = 0x9249_2492_4924_9249_u64;
     let expected = [0, 1, 2].map(|shift| every_third << shift << 3 >> 3);
-    assert_eq!(([signs.below, signs.tied, signs.above], signs.decided()), (expected, u64::MAX >> 3));
+    assert_eq!([signs.below, signs.tied, signs.above], expected);
+}
+
+/// The first word of marks for plain rows in two unknowns.
+fn doubtful(numbers: &[f64], near: Neighbourhood<3>, level: fearless_simd::Level) -> u64 {
+    let source = source(numbers, 2, 3, Role::Plain);
+    Region::new(near, false).doubtful(&Table::new(&source, level).block(0..source.len).unwrap())[0]
 }
 
 /// Every row that passes is below the height at each corner of the sheared box, and the box contains
@@ -142,8 +187,12 @@ fn a_region_covers_its_whole_neighbourhood() {
             scaled(random.f64() / 3.0 + 0.1, exponent) * if random.bool() { 1.0 } else { -1.0 }
         };
         let (centre, shear) = ([number(turn % 3 * 20 - 20), number(0), number(0)], number(turn % 4 * 10));
-        let near =
-            Neighbourhood { centre, reach: [number(-9).abs(), number(turn % 5 * 5 - 9).abs(), 0.0], shear };
+        let near = Neighbourhood {
+            unknowns: 2,
+            centre,
+            reach: [number(-9).abs(), number(turn % 5 * 5 - 9).abs(), 0.0],
+            shear: [shear, 0.0, 0.0],
+        };
         let corner = |signs: [i64; 2], size: f64| {
             let [along, across] =
                 [0, 1].map(|axis| whole(signs[axis]) * near.reach[axis].exact() * size.exact());
@@ -171,14 +220,16 @@ fn a_region_covers_its_whole_neighbourhood() {
                 if row < 36 { nudged(level, row % 5 - 2) } else { level - level.abs() / 8.0 - 1.0 },
             ]);
         }
-        let table = Table::new(Values::F64(&numbers), 3, Role::Plain);
-        let block = table.as_block().unwrap();
-        let marks = levels()
-            .into_iter()
-            .fold(u64::MAX, |all, level| all & Region::new(near, false).doubtful(level, &block)[0]);
+        let marks = levels().into_iter().fold(u64::MAX, |all, level| all & doubtful(&numbers, near, level));
         for row in set_bits(!marks).take_while(|&row| row < 40) {
             assert!(
-                corners.iter().all(|corner| exact_side(block.row(row), Role::Plain, corner, false).is_lt())
+                corners.iter().all(|corner| exact_side(
+                    numbers.as_chunks().0[row],
+                    Role::Plain,
+                    corner,
+                    false
+                )
+                .is_lt())
             );
             passed += 1;
         }
@@ -192,10 +243,9 @@ fn underflow_does_not_let_a_row_pass() {
     let unit = 5e-324_f64;
     let (numbers, point) =
         ([unit, unit, 9.0 * unit], [0.49.exact(), 0.49.exact(), 9.51.exact() * unit.exact()]);
-    let table = Table::new(Values::F64(&numbers), 3, Role::Plain);
     assert!(exact_side(numbers, Role::Plain, &point, false).is_gt());
-    let region = Region::new(Neighbourhood::point(point.each_ref().map(nearest)), false);
-    assert!(levels().into_iter().all(|level| region.doubtful(level, &table.as_block().unwrap())[0] == 1));
+    let near = Neighbourhood::point(2, point.each_ref().map(nearest));
+    assert!(levels().into_iter().all(|level| doubtful(&numbers, near, level) == 1));
 }
 
 /// A rounded point stands for exact ones on all sides of it, and those must be inside too.
@@ -204,7 +254,8 @@ fn a_neighbourhood_narrower_than_rounding_contains_nothing() {
     for size in [0.0, 1e-10, 1.0, -1e10] {
         let (narrow, wide) = (f64::abs(size) * f64::EPSILON / 8.0, 1.0);
         let contains = |reach, shear| {
-            Neighbourhood { centre: [size, size, 0.0], reach, shear }.contains(&[size, size, 0.0])
+            Neighbourhood { unknowns: 2, centre: [size, size, 0.0], reach, shear: [shear, 0.0, 0.0] }
+                .contains(&[size, size, 0.0])
         };
         assert!(contains([wide, wide, 0.0], 1.0) && !contains([narrow, wide, 0.0], 0.0));
         assert!(!contains([wide, narrow, 0.0], 0.0) && !contains([wide, narrow * 1e6, 0.0], 1e6));

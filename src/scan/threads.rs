@@ -1,4 +1,4 @@
-//! Sharing a pass among threads.
+//! Sharing work among threads.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -11,13 +11,36 @@ const TASK: usize = 128 * BLOCK;
 /// Maps consecutive ranges that cover `0..len`, on rayon's current pool if there is one.
 ///
 /// The ranges and the order of the results do not depend on the number of threads.
-pub(crate) fn map_ranges<R: Send>(len: usize, task: impl Fn(Range<usize>) -> R + Sync) -> Vec<R> {
-    let tasks = 0..len.div_ceil(TASK);
-    let run = |index: usize| task(index * TASK..len.min((index + 1) * TASK));
+pub(crate) fn map_ranges<R: Send>(len: usize, task: &(dyn Fn(Range<usize>) -> R + Sync)) -> Vec<R> {
+    map_indices(len.div_ceil(TASK), &|index| task(index * TASK..len.min((index + 1) * TASK)))
+}
+
+/// Maps `0..count`, on rayon's current pool if there is one.
+pub(crate) fn map_indices<R: Send>(count: usize, task: &(dyn Fn(usize) -> R + Sync)) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if tasks.len() > 1 && rayon::current_num_threads() > 1 {
+    if count > 1 && has_threads() {
         use rayon::prelude::*;
-        return tasks.into_par_iter().map(run).collect();
+        return (0..count).into_par_iter().map(task).collect();
     }
-    tasks.map(run).collect()
+    (0..count).map(task).collect()
+}
+
+/// Whether the current pool has more than one thread. Left to itself, rayon panics where the system
+/// refuses to start its global pool.
+#[cfg(feature = "parallel")]
+fn has_threads() -> bool {
+    extern crate std;
+    use core::error::Error;
+
+    static HAS_GLOBAL_POOL: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+        Ok(()) => true,
+        // An error without a cause means that the caller has tried already. Only using the pool tells
+        // whether that succeeded.
+        Err(error) => {
+            error.source().is_none() && std::panic::catch_unwind(rayon::current_num_threads).is_ok()
+        }
+    };
+    (rayon::current_thread_index().is_some() || *HAS_GLOBAL_POOL.get_or_init(start))
+        && rayon::current_num_threads() > 1
 }

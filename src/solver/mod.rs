@@ -1,24 +1,27 @@
-//! The solvers: duality, the walk, sampling and pruning.
+//! The solver: a guess in floats, its certification, the exact walk, and sampling.
 //!
-//! A problem is the linear program "minimise t" over points (x, t) or (x, y, t); `K` is their length.
-//! The tie rule makes the objective t + ε·|x| + ε²·|y| for an infinitely small ε, and a floor t ≥ −M
-//! for an infinitely large M keeps it bounded. So every feasible set of constraints has exactly one
-//! optimum, a `Vertex`, fixed by a `Basis` of `K` members. `docs/algorithm.md` has the argument.
+//! A problem is the linear program "minimise t" over points (x₁, x₂, …, t), where t is the *height*. The tie
+//! rule makes the objective t + ε·|x₁| + ε²·|x₂| + … for an infinitely small ε, and a *floor* t ≥ −M for an
+//! infinitely large M keeps it bounded. So every feasible set of constraints has exactly one optimum, a
+//! vertex, fixed by a *basis* with one member for each coordinate. `docs/algorithm.md` has the argument.
 
 mod basis;
+mod entry;
 mod guess;
-mod input;
+mod name;
 mod path;
+mod point;
 mod probe;
+mod questions;
+mod random;
 mod sample;
 mod statistics;
-mod violators;
+mod stop;
 mod walk;
 mod working_set;
 
-pub(crate) use basis::{Name, SavedBasis};
-pub(crate) use input::{Input, Stop};
-pub(crate) use path::solve;
-pub(crate) use probe::{Probe, all_rows, tight_slopes};
+pub(crate) use basis::SavedBasis;
+pub(crate) use entry::{Failure, Found, highest_at, solve, tight_slopes};
+pub(crate) use point::Point;
 pub use statistics::Statistics;
 pub(crate) use walk::Walker;

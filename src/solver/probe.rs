@@ -1,104 +1,198 @@
-//! Comparing many rows with one exact point, tier by tier.
+//! Comparing many rows with one exact point, tier by tier, at the speed of the scan.
 
-use core::array::from_fn;
 use core::cmp::Ordering;
 
-use num_rational::BigRational;
+use smallvec::SmallVec;
 
-use super::basis::Name;
-use super::input::{Input, Stop};
-use crate::arithmetic::{Estimate, Exact};
-use crate::number::{Numbers, Values, nearest};
-use crate::scan::{BLOCK, Block, Neighbourhood, PrecisePoint, Region, Signs, WORD, set_bits};
+use super::basis::{Basis, Vertex};
+use super::name::{Name, Tables};
+use super::point::Point;
+use super::statistics::Statistics;
+use super::stop::{Solution, Stop};
+use crate::kernel::Tier;
+use crate::scan::{Block, Neighbourhood, PrecisePoint, PreciseRows, Region, Role, Signs, WORD, set_bits};
 
-/// A point that ends with its height, or a direction that ends with its rise.
-pub(crate) struct Probe<const K: usize> {
+/// From this many open rows in a word, settling them together is cheaper than one by one.
+const BULK: u32 = 3;
+/// How many exact verdicts are remembered for repeats of their rows.
+const REMEMBERED: usize = 8;
+
+pub(crate) struct Probe<'a, const K: usize> {
+    tables: &'a Tables<'a>,
     region: Region<K>,
-    precise: PrecisePoint<K>,
-    estimate: [Estimate; K],
-    exact: [Exact; K],
-    scale: f64,
+    /// If the point is a vertex, its basis, and whether the height is negative.
+    basis: Option<(&'a Basis, bool)>,
+    /// The exact point, if it has been needed. Ordinary rows never need it.
+    exact: &'a mut Option<Point>,
+    precise: Option<PrecisePoint<K>>,
+    is_reduced: bool,
+    /// A row as floats, its name, and how it compared.
+    verdicts: SmallVec<[([f64; K], Name, Ordering); REMEMBERED]>,
 }
 
-impl<const K: usize> Probe<K> {
-    /// The coordinates must be in lowest terms.
-    pub(crate) fn new(point: &[BigRational; K], is_direction: bool) -> Self {
-        let values = Values::Rational(point);
+impl<'a, const K: usize> Probe<'a, K> {
+    /// `exact` is the solution's point if that is known, and otherwise room for it.
+    #[inline]
+    pub(super) fn at_vertex(
+        tables: &'a Tables<'a>,
+        solution: &'a Solution<K>,
+        exact: &'a mut Option<Point>,
+    ) -> Self {
+        let unknowns = tables[0].source.unknowns::<K>();
+        let region =
+            Region::new(Neighbourhood::point(unknowns, solution.centre), solution.basis.floor().is_some());
+        let basis = Some((&solution.basis, solution.rounded[unknowns].is_sign_negative()));
+        Self { tables, region, basis, exact, precise: None, is_reduced: false, verdicts: SmallVec::new() }
+    }
+
+    pub(super) fn at_point(tables: &'a Tables<'a>, point: Point, room: &'a mut Option<Point>) -> Self {
+        let source = tables[0].source;
+        let region = Region::new(
+            Neighbourhood::point(source.unknowns, point.centre(source.origin)),
+            point.is_direction,
+        );
+        *room = Some(point);
         Self {
-            region: Region::new(Neighbourhood::point(point.each_ref().map(nearest)), is_direction),
-            precise: PrecisePoint::new(point, is_direction),
-            estimate: from_fn(|column| Estimate::new(values.approximate(column).0)),
-            exact: from_fn(|column| Exact::from_entry(values, column)),
-            scale: f64::from(!is_direction),
+            tables,
+            region,
+            basis: None,
+            exact: room,
+            precise: None,
+            is_reduced: false,
+            verdicts: SmallVec::new(),
         }
     }
 
-    /// How each marked row of a block, or its negative, compares with its bound here.
-    pub(crate) fn compare(
-        &self,
-        input: &Input<'_>,
+    /// Calls `visit` with each word of the block in which some row is not below its bound, and with the
+    /// signs there. For absolute rows it is the magnitude that is compared.
+    #[inline]
+    pub(super) fn compare(
+        &mut self,
         block: &Block<'_>,
-        marks: &[u64; BLOCK / WORD],
-        negated: bool,
-    ) -> Result<[Signs; BLOCK / WORD], Stop> {
-        let mut all = [Signs::default(); BLOCK / WORD];
-        for (word, doubtful) in self.region.doubtful(input.level, block).into_iter().enumerate() {
-            let (open, signs) = (marks[word] & doubtful, &mut all[word]);
-            if block.exact && open != 0 {
-                let bulk = self.precise.compare(input.level, block, word, negated);
-                *signs = Signs { above: bulk.above & open, tied: bulk.tied & open, below: bulk.below & open };
+        statistics: &mut Statistics,
+        mut visit: impl FnMut(usize, Signs),
+    ) -> Result<(), Stop> {
+        let (mut passed, mut digits) = (block.len as u64, None);
+        for (word, &marks) in self.region.doubtful(block).iter().enumerate().take(block.len.div_ceil(WORD)) {
+            if marks == 0 {
+                continue;
             }
-            for bit in set_bits(open & !signs.decided()) {
-                let member = input.member::<K>(block, word * WORD + bit, negated)?;
-                let estimate = member.plane(Estimate::new).at(&self.estimate, &Estimate::new(self.scale));
-                let exactly =
-                    || member.exact_plane(input).at(&self.exact, &Exact::from_float(self.scale)).sign();
-                match estimate.sign().unwrap_or_else(exactly) {
-                    Ordering::Greater => signs.above |= 1 << bit,
-                    Ordering::Equal => signs.tied |= 1 << bit,
-                    Ordering::Less => signs.below |= 1 << bit,
-                }
+            let mut signs = Signs::default();
+            if marks.count_ones() < BULK || self.precise.is_none() {
+                self.settle_in_floats(block, word, marks, &mut signs);
             }
-            signs.below |= marks[word] & !doubtful;
+            let open = marks & !(signs.above | signs.tied);
+            if open != 0 {
+                passed -= u64::from(open.count_ones());
+                let rows = (open.count_ones() >= BULK)
+                    .then(|| PreciseRows::new::<K>(block, word, open, &mut digits));
+                self.settle_exactly(block, word, open, rows, &mut signs, statistics)?;
+            }
+            visit(word, signs);
         }
-        Ok(all)
+        statistics.count(Tier::Filter, passed);
+        Ok(())
     }
-}
 
-/// A mark for every row of a block.
-pub(crate) fn all_rows(block: &Block<'_>) -> [u64; BLOCK / WORD] {
-    from_fn(|word| !u64::MAX.unbounded_shl(block.len.saturating_sub(word * WORD) as u32))
-}
-
-/// For each constraint that is tight at the point, the half-plane of the directions that keep to it.
-/// Each table is read only until it has given `enough` of them.
-pub(crate) fn tight_slopes<const K: usize>(
-    input: &Input<'_>,
-    point: &[BigRational],
-    enough: usize,
-) -> Result<Numbers, Stop> {
-    let probe = Probe::<K>::new(&from_fn(|column| point[column].clone()), false);
-    let mut half_planes = Numbers::default();
-    for table in &input.tables {
-        let mut count = 0;
-        for start in (0..table.len).step_by(BLOCK) {
-            if count >= enough {
-                break;
+    /// Settles the members, which are always in doubt, and the rows that are far above. It gives up after a
+    /// few others.
+    #[inline]
+    fn settle_in_floats(&self, block: &Block<'_>, word: usize, marks: u64, signs: &mut Signs) {
+        let (source, mut failures) = (block.table.source, 0);
+        for bit in set_bits(marks) {
+            let name = Name::of(source, block.origin(word * WORD + bit), false);
+            // At a negative height, the other sign of an absolute member is above.
+            let members =
+                self.basis.filter(|&(_, is_negative)| !is_negative || source.role != Role::Absolute);
+            if members
+                .is_some_and(|(basis, _)| basis.members().iter().any(|member| member.unsigned() == name))
+            {
+                signs.tied |= 1 << bit;
+            } else if self.region.is_above(&block.row(word * WORD + bit), source.role) {
+                signs.above |= 1 << bit;
+            } else if failures == BULK {
+                return;
+            } else {
+                failures += 1;
             }
-            table.for_each_block(input.level, start..table.len.min(start + BLOCK), |block| {
-                for &negated in table.role.negations() {
-                    let signs = probe.compare(input, &block, &all_rows(&block), negated)?;
-                    for row in (0..block.len).filter(|row| signs[row / WORD].tied >> (row % WORD) & 1 == 1) {
-                        let mut numbers = Numbers::default();
-                        input.push_coefficients::<K>(Name::of(&block, row, negated), &mut numbers);
-                        (0..K - 1).for_each(|column| half_planes.push_from(numbers.view(), column, false));
-                        half_planes.push(&0.0, false);
-                        count += 1;
+        }
+    }
+
+    fn point(&mut self) -> Result<&mut Point, Stop> {
+        if self.exact.is_none() {
+            *self.exact =
+                self.basis.and_then(|(basis, _)| Vertex::new(basis, self.tables)).map(|vertex| vertex.point);
+        }
+        self.exact.as_mut().ok_or(Stop::NonFinite)
+    }
+
+    #[inline(never)]
+    fn settle_exactly(
+        &mut self,
+        block: &Block<'_>,
+        word: usize,
+        mut open: u64,
+        rows: Option<PreciseRows<'_>>,
+        signs: &mut Signs,
+        statistics: &mut Statistics,
+    ) -> Result<(), Stop> {
+        if let Some(rows) = rows {
+            let (origin, typical) =
+                (self.tables[0].source.origin, block.row(word * WORD + open.trailing_zeros() as usize));
+            loop {
+                let precise = match &self.precise {
+                    Some(precise) => precise,
+                    None => {
+                        let precise = self.point()?.precise(origin);
+                        self.precise.insert(precise)
                     }
+                };
+                let bulk = precise.compare(block.table.level, &rows, open, &typical);
+                let decided = bulk.above | bulk.tied | bulk.below;
+                (signs.above, signs.tied, open) =
+                    (signs.above | bulk.above, signs.tied | bulk.tied, open & !decided);
+                statistics.count(Tier::Expansion, decided.count_ones().into());
+                // What is left is likely tied, which only lowest terms can show.
+                if open.count_ones() < BULK || core::mem::replace(&mut self.is_reduced, true) {
+                    break;
                 }
-                Ok(())
-            })?;
+                self.point()?.reduce();
+                self.precise = None;
+            }
         }
+        for bit in set_bits(open) {
+            match self.side(block, word * WORD + bit, statistics)? {
+                Ordering::Greater => signs.above |= 1 << bit,
+                Ordering::Equal => signs.tied |= 1 << bit,
+                Ordering::Less => {}
+            }
+        }
+        Ok(())
     }
-    Ok(half_planes)
+
+    /// One row in exact arithmetic, unless an equal one has been through that lately.
+    fn side(&mut self, block: &Block<'_>, row: usize, statistics: &mut Statistics) -> Result<Ordering, Stop> {
+        let (source, origin, floats) = (block.table.source, block.origin(row), block.row::<K>(row));
+        let is_repeat = |name: Name| {
+            name.place(self.tables).is_some_and(|(table, earlier)| {
+                core::ptr::eq(self.tables[table].source, source) && source.are_equal(earlier, origin)
+            })
+        };
+        if let Some(&(.., side)) =
+            self.verdicts.iter().find(|(known, name, _)| *known == floats && is_repeat(*name))
+        {
+            statistics.count(Tier::Filter, 1);
+            return Ok(side);
+        }
+        let exact = source.exact_row(origin).ok_or(Stop::NonFinite)?;
+        let (side, tier) =
+            self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute);
+        statistics.count(tier, 1);
+        let verdict = (floats, Name::of(source, origin, false), side);
+        match self.verdicts.len() {
+            REMEMBERED => self.verdicts[origin % REMEMBERED] = verdict,
+            _ => self.verdicts.push(verdict),
+        }
+        Ok(side)
+    }
 }

@@ -7,7 +7,8 @@ use crate::kernel::Tier;
 pub struct Statistics {
     pub(super) scans: u64,
     pub(super) rows_pruned: u64,
-    pub(super) decisions: [u64; Tier::ALL.len()],
+    pub(super) second_guesses: u64,
+    decisions: [u64; Tier::ALL.len()],
 }
 
 impl Statistics {
@@ -16,13 +17,36 @@ impl Statistics {
         self.scans
     }
 
-    /// Rows and half-planes that the scans kept out of the working set. Small problems have none.
+    /// Rows and half-spaces that the scans kept out of the working set. Small problems have none.
     pub fn rows_pruned(&self) -> u64 {
         self.rows_pruned
+    }
+
+    /// How often a guess was made again at twice the precision, because floats could not tell the rows apart.
+    pub fn second_guesses(&self) -> u64 {
+        self.second_guesses
     }
 
     /// Signs that this tier decided.
     pub fn decisions(&self, tier: Tier) -> u64 {
         self.decisions[tier as usize]
+    }
+
+    #[inline]
+    pub(super) fn count(&mut self, tier: Tier, decisions: u64) {
+        self.decisions[tier as usize] += decisions;
+    }
+
+    /// Adds the work on a part of the input, whose scans are not of the whole.
+    pub(crate) fn add(&mut self, part: &Self) {
+        self.second_guesses += part.second_guesses;
+        self.decisions.iter_mut().zip(part.decisions).for_each(|(total, count)| *total += count);
+    }
+
+    pub(crate) fn of_part<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let mut part = Self::default();
+        let result = work(&mut part);
+        self.add(&part);
+        result
     }
 }

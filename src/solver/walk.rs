@@ -1,85 +1,116 @@
-//! The certified walk: sweep the constraints, and swap in each one that the vertex violates.
+//! The exact walk: sweep some constraints, and swap in each one that the vertex violates.
 //!
-//! In 2D the sweeps take the dual points right and left of the axis in turn. Swapping in every right
-//! point below the current segment ends at the most clockwise one, so this is the paper's walk. In 3D
-//! there are no sides, and the segment is a triangle.
+//! In one unknown the sweeps take the dual points left and right of the axis in turn. Swapping in every
+//! right point below the current segment ends at the most clockwise one, so this is the paper's walk. With
+//! more unknowns there are no sides, and the segment is a simplex.
 
-use super::basis::vertex::{Solution, Vertex};
-use super::basis::{Basis, SavedBasis};
-use super::input::{Input, Judge, Stop, Tables};
+use alloc::vec::Vec;
+
+use fearless_simd::Level;
+use smallvec::SmallVec;
+
+use super::basis::{SavedBasis, Vertex};
+use super::name::{Name, Tables};
+use super::probe::Probe;
+use super::random::Random;
 use super::statistics::Statistics;
+use super::stop::{Solution, Stop};
+use crate::scan::{Source, Table, WORD, float_row, set_bits};
 
+/// A scan adds at most this many violators for each member of a basis.
+const PICKS_PER_MEMBER: usize = 4;
+
+/// One sweep, and whether it moved the vertex.
+fn sweep(
+    vertex: &mut Vertex,
+    names: impl Iterator<Item = Name>,
+    tables: &Tables<'_>,
+    statistics: &mut Statistics,
+) -> Result<bool, Stop> {
+    let mut moved = false;
+    for name in names {
+        if vertex.violates(name, tables, statistics)? {
+            vertex.pivot(name, tables, statistics)?;
+            moved = true;
+        }
+    }
+    while vertex.pivot_on_axis() {
+        moved = true;
+    }
+    Ok(moved)
+}
+
+/// The solution of a vertex that is optimal for its members.
+pub(super) fn solution<const K: usize>(vertex: &Vertex, tables: &Tables<'_>) -> Solution<K> {
+    let (rounded, origin) = (vertex.point.rounded(), tables[0].source.origin);
+    let centre = if origin == 0.0 { rounded } else { vertex.point.centre(origin) };
+    Solution { basis: vertex.basis, rounded, centre, is_strict: vertex.is_strict() }
+}
+
+/// The optimum by exact steps alone, for where floats cannot find it. The `hints` are tried first.
+///
+/// It walks a short list, to which each scan adds a few violators at random. As in Clarkson's sampling,
+/// that leaves a fraction of the violators each time.
+#[inline(never)]
+pub(super) fn by_exact_steps<const K: usize>(
+    tables: &Tables<'_>,
+    hints: &[Name],
+    statistics: &mut Statistics,
+) -> Result<Solution<K>, Stop> {
+    let (mut vertex, mut random) = (Vertex::start(tables[0].source.unknowns), Random::default());
+    let mut list: SmallVec<[Name; 256]> =
+        hints.iter().copied().filter(|name| name.constraint().is_some()).collect();
+    for round in 0_usize.. {
+        let mut sweeps = 0;
+        // The newest come first, since they are the likeliest members.
+        while sweep(&mut vertex, list.iter().rev().copied(), tables, statistics)? {
+            sweeps += 1;
+        }
+        debug_assert!(round == 0 || sweeps > 0, "a round of the walk made no progress");
+        let (best, mut point) = (solution::<K>(&vertex, tables), Some(vertex.point.clone()));
+        let mut probe = Probe::at_vertex(tables, &best, &mut point);
+        let (mut picks, mut seen) = (SmallVec::<[(&Source<'_>, usize); 16]>::new(), 0);
+        for table in tables {
+            table.for_each_block(0..table.len, 1, |block| {
+                probe.compare(block, statistics, |word, signs| {
+                    for bit in set_bits(signs.above) {
+                        let pick = (table.source, block.origin(word * WORD + bit));
+                        seen += 1;
+                        if seen <= PICKS_PER_MEMBER * best.basis.members().len() {
+                            picks.push(pick);
+                        } else if let Some(place) = picks.get_mut(random.below(seen)) {
+                            *place = pick;
+                        }
+                    }
+                })
+            })?;
+        }
+        statistics.scans += 1;
+        if picks.is_empty() {
+            return Ok(best);
+        }
+        for (source, row) in picks {
+            source.role.negations().iter().for_each(|&negated| list.push(Name::of(source, row, negated)));
+        }
+    }
+    unreachable!("every round raises the objective, and there are finitely many bases")
+}
+
+/// The plain walk in one unknown over a whole input, a sweep at a time.
 #[derive(Clone, Debug)]
-pub(super) struct Walk<const K: usize> {
-    vertex: Vertex<K>,
-    sweeps: usize,
+pub(crate) struct Walker<'a> {
+    sources: Vec<Source<'a>>,
+    level: Level,
+    vertex: Vertex,
+    goes_left: bool,
     /// Sweeps in a row that changed nothing.
     quiet: usize,
 }
 
-impl<const K: usize> Walk<K> {
-    const SIDES: usize = if K == 2 { 2 } else { 1 };
-
-    pub(super) fn new(vertex: Vertex<K>) -> Self {
-        Self { vertex, sweeps: 0, quiet: 0 }
-    }
-
-    pub(super) fn finish(
-        mut self,
-        tables: &Tables<'_>,
-        judge: &Judge<'_>,
-        statistics: &mut Statistics,
-    ) -> Result<Solution<K>, Stop> {
-        while !self.is_done() {
-            self.sweep(tables, judge)?;
-        }
-        statistics.scans += self.sweeps.div_ceil(Self::SIDES) as u64;
-        Ok(Solution { basis: self.vertex.basis, rounded: self.vertex.rounded(judge) })
-    }
-
-    fn is_done(&self) -> bool {
-        self.quiet >= Self::SIDES
-    }
-
-    fn sweep(&mut self, tables: &Tables<'_>, judge: &Judge<'_>) -> Result<(), Stop> {
-        let left = self.sweeps.is_multiple_of(2);
-        self.sweeps += 1;
-        self.quiet += 1;
-        // Half-spaces first: they are the cheaper way off the floor.
-        for table in tables.iter().rev() {
-            table.for_each_block(judge.input.level, 0..table.len, |block| {
-                for row in 0..block.len {
-                    for &negated in table.role.negations() {
-                        let member = judge.input.member::<K>(&block, row, negated)?;
-                        // A zero slope counts as right of the axis. Any side would do.
-                        let on_side = Self::SIDES == 1 || (member.floats[0] < 0.0) == left;
-                        if on_side && self.vertex.violates(&member, judge) {
-                            self.vertex = self.vertex.pivot(member, judge)?;
-                            self.quiet = 0;
-                        }
-                    }
-                }
-                Ok(())
-            })?;
-        }
-        while let Some(next) = self.vertex.pivot_on_axis(judge) {
-            self.vertex = next;
-            self.quiet = 0;
-        }
-        Ok(())
-    }
-}
-
-/// The plain 2D walk over a whole input, a sweep at a time.
-#[derive(Clone, Debug)]
-pub(crate) struct Walker<'a> {
-    input: Input<'a>,
-    walk: Walk<2>,
-}
-
 impl<'a> Walker<'a> {
-    pub(crate) fn new(input: Input<'a>) -> Self {
-        Self { walk: Walk::new(Vertex::new(Basis::start(), &Judge::new(&input))), input }
+    /// The sources must be finite, and have no origin of their own.
+    pub(crate) fn new(sources: Vec<Source<'a>>, level: Level) -> Self {
+        Self { sources, level, vertex: Vertex::start(1), goes_left: true, quiet: 0 }
     }
 }
 
@@ -88,10 +119,27 @@ impl Iterator for Walker<'_> {
     type Item = SavedBasis;
 
     fn next(&mut self) -> Option<SavedBasis> {
-        while !self.walk.is_done() {
-            self.walk.sweep(&self.input.tables, &Judge::new(&self.input)).ok()?;
-            if self.walk.vertex.floor.is_none() {
-                return Some(self.walk.vertex.basis.save(&self.input));
+        let tables: Vec<Table<'_>> =
+            self.sources.iter().map(|source| Table::new(source, self.level)).collect();
+        while self.quiet < 2 {
+            let (level, goes_left) = (self.level, self.goes_left);
+            // Half-spaces first: they are the cheaper way off the floor.
+            let side = self.sources.iter().rev().flat_map(|source| {
+                let all = (0..source.len)
+                    .flat_map(|row| source.role.negations().iter().map(move |&negated| (row, negated)));
+                // A zero slope counts as right of the axis. Any side would do.
+                let is_left = |row, negated: bool| {
+                    float_row::<{ crate::scan::WIDE }>(source, level, row).0[0] * (0.5 - f64::from(negated))
+                        < 0.0
+                };
+                all.filter(move |&(row, negated)| is_left(row, negated) == goes_left)
+                    .map(|(row, negated)| Name::of(source, row, negated))
+                    .collect::<Vec<_>>()
+            });
+            let moved = sweep(&mut self.vertex, side, &tables, &mut Statistics::default()).ok()?;
+            (self.goes_left, self.quiet) = (!goes_left, if moved { 0 } else { self.quiet + 1 });
+            if self.vertex.basis.floor().is_none() {
+                return Some(SavedBasis::general(self.vertex.basis.members(), None, &tables));
             }
         }
         None

@@ -1,223 +1,219 @@
-//! A basis that is optimal for its own members, and the certified signs that the walk asks of it.
+//! A basis that is optimal for its own members, and the exact steps from it to the next.
 
-use alloc::boxed::Box;
-use core::cell::OnceCell;
 use core::cmp::Ordering;
 
-use super::frame::Frame;
-use super::rounding;
-use super::{Basis, Member, Name, terms};
-use crate::arithmetic::{Estimate, Exact, Ring, array_of, dot};
+use super::exact_frame::ExactFrame;
+use super::members::{Basis, exact_row, floats, symbolic_row};
+use crate::arithmetic::{Exact, Ring, array_of};
 use crate::kernel::Tier;
 use crate::kernel::formula::{Orient2d, Orient3d};
 use crate::kernel::ladder::decide;
-use crate::solver::input::{Judge, Stop};
-
-/// An optimal basis, and its vertex (its direction, if the floor is a member) rounded to nearest.
-#[derive(Clone, Copy)]
-pub(in crate::solver) struct Solution<const K: usize> {
-    pub(in crate::solver) basis: Basis<K>,
-    pub(in crate::solver) rounded: [f64; K],
-}
+use crate::solver::name::{Name, Tables};
+use crate::solver::point::Point;
+use crate::solver::statistics::Statistics;
+use crate::solver::stop::Stop;
 
 #[derive(Clone, Debug)]
-pub(in crate::solver) struct Vertex<const K: usize> {
-    pub(in crate::solver) basis: Basis<K>,
-    /// The position of the floor, if it is a member.
-    pub(in crate::solver) floor: Option<usize>,
-    estimate: Frame<Estimate, K>,
-    exact: OnceCell<Box<Frame<Exact, K>>>,
-    /// The sign of the determinant.
-    orientation: Ordering,
+pub(crate) struct Vertex {
+    pub(crate) basis: Basis,
+    pub(crate) point: Point,
+    frame: ExactFrame,
 }
 
-impl<const K: usize> Vertex<K> {
-    /// The vertex of a basis that is known to be optimal for its members.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::solver) fn new(basis: Basis<K>, judge: &Judge<'_>) -> Self {
-        let estimate = Frame::new(array_of(
-            #[inline(always)]
-            |member| basis.members[member].plane(Estimate::new),
-        ));
-        let floor = basis.position(Name::Floor);
-        let exact = OnceCell::new();
-        let orientation =
-            certified(judge, estimate.determinant, || exact_frame(&exact, &basis, judge).determinant.sign());
-        Self { basis, floor, estimate, exact, orientation }
-    }
-
-    /// The vertex of any basis, if it is optimal for its members: for rows alone, if the axis passes
-    /// through the segment or triangle of their dual points.
-    fn if_optimal(basis: Basis<K>, judge: &Judge<'_>) -> Option<Self> {
-        let vertex = Self::new(basis, judge);
-        (vertex.orientation.is_ne() && (0..K).all(|member| vertex.holds_on(member, judge))).then_some(vertex)
-    }
-
-    /// Whether letting go of a member would make the objective t + ε·|x| + ε²·|y| worse.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds_on(&self, member: usize, judge: &Judge<'_>) -> bool {
-        let edge = |column: usize| {
-            self.sign(judge, self.estimate.edges[member][column], |frame| frame.edges[member][column].sign())
-        };
-        let height = edge(K - 1);
-        if let Name::Axis(axis) = self.basis.members[member].name {
-            // An axis can be left to either side, so nothing that ranks before it may change.
-            return height.is_eq() && (0..axis).all(|earlier| edge(earlier).is_eq());
+impl Vertex {
+    /// None if the members are not finite, or do not meet in one point.
+    #[inline]
+    pub(crate) fn new(basis: &Basis, tables: &Tables<'_>) -> Option<Self> {
+        let mut frame = ExactFrame::empty(basis.members().len());
+        for &name in basis.members() {
+            frame.push(name, &exact_row(name, tables)?);
         }
-        // Any other member is left against its edge.
-        let distance =
-            |axis: usize| if self.basis.negative[axis] { edge(axis).reverse() } else { edge(axis) };
-        (0..K - 1).fold(height, |change, axis| change.then_with(|| distance(axis))).is_lt()
+        frame.solve().then(|| Self { basis: *basis, point: frame.point(basis.floor()), frame })
     }
 
-    /// The sign of something in the frame, divided by the determinant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sign(
-        &self,
-        judge: &Judge<'_>,
-        estimate: Estimate,
-        exactly: impl FnOnce(&Frame<Exact, K>) -> Ordering,
-    ) -> Ordering {
-        self.oriented(certified(judge, estimate, || exactly(self.exact(judge))))
+    /// The optimum of no constraints.
+    pub(crate) fn start(unknowns: usize) -> Self {
+        let (basis, mut frame) = (Basis::start(unknowns), ExactFrame::empty(unknowns + 1));
+        basis.members().iter().for_each(|&name| frame.push(name, &symbolic_row(name, unknowns)));
+        frame.solve();
+        Self { basis, point: frame.point(basis.floor()), frame }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn oriented(&self, sign: Ordering) -> Ordering {
-        if self.orientation.is_lt() { sign.reverse() } else { sign }
+    fn unknowns(&self) -> usize {
+        self.basis.members().len() - 1
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::solver) fn exact(&self, judge: &Judge<'_>) -> &Frame<Exact, K> {
-        exact_frame(&self.exact, &self.basis, judge)
+    fn count(&self, decisions: usize, statistics: &mut Statistics) {
+        statistics.count(
+            if self.frame.is_fixed() { Tier::FixedWidth } else { Tier::BigRational },
+            decisions as u64,
+        );
+    }
+
+    /// The columns in the order in which they count in the objective t + ε·|x₁| + ε²·|x₂| + …, each with
+    /// whether its sign there is negative.
+    fn objective(&self) -> impl Iterator<Item = (usize, bool)> {
+        let unknowns = self.unknowns();
+        [(unknowns, false)].into_iter().chain((0..unknowns).map(|axis| (axis, self.basis.is_negative(axis))))
+    }
+
+    /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes
+    /// through the simplex of their dual points. Each unknown is first put on its true side of zero.
+    pub(crate) fn confirm(&mut self, statistics: &mut Statistics) -> bool {
+        for axis in 0..self.unknowns() {
+            if !self.point.coordinates[axis].is_zero() {
+                self.basis.set_negative(axis, self.point.coordinates[axis].sign().is_lt());
+            }
+        }
+        self.count(self.unknowns() + 1, statistics);
+        self.basis.members().iter().enumerate().all(|(member, name)| {
+            let edge = self.frame.edge(member);
+            let first = self.objective().find(|&(column, _)| !edge[column].is_zero());
+            match name.axis() {
+                // An axis can be left to either side, so nothing that ranks before it may change.
+                Some(axis) => first.is_some_and(|(column, _)| column == axis),
+                // Any other member is left against its edge, and that must make the objective worse.
+                None => first.is_some_and(|(column, negative)| edge[column].sign().is_lt() != negative),
+            }
+        })
+    }
+
+    /// Whether every member has a positive multiplier, so that no other point is as low.
+    pub(crate) fn is_strict(&self) -> bool {
+        (0..=self.unknowns()).all(|member| !self.frame.edge(member)[self.unknowns()].is_zero())
     }
 
     /// Whether the vertex breaks a constraint: for a row, whether its dual point is below the basis.
-    pub(in crate::solver) fn violates(&self, member: &Member<K>, judge: &Judge<'_>) -> bool {
-        let same = |other: &Member<K>| {
-            let alike = other.exact && member.exact && other.name.is_row() == member.name.is_row();
-            other.name == member.name
-                || (alike && other.name.place().is_some() && other.floats == member.floats)
-        };
-        if self.basis.members.iter().any(same) {
-            return false;
+    pub(crate) fn violates(
+        &self,
+        name: Name,
+        tables: &Tables<'_>,
+        statistics: &mut Statistics,
+    ) -> Result<bool, Stop> {
+        if self.basis.members().contains(&name) {
+            return Ok(false);
         }
-        if let Some((turn, tier)) = self.turn(member) {
-            judge.count(tier, 1);
-            return self.oriented(turn).is_gt();
-        }
-        let (plane, exact_plane) = (member.plane(Estimate::new), || member.exact_plane(judge.input));
-        let far = self.floor.map_or(Ordering::Equal, |floor| {
-            let estimate = dot(&plane.normal, &self.estimate.edges[floor]);
-            self.sign(judge, estimate, |frame| dot(&exact_plane().normal, &frame.edges[floor]).sign())
-        });
-        let near = || {
-            let estimate = plane.at(&self.estimate.point, &self.estimate.determinant);
-            self.sign(judge, estimate, |frame| exact_plane().at(&frame.point, &frame.determinant).sign())
+        let (sign, tier) = match self.turn(name, tables) {
+            Some((turn, tier)) => (if self.frame.is_reversed { turn.reverse() } else { turn }, tier),
+            None => self.point.side(&exact_row(name, tables).ok_or(Stop::NonFinite)?, name.is_row(), false),
         };
-        far.then_with(near).is_gt()
+        statistics.count(tier, 1);
+        Ok(sign.is_gt())
     }
 
     /// Among rows that floats hold, the test is the turn of their dual points. Those are the rows with
     /// the last coordinate negated, so the rows' own turn is the same test with the sign reversed.
-    fn turn(&self, member: &Member<K>) -> Option<(Ordering, Tier)> {
-        let point = |index: usize| self.basis.members.get(index).unwrap_or(member);
-        if !(0..=K).all(|index| point(index).exact && point(index).name.is_row()) {
-            return None;
+    fn turn(&self, name: Name, tables: &Tables<'_>) -> Option<(Ordering, Tier)> {
+        fn rows<const K: usize, const C: usize>(
+            names: [Name; C],
+            tables: &Tables<'_>,
+        ) -> Option<[[f64; K]; C]> {
+            let mut rows = [[0.0; K]; C];
+            for (row, name) in rows.iter_mut().zip(names) {
+                *row = floats(name, tables).filter(|_| name.is_row())?;
+            }
+            Some(rows)
         }
-        let decision = match K {
-            2 => decide::<Orient2d, _, 2, 3>(&array_of(|index| array_of(|axis| point(index).floats[axis]))),
-            _ => decide::<Orient3d, _, 3, 4>(&array_of(|index| array_of(|axis| point(index).floats[axis]))),
-        };
-        decision.ok()
+        let names = |index: usize| self.basis.members().get(index).copied().unwrap_or(name);
+        match self.unknowns() {
+            1 => decide::<Orient2d, _, 2, 3>(&rows(array_of(names), tables)?).ok(),
+            2 => decide::<Orient3d, _, 3, 4>(&rows(array_of(names), tables)?).ok(),
+            _ => None,
+        }
     }
 
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.
-    pub(in crate::solver) fn pivot(&self, entering: Member<K>, judge: &Judge<'_>) -> Result<Self, Stop> {
-        self.exchange(entering, judge).ok_or_else(|| self.conflict(&entering, judge))
+    pub(crate) fn pivot(
+        &mut self,
+        name: Name,
+        tables: &Tables<'_>,
+        statistics: &mut Statistics,
+    ) -> Result<(), Stop> {
+        let row = exact_row(name, tables).ok_or(Stop::NonFinite)?;
+        let rates = self.frame.rates(name, &row);
+        self.count(rates.len(), statistics);
+        let leaving = self.leaving(&rates).ok_or_else(|| Stop::Infeasible(self.basis, name))?;
+        self.exchange(leaving, name, &row, &rates);
+        Ok(())
     }
 
-    /// The one exchange that leaves an optimal basis, if there is one.
-    fn exchange(&self, entering: Member<K>, judge: &Judge<'_>) -> Option<Self> {
-        (0..K).find_map(|leaving| {
-            let mut basis = self.basis;
-            basis.members[leaving] = entering;
-            Self::if_optimal(basis, judge).or_else(|| {
-                let Name::Axis(axis) = self.basis.members[leaving].name else { return None };
-                basis.negative[axis] ^= true;
-                Self::if_optimal(basis, judge)
-            })
-        })
-    }
-
-    /// The next vertex, if a coordinate is not on the side of zero that the basis takes it to be on:
-    /// either its axis enters, or the side changes.
-    pub(in crate::solver) fn pivot_on_axis(&self, judge: &Judge<'_>) -> Option<Self> {
-        let axis = (0..K - 1).find(|&axis| {
-            let sign = |floor| {
-                self.sign(judge, self.estimate.leading(floor)[axis], |frame| {
-                    frame.leading(floor)[axis].sign()
-                })
-            };
-            let wrong = if self.basis.negative[axis] { Ordering::Greater } else { Ordering::Less };
-            sign(self.floor).then_with(|| sign(None)) == wrong
-        })?;
-        self.exchange(Member::axis(axis), judge).or_else(|| {
-            let mut turned = self.clone();
-            turned.basis.negative[axis] ^= true;
-            Some(turned)
-        })
-    }
-
-    /// When nothing can leave, the entering half-space and some members add up to 0 < constant ≤ 0.
-    #[cold]
-    fn conflict(&self, entering: &Member<K>, judge: &Judge<'_>) -> Stop {
-        let (frame, normal) = (self.exact(judge), entering.exact_plane(judge.input).normal);
-        let members = self.basis.members.iter().zip(&frame.edges);
-        let weights = members.map(|(member, edge)| (member.name, dot(&normal, edge).negated()));
-        let total = weights.clone().fold(frame.determinant.clone(), |total, (_, weight)| total.plus(&weight));
-        Stop::Infeasible(terms(weights.chain([(entering.name, frame.determinant.clone())]), &total))
-    }
-
-    /// Whether every member has a positive multiplier, which leaves the tie rule nothing to decide.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::solver) fn is_strict(&self, judge: &Judge<'_>) -> bool {
-        let height = |member: usize| {
-            self.sign(judge, self.estimate.edges[member][K - 1], |frame| frame.edges[member][K - 1].sign())
+    /// Whether the vertex proves that a half-space conflicts with its members: it is violated, and no member
+    /// can make way for it.
+    pub(crate) fn conflicts_with(
+        &self,
+        name: Name,
+        tables: &Tables<'_>,
+        statistics: &mut Statistics,
+    ) -> bool {
+        let Some(row) = exact_row(name, tables) else { return false };
+        let rates = self.frame.rates(name, &row);
+        self.count(rates.len() + 1, statistics);
+        let is_harmless = |(member, rate): (&Name, &Exact)| {
+            rate.is_zero() || (rate.sign().is_lt() && !member.bounds_height() && member.axis().is_none())
         };
-        self.orientation.is_ne() && (0..K).all(|member| height(member).is_lt())
+        let is_violated =
+            !name.is_row() && !self.point.is_direction && self.point.side(&row, false, false).0.is_gt();
+        is_violated && self.basis.members().iter().zip(&rates).all(is_harmless)
     }
 
-    /// The vertex rounded to nearest, or its direction if it is on the floor.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::solver) fn rounded(&self, judge: &Judge<'_>) -> [f64; K] {
-        rounding::by_refinement(&self.basis, &self.estimate, self.floor)
-            .unwrap_or_else(|| self.rounded_slowly(judge))
+    /// The ratio test. Letting go of a member lowers a constraint with these rates by one along −edge/rate.
+    /// Of the members that allow such a move, this is the one for which it raises the objective least.
+    fn leaving(&self, rates: &[Exact]) -> Option<usize> {
+        let is_axis = |member: usize| self.basis.member(member).axis();
+        let cost = |member: usize, column: usize, negative: bool| {
+            let entry = &self.frame.edge(member)[column];
+            match is_axis(member) {
+                Some(axis) if axis == column => entry.abs(),
+                _ if rates[member].sign().is_lt() == negative => entry.negated(),
+                _ => entry.clone(),
+            }
+        };
+        let allowed = |&member: &usize| {
+            rates[member].sign().is_gt() || (is_axis(member).is_some() && !rates[member].is_zero())
+        };
+        (0..rates.len()).filter(allowed).min_by(|&left, &right| {
+            let order = |(column, negative)| {
+                let scaled =
+                    |member: usize, other: usize| cost(member, column, negative).times(&rates[other].abs());
+                scaled(left, right).minus(&scaled(right, left)).sign()
+            };
+            self.objective().map(order).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        })
     }
 
-    #[cold]
-    fn rounded_slowly(&self, judge: &Judge<'_>) -> [f64; K] {
-        let sharp = rounding::sharpened(&self.basis, &self.estimate);
-        sharp.and_then(|frame| rounding::by_refinement(&self.basis, &frame, self.floor)).unwrap_or_else(
-            || {
-                let frame = self.exact(judge);
-                array_of(|column| frame.leading(self.floor)[column].rounded_over(&frame.determinant))
-            },
-        )
+    fn exchange(&mut self, leaving: usize, name: Name, row: &[Exact], rates: &[Exact]) {
+        if let Some(axis) = self.basis.member(leaving).axis() {
+            self.basis.set_negative(axis, rates[leaving].sign().is_gt());
+        }
+        self.basis.replace(leaving, name);
+        self.frame.exchange(leaving, name, row, rates);
+        self.point = self.frame.point(self.basis.floor());
     }
-}
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn certified(judge: &Judge<'_>, estimate: Estimate, exactly: impl FnOnce() -> Ordering) -> Ordering {
-    let sign = estimate.sign();
-    judge.count(if sign.is_some() { Tier::Filter } else { Tier::BigRational }, 1);
-    sign.unwrap_or_else(exactly)
-}
-
-#[cold]
-fn exact_frame<'a, const K: usize>(
-    cell: &'a OnceCell<Box<Frame<Exact, K>>>,
-    basis: &Basis<K>,
-    judge: &Judge<'_>,
-) -> &'a Frame<Exact, K> {
-    cell.get_or_init(|| Box::new(basis.save(judge.input).frame()))
+    /// Mends one unknown that is not on the side of zero that the basis takes it to be on, and tells whether
+    /// there was one. Its axis enters if that costs nothing that ranks before it; otherwise the side changes.
+    pub(crate) fn pivot_on_axis(&mut self) -> bool {
+        let wrong =
+            |axis: usize| if self.basis.is_negative(axis) { Ordering::Greater } else { Ordering::Less };
+        let Some(axis) =
+            (0..self.unknowns()).find(|&axis| self.point.coordinates[axis].sign() == wrong(axis))
+        else {
+            return false;
+        };
+        let (name, negative) = (Name::of_axis(axis), self.basis.is_negative(axis));
+        let row = symbolic_row(name, self.unknowns());
+        let rates = self.frame.rates(name, &row);
+        let toward_zero: crate::solver::point::Numbers =
+            rates.iter().map(|rate| if negative { rate.clone() } else { rate.negated() }).collect();
+        let is_free = |&member: &usize| {
+            self.objective().take(axis + 1).all(|(column, _)| self.frame.edge(member)[column].is_zero())
+        };
+        match self.leaving(&toward_zero).filter(is_free) {
+            Some(leaving) => {
+                self.exchange(leaving, name, &row, &rates);
+            }
+            None => self.basis.set_negative(axis, !negative),
+        }
+        true
+    }
 }

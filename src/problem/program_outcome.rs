@@ -1,0 +1,162 @@
+//! The answer to a linear program, in its own signs and numbering.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use num_rational::BigRational;
+
+use super::outcome::{Conflict, Optimum, Ray};
+use crate::certificate::{Constraint, Term};
+use crate::number::nearest;
+
+/// A constraint or a bound of a [`LinearProgram`](crate::LinearProgram). Indices count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Limit {
+    /// A constraint, in the order in which they were added.
+    Constraint(usize),
+    /// The lower bound of this unknown.
+    LowerBound(usize),
+    /// The upper bound of this unknown.
+    UpperBound(usize),
+}
+
+/// The limit that a half-space stands for, and whether its left side was negated to make it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    pub(super) limit: Limit,
+    pub(super) negated: bool,
+}
+
+/// The terms that are half-spaces, each with its origin, in the order of the limits.
+fn traced(terms: &[Term], origins: &[(Constraint, Origin)]) -> Vec<(Origin, BigRational)> {
+    let trace = |term: &Term| {
+        Some((origins.iter().find(|(known, _)| *known == term.constraint)?.1, term.weight.clone()))
+    };
+    let mut traced: Vec<_> = terms.iter().filter_map(trace).collect();
+    traced.sort_by_key(|(origin, _)| origin.limit);
+    traced
+}
+
+/// The answer to a [`LinearProgram`](crate::LinearProgram).
+///
+/// ```
+/// use exact_minmax::{Limit, LinearProgram, ProgramOutcome, Relation};
+///
+/// let program = LinearProgram::minimize([1, 1]).constraint([1, 0], Relation::AtMost, -2).nonnegative();
+/// let ProgramOutcome::Infeasible(conflict) = program.solve()? else { unreachable!() };
+/// assert_eq!(conflict.limits(), [Limit::Constraint(0), Limit::LowerBound(0)]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub enum ProgramOutcome<const N: usize> {
+    /// There is a best value.
+    Optimal(ProgramOptimum<N>),
+    /// The value improves without end along this ray, at a rate of 1 or more.
+    Unbounded(Ray<N>),
+    /// No point satisfies all the constraints and bounds.
+    Infeasible(ProgramConflict),
+}
+
+impl<const N: usize> ProgramOutcome<N> {
+    /// The optimum, if there is one.
+    pub fn optimum(&self) -> Option<&ProgramOptimum<N>> {
+        if let Self::Optimal(best) = self { Some(best) } else { None }
+    }
+
+    /// The optimum, if there is one, to keep after the outcome is gone.
+    pub fn into_optimum(self) -> Option<ProgramOptimum<N>> {
+        if let Self::Optimal(best) = self { Some(best) } else { None }
+    }
+}
+
+/// The best value of a [`LinearProgram`](crate::LinearProgram), its point, and the prices.
+#[derive(Clone)]
+pub struct ProgramOptimum<const N: usize> {
+    pub(super) best: Optimum<N>,
+    pub(super) maximizes: bool,
+    pub(super) origins: Vec<(Constraint, Origin)>,
+}
+
+impl<const N: usize> ProgramOptimum<N> {
+    /// The point, rounded to nearest-even. It can miss a constraint by that rounding.
+    pub fn point(&self) -> [f64; N] {
+        self.best.point()
+    }
+
+    /// The least cost or the greatest gain, rounded to nearest-even.
+    pub fn value(&self) -> f64 {
+        match self.best.value() {
+            value if !self.maximizes => value,
+            // Only the exact value tells which zero it rounds to.
+            0.0 => nearest(&self.exact_value()),
+            value => -value,
+        }
+    }
+
+    /// The point, in lowest terms.
+    pub fn exact_point(&self) -> [BigRational; N] {
+        self.best.exact_point()
+    }
+
+    /// The least cost or the greatest gain, in lowest terms.
+    pub fn exact_value(&self) -> BigRational {
+        if self.maximizes { -self.best.exact_value() } else { self.best.exact_value() }
+    }
+
+    /// The price of a constraint, rounded to nearest-even: how much the value rises for each unit by which
+    /// its right side rises. It is zero for a constraint that does not bind, or that does not exist.
+    ///
+    /// Where more constraints meet at the optimum than it needs, the rate can differ between a rise and a fall.
+    /// The prices are then one of several optimal solutions of the dual program.
+    #[doc(alias = "dual")]
+    #[doc(alias = "shadow price")]
+    pub fn price(&self, constraint: usize) -> f64 {
+        let prices = self.exact_prices();
+        prices
+            .iter()
+            .find(|(limit, _)| *limit == Limit::Constraint(constraint))
+            .map_or(0.0, |(_, price)| nearest(price))
+    }
+
+    /// Every [`price`](Self::price) that is not zero, with those of the bounds, in the order of the limits.
+    /// There are at most `N`.
+    pub fn exact_prices(&self) -> Vec<(Limit, BigRational)> {
+        // Loosening a half-space lowers the least cost by its weight.
+        let price = |(origin, weight): (Origin, BigRational)| {
+            (origin.limit, if origin.negated == self.maximizes { -weight } else { weight })
+        };
+        traced(&self.best.support(), &self.origins).into_iter().map(price).collect()
+    }
+}
+
+/// Constraints and bounds of a [`LinearProgram`](crate::LinearProgram) that no point satisfies together.
+#[derive(Clone)]
+pub struct ProgramConflict {
+    pub(super) conflict: Conflict,
+    pub(super) origins: Vec<(Constraint, Origin)>,
+}
+
+impl ProgramConflict {
+    /// At most one more than there are unknowns, in order. Other conflicts may exist.
+    pub fn limits(&self) -> Vec<Limit> {
+        traced(self.conflict.half_planes(), &self.origins)
+            .into_iter()
+            .map(|(origin, _)| origin.limit)
+            .collect()
+    }
+}
+
+impl<const N: usize> fmt::Debug for ProgramOptimum<N> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("ProgramOptimum")
+            .field("point", &self.point())
+            .field("value", &self.value())
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for ProgramConflict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("ProgramConflict").field("limits", &self.limits()).finish()
+    }
+}

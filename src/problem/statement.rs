@@ -1,0 +1,210 @@
+//! A problem whose number of unknowns is known at run time.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use fearless_simd::Level;
+
+use crate::error::Error;
+use crate::number::{Numbers, Values};
+use crate::scan::{Model, Role, Source, Table, WIDE, best_level};
+use crate::solver::{self, Failure, Found, SavedBasis, Statistics};
+
+#[derive(Clone, Debug)]
+pub(super) enum Rows<'a> {
+    Borrowed(Source<'a>),
+    Owned(Numbers),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Statement<'a> {
+    pub(super) unknowns: usize,
+    pub(super) rows: Rows<'a>,
+    pub(super) absolute: bool,
+    /// The half-spaces of the domain.
+    pub(super) owned: Numbers,
+    /// More half-spaces, which are numbered after those.
+    pub(super) borrowed: Vec<Source<'a>>,
+    pub(super) level: Level,
+}
+
+/// A basis that is optimal or on the floor, or else one with a conflict.
+pub(super) type Ending = Result<Found, SavedBasis>;
+
+impl<'a> Statement<'a> {
+    #[inline]
+    pub(super) fn new(rows: Source<'a>) -> Self {
+        Self::with_rows(rows.unknowns, Rows::Borrowed(rows), rows.role == Role::Absolute)
+    }
+
+    #[inline]
+    pub(super) fn with_rows(unknowns: usize, rows: Rows<'a>, absolute: bool) -> Self {
+        Self {
+            unknowns,
+            rows,
+            absolute,
+            owned: Numbers::default(),
+            borrowed: Vec::new(),
+            level: best_level(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn rows(&self) -> Source<'_> {
+        let role = if self.absolute { Role::Absolute } else { Role::Plain };
+        match &self.rows {
+            Rows::Borrowed(rows) => Source { role, ..*rows },
+            Rows::Owned(numbers) => Source::new(numbers.view(), self.unknowns, Model::Rows, role),
+        }
+    }
+
+    /// The rows, checked for the faults that a scan would not notice.
+    #[inline]
+    pub(super) fn rows_to_scan(&self, with_half_spaces: bool) -> Result<Source<'_>, Error> {
+        let rows = self.rows();
+        check_lengths(&rows)?;
+        if rows.len == 0 {
+            return Err(Error::NoRows);
+        }
+        if rows.model != Model::Polynomial {
+            return Ok(rows);
+        }
+        if self.unknowns == 1 {
+            self.check_rows()?;
+        }
+        // Half-spaces bound the coefficients as they are, and so rule out another origin.
+        Ok(if with_half_spaces { rows } else { rows.centred() })
+    }
+
+    #[inline]
+    pub(super) fn has_half_spaces(&self) -> bool {
+        self.owned.view().len() > 0 || !self.borrowed.is_empty()
+    }
+
+    #[inline]
+    fn domain(&self) -> Source<'_> {
+        Source::new(self.owned.view(), self.unknowns, Model::Rows, Role::HalfSpace)
+    }
+
+    /// Each list of half-spaces, numbered.
+    pub(super) fn half_spaces(&self) -> impl Iterator<Item = Source<'_>> {
+        [self.domain()].into_iter().chain(self.borrowed.iter().copied()).scan(0, |next, source| {
+            Some(Source { first: core::mem::replace(next, *next + source.len), ..source })
+        })
+    }
+
+    /// The rows, and then the half-spaces.
+    pub(super) fn sources(&self) -> Vec<Source<'_>> {
+        [self.rows()].into_iter().chain(self.half_spaces()).collect()
+    }
+
+    /// The half-spaces as one list.
+    pub(super) fn all_half_spaces(&self) -> Cow<'_, Numbers> {
+        let mut all = Cow::Borrowed(&self.owned);
+        for source in &self.borrowed {
+            for (row, column) in
+                (0..source.len).flat_map(|row| (0..source.width).map(move |column| (row, column)))
+            {
+                let (values, index, negated) = source.entry(row, column);
+                all.to_mut().push_from(values, index, negated);
+            }
+        }
+        all
+    }
+
+    /// Runs a pass over these rows and the problem's half-spaces.
+    #[inline]
+    pub(super) fn with_tables<R>(&self, rows: &Source<'_>, pass: impl FnOnce(&[Table<'_>]) -> R) -> R {
+        let table = |source| Table::new(source, self.level);
+        let (one, many, tables): (Source<'_>, Vec<Source<'_>>, Vec<Table<'_>>);
+        let tables = match self.borrowed[..] {
+            [] if !self.has_half_spaces() => &[table(rows)][..],
+            [] => {
+                one = self.domain();
+                &[table(rows), table(&one)]
+            }
+            [ref only] if self.owned.view().len() == 0 => &[table(rows), table(only)],
+            _ => {
+                many = self.half_spaces().collect();
+                tables = [rows].into_iter().chain(&many).map(table).collect();
+                &tables
+            }
+        };
+        pass(tables)
+    }
+
+    /// Solves. The vertex, or its direction if the floor is a member, goes to `rounded`.
+    #[inline]
+    pub(super) fn find(
+        &self,
+        rounded: &mut [f64; WIDE],
+        statistics: &mut Statistics,
+    ) -> Result<Ending, Error> {
+        self.find_for(&self.rows_to_scan(self.has_half_spaces())?, rounded, statistics)
+    }
+
+    /// The point of the domain that the tie rule picks: the optimum of a row of zeros.
+    pub(super) fn find_point(
+        &self,
+        rounded: &mut [f64; WIDE],
+        statistics: &mut Statistics,
+    ) -> Result<Ending, Error> {
+        let zeros =
+            Source::new(Values::F64(&[0.0; WIDE][..=self.unknowns]), self.unknowns, Model::Rows, Role::Plain);
+        statistics.of_part(|part| self.find_for(&zeros, rounded, part))
+    }
+
+    fn find_for(
+        &self,
+        rows: &Source<'_>,
+        rounded: &mut [f64; WIDE],
+        statistics: &mut Statistics,
+    ) -> Result<Ending, Error> {
+        self.borrowed.iter().try_for_each(check_lengths)?;
+        match self.with_tables(rows, |tables| solver::solve(tables, rounded, statistics)) {
+            Ok(found) => Ok(Ok(found)),
+            Err(Failure::NonFinite) => Err(self.fault()),
+            Err(Failure::Infeasible(conflict)) => self.check().map(|()| Err(conflict)),
+        }
+    }
+
+    /// Names the first fault of the input. Solving notices faults in passing, and calls this only then.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        self.check_rows()?;
+        self.check_half_spaces()
+    }
+
+    fn check_rows(&self) -> Result<(), Error> {
+        let rows = self.rows();
+        check_lengths(&rows)?;
+        match rows.first_non_finite() {
+            Some((row, column)) => Err(Error::NonFiniteRow { row, column }),
+            None if rows.len == 0 => Err(Error::NoRows),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn check_half_spaces(&self) -> Result<(), Error> {
+        self.borrowed.iter().try_for_each(check_lengths)?;
+        self.half_spaces().try_for_each(|source| match source.first_non_finite() {
+            Some((row, column)) => Err(Error::NonFiniteHalfPlane { half_plane: source.first + row, column }),
+            None => Ok(()),
+        })
+    }
+
+    /// The error for a pass that stopped on a number that is not finite.
+    #[cold]
+    pub(super) fn fault(&self) -> Error {
+        self.check().err().unwrap_or(Error::NoRows)
+    }
+}
+
+#[inline]
+fn check_lengths(source: &Source<'_>) -> Result<(), Error> {
+    match source.last {
+        Some(last) if last.len() != source.len => {
+            Err(Error::LengthMismatch { left: source.len, right: last.len() })
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,308 @@
+//! A list of constraints as the caller stores it, and how its numbers are read.
+
+use core::ops::Range;
+
+use fearless_simd::{Level, dispatch};
+use num_integer::Integer;
+use smallvec::SmallVec;
+
+use crate::arithmetic::{Exact, Ring};
+use crate::number::{Part, Values};
+
+/// The longest row: twelve slopes and a constant. As the parameter `K` it stands for a length that is
+/// chosen at run time.
+pub(crate) const WIDE: usize = 13;
+
+/// What a row's value r must satisfy at height t.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// r ≤ t
+    Plain,
+    /// |r| ≤ t
+    Absolute,
+    /// r ≤ 0
+    HalfSpace,
+}
+
+impl Role {
+    /// For each constraint that a row stands for, whether the row is negated.
+    pub(crate) fn negations(self) -> &'static [bool] {
+        if self == Self::Absolute { &[false, true] } else { &[false] }
+    }
+}
+
+/// How a row is made from the numbers that are stored for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Model {
+    /// They are the row.
+    Rows,
+    /// The point (x₁, x₂, …, y) stands for (x₁, x₂, …, 1, −y).
+    Linear,
+    /// The point (x, y) stands for (…, x², x, 1, −y).
+    Polynomial,
+}
+
+impl Model {
+    /// Turns the stored numbers at the start of `row` into the row, in any arithmetic.
+    ///
+    /// A `weight` is a factor by which the stored numbers were multiplied. It becomes the row's factor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn expand<R: Ring>(self, unknowns: usize, row: &mut [R], one: R, weight: Option<&mut R>) {
+        match self {
+            Self::Rows => {}
+            Self::Linear => {
+                row[unknowns] = row[unknowns - 1].negated();
+                row[unknowns - 1] = weight.map_or(one, |weight| weight.clone());
+            }
+            Self::Polynomial => {
+                let x = row[0].clone();
+                row[unknowns] = row[1].negated();
+                row[unknowns - 1] = one;
+                for column in (1..unknowns).rev() {
+                    row[column - 1] = row[column].times(&x);
+                }
+                let Some(weight) = weight else { return };
+                let factor = weight.clone();
+                row[0] = row[0].times(weight);
+                for column in 1..unknowns {
+                    row[unknowns] = row[unknowns].times(&factor);
+                    *weight = weight.times(&factor);
+                    row[column] = row[column].times(weight);
+                }
+            }
+        }
+    }
+}
+
+/// A row's slopes and constant, all multiplied by a positive factor that makes them dyadic, and then
+/// that factor.
+pub(crate) type ExactRow = SmallVec<[Exact; 4]>;
+
+/// Borrowed rows or half-spaces.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Source<'a> {
+    /// Row after row; without the last column, if that is apart.
+    pub(crate) values: Values<'a>,
+    /// The last column, if it has a slice of its own.
+    pub(crate) last: Option<Values<'a>>,
+    /// Whether to negate the columns before a last one that is apart, and that one.
+    pub(crate) negated: [bool; 2],
+    /// The numbers stored for each row.
+    pub(crate) width: usize,
+    pub(crate) len: usize,
+    pub(crate) unknowns: usize,
+    pub(crate) model: Model,
+    pub(crate) role: Role,
+    /// The number that a certificate gives the first row.
+    pub(crate) first: usize,
+    /// As floats, a polynomial's rows hold the powers of x − `origin`.
+    pub(crate) origin: f64,
+}
+
+impl<'a> Source<'a> {
+    #[inline]
+    pub(crate) fn new(values: Values<'a>, unknowns: usize, model: Model, role: Role) -> Self {
+        let width = match model {
+            Model::Rows => unknowns + 1,
+            Model::Linear => unknowns,
+            Model::Polynomial => 2,
+        };
+        let len = values.len() / width;
+        Self {
+            values,
+            last: None,
+            negated: [false; 2],
+            width,
+            len,
+            unknowns,
+            model,
+            role,
+            first: 0,
+            origin: 0.0,
+        }
+    }
+
+    /// The same, where `values` lacks the last column and this is it.
+    pub(crate) fn with_last(self, last: Values<'a>) -> Self {
+        let len = self.values.len().checked_div(self.width - 1).unwrap_or(last.len());
+        Self { last: Some(last), len, ..self }
+    }
+
+    /// The number of unknowns, as a constant unless `K` is [`WIDE`].
+    #[inline(always)]
+    pub(crate) fn unknowns<const K: usize>(&self) -> usize {
+        if K == WIDE { self.unknowns.min(WIDE - 1) } else { K - 1 }
+    }
+
+    /// The model. Polynomials are always solved as wide rows, so narrow code needs no powers.
+    #[inline(always)]
+    pub(super) fn model<const K: usize>(&self) -> Model {
+        if K == WIDE || self.model == Model::Rows { self.model } else { Model::Linear }
+    }
+
+    /// Where a stored number is, and whether it is to be negated.
+    #[inline]
+    pub(crate) fn entry(&self, row: usize, column: usize) -> (Values<'a>, usize, bool) {
+        match self.last {
+            None => (self.values, row * self.width + column, false),
+            Some(last) if column + 1 == self.width => (last, row, self.negated[1]),
+            Some(_) => (self.values, row * (self.width - 1) + column, self.negated[0]),
+        }
+    }
+
+    /// The stored numbers, if they need no conversion.
+    #[inline]
+    pub(super) fn as_floats(&self) -> Option<&'a [f64]> {
+        match self.values {
+            Values::F64(floats) if self.last.is_none() && self.origin == 0.0 => Some(floats),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn has_rationals(&self) -> bool {
+        self.values.is_rational() || self.last.is_some_and(Values::is_rational)
+    }
+
+    /// Whether two finite rows hold the same numbers.
+    #[inline]
+    pub(crate) fn are_equal(&self, left: usize, right: usize) -> bool {
+        (0..self.width).all(|column| {
+            let (values, index, _) = self.entry(left, column);
+            values.compare(index, self.entry(right, column).1).is_eq()
+        })
+    }
+
+    /// The row and column of the first stored number that is not finite.
+    pub(crate) fn first_non_finite(&self) -> Option<(usize, usize)> {
+        let Some(last) = self.last else { return self.values.first_non_finite(self.width) };
+        let in_last = last.first_non_finite(1).map(|(row, _)| (row, self.width - 1));
+        self.values.first_non_finite(self.width - 1).into_iter().chain(in_last).min()
+    }
+
+    /// Writes one part of each stored number of some rows, and tells whether floats hold them exactly.
+    pub(crate) fn convert(&self, level: Level, part: Part, rows: Range<usize>, floats: &mut [f64]) -> bool {
+        let convert = |values: Values<'_>, start: usize, floats: &mut [f64]| dispatch!(level, _ => values.convert(part, start, floats));
+        let Some(last) = self.last else { return convert(self.values, rows.start * self.width, floats) };
+        let ([sign, last_sign], others) =
+            (self.negated.map(|negated| if negated { -1.0 } else { 1.0 }), self.width - 1);
+        let (mut exact, mut left, mut right) = (true, [0.0; 16 * WIDE], [0.0; 16 * WIDE]);
+        let step = left.len() / self.width;
+        for (floats, start) in floats.chunks_mut(step * self.width).zip(rows.step_by(step)) {
+            let len = floats.len() / self.width;
+            exact &= convert(self.values, start * others, &mut left[..len * others]);
+            exact &= convert(last, start, &mut right[..len]);
+            for column in 0..self.width {
+                let (from, step, sign) = if column < others {
+                    (&left[column..], others, sign)
+                } else {
+                    (&right[..], 1, last_sign)
+                };
+                let places = floats.chunks_exact_mut(self.width).zip(from.chunks(step));
+                places.for_each(|(row, from)| row[column] = sign * from[0]);
+            }
+        }
+        exact
+    }
+
+    /// Writes the floats that the scans read for some rows, and tells whether the rows made of them are
+    /// exact. Each float is within four roundings of its number, or 2⁻¹⁰⁷⁵ for x − `origin`.
+    pub(super) fn approximate(&self, level: Level, rows: Range<usize>, floats: &mut [f64]) -> bool {
+        let exact = self.convert(level, Part::Nearest, rows.clone(), floats);
+        if self.origin != 0.0 {
+            for (point, row) in floats.as_chunks_mut::<2>().0.iter_mut().zip(rows) {
+                point[0] = if exact { point[0] - self.origin } else { self.offset(row, point[0]) };
+            }
+        }
+        exact && self.model != Model::Polynomial
+    }
+
+    /// x − `origin`, which the rounding of x to `nearest` must not spoil.
+    ///
+    /// For an integer, either `nearest` is within a factor of two of the origin, and their difference is
+    /// exact, or the difference is so large that adding the remainder cancels nothing.
+    fn offset(&self, row: usize, nearest: f64) -> f64 {
+        let (values, index, _) = self.entry(row, 0);
+        if !values.is_rational() {
+            let mut remainder = [0.0];
+            values.convert(Part::Remainder, index, &mut remainder);
+            return nearest - self.origin + remainder[0];
+        }
+        if !values.is_finite(index) {
+            return f64::NAN;
+        }
+        let (above, below) = Exact::fraction_of_entry(values, index);
+        let below = below.unwrap_or(Exact::from_integer(1));
+        above.minus(&below.times(&Exact::from_float(self.origin))).rounded_over(&below)
+    }
+
+    /// An origin among the points of a polynomial fit, if they seem far from zero. Their powers are then
+    /// nearly dependent, while those of their offsets are not.
+    pub(crate) fn centred(self) -> Self {
+        let sample = (0..=8)
+            .map(|eighth| self.entry((self.len - 1) / 8 * eighth + (self.len - 1) % 8 * eighth / 8, 0));
+        let sample = sample.map(|(values, index, _)| values.approximate(index).0);
+        let [low, high] = sample.fold([f64::MAX, f64::MIN], |[low, high], x| [low.min(x), high.max(x)]);
+        let middle = low / 2.0 + high / 2.0;
+        Self { origin: if middle.abs() > 0.75 * (high - low) && low <= high { middle } else { 0.0 }, ..self }
+    }
+
+    /// Writes the stored numbers of a row of integers or short rationals over a common denominator, and
+    /// returns that. A rational's numerator is at most 2⁶³ in size and its factor below 2⁶⁴, so nothing overflows.
+    #[inline]
+    pub(super) fn integers(&self, row: usize, numerators: &mut [i128]) -> Option<u64> {
+        let mut common = 1_u64;
+        for column in 0..self.width {
+            let (values, index, negated) = self.entry(row, column);
+            let (above, below) = values.fraction(index)?;
+            if below != 1 && common != below && !common.is_multiple_of(below) {
+                let factor = if common == 1 { below } else { below / below.gcd(&common) };
+                common = common.checked_mul(factor)?;
+                numerators[..column].iter_mut().for_each(|numerator| *numerator *= i128::from(factor));
+            }
+            let factor = if below == common {
+                1
+            } else if below == 1 {
+                common
+            } else {
+                common / below
+            };
+            numerators[column] = if negated { -above } else { above } * i128::from(factor);
+        }
+        Some(common)
+    }
+
+    /// None if the row is not finite.
+    pub(crate) fn exact_row(&self, row: usize) -> Option<ExactRow> {
+        let (mut numbers, mut weight) = (ExactRow::new(), None);
+        if let (Values::F64(floats), None) = (self.values, self.last) {
+            for &float in &floats[row * self.width..][..self.width] {
+                numbers.push(float.is_finite().then(|| Exact::from_float(float))?);
+            }
+        } else {
+            let mut integers = [0; WIDE];
+            if let Some(common) = self.integers(row, &mut integers) {
+                integers[..self.width].iter().for_each(|&integer| numbers.push(Exact::from_integer(integer)));
+                weight = (common != 1).then(|| Exact::from_integer(common.into()));
+            }
+        }
+        for column in numbers.len()..self.width {
+            let (values, index, negated) = self.entry(row, column);
+            let (mut above, below) =
+                values.is_finite(index).then(|| Exact::fraction_of_entry(values, index))?;
+            if let Some(below) = &below {
+                let common = weight.unwrap_or(Exact::from_integer(1));
+                let factor = below.divided_by(&below.odd_gcd(&common));
+                numbers.iter_mut().for_each(|number| *number = number.times(&factor));
+                weight = Some(common.times(&factor));
+            }
+            if let Some(weight) = &weight {
+                above = above.times(&below.map_or(weight.clone(), |below| weight.divided_by(&below)));
+            }
+            numbers.push(if negated { above.negated() } else { above });
+        }
+        numbers.resize(self.unknowns + 1, Exact::ZERO);
+        self.model.expand(self.unknowns, &mut numbers, Exact::from_integer(1), weight.as_mut());
+        numbers.push(weight.unwrap_or(Exact::from_integer(1)));
+        Some(numbers)
+    }
+}

@@ -1,0 +1,69 @@
+//! Proving in floats that a basis is optimal for its members, and rounding its vertex.
+
+use super::frame::{Frame, Plane, matrix_of};
+use super::inverse;
+use super::members::{Basis, float_plane};
+use crate::arithmetic::{Estimate, Sum, array_of, is_moderate};
+use crate::scan::WIDE;
+use crate::solver::name::Tables;
+
+/// The vertex rounded to nearest, if floats prove that, and that every member has a positive multiplier.
+/// The tie rule then has nothing to decide.
+#[inline(always)]
+pub(crate) fn strict_vertex<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<[f64; K]> {
+    let size = tables[0].source.unknowns::<K>() + 1;
+    let mut planes = [Plane { normal: [0.0; K], constant: 0.0 }; K];
+    for (position, plane) in planes[..size].iter_mut().enumerate() {
+        *plane = float_plane(basis.member(position), tables)?;
+    }
+    if K == WIDE {
+        return inverse::strict_vertex(&planes[..size]);
+    }
+    let normals = matrix_of(|member, column| Estimate::new(planes[member].normal[column]));
+    let frame = Frame::by_cofactors(&normals, &array_of(|member| Estimate::new(planes[member].constant)));
+    let orientation = 1.0_f64.copysign(frame.determinant.value);
+    let holds =
+        |all: bool, edge: &[Estimate; K]| all & (-edge[K - 1].value * orientation > edge[K - 1].error());
+    if frame.edges.iter().fold(true, holds) { by_refinement(&planes, &frame) } else { None }
+}
+
+/// The vertex rounded to nearest, if one step of refinement proves it. That proves the determinant's sign too.
+///
+/// Take the float solution p. The members' values at p, summed at twice the precision, give the exact
+/// vertex as p + N/D by Cramer's rule. With estimates n and d that err by at most eₙ and e_d ≤ |d|/2,
+/// the step s = n/d errs by at most 2·(eₙ + |s|·e_d)/|d|. The radius is twice that, which covers the few
+/// roundings in s, the radius and s ± radius, as e_d ≥ 2⁻⁴⁷·|d|. Rounding is monotonic, so if both ends
+/// of the interval round to one float, the vertex does too.
+///
+/// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
+/// a magnitude of zero or above 2⁻⁹⁶⁹. Only the divisions and |s|·e_d can underflow. The last is then far
+/// below eₙ, and a radius of 2⁻¹⁰²² or more has room for the others. An overflow makes the ends differ.
+#[inline(always)]
+fn by_refinement<const K: usize>(
+    planes: &[Plane<f64, K>; K],
+    frame: &Frame<Estimate, K>,
+) -> Option<[f64; K]> {
+    let determinant = frame.determinant;
+    let inverse = 1.0 / determinant.value;
+    let start: [f64; K] = array_of(|column| frame.point[column].value * inverse);
+    // A slope that is not moderate makes a magnitude NaN, and with it a radius.
+    let mut proven = 2.0 * determinant.error() < determinant.value.abs();
+    let mut values = [determinant; K];
+    for (member, plane) in planes.iter().enumerate() {
+        proven &= is_moderate(start[member]) & is_moderate(plane.constant);
+        let mut sum = Sum::new(plane.constant, 0.0);
+        (0..K).for_each(|column| sum.add_product(plane.normal[column], start[column]));
+        values[member] = sum.estimate();
+    }
+    let mut rounded = start;
+    for (column, numerator) in Frame::solve(&frame.edges, &values).into_iter().enumerate() {
+        let step = numerator.value * inverse;
+        let radius = 4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs();
+        proven &= (radius >= f64::MIN_POSITIVE) | (numerator.magnitude == 0.0);
+        let low = start[column] + (step - radius);
+        proven &= low == start[column] + (step + radius);
+        // Adding zero turns −0.0 into 0.0.
+        rounded[column] = low + 0.0;
+    }
+    proven.then_some(rounded)
+}

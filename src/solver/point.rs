@@ -1,0 +1,141 @@
+//! An exact point, and a row's value there.
+
+use core::cmp::Ordering;
+
+use num_rational::BigRational;
+use smallvec::SmallVec;
+
+use crate::arithmetic::{Exact, Ring};
+use crate::kernel::Tier;
+use crate::number::Values;
+use crate::scan::PrecisePoint;
+
+/// A number for each unknown and one more.
+pub(crate) type Numbers = SmallVec<[Exact; 3]>;
+
+#[inline]
+pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Exact)>) -> Exact {
+    let mut products = terms
+        .filter(|(left, right)| !left.is_zero() && !right.is_zero())
+        .map(|(left, right)| left.times(right));
+    let first = products.next().unwrap_or(Exact::ZERO);
+    products.fold(first, |sum, product| sum.plus(&product))
+}
+
+/// A point that ends with its height, or a direction that ends with its rise. All numbers are dyadic.
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    /// Each is to be divided by the denominator.
+    pub(crate) coordinates: Numbers,
+    /// Positive.
+    pub(crate) denominator: Exact,
+    /// Along a direction, the constant of a row counts for nothing.
+    pub(crate) is_direction: bool,
+}
+
+impl Point {
+    /// The point with these finite unknowns, at the height zero.
+    pub(crate) fn at(unknowns: Values<'_>) -> Self {
+        let mut point =
+            Self { coordinates: Numbers::new(), denominator: Exact::from_integer(1), is_direction: false };
+        for axis in 0..unknowns.len() {
+            let (above, below) = Exact::fraction_of_entry(unknowns, axis);
+            let mut coordinate = above.times(&point.denominator);
+            if let Some(below) = below {
+                let common = below.odd_gcd(&point.denominator);
+                coordinate = coordinate.divided_by(&common);
+                point.scale(&below.divided_by(&common));
+            }
+            point.coordinates.push(coordinate);
+        }
+        point.coordinates.push(Exact::ZERO);
+        point
+    }
+
+    fn numbers_mut(&mut self) -> impl Iterator<Item = &mut Exact> {
+        self.coordinates.iter_mut().chain([&mut self.denominator])
+    }
+
+    fn scale(&mut self, factor: &Exact) {
+        self.numbers_mut().for_each(|number| *number = number.times(factor));
+    }
+
+    fn unknowns(&self) -> usize {
+        self.coordinates.len() - 1
+    }
+
+    pub(crate) fn height(&self) -> &Exact {
+        &self.coordinates[self.unknowns()]
+    }
+
+    pub(crate) fn coordinate(&self, column: usize) -> BigRational {
+        self.coordinates[column].over(&self.denominator)
+    }
+
+    pub(crate) fn rounded<const K: usize>(&self) -> [f64; K] {
+        let mut rounded = [0.0; K];
+        rounded
+            .iter_mut()
+            .zip(&self.coordinates)
+            .for_each(|(float, exact)| *float = exact.rounded_over(&self.denominator));
+        rounded
+    }
+
+    /// The value of an `ExactRow`, times its factor and the denominator.
+    pub(crate) fn value(&self, row: &[Exact]) -> Exact {
+        let scale = (!self.is_direction).then_some(&self.denominator);
+        sum_of_products(row.iter().zip(self.coordinates[..self.unknowns()].iter().chain(scale)))
+    }
+
+    /// The point on an `ExactRow`, or on its magnitude, that has these unknowns.
+    pub(crate) fn on(&self, row: &[Exact], absolute: bool) -> Self {
+        let (mut point, value) = (self.clone(), self.value(row));
+        point.scale(&row[self.unknowns() + 1]);
+        point.coordinates[self.unknowns()] = if absolute { value.abs() } else { value };
+        point
+    }
+
+    /// How the value of an `ExactRow`, or its magnitude, compares with the height or else with zero.
+    pub(crate) fn side(&self, row: &[Exact], has_height: bool, absolute: bool) -> (Ordering, Tier) {
+        let mut value = self.value(row);
+        if absolute {
+            value = value.abs();
+        }
+        if has_height {
+            value = value.minus(&self.height().times(&row[self.unknowns() + 1]));
+        }
+        (value.sign(), if value.is_fixed() { Tier::FixedWidth } else { Tier::BigRational })
+    }
+
+    /// Divides out the common factor.
+    pub(super) fn reduce(&mut self) {
+        let common =
+            self.coordinates.iter().fold(self.denominator.clone(), |common, next| common.odd_gcd(next));
+        self.numbers_mut().for_each(|number| *number = number.divided_by(&common));
+    }
+
+    /// Where the unknowns are the coefficients of a polynomial in x, those of the same one in x − `origin`.
+    pub(super) fn about(&self, origin: f64) -> Self {
+        let (mut point, origin) = (self.clone(), Exact::from_float(origin));
+        // Each pass of Horner's scheme divides by x − origin once more.
+        for column in (1..self.unknowns()).rev().flat_map(|last| 1..=last) {
+            point.coordinates[column] =
+                point.coordinates[column].plus(&point.coordinates[column - 1].times(&origin));
+        }
+        point
+    }
+
+    /// The point for the floats of rows with this origin, rounded to nearest.
+    pub(crate) fn centre<const K: usize>(&self, origin: f64) -> [f64; K] {
+        if origin == 0.0 { self.rounded() } else { self.about(origin).rounded() }
+    }
+
+    /// The same at twice the precision.
+    pub(super) fn precise<const K: usize>(&self, origin: f64) -> PrecisePoint<K> {
+        if origin != 0.0 {
+            return self.about(origin).precise(0.0);
+        }
+        let scale = if self.is_direction { &Exact::ZERO } else { &self.denominator };
+        PrecisePoint::new(&self.coordinates[..self.unknowns()], scale, self.height())
+    }
+}

@@ -1,0 +1,93 @@
+//! The verifier's own numbers, and its check of rounding.
+
+use core::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use crate::certificate::Refusal;
+use crate::number::Values;
+
+/// A numerator and a positive denominator, never reduced.
+#[derive(Clone)]
+pub(super) struct Fraction(pub(super) BigInt, pub(super) BigInt);
+
+impl From<i32> for Fraction {
+    fn from(integer: i32) -> Self {
+        Self(integer.into(), 1.into())
+    }
+}
+
+impl From<BigRational> for Fraction {
+    fn from(value: BigRational) -> Self {
+        let (numerator, denominator) = value.into_raw();
+        if denominator.is_negative() { Self(-numerator, -denominator) } else { Self(numerator, denominator) }
+    }
+}
+
+impl Fraction {
+    pub(super) fn checked(value: &BigRational) -> Result<Self, Refusal> {
+        require(!value.denom().is_zero(), Refusal::Malformed).map(|()| value.clone().into())
+    }
+
+    pub(super) fn plus(&self, other: &Self) -> Self {
+        if self.1 == other.1 {
+            return Self(&self.0 + &other.0, self.1.clone());
+        }
+        Self(&self.0 * &other.1 + &other.0 * &self.1, &self.1 * &other.1)
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        Self(&self.0 * &other.0, &self.1 * &other.1)
+    }
+
+    pub(super) fn negated(&self) -> Self {
+        Self(-&self.0, self.1.clone())
+    }
+
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        (&self.0 * &other.1).cmp(&(&other.0 * &self.1))
+    }
+}
+
+/// Checks that no float is nearer to `exact` than `rounded`, and that a tie went to the even one.
+pub(crate) fn check_rounding(exact: &BigRational, rounded: f64) -> Result<(), Refusal> {
+    // As a target of rounding, infinity stands at 2¹⁰²⁴.
+    let place = |float: f64| match float.is_finite() {
+        true => Fraction::from(Values::F64(&[float]).rational(0)),
+        false => Fraction(BigInt::from(if float > 0.0 { 1 } else { -1 }) << 1024, 1.into()),
+    };
+    let doubled = Fraction::checked(exact)?.times(&Fraction::from(2));
+    let holds = |neighbour: f64, side: Ordering| {
+        let order = doubled.compare(&place(rounded).plus(&place(neighbour)));
+        neighbour == rounded || order == side || (order.is_eq() && rounded.to_bits().is_multiple_of(2))
+    };
+    let nearest = holds(rounded.next_down(), Ordering::Greater) && holds(rounded.next_up(), Ordering::Less);
+    require(nearest && !rounded.is_nan(), Refusal::WronglyRounded)
+}
+
+pub(super) fn require(condition: bool, otherwise: Refusal) -> Result<(), Refusal> {
+    if condition { Ok(()) } else { Err(otherwise) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::check_rounding;
+    use crate::tests::support::lift::Lifted;
+    use crate::tests::support::oracle::{nearest, whole};
+
+    #[test]
+    fn only_the_nearest_even_float_passes_as_rounded() {
+        for low in [0.0, 5e-324, 1.0, 1.0_f64.next_down(), f64::MAX.next_down(), f64::MAX] {
+            let gap = if low == f64::MAX { low - low.next_down() } else { low.next_up() - low };
+            for (quarters, sign) in (0..6).flat_map(|quarters| [(quarters, 1), (quarters, -1)]) {
+                let exact = (low.exact() + gap.exact() * whole(quarters) / whole(4)) * whole(sign);
+                let right = nearest(&exact);
+                for float in [right, right.next_up(), right.next_down(), -right, f64::NAN] {
+                    assert_eq!(check_rounding(&exact, float).is_ok(), float == right, "{float} for {exact}");
+                }
+            }
+        }
+    }
+}
