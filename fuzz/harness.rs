@@ -9,6 +9,7 @@ pub mod saved;
 pub mod support;
 
 use std::cell::Cell;
+use std::path::Path;
 
 use exact_minmax::Tier;
 
@@ -21,9 +22,28 @@ pub fn let_panics_unwind() {
     drop(std::panic::take_hook());
 }
 
-/// Checks one input. Whenever the count of inputs doubles, prints the share that each tier decided.
+/// Lets panics unwind, and copies the committed seeds into the corpus that `cargo fuzz run` uses by default.
+/// A corpus that is named on the command line is left as it is.
+pub fn start(target: &str) {
+    let_panics_unwind();
+    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let corpus = here.join("corpus").join(target);
+    if std::env::args_os().any(|argument| argument == corpus) {
+        for seed in here.join("../tests/seeds").join(target).read_dir().expect("the target has seeds") {
+            let seed = seed.expect("the seeds can be listed");
+            std::fs::copy(seed.path(), corpus.join(seed.file_name())).expect("the corpus can be written");
+        }
+    }
+}
+
+/// Checks one input, and counts its decisions.
 pub fn run<C: support::Case>(bytes: &[u8]) {
-    let (decisions, (runs, before)) = (support::check_bytes::<C>(bytes), TALLY.get());
+    tally(support::check_bytes::<C>(bytes));
+}
+
+/// Counts the decisions of one input. Whenever the count of inputs doubles, prints each tier's share.
+pub fn tally(decisions: support::Decisions) {
+    let (runs, before) = TALLY.get();
     let (runs, totals) = (runs + 1, std::array::from_fn(|tier| before[tier] + decisions[tier]));
     TALLY.set((runs, totals));
     if runs >= 1024 && runs.is_power_of_two() {

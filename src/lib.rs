@@ -19,7 +19,12 @@
 //! | solve a min-max problem, a minimax fit or a two-variable linear program | [`Problem`], [`Domain`] |
 //! | check or store an answer | [`Problem::verify`], [`Certificate`] |
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
-//! | build a hull or an envelope | [`lower_hull`], [`upper_envelope`] |
+//! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
+//! | construct a point | [`intersect_segments`], [`circumcenter`], [`ExactPoint`] |
+//! | build a hull or an envelope | [`convex_hull`], [`lower_hull`], [`upper_envelope`] |
+//! | test a point against a polygon | [`locate`] |
+//! | intersect half-planes | [`Domain::corners`] |
+//! | pass points of your own types | [`IntoPoint`] |
 //!
 //! # Features
 //!
@@ -67,3 +72,8 @@ pub use solver::Statistics;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the examples of the page on geometry as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/geometry.md")]
+struct GeometryPage;

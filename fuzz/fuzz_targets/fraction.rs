@@ -1,6 +1,6 @@
 //! The fraction comparator.
 #![no_main]
 
-use exact_minmax_fuzz::{let_panics_unwind, run, support::points::Fractions};
+use exact_minmax_fuzz::{run, start, support::points::Fractions};
 
-libfuzzer_sys::fuzz_target!(init: let_panics_unwind(), |bytes: &[u8]| run::<Fractions>(bytes));
+libfuzzer_sys::fuzz_target!(init: start("fraction"), |bytes: &[u8]| run::<Fractions>(bytes));

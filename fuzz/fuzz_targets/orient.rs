@@ -1,6 +1,6 @@
-//! The four predicates, on nearly degenerate points and raw bit patterns.
+//! Every predicate, on nearly degenerate points and raw bit patterns.
 #![no_main]
 
-use exact_minmax_fuzz::{let_panics_unwind, run, support::points::Points};
+use exact_minmax_fuzz::{start, support::points::check_predicate, tally};
 
-libfuzzer_sys::fuzz_target!(init: let_panics_unwind(), |bytes: &[u8]| run::<Points>(bytes));
+libfuzzer_sys::fuzz_target!(init: start("orient"), |bytes: &[u8]| tally(check_predicate(bytes)));

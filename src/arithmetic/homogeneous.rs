@@ -1,29 +1,35 @@
 //! Homogeneous coordinates, which keep division out of exact geometry.
 
 use core::array::from_fn;
+use core::ops::Range;
 
 use super::exact::Exact;
 use super::ring::{Ring, minor};
 use crate::number::Values;
 
 /// The line through two points, or the point on two lines.
-#[inline]
+#[inline(always)]
 pub(crate) fn cross<R: Ring>(left: &[R; 3], right: &[R; 3]) -> [R; 3] {
     [minor(left, right, 1, 2), minor(left, right, 2, 0), minor(left, right, 0, 1)]
 }
 
-/// The `K` finite entries from `first` on, as dyadic numerators over one positive integer, unless that is 1.
+/// At most `K` finite entries as dyadic numerators, padded with zeros, and the positive integer that they
+/// are over, unless that is 1.
 #[inline]
 pub(crate) fn over_common_denominator<const K: usize>(
     values: Values<'_>,
-    first: usize,
+    entries: Range<usize>,
 ) -> ([Exact; K], Option<Exact>) {
     if let Values::F64(floats) = values {
-        return (from_fn(|index| Exact::from_float(floats[first + index])), None);
+        let floats = &floats[entries];
+        return (
+            from_fn(|index| floats.get(index).map_or(Exact::ZERO, |&float| Exact::from_float(float))),
+            None,
+        );
     }
     let (mut numerators, mut common) = ([Exact::ZERO; K], None::<Exact>);
-    for index in 0..K {
-        let (above, below) = Exact::fraction_of_entry(values, first + index);
+    for (index, entry) in entries.enumerate() {
+        let (above, below) = Exact::fraction_of_entry(values, entry);
         let known = common.as_ref();
         if below.as_ref().zip(known).is_some_and(|(below, known)| below.minus(known).is_zero()) {
             numerators[index] = above;

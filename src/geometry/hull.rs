@@ -1,15 +1,36 @@
-//! The lower hull of points and, by duality, the upper envelope of lines.
+//! Convex hulls of points and, by duality, the upper envelope of lines.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use num_rational::BigRational;
 
+use super::chain::{Half, chains};
 use crate::arithmetic::{Exact, Ring};
 use crate::error::Error;
-use crate::kernel::formula::Orient2d;
-use crate::kernel::ladder::{check_points, decide};
+use crate::kernel::{IntoPoint, PointKind};
 use crate::number::{Scalar, Values};
+
+/// The indices of the corners of the convex hull, counter-clockwise from the least (x, y), in O(n log n).
+///
+/// Points inside an edge are left out, and the first corner is not repeated at the end. Of equal points,
+/// the first is named. So collinear points give two corners, equal points one, and no points none.
+///
+/// ```
+/// let points = [[2, 2], [0, 2], [1, 1], [2, 0], [0, 0], [2, 1]];
+/// assert_eq!(exact_minmax::convex_hull(&points)?, [4, 3, 0, 1]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`].
+pub fn convex_hull<K: PointKind>(points: &[impl IntoPoint<K, 2> + Clone]) -> Result<Vec<usize>, Error> {
+    let [mut hull, upper] = chains(points, [Half::Lower, Half::Upper])?;
+    // The halves share an end unless the hull has a vertical side there.
+    let ends = [hull.first().copied(), hull.last().copied()];
+    hull.extend(upper.into_iter().rev().filter(|&corner| !ends.contains(&Some(corner))));
+    Ok(hull)
+}
 
 /// The indices of the corners of the lower convex hull, from left to right, in O(n log n).
 ///
@@ -25,8 +46,7 @@ use crate::number::{Scalar, Values};
 ///
 /// [`Error::NonFinitePoint`].
 pub fn lower_hull<T: Scalar>(points: &[[T; 2]]) -> Result<Vec<usize>, Error> {
-    check_points(T::view(points.as_flattened()), 2)?;
-    chain(points, Ordering::Greater)
+    chains::<T, 1>(points, [Half::Lower]).map(|[hull]| hull)
 }
 
 /// The upper envelope of the lines a·x + b, in O(n log n).
@@ -49,10 +69,17 @@ pub fn upper_envelope<T: Scalar>(lines: &[[T; 2]]) -> Result<Envelope<'_>, Error
         return Err(Error::NonFiniteRow { row, column });
     }
     // The lower hull of the dual points (a, −b) is the upper hull of (a, b), which negates nothing.
-    Ok(Envelope { values, lines: chain(lines, Ordering::Less)? })
+    chains::<T, 1>(lines, [Half::Upper]).map(|[lines]| Envelope { values, lines })
 }
 
-/// The result of [`upper_envelope`].
+/// The lines that are on top somewhere, and the points between them: the result of [`upper_envelope`].
+///
+/// ```
+/// let envelope = exact_minmax::upper_envelope(&[[-1, 0], [0, 1], [1, 0]])?;
+/// let places: Vec<String> = envelope.breakpoints().map(|[x, _]| x.to_string()).collect();
+/// assert_eq!(places, ["-1", "1"]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Envelope<'a> {
     values: Values<'a>,
@@ -75,27 +102,4 @@ impl Envelope<'_> {
             [b.minus(&next_b).over(&run), next_a.times(&b).minus(&a.times(&next_b)).over(&run)]
         })
     }
-}
-
-/// Andrew's monotone chain: the half of the hull whose every turn has this sign.
-fn chain<T: Scalar>(points: &[[T; 2]], turn: Ordering) -> Result<Vec<usize>, Error> {
-    let values = T::view(points.as_flattened());
-    let along = |axis: usize, left: usize, right: usize| values.compare(2 * left + axis, 2 * right + axis);
-    let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by(|&left, &right| {
-        along(0, left, right)
-            .then_with(|| if turn.is_gt() { along(1, left, right) } else { along(1, right, left) })
-    });
-    order.dedup_by(|later, earlier| along(0, *later, *earlier).is_eq());
-    let mut hull: Vec<usize> = Vec::new();
-    for next in order {
-        while let [.., before, last] = hull[..]
-            && decide::<Orient2d, T, 2, 3>(&[before, last, next].map(|index| points[index].clone()))?.0
-                != turn
-        {
-            hull.pop();
-        }
-        hull.push(next);
-    }
-    Ok(hull)
 }

@@ -1,13 +1,20 @@
-//! Duality, hulls, envelopes and the corners of a domain.
+//! Duality, hulls, envelopes, constructions and the corners of a domain.
 
-mod corners;
+mod chain;
+mod constructions;
+mod exact_point;
 mod half_planes;
 mod hough;
 mod hull;
+mod locate;
+mod order;
 mod outline;
+mod recipe;
 
-pub(crate) use corners::{Corner, corners};
+pub use constructions::{Intersection, circumcenter, intersect_segments};
+pub use exact_point::ExactPoint;
 pub use hough::{dual_point, dual_row};
-pub use hull::{Envelope, lower_hull, upper_envelope};
-#[allow(unused_imports)]
-pub(crate) use outline::generators;
+pub use hull::{Envelope, convex_hull, lower_hull, upper_envelope};
+pub use locate::{Location, locate};
+pub use outline::Shape;
+pub(crate) use outline::{generators, outline};

@@ -18,6 +18,15 @@ use crate::number::Values;
 
 /// What kind of set a [`Domain`](crate::Domain) in two unknowns is, and how
 /// [`Corners`](crate::Corners) describes it.
+///
+/// ```
+/// use exact_minmax::{Domain, Shape};
+///
+/// let shape = |x, y| Domain::rectangle::<f64>(x, y).corners().map(|corners| corners.shape());
+/// assert_eq!(shape([0.0, 1.0], [2.0, 2.0])?, Shape::Segment);
+/// assert_eq!(shape([0.0, 1.0], [f64::NEG_INFINITY, f64::INFINITY])?, Shape::Strip);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     /// No points and no directions.
@@ -56,7 +65,7 @@ pub(crate) fn generators(half_planes: Values<'_>) -> Generators {
 /// The shape of the intersection of finite half-planes, and its generators in the order that [`Shape`] tells.
 #[inline]
 pub(crate) fn outline(half_planes: Values<'_>) -> (Shape, Generators) {
-    let lines = HalfPlanes(half_planes);
+    let lines = &HalfPlanes::new(half_planes);
     let Some(mut sides) = sorted_by_angle(lines) else { return (Shape::Empty, Generators::new()) };
     drop_implied(lines, &mut sides);
     match sides[..] {
@@ -87,7 +96,7 @@ pub(crate) fn outline(half_planes: Values<'_>) -> (Shape, Generators) {
 
 /// The tightest half-plane for each normal, counter-clockwise from just after (−1, 0), so that the first
 /// side of a polygon starts at its least corner. `None` if a half-plane without a normal never holds.
-fn sorted_by_angle(lines: HalfPlanes<'_>) -> Option<Sides> {
+fn sorted_by_angle(lines: &HalfPlanes<'_>) -> Option<Sides> {
     let mut keyed = SmallVec::<[(bool, usize); 8]>::new();
     for index in 0..lines.len() {
         let upwards = lines.sign(index, 1).then_with(|| lines.sign(index, 0).reverse());
@@ -108,7 +117,7 @@ fn sorted_by_angle(lines: HalfPlanes<'_>) -> Option<Sides> {
 }
 
 /// Graham's scan, and then the same test across the place where the list closes.
-fn drop_implied(lines: HalfPlanes<'_>, sides: &mut Sides) {
+fn drop_implied(lines: &HalfPlanes<'_>, sides: &mut Sides) {
     let is_implied = |before: usize, middle: usize, after: usize| {
         lines.turn(before, after).is_gt()
             && lines.turn(before, middle).is_gt()
@@ -137,7 +146,7 @@ fn drop_implied(lines: HalfPlanes<'_>, sides: &mut Sides) {
 }
 
 /// The outline where two of the sides cross, or `None` if it is empty.
-fn with_corners(lines: HalfPlanes<'_>, sides: &mut [usize]) -> Option<(Shape, Generators)> {
+fn with_corners(lines: &HalfPlanes<'_>, sides: &mut [usize]) -> Option<(Shape, Generators)> {
     let count = sides.len();
     let before = |place: usize| if place == 0 { count - 1 } else { place - 1 };
     // The domain is unbounded where neighbouring normals are half a turn apart or more.

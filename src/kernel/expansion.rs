@@ -1,4 +1,5 @@
-//! The middle tier beyond `orient2d`: Shewchuk's expansions from `robust`, where they are exact.
+//! The tier for coordinates of very different sizes: Shewchuk's expansions from `robust`, where they
+//! are exact.
 //!
 //! His proofs assume that nothing overflows or underflows, and `robust` does not check. Let every
 //! coordinate be zero or of magnitude from 2ˡ to 2ʰ, and the determinant have degree d.

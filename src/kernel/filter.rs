@@ -55,3 +55,22 @@ pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
     let right = (a[1] - c[1]) * (b[0] - c[0]);
     sign_beyond(left - right, FACTOR * ((left + right).abs() + f64::MIN_POSITIVE))
 }
+
+/// The turn of three points, each given only by its coordinates rounded to nearest.
+///
+/// For each axis let M be the largest magnitude of a coordinate, raised to at least 2⁻⁴⁵⁰, and S that of
+/// a computed offset, which is at most 2M. A coordinate errs by at most uM, even where it underflowed, and
+/// so an offset by at most 4uM. Let T = Sx·My + Sy·Mx, which is at least Sx·Sy. A product of offsets then
+/// errs by at most 4uT + 16u²·Mx·My, and by uT more when it is rounded. The two products make that
+/// 10uT + 32u²·Mx·My, and the bound is 16uT + 128u²·Mx·My. What is spare covers the bound's own roundings
+/// and, being above 2⁻¹⁰⁰⁰, any underflow. An infinite coordinate, or an overflow in an offset or a product,
+/// makes the bound infinite. An overflow in the last subtraction keeps its sign.
+#[inline]
+pub(crate) fn orient2d_of_rounded([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
+    let [first, second] = [a, b].map(|point| [point[0] - c[0], point[1] - c[1]]);
+    let size = [0, 1].map(|axis| a[axis].abs().max(b[axis].abs()).max(c[axis].abs()).max(power_of_two(-450)));
+    let reach =
+        [0, 1].map(|axis| first[axis].abs().max(second[axis].abs()) + 4.0 * UNIT_ROUNDOFF * size[axis]);
+    let bound = 16.0 * UNIT_ROUNDOFF * (reach[0] * size[1] + reach[1] * size[0]);
+    sign_beyond(first[0] * second[1] - first[1] * second[0], bound)
+}

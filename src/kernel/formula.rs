@@ -1,11 +1,11 @@
-//! Each determinant, written once for every kind of arithmetic.
+//! Each formula, written once for every kind of arithmetic.
 
-use crate::arithmetic::{Ring, dot, minor};
+use crate::arithmetic::{Ring, array_of, cross, minor};
 
-/// A polynomial in `D`-dimensional points: a determinant of their offsets from the last point.
+/// A polynomial in `D`-dimensional points: a function of their offsets from the last point.
 pub(crate) trait Formula<const D: usize> {
     const DEGREE: i32;
-    /// The count of `filter::Estimate` for the result, when each offset counts one.
+    /// The count of `Estimate` for the result, when each offset counts one.
     const ROUNDINGS: u32;
 
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R;
@@ -15,6 +15,13 @@ pub(crate) struct Orient2d;
 pub(crate) struct Orient3d;
 pub(crate) struct Incircle;
 pub(crate) struct Insphere;
+/// |p − origin|² − |q − origin|², for the points origin, p and q.
+pub(crate) struct Distances;
+/// [`Incircle`] on points (x, y, weight), with each squared length less its weight.
+pub(crate) struct Weighted;
+/// [`Weighted`] with a fourth coordinate whose offsets are 1. Multiplying the weights by it makes every term
+/// of degree four, so that all coordinates may be scaled alike.
+pub(crate) struct HomogeneousWeighted;
 
 impl Formula<2> for Orient2d {
     const DEGREE: i32 = 2;
@@ -35,8 +42,7 @@ impl Formula<3> for Orient3d {
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
         let (a, b, c) = (offset(0), offset(1), offset(2));
-        let minors = [minor(&b, &c, 1, 2), minor(&b, &c, 2, 0), minor(&b, &c, 0, 1)];
-        dot(&a, &minors)
+        dot(&a, &cross(&b, &c))
     }
 }
 
@@ -48,8 +54,65 @@ impl Formula<2> for Incircle {
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 2]) -> R {
         let (a, b, c) = (offset(0), offset(1), offset(2));
-        let minors = [minor(&b, &c, 0, 1), minor(&c, &a, 0, 1), minor(&a, &b, 0, 1)];
-        dot(&[dot(&a, &a), dot(&b, &b), dot(&c, &c)], &minors)
+        lifted([&a, &b, &c], [square(&a), square(&b), square(&c)])
+    }
+}
+
+impl Formula<3> for Weighted {
+    const DEGREE: i32 = 4;
+    /// One more than [`Incircle`], for subtracting the weight.
+    const ROUNDINGS: u32 = 12;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
+        let (a, b, c) = (offset(0), offset(1), offset(2));
+        lifted([&a, &b, &c], [square(&a).minus(&a[2]), square(&b).minus(&b[2]), square(&c).minus(&c[2])])
+    }
+}
+
+impl Formula<4> for HomogeneousWeighted {
+    const DEGREE: i32 = 4;
+    /// As [`Weighted`]: a weight times 1 counts less than a squared length.
+    const ROUNDINGS: u32 = Weighted::ROUNDINGS;
+
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 4]) -> R {
+        Weighted::evaluate(|point| {
+            let [x, y, weight, unit] = offset(point);
+            [x, y, weight.times(&unit)]
+        })
+    }
+}
+
+/// A sum of two or three products. It has no loop, so that the lengths of `Graded` integers stay constants.
+#[inline(always)]
+fn dot<R: Ring>(left: &[R], right: &[R]) -> R {
+    let sum = left[0].times(&right[0]).plus(&left[1].times(&right[1]));
+    if left.len() == 2 { sum } else { sum.plus(&left[2].times(&right[2])) }
+}
+
+/// The squared length in the plane of the first two coordinates.
+#[inline(always)]
+pub(crate) fn square<R: Ring>(offset: &[R]) -> R {
+    dot(&offset[..2], &offset[..2])
+}
+
+/// The determinant of three offsets in the plane, each lifted to a height.
+#[inline(always)]
+fn lifted<R: Ring>([a, b, c]: [&[R]; 3], heights: [R; 3]) -> R {
+    dot(&heights, &[minor(b, c, 0, 1), minor(c, a, 0, 1), minor(a, b, 0, 1)])
+}
+
+impl<const D: usize> Formula<D> for Distances {
+    const DEGREE: i32 = 2;
+    /// An offset times a sum of three counts 1 + 3 + 1; D − 1 additions follow.
+    const ROUNDINGS: u32 = 4 + D as u32;
+
+    /// With q at zero, the difference is p·(p − 2·origin).
+    #[inline(always)]
+    fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R {
+        let (origin, p) = (offset(0), offset(1));
+        dot(&p, &array_of::<R, D>(|axis| p[axis].minus(&origin[axis]).minus(&origin[axis])))
     }
 }
 

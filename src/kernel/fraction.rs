@@ -2,11 +2,8 @@
 
 use core::cmp::Ordering;
 
-use num_traits::float::FloatCore;
-
-use crate::arithmetic::array_of;
+use crate::arithmetic::grid::{Fraction, Scale, cleared_fractions, narrow_integers, wide_integers};
 use crate::error::Error;
-use crate::number::power_of_two;
 
 /// Orders two fractions, each given as `(numerator, denominator)`, exactly and without allocating.
 ///
@@ -83,10 +80,10 @@ fn compare_expansions([mut a, mut b, mut c, mut d]: [u128; 4]) -> Ordering {
     (a * d).cmp(&(c * b))
 }
 
-/// The turn of three points with integer coordinates below 2¹²⁶, given axis by axis.
+/// The turn of three points with integer coordinates below 2¹²⁶.
 #[inline]
-pub(super) fn orient2d_integers(x: [i128; 3], y: [i128; 3]) -> Ordering {
-    cross_sign((x[0] - x[2], x[1] - x[2]), (y[0] - y[2], y[1] - y[2]))
+fn orient2d_integers([a, b, c]: [[i128; 2]; 3]) -> Ordering {
+    cross_sign((a[0] - c[0], b[0] - c[0]), (a[1] - c[1], b[1] - c[1]))
 }
 
 /// The turn of three points, as the order of Δx₁/Δx₂ and Δy₁/Δy₂.
@@ -96,57 +93,21 @@ pub(super) fn orient2d_integers(x: [i128; 3], y: [i128; 3]) -> Ordering {
 /// axis span more than 126 places.
 #[inline(always)]
 pub(super) fn orient2d(points: &[[f64; 2]; 3]) -> Option<Ordering> {
-    let Some([first, second]) = narrow_differences(points) else { return orient2d_wide(*points) };
+    let Some(([a, b, c], _)) = narrow_integers::<62, 2, 3>(points, Scale::EachAxis) else {
+        return orient2d_wide(*points);
+    };
     let product = |left: i64, right: i64| i128::from(left) * i128::from(right);
-    Some(product(first[0], second[1]).cmp(&product(first[1], second[0])))
-}
-
-/// The offsets of two points from the third as integers, if each axis spans at most 62 places.
-///
-/// Let an axis's largest coordinate be in [p, 2p), for a power of two p. Adding 1.5·2²²·p rounds a
-/// coordinate to a multiple of 2⁻³⁰·p and leaves that multiple, plus a constant, in the sum's bits. The
-/// remainder is exact, and 1.5·2⁻⁹·p does the same to it in units of 2⁻⁶¹·p. The constants cancel in the
-/// differences, which are below 2⁶³. The lower limit on p keeps both sums normal. NaN, an infinity or an
-/// overflow makes a remainder NaN. Both axes go through the same operations, so they share a vector.
-#[inline(always)]
-fn narrow_differences(points: &[[f64; 2]; 3]) -> Option<[[i64; 2]; 2]> {
-    let (mut integers, mut exact) = ([[0_u64; 2]; 3], true);
-    for axis in 0..2 {
-        let larger = |left: f64, right: f64| if left > right { left } else { right };
-        let largest = points.iter().fold(power_of_two(-1000), |top, point| larger(top, point[axis].abs()));
-        let power = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
-        let (coarse, fine) = (power * (1.5 * power_of_two(22)), power * (1.5 * power_of_two(-9)));
-        for (point, integer) in points.iter().zip(&mut integers) {
-            let high = point[axis] + coarse;
-            let remainder = point[axis] - (high - coarse);
-            let low = remainder + fine;
-            exact &= low - fine == remainder;
-            integer[axis] = (high.to_bits() << 31).wrapping_add(low.to_bits());
-        }
-    }
-    let offset = |point: usize, axis: usize| integers[point][axis].wrapping_sub(integers[2][axis]) as i64;
-    exact.then_some([[offset(0, 0), offset(0, 1)], [offset(1, 0), offset(1, 1)]])
+    Some(product(a[0] - c[0], b[1] - c[1]).cmp(&product(a[1] - c[1], b[0] - c[0])))
 }
 
 #[inline(never)]
-fn orient2d_wide([a, b, c]: [[f64; 2]; 3]) -> Option<Ordering> {
-    Some(orient2d_integers(wide_integers([a[0], b[0], c[0]])?, wide_integers([a[1], b[1], c[1]])?))
+fn orient2d_wide(points: [[f64; 2]; 3]) -> Option<Ordering> {
+    wide_integers::<126, 2, 3>(&points, Scale::EachAxis).map(orient2d_integers)
 }
 
-/// Three floats times a common power of two, as integers below 2¹²⁶.
-#[inline(always)]
-fn wide_integers(coordinates: [f64; 3]) -> Option<[i128; 3]> {
-    let parts = coordinates.map(FloatCore::integer_decode);
-    let top = parts[0].1.max(parts[1].1).max(parts[2].1);
-    let mut exact = coordinates.iter().all(|coordinate| coordinate.is_finite());
-    let integers = array_of(|index| {
-        let (mantissa, exponent, sign) = parts[index];
-        let (raised, shift) =
-            (i128::from(mantissa as i64 * i64::from(sign)) << 73, (top - exponent).min(127));
-        exact &= raised >> shift << shift == raised;
-        raised >> shift
-    });
-    exact.then_some(integers)
+/// The turn of three points whose coordinates are short fractions.
+pub(super) fn orient2d_fractions(points: &[[Fraction; 2]; 3]) -> Option<Ordering> {
+    cleared_fractions(points, Scale::EachAxis).map(orient2d_integers)
 }
 
 #[cfg(test)]
@@ -154,6 +115,7 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
+    use crate::number::power_of_two;
     use crate::tests::support::points::Fractions;
     use crate::tests::support::property::{Hard, holds};
 
@@ -188,9 +150,10 @@ mod tests {
     fn the_narrow_path_takes_62_places_at_any_ordinary_scale() {
         for scale in [-900, 0, 900].map(power_of_two) {
             let narrow = |last: f64| {
-                narrow_differences(&[[-1.75, 0.0], [last, 0.0], [1.0, 0.0]].map(|[x, y]| [x * scale, y]))
+                narrow_integers::<62, 1, 3>(&[-1.75, last, 1.0].map(|x| [x * scale]), Scale::EachAxis)
+                    .map(|found| found.0)
             };
-            assert_eq!(narrow(power_of_two(-61)), Some([[-11 << 59, 0], [1 - (1 << 61), 0]]));
+            assert_eq!(narrow(power_of_two(-61)), Some([[-7 << 59], [1], [1 << 61]]));
             assert_eq!(narrow(power_of_two(-62)), None);
         }
     }

@@ -1,10 +1,12 @@
-//! The four public predicates, with Shewchuk's sign conventions.
+//! The public predicates. The first four have Shewchuk's sign conventions.
 
-use super::formula::{Incircle, Insphere, Orient2d, Orient3d};
+use core::cmp::Ordering;
+
+use super::formula::{Distances, Incircle, Insphere, Orient2d, Orient3d, Weighted};
 use super::ladder::decide;
+use super::point::{IntoPoint, PointKind};
 use super::sign::{Sign, Tier};
 use crate::error::Error;
-use crate::number::Scalar;
 
 macro_rules! predicate {
     ($(#[$doc:meta])* $name:ident, $with_tier:ident, $ladder:ty, $dimension:literal, $($point:ident),+) => {
@@ -14,7 +16,7 @@ macro_rules! predicate {
         ///
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn $name<T: Scalar>($($point: impl Into<[T; $dimension]>),+) -> Result<Sign, Error> {
+        pub fn $name<K: PointKind>($($point: impl IntoPoint<K, $dimension>),+) -> Result<Sign, Error> {
             $with_tier($($point),+).map(|(sign, _)| sign)
         }
 
@@ -24,10 +26,11 @@ macro_rules! predicate {
         ///
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn $with_tier<T: Scalar>(
-            $($point: impl Into<[T; $dimension]>),+
+        pub fn $with_tier<K: PointKind>(
+            $($point: impl IntoPoint<K, $dimension>),+
         ) -> Result<(Sign, Tier), Error> {
-            decide::<$ladder, T, $dimension, _>(&[$($point.into()),+]).map(|(sign, tier)| (sign.into(), tier))
+            let points = [$(IntoPoint::into_coordinates($point)),+];
+            decide::<$ladder, K::Scalar, $dimension, _>(&points).map(|(sign, tier)| (sign.into(), tier))
         }
     };
 }
@@ -86,4 +89,99 @@ predicate! {
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
     insphere, insphere_with_tier, Insphere, 3, a, b, c, d, e
+}
+
+/// [`incircle`] for the weighted points of a power diagram, with their weights in the same order.
+///
+/// A weight is a squared radius, and may be negative. The *power* of a place with respect to a point is
+/// their squared distance less the weight. Take the place that has equal powers with respect to `a`, `b`
+/// and `c`. The sign is positive if its power with respect to `d` is less, so that the triangle is not in
+/// the regular triangulation, and it is reversed when `a`, `b`, `c` turn clockwise. Equal weights give
+/// [`incircle`].
+///
+/// ```
+/// use exact_minmax::{Sign, weighted_incircle};
+///
+/// let [a, b, c, d] = [[5, 0], [0, 5], [-5, 0], [0, -6]];
+/// assert_eq!(weighted_incircle(a, b, c, d, [0, 0, 0, 0])?, Sign::Negative);
+/// assert_eq!(weighted_incircle(a, b, c, d, [0, 0, 0, 11])?, Sign::Zero);
+/// assert_eq!(weighted_incircle(a, b, c, d, [0, 0, 0, 12])?, Sign::Positive);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`] for NaN or an infinity. A weight counts as coordinate 2 of its point.
+#[inline]
+pub fn weighted_incircle<K: PointKind>(
+    a: impl IntoPoint<K, 2>,
+    b: impl IntoPoint<K, 2>,
+    c: impl IntoPoint<K, 2>,
+    d: impl IntoPoint<K, 2>,
+    weights: [K::Scalar; 4],
+) -> Result<Sign, Error> {
+    weighted_incircle_with_tier(a, b, c, d, weights).map(|(sign, _)| sign)
+}
+
+/// [`weighted_incircle`], and the tier that decided.
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`] for NaN or an infinity. A weight counts as coordinate 2 of its point.
+#[inline]
+pub fn weighted_incircle_with_tier<K: PointKind>(
+    a: impl IntoPoint<K, 2>,
+    b: impl IntoPoint<K, 2>,
+    c: impl IntoPoint<K, 2>,
+    d: impl IntoPoint<K, 2>,
+    weights: [K::Scalar; 4],
+) -> Result<(Sign, Tier), Error> {
+    fn weighted<K: PointKind>(point: impl IntoPoint<K, 2>, weight: K::Scalar) -> [K::Scalar; 3] {
+        let [x, y] = IntoPoint::into_coordinates(point);
+        [x, y, weight]
+    }
+    let [first, second, third, fourth] = weights;
+    let points = [weighted(a, first), weighted(b, second), weighted(c, third), weighted(d, fourth)];
+    decide::<Weighted, K::Scalar, 3, 4>(&points).map(|(sign, tier)| (sign.into(), tier))
+}
+
+/// `Less` if `p` is nearer to `origin` than `q` is, and `Equal` if they are equally far. The points have two
+/// or three coordinates; another number of them does not compile.
+///
+/// ```
+/// use core::cmp::Ordering;
+/// use exact_minmax::compare_distances;
+///
+/// assert_eq!(compare_distances([0, 0], [3, 4], [5, 0])?, Ordering::Equal);
+/// // In floats both squared distances are 1.
+/// assert_eq!(compare_distances([0.0; 3], [1.0, 0.0, 0.0], [1.0, 0.0, 1e-9])?, Ordering::Less);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`] for NaN or an infinity.
+#[inline]
+pub fn compare_distances<K: PointKind, const D: usize>(
+    origin: impl IntoPoint<K, D>,
+    p: impl IntoPoint<K, D>,
+    q: impl IntoPoint<K, D>,
+) -> Result<Ordering, Error> {
+    compare_distances_with_tier(origin, p, q).map(|(order, _)| order)
+}
+
+/// [`compare_distances`], and the tier that decided.
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`] for NaN or an infinity.
+#[inline]
+pub fn compare_distances_with_tier<K: PointKind, const D: usize>(
+    origin: impl IntoPoint<K, D>,
+    p: impl IntoPoint<K, D>,
+    q: impl IntoPoint<K, D>,
+) -> Result<(Ordering, Tier), Error> {
+    let points =
+        [IntoPoint::into_coordinates(origin), IntoPoint::into_coordinates(p), IntoPoint::into_coordinates(q)];
+    decide::<Distances, K::Scalar, D, 3>(&points)
 }

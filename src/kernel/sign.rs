@@ -2,9 +2,18 @@
 
 use core::cmp::Ordering;
 use core::fmt;
-use core::ops::Neg;
+use core::ops::{Mul, MulAssign, Neg};
 
 /// The exact sign of a determinant. `sign as i8` is −1, 0 or 1.
+///
+/// ```
+/// use exact_minmax::{incircle, orient2d};
+///
+/// // Multiplying by the turn makes the test for a circle independent of the order of its points.
+/// let [a, b, c] = [[0, 5], [5, 0], [-5, 0]];
+/// assert!((incircle(a, b, c, [1, 1])? * orient2d(a, b, c)?).is_positive());
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(i8)]
 pub enum Sign {
@@ -14,6 +23,26 @@ pub enum Sign {
     Zero = 0,
     /// Above zero.
     Positive = 1,
+}
+
+impl Sign {
+    /// Whether it is [`Negative`](Self::Negative).
+    #[inline]
+    pub const fn is_negative(self) -> bool {
+        matches!(self, Self::Negative)
+    }
+
+    /// Whether it is [`Zero`](Self::Zero).
+    #[inline]
+    pub const fn is_zero(self) -> bool {
+        matches!(self, Self::Zero)
+    }
+
+    /// Whether it is [`Positive`](Self::Positive).
+    #[inline]
+    pub const fn is_positive(self) -> bool {
+        matches!(self, Self::Positive)
+    }
 }
 
 impl From<Ordering> for Sign {
@@ -43,6 +72,22 @@ impl Neg for Sign {
     }
 }
 
+impl Mul for Sign {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        (self as i8 * other as i8).cmp(&0).into()
+    }
+}
+
+impl MulAssign for Sign {
+    #[inline]
+    fn mul_assign(&mut self, other: Self) {
+        *self = *self * other;
+    }
+}
+
 impl fmt::Display for Sign {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         (*self as i8).fmt(out)
@@ -50,6 +95,15 @@ impl fmt::Display for Sign {
 }
 
 /// The rung of the ladder that decided a sign. All are exact; they differ in cost.
+///
+/// ```
+/// use exact_minmax::{Sign, Tier, incircle_with_tier};
+///
+/// let side = |point| incircle_with_tier([0.1, 0.1], [0.3, 0.1], [0.3, 0.7], point);
+/// assert_eq!(side([0.2, 0.2])?, (Sign::Positive, Tier::Filter));
+/// assert_eq!(side([0.1, 0.7])?, (Sign::Zero, Tier::FixedWidth));
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tier {

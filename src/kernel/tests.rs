@@ -15,7 +15,7 @@ use crate::tests::support::oracle::order;
 use crate::tests::support::points::Points;
 use crate::tests::support::property::{Hard, holds};
 
-fn verdicts<L: Ladder<D, C>, const D: usize, const C: usize>(coordinates: &[f64]) -> [Option<Ordering>; 5] {
+fn verdicts<L: Ladder<D, C>, const D: usize, const C: usize>(coordinates: &[f64]) -> [Option<Ordering>; 6] {
     let points: &[[f64; D]; C] = coordinates.as_chunks().0.try_into().unwrap();
     let finite = coordinates.iter().all(|value| value.is_finite());
     [
@@ -23,6 +23,7 @@ fn verdicts<L: Ladder<D, C>, const D: usize, const C: usize>(coordinates: &[f64]
         filter::sign::<L, D, C>(points),
         filter::sign_of_approximations::<L, D, C>(points),
         L::middle(points),
+        L::expansion(points),
         finite.then(|| exact::sign::<L, D>(Values::F64(coordinates))),
     ]
 }
@@ -37,7 +38,7 @@ fn the_tiers_agree_wherever_they_answer() {
             12 => verdicts::<Orient3d, 3, 4>(&coordinates),
             _ => verdicts::<Insphere, 3, 5>(&coordinates),
         };
-        let expected = verdicts[4].map(|_| Points { lift: Lift::F64, ..case }.expected());
+        let expected = verdicts[5].map(|_| Points { lift: Lift::F64, ..case }.expected());
         assert!(verdicts.iter().all(|verdict| verdict.is_none() || *verdict == expected), "{verdicts:?}");
     }
     holds(4000, property as fn(_));

@@ -1,20 +1,33 @@
 //! Replays the fuzzers' seeds.
 
-use crate::support::points::{Fractions, Points};
+use crate::support::figures::check_construction;
+use crate::support::points::{Fractions, check_predicate};
 use crate::support::problems::{Prune, Solve};
 use crate::support::{Case, Decisions, check_bytes};
 
-fn replay<C: Case>(target: &str) -> Decisions {
+fn seeds(target: &str) -> impl Iterator<Item = Vec<u8>> {
     let seeds = std::fs::read_dir(format!("{}/tests/seeds/{target}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    seeds.fold(Decisions::default(), |total, seed| {
-        let decisions = check_bytes::<C>(&std::fs::read(seed.unwrap().path()).unwrap());
+    seeds.map(|seed| std::fs::read(seed.unwrap().path()).unwrap())
+}
+
+fn total(target: &str, check: fn(&[u8]) -> Decisions) -> Decisions {
+    seeds(target).map(|seed| check(&seed)).fold(Decisions::default(), |total, decisions| {
         std::array::from_fn(|tier| total[tier] + decisions[tier])
     })
 }
 
+fn replay<C: Case>(target: &str) -> Decisions {
+    total(target, check_bytes::<C>)
+}
+
+#[test]
+fn the_seeds_of_the_predicates_and_constructions_pass() {
+    assert!(!total("orient", check_predicate).contains(&0), "a tier is not reached");
+    assert_ne!(seeds("construct").map(|seed| check_construction(&seed)).count(), 0);
+}
+
 #[test]
 fn the_seeds_pass_and_reach_every_tier() {
-    assert!(!replay::<Points>("orient")[..4].contains(&0));
     assert!(!replay::<Solve<2>>("solve2d")[..4].contains(&0));
     assert_ne!(replay::<Solve<3>>("solve3d")[2], 0);
     assert_ne!(replay::<Prune>("prune")[0], 0);

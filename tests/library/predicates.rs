@@ -1,12 +1,18 @@
 //! A worked case for each tier of each predicate, and the edges of their bounds and ranges.
 
 use exact_minmax::Sign::{Negative, Positive, Zero};
-use exact_minmax::Tier::{BigRational, ContinuedFraction, Expansion, Filter};
-use exact_minmax::{incircle_with_tier, insphere_with_tier, orient2d_with_tier, orient3d_with_tier};
+use exact_minmax::Tier::{BigRational, ContinuedFraction, Expansion, Filter, FixedWidth};
+use exact_minmax::{
+    Rational64, Scalar, Sign, Tier, compare_distances_with_tier, incircle_with_tier, insphere_with_tier,
+    orient2d_with_tier, orient3d_with_tier, weighted_incircle_with_tier,
+};
 
 use crate::support::Case;
 use crate::support::generate::{nudged, scaled};
-use crate::support::points::Points;
+use crate::support::lift::{Lift, Lifted, exact_rows, with_scalar};
+use crate::support::oracle;
+use crate::support::points::{Distances, Points, Weighted};
+use crate::support::property::{Hard, holds};
 
 const ABOVE_ONE: f64 = 1.0_f64.next_up();
 
@@ -37,50 +43,182 @@ fn each_tier_of_orient2d_decides_on_integers_and_rationals() {
     );
     let thirds = |point: [i32; 2]| point.map(|value| exact_minmax::BigRational::new(value.into(), 3.into()));
     assert_eq!(orient2d_with_tier(thirds([0, 1]), thirds([1, 2]), thirds([2, 4])), Ok((Positive, Filter)));
-    assert_eq!(orient2d_with_tier(thirds([0, 1]), thirds([1, 2]), thirds([2, 3])), Ok((Zero, BigRational)));
+    assert_eq!(
+        orient2d_with_tier(thirds([0, 1]), thirds([1, 2]), thirds([2, 3])),
+        Ok((Zero, ContinuedFraction))
+    );
+    let long = |point| thirds(point).map(|value| value / exact_minmax::BigInt::from(u64::MAX));
+    assert_eq!(orient2d_with_tier(long([0, 1]), long([1, 2]), long([2, 3])), Ok((Zero, BigRational)));
     assert_eq!(
         orient2d_with_tier(thirds([0, 3]), thirds([3, 6]), thirds([6, 9])),
         Ok((Zero, ContinuedFraction))
     );
 }
 
-/// The points are scaled to just inside and just outside the range of `robust`.
+/// `side(size, hair, exponent)` must be negative for a size just above 1. It has a coordinate 2 to the power
+/// `hair`, and all are scaled by 2 to the `exponent`. The `range` is that of `robust`.
+fn assert_ladder(side: impl Fn(f64, i32, i32) -> (Sign, Tier), range: [i32; 2]) {
+    assert_eq!([side(0.5, -124, 0), side(0.5, -124, -180)], [(Positive, Filter); 2]);
+    for hair in [-60, -61, -124] {
+        assert_eq!(
+            [0, -900, 1001, 1023].map(|exponent| side(ABOVE_ONE, hair, exponent)),
+            [(Negative, FixedWidth); 4]
+        );
+    }
+    let [low, high] = [range[0] + 125, range[1] - 1];
+    assert_eq!([0, low, high].map(|exponent| side(ABOVE_ONE, -125, exponent)), [(Negative, Expansion); 3]);
+    assert_eq!(
+        [low - 1, high + 1].map(|exponent| side(ABOVE_ONE, -125, exponent)),
+        [(Negative, BigRational); 2]
+    );
+}
+
+fn all_scaled<const D: usize, const C: usize>(points: [[f64; D]; C], exponent: i32) -> [[f64; D]; C] {
+    points.map(|point| point.map(|value| scaled(value, exponent)))
+}
+
 #[test]
 fn each_tier_of_orient3d_decides() {
-    let side = |height: f64, exponent| {
-        let [a, b, c, d] = [[1.0, 0.0, 1.0], [0.0, 1.0, 1.0], [0.0, 0.0, 0.0], [0.5, 0.5, height]]
-            .map(|point| point.map(|value| scaled(value, exponent)));
+    let side = |height: f64, hair, exponent| {
+        let points =
+            [[1.0, 0.0, 1.0], [0.0, 1.0, 1.0], [two_to(hair), 0.0, two_to(hair)], [0.5, 0.5, height]];
+        let [a, b, c, d] = all_scaled(points, exponent);
         orient3d_with_tier(a, b, c, d).unwrap()
     };
-    assert_eq!([side(0.0, 0), side(0.0, -300)], [(Positive, Filter); 2]);
-    assert_eq!([0, -252, 335].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, Expansion); 3]);
-    assert_eq!([-253, 336].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, BigRational); 2]);
-    assert_eq!([side(1.0, 336), side(1.0, -1000)], [(Zero, Expansion), (Zero, BigRational)]);
+    assert_ladder(side, [-253, 336]);
+    assert_eq!([side(1.0, -124, 0), side(1.0, -125, 336)], [(Zero, FixedWidth), (Zero, Expansion)]);
 }
 
 #[test]
 fn each_tier_of_incircle_decides() {
-    let side = |depth: f64, exponent| {
-        let [a, b, c, d] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -depth]]
-            .map(|point| point.map(|value| scaled(value, exponent)));
+    let side = |depth: f64, hair, exponent| {
+        let [a, b, c, d] =
+            all_scaled([[1.0, two_to(hair)], [0.0, 1.0], [-1.0, 0.0], [0.0, -depth]], exponent);
         incircle_with_tier(a, b, c, d).unwrap()
     };
-    assert_eq!([side(0.5, 0), side(0.5, -230)], [(Positive, Filter); 2]);
-    assert_eq!([0, -177, 251].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, Expansion); 3]);
-    assert_eq!([-178, 252].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, BigRational); 2]);
+    assert_ladder(side, [-177, 252]);
 }
 
 #[test]
 fn each_tier_of_insphere_decides() {
-    let side = |height: f64, exponent| {
-        let points =
-            [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, -1.0], [0.0, 0.0, height]];
-        let [a, b, c, d, e] = points.map(|point| point.map(|value| scaled(value, exponent)));
+    let side = |height: f64, hair, exponent| {
+        let points = [
+            [1.0, two_to(hair), 0.0],
+            [0.0, 1.0, 0.0],
+            [-1.0, 0.0, 0.0],
+            [0.0, 0.0, -1.0],
+            [0.0, 0.0, height],
+        ];
+        let [a, b, c, d, e] = all_scaled(points, exponent);
         insphere_with_tier(a, b, c, d, e).unwrap()
     };
-    assert_eq!([side(0.5, 0), side(0.5, -180)], [(Positive, Filter); 2]);
-    assert_eq!([0, -131, 200].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, Expansion); 3]);
-    assert_eq!([-132, 201].map(|exponent| side(ABOVE_ONE, exponent)), [(Negative, BigRational); 2]);
+    assert_ladder(side, [-131, 201]);
+}
+
+#[test]
+fn each_tier_of_the_distances_and_of_the_weighted_circle_decides() {
+    let expected = [Filter, FixedWidth, FixedWidth, FixedWidth, BigRational].map(|tier| (Positive, tier));
+    let hairs = [-2, -60, -61, -124, -125].map(two_to);
+    let farther = |hair| compare_distances_with_tier([0.0; 3], [1.0, 0.0, hair], [0.0, 1.0, 0.0]).unwrap();
+    assert_eq!(hairs.map(farther).map(|(order, tier)| (order.into(), tier)), expected);
+    let heavier = |hair| {
+        weighted_incircle_with_tier([1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 0.0, 0.0, hair])
+    };
+    assert_eq!(hairs.map(heavier), expected.map(Ok));
+}
+
+#[test]
+fn the_distances_and_the_weighted_circle_agree_with_the_oracle() {
+    fn agrees<C: Case>(Hard(case): Hard<C>) {
+        case.check();
+    }
+    holds(2000, agrees::<Distances> as fn(_));
+    holds(2000, agrees::<Weighted> as fn(_));
+}
+
+/// The quick oracle, which the fuzzers use, against the plainest one.
+#[test]
+fn the_two_oracles_agree() {
+    fn property(Hard(case): Hard<Points>) {
+        if case.error().is_none() {
+            let rows = with_scalar!(case.lift, T => exact_rows::<T>(&case.points, case.lift));
+            assert_eq!(case.expected(), oracle::predicate(&rows));
+        }
+    }
+    holds(500, property as fn(_));
+}
+
+/// Corners of the largest cube that each width takes, at a scale where the filter overflows.
+#[test]
+fn the_fixed_widths_hold_the_largest_values() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (places, _) in
+        [1, 61, 62, 125, 126].into_iter().flat_map(|places| (0..40).map(move |round| (places, round)))
+    {
+        let mut cube = |dimension: usize, count: usize| {
+            let mut corner = || scaled(2.0_f64.next_down(), 900).copysign(random.f64() - 0.5);
+            let mut points: Vec<Vec<f64>> =
+                (0..count).map(|_| (0..dimension).map(|_| corner()).collect()).collect();
+            points[random.usize(..count)][0] = two_to(901 - places);
+            Points { points, lift: Lift::F64 }
+        };
+        let spatial = [cube(3, 4).check(), cube(3, 5).check(), Distances(cube(3, 3)).check()];
+        for decisions in spatial.into_iter().chain([cube(2, 4).check(), Distances(cube(2, 3)).check()]) {
+            assert!(decisions[FixedWidth as usize] == 1 || places > 125 || decisions[Filter as usize] == 1);
+        }
+    }
+}
+
+/// Four corners of a rectangle are on a circle, and five of a box on a sphere.
+fn assert_ties_take_no_heap<T: Scalar>([low, high, other]: [T; 3]) {
+    let pick = |code: usize| [&low, &high, &other][code].clone();
+    let [a, b, c, d] = [[0, 0], [1, 0], [1, 2], [0, 2]].map(|point| point.map(pick));
+    let [p, q, r, s, t] =
+        [[0, 0, 1], [1, 0, 1], [1, 2, 1], [0, 2, 1], [1, 2, 0]].map(|point| point.map(pick));
+    let diagonal = [0, 1, 2].map(|code| [pick(code), pick(code)]);
+    let weights = [1; 4].map(pick);
+    let mut verdicts = [None; 5];
+    let heap = allocation_counter::measure(|| {
+        verdicts = [
+            orient2d_with_tier(&diagonal[0], &diagonal[1], &diagonal[2]),
+            orient3d_with_tier(&p, &q, &r, &s),
+            incircle_with_tier(&a, &b, &c, &d),
+            insphere_with_tier(&p, &q, &r, &t, &s),
+            weighted_incircle_with_tier(&a, &b, &c, &d, weights),
+        ]
+        .map(Result::ok);
+    });
+    let tiers = [ContinuedFraction, FixedWidth, FixedWidth, FixedWidth, FixedWidth];
+    assert_eq!((verdicts, heap.count_total), (tiers.map(|tier| Some((Zero, tier))), 0));
+}
+
+#[test]
+fn every_integer_type_and_short_fractions_are_decided_in_fixed_width() {
+    macro_rules! integers {
+        ($($type:ty),*) => { $(assert_ties_take_no_heap([<$type>::MIN, <$type>::MAX, <$type>::MAX - 1]);)* };
+    }
+    integers!(i8, i16, i32, i64, u8, u16, u32, u64);
+    assert_ties_take_no_heap([
+        Rational64::new(1, 10),
+        Rational64::new(-22, 7),
+        Rational64::new(i64::MAX, 1000),
+    ]);
+    let [a, b, c] = [0.1, 0.3, 7.0].map(|value| exact_minmax::BigRational::lift(value, Lift::Rational(-1)));
+    assert_eq!(
+        incircle_with_tier(&[a.clone(), a.clone()], &[b.clone(), a.clone()], &[b, c.clone()], &[a, c]),
+        Ok((Zero, FixedWidth))
+    );
+}
+
+/// With a common denominator of 2⁶², the cleared integers reach 2¹²⁵ when a numerator reaches 2⁶³.
+#[test]
+fn cleared_fractions_end_at_125_bits() {
+    let tier = |whole: i64| {
+        let [small, large] = [Rational64::new(1, 1 << 62), Rational64::from(whole)];
+        let far = Rational64::from(i64::MAX);
+        incircle_with_tier([small, large], [far, large], [far, far], [small, far]).unwrap()
+    };
+    assert_eq!([tier(i64::MIN + 1), tier(i64::MIN)], [(Zero, FixedWidth), (Zero, BigRational)]);
 }
 
 /// Found by search: floats give the wrong sign, by the noted multiple of the magnitude.
@@ -117,7 +255,18 @@ fn the_filters_give_up_on_the_largest_known_errors() {
         ]),
     ] {
         assert_eq!(case.check()[Filter as usize], 0);
+        if case.points.len() == 4 && case.points[0].len() == 2 {
+            let points = case.points.iter().map(|point| vec![point[0], point[1], 0.0]).collect();
+            assert_eq!(Weighted(Points { points, ..case }).check()[Filter as usize], 0);
+        }
     }
+    // 2.8u
+    let distances = Points::floats(&[
+        [0.5188951076493723, 4.300748563894305],
+        [-1.0165469485292882, 0.2500562731001465],
+        [-9.743364952756389e-16, 1.4548840948377363e-16],
+    ]);
+    assert_eq!(Distances(distances).check()[Filter as usize], 0);
 }
 
 /// Nearly degenerate points at the scales where a determinant's terms are subnormal.
@@ -143,7 +292,7 @@ fn underflow_does_not_fool_a_filter() {
 #[test]
 fn the_deepest_stage_of_insphere() {
     crate::on_a_small_stack(|| {
-        let [x, y, z] = [0.1, 1e-9 / 3.0, 7e8 / 3.0];
+        let [x, y, z] = [0.1, 1e-19 / 3.0, 7e8 / 3.0];
         assert_eq!(
             Points::floats(&[[x, y, z], [y, z, x], [z, x, y], [-x, z, y], [y, -x, -z]]).check(),
             [0, 0, 1, 0, 0]

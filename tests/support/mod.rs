@@ -2,12 +2,16 @@
 #![allow(dead_code, reason = "each user takes a part")]
 
 pub mod check;
+pub mod figures;
+mod fractions;
 pub mod generate;
 pub mod lift;
 pub mod oracle;
+pub mod plane;
 pub mod points;
 pub mod problems;
 pub mod property;
+pub mod signs;
 
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -1,12 +1,36 @@
-//! Cases for the predicates and for the fraction comparator.
+//! Cases for the predicates.
 
 use std::cmp::Ordering;
 
-use exact_minmax::{self as library, BigInt, Error, Sign, Tier};
+use exact_minmax::{self as library, BigRational, Error, Sign, Tier};
 
-use super::generate::{Bytes, finite, simpler_numbers};
-use super::lift::{Lift, Lifted, exact_rows, lifted, with_scalar};
-use super::{Case, Decisions, oracle};
+pub use super::fractions::Fractions;
+use super::generate::{Bytes, finite, nudged, scaled, simpler_numbers};
+use super::lift::{Lift, Lifted, with_scalar};
+use super::signs::{Question, dyadic};
+use super::{Case, Decisions, check_bytes};
+
+/// Checks the case of any predicate that these bytes encode.
+///
+/// A fuzzer keeps inputs for the new code that they reach, so left alone it would spend most of its time in
+/// big numbers. A checksum, which it cannot steer, therefore chooses the predicate, the scalar type, and
+/// whether the case may be costly. The bytes themselves choose the points.
+pub fn check_predicate(bytes: &[u8]) -> Decisions {
+    let mix = |sum: u64, word: &[u8; 8]| {
+        (sum ^ u64::from_le_bytes(*word)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+    };
+    // No case takes more bytes than these.
+    let (mut padded, len) = ([0; 256], bytes.len().min(248));
+    padded[3..][..len].copy_from_slice(&bytes[..len]);
+    let checksum = padded.as_chunks().0.iter().fold(1, mix);
+    let [kind, size, costly, lift, ..] = checksum.to_le_bytes();
+    padded[..3].copy_from_slice(&[size, u8::from(costly % 12 == 0), lift]);
+    match kind % 8 {
+        0 => check_bytes::<Distances>(&padded),
+        1 => check_bytes::<Weighted>(&padded),
+        _ => check_bytes::<Points>(&padded),
+    }
+}
 
 /// The points of a predicate; their number and dimension tell which.
 #[derive(Clone, Debug)]
@@ -21,12 +45,17 @@ impl Points {
     }
 
     pub fn decide(&self) -> Result<(Sign, Tier), Error> {
-        with_scalar!(self.lift, T => self.decide_as::<T>())
+        with_scalar!(self.lift, T => self.decide_as::<T>(|index| index))
     }
 
-    fn decide_as<T: Lifted>(&self) -> Result<(Sign, Tier), Error> {
-        let planar = |index: usize| lifted::<T, 2>(&self.points[index..=index], self.lift).remove(0);
-        let spatial = |index: usize| lifted::<T, 3>(&self.points[index..=index], self.lift).remove(0);
+    pub fn point<T: Lifted, const D: usize>(&self, index: usize) -> [T; D] {
+        std::array::from_fn(|axis| T::lift(self.points[index][axis], self.lift))
+    }
+
+    /// Decides with the points in another order.
+    fn decide_as<T: Lifted>(&self, order: impl Fn(usize) -> usize) -> Result<(Sign, Tier), Error> {
+        let planar = |index| self.point::<T, 2>(order(index));
+        let spatial = |index| self.point::<T, 3>(order(index));
         match (self.points[0].len(), self.points.len()) {
             (2, 3) => library::orient2d_with_tier(planar(0), planar(1), planar(2)),
             (2, _) => library::incircle_with_tier(planar(0), planar(1), planar(2), planar(3)),
@@ -36,29 +65,75 @@ impl Points {
     }
 
     pub fn expected(&self) -> Ordering {
-        oracle::predicate(&with_scalar!(self.lift, T => exact_rows::<T>(&self.points, self.lift)))
+        self.ask(Question::Determinant)
     }
-}
 
-impl Case for Points {
-    fn decode(bytes: &mut Bytes<'_>) -> Self {
-        let (dimension, count) = bytes.pick(&[(2, 3), (3, 4), (2, 3), (3, 4), (2, 4), (3, 5)]);
-        let (lift, shape, style) = (Lift::decode(bytes), bytes.below(8), bytes.below(8));
-        if shape == 0 {
+    fn ask(&self, question: Question) -> Ordering {
+        let (points, lift) = (&self.points, self.lift);
+        match lift {
+            Lift::F64 => question.of_dyadics(points, &dyadic),
+            Lift::F32 => question.of_dyadics(points, &|value| dyadic(f32::lift(value, lift).into())),
+            Lift::I32 => question.of_dyadics(points, &|value| (i32::lift(value, lift).into(), 0)),
+            Lift::I64(_) => question.of_dyadics(points, &|value| (i64::lift(value, lift), 0)),
+            _ => question.of_rationals(self.rationals(), points[0].len()),
+        }
+    }
+
+    /// The exact value of every coordinate in turn.
+    pub fn rationals(&self) -> impl Iterator<Item = BigRational> {
+        self.points
+            .iter()
+            .flatten()
+            .map(|&value| with_scalar!(self.lift, T => T::lift(value, self.lift).exact()))
+    }
+
+    /// The error that names the first number which is not finite.
+    pub fn error(&self) -> Option<Error> {
+        let index = self.points.iter().flatten().position(|value| !value.is_finite())?;
+        let (point, coordinate) = (index / self.points[0].len(), index % self.points[0].len());
+        Some(Error::NonFinitePoint { point, coordinate })
+    }
+
+    /// Compares a verdict, and the one with two points swapped, with the oracle's.
+    fn judge(
+        &self,
+        decide: impl Fn(bool) -> Result<(Sign, Tier), Error>,
+        expected: impl Fn() -> Ordering,
+    ) -> Decisions {
+        let mut decisions = Decisions::default();
+        if let Some(error) = self.error() {
+            assert_eq!(decide(false), Err(error));
+            return decisions;
+        }
+        let (sign, tier) = decide(false).unwrap();
+        assert_eq!(sign, expected().into(), "decided by {tier}");
+        assert_eq!(decide(true).unwrap().0, -sign, "swapping two points");
+        decisions[tier as usize] = 1;
+        decisions
+    }
+
+    /// Points that are often exactly or nearly on one sphere about the origin, or in one hyperplane.
+    fn degenerate(bytes: &mut Bytes<'_>, dimension: usize, count: usize, on_sphere: bool) -> Self {
+        let (costly, lift, shape) = (bytes.one_in(2), Lift::decode(bytes), bytes.below(10));
+        let style = bytes.pick(if costly { &[0, 1, 2, 4, 5, 6, 7, 8] } else { &[0, 1, 2, 3, 4, 8, 9, 9] });
+        let lift = if costly || !matches!(lift, Lift::Rational(_)) { lift } else { Lift::F64 };
+        if costly && shape == 0 {
             // Raw bit patterns, NaN and infinities among them.
             let points = (0..count).map(|_| (0..dimension).map(|_| f64::from_bits(bytes.bits(8))).collect());
             return Self { points: points.collect(), lift: Lift::F64 };
         }
-        let mut points: Vec<Vec<f64>> = (0..count).map(|_| bytes.numbers(style, dimension)).collect();
-        let on_sphere = count > dimension + 1;
+        let mut points = spread(bytes, style, dimension, count);
         match shape {
-            1 => {}
+            0 | 1 => {}
             2 => points[bytes.below(count)] = points[bytes.below(count)].clone(),
-            3 | 4 if on_sphere => {
+            3..=6 if on_sphere => {
                 // Signed permutations of one point are exactly on a sphere.
                 let first = points[0].clone();
                 for point in &mut points {
-                    *point = first.iter().map(|value| value * bytes.pick(&[1.0, -1.0])).collect();
+                    point
+                        .iter_mut()
+                        .zip(&first)
+                        .for_each(|(value, first)| *value = first * bytes.pick(&[1.0, -1.0]));
                     point.swap(0, bytes.below(dimension));
                 }
             }
@@ -67,6 +142,11 @@ impl Case for Points {
                     let length = point.iter().map(|value| value * value).sum::<f64>().sqrt();
                     point.iter_mut().for_each(|value| *value = finite(*value / length));
                 }
+            }
+            3..=6 => {
+                // One coordinate is a multiple of another, however many places they span.
+                let slope = bytes.pick(&[1.0, -1.0, 3.0, 0.625]);
+                points.iter_mut().for_each(|point| point[dimension - 1] = finite(slope * point[0]));
             }
             _ => {
                 // The last point is an affine mix of the others, exactly if the numbers are short.
@@ -80,25 +160,57 @@ impl Case for Points {
                 points.swap(count - 1, bytes.below(count));
             }
         }
-        bytes.rescale(&mut points);
-        bytes.nudge(&mut points);
+        if costly {
+            bytes.rescale(&mut points);
+            bytes.nudge(&mut points);
+        } else {
+            // One scale for all, and no subnormal beside a large number, keep the oracle's integers short.
+            let exponent = if style < 9 && bytes.one_in(2) { bytes.exponent() } else { 0 };
+            points.iter_mut().flatten().for_each(|value| *value = scaled(*value, exponent));
+            let value = &mut points[bytes.below(count)][bytes.below(dimension)];
+            *value = if *value == 0.0 { *value } else { nudged(*value, bytes.within(2)) };
+        }
         Self { points, lift }
+    }
+}
+
+/// Points in one of the styles of `Bytes::number`, or in one of two more. The bits of style 8 span about as
+/// many places as a fixed width takes, and those of style 9 a few more than any takes.
+pub fn spread(bytes: &mut Bytes<'_>, style: usize, dimension: usize, count: usize) -> Vec<Vec<f64>> {
+    let places =
+        if style < 9 { bytes.pick(&[61, 62, 63, 125, 126, 127]) } else { 127 + bytes.below(4) as i32 };
+    let number = |bytes: &mut Bytes<'_>| {
+        if style < 8 {
+            return bytes.number(style);
+        }
+        let size = match bytes.below(4) {
+            0 => 2.0_f64.next_down(),
+            1 => 1.0 + f64::from(bytes.bits(1) as u8) / 256.0,
+            2 => scaled(1.0, 1 - places),
+            _ => scaled(f64::from(bytes.bits(2) as u16), 1 - places),
+        };
+        size * bytes.pick(&[1.0, -1.0])
+    };
+    (0..count).map(|_| (0..dimension).map(|_| number(bytes)).collect()).collect()
+}
+
+/// An order of points in which these two change places, if `swapped`.
+fn swapping(first: usize, second: usize, swapped: bool) -> impl Fn(usize) -> usize {
+    move |index| if swapped && (index == first || index == second) { first + second - index } else { index }
+}
+
+impl Case for Points {
+    fn decode(bytes: &mut Bytes<'_>) -> Self {
+        let (dimension, count) = bytes.pick(&[(2, 3), (3, 4), (2, 3), (3, 4), (2, 4), (3, 5)]);
+        Self::degenerate(bytes, dimension, count, count > dimension + 1)
     }
 
     fn check(&self) -> Decisions {
-        let mut decisions = Decisions::default();
-        if let Some(index) = self.points.concat().iter().position(|value| !value.is_finite()) {
-            let (point, coordinate) = (index / self.points[0].len(), index % self.points[0].len());
-            assert_eq!(self.decide(), Err(Error::NonFinitePoint { point, coordinate }));
-            return decisions;
-        }
-        let (sign, tier) = self.decide().unwrap();
-        assert_eq!(sign, self.expected().into(), "decided by {tier}");
-        let mut swapped = self.clone();
-        swapped.points.swap(0, self.points.len() - 1);
-        assert_eq!(swapped.decide().unwrap().0, -sign, "swapping two points");
-        decisions[tier as usize] = 1;
-        decisions
+        let order = |swapped| swapping(0, self.points.len() - 1, swapped);
+        self.judge(
+            |swapped| with_scalar!(self.lift, T => self.decide_as::<T>(order(swapped))),
+            || self.expected(),
+        )
     }
 
     fn simpler(&self) -> Vec<Self> {
@@ -106,59 +218,84 @@ impl Case for Points {
     }
 }
 
-/// Two fractions, as (numerator, denominator).
+/// An origin and two points whose distances from it are compared.
 #[derive(Clone, Debug)]
-pub struct Fractions(pub (i128, i128), pub (i128, i128));
+pub struct Distances(pub Points);
 
-impl Case for Fractions {
+impl Distances {
+    fn decide_as<T: Lifted, const D: usize>(&self, swapped: bool) -> Result<(Sign, Tier), Error> {
+        let [origin, p, q] = [0, 1, 2].map(swapping(1, 2, swapped)).map(|index| self.0.point::<T, D>(index));
+        library::compare_distances_with_tier(origin, p, q).map(|(order, tier)| (order.into(), tier))
+    }
+}
+
+impl Case for Distances {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
-        let integer = |bytes: &mut Bytes<'_>| match bytes.below(8) {
-            0 => bytes.pick(&[0, 1, -1, i128::MAX, i128::MIN, 1 << 64, (1 << 64) - 1, 1 << 62]),
-            _ => (i128::from(bytes.bits(8)) << 64 | i128::from(bytes.bits(8))) >> bytes.below(128),
-        };
-        let (mut left, mut right) = ((integer(bytes), integer(bytes)), (integer(bytes), integer(bytes)));
-        match bytes.below(4) {
-            0 => {}
-            1 => {
-                // One value, in different terms.
-                let times = |factor: i128| ((left.0 >> 64) * (factor >> 65), (left.1 >> 64) * (factor >> 65));
-                (left, right) = (times(right.0), times(right.1));
-            }
-            2 => {
-                // Neighbouring convergents share all their partial quotients but the last.
-                (left, right) = ((1, 0), (0, 1));
-                for _ in 0..bytes.below(200) {
-                    let quotient = if bytes.one_in(16) {
-                        1 + (1 << bytes.below(70))
-                    } else {
-                        1 + bytes.below(3) as i128 / 2
-                    };
-                    let next = |last: i128, before: i128| last.checked_mul(quotient)?.checked_add(before);
-                    let Some(next) = next(left.0, right.0).zip(next(left.1, right.1)) else { break };
-                    (left, right) = (next, left);
-                }
-            }
-            _ => right = (left.0.wrapping_add(right.0 >> 64), left.1.wrapping_add(right.1 >> 64)),
+        let dimension = 2 + bytes.below(2);
+        let mut case = Points::degenerate(bytes, dimension, 3, true);
+        if !bytes.one_in(3) {
+            case.points[0].fill(0.0);
         }
-        left.0 = left.0.wrapping_add(bytes.pick(&[0, 0, 1, -1]));
-        Self(left, right)
+        Self(case)
     }
 
     fn check(&self) -> Decisions {
-        let &Self((a, b), (c, d)) = self;
-        let expected = match (b, d) {
-            (0, _) => Err(Error::ZeroDenominator { fraction: 0 }),
-            (_, 0) => Err(Error::ZeroDenominator { fraction: 1 }),
-            _ => Ok(((BigInt::from(a) * d - BigInt::from(c) * b) * b * d).cmp(&BigInt::ZERO)),
+        let decide = |swapped| {
+            with_scalar!(self.0.lift, T => match self.0.points[0].len() {
+                2 => self.decide_as::<T, 2>(swapped),
+                _ => self.decide_as::<T, 3>(swapped),
+            })
         };
-        assert_eq!(library::compare_fractions(self.0, self.1), expected);
-        assert_eq!(library::compare_fractions(self.1, self.0).ok(), expected.ok().map(Ordering::reverse));
-        [0, u64::from(expected.is_ok()), 0, 0, 0]
+        self.0.judge(decide, || self.0.ask(Question::Distances))
     }
 
     fn simpler(&self) -> Vec<Self> {
-        let halved = |(numerator, denominator)| (numerator / 2, denominator / 2);
-        let both = [Self(halved(self.0), self.1), Self(self.0, halved(self.1))];
-        both.into_iter().filter(|simpler| (simpler.0, simpler.1) != (self.0, self.1)).collect()
+        self.0.simpler().into_iter().map(Self).collect()
+    }
+}
+
+/// Four points (x, y, weight).
+#[derive(Clone, Debug)]
+pub struct Weighted(pub Points);
+
+impl Weighted {
+    fn decide_as<T: Lifted>(&self, swapped: bool) -> Result<(Sign, Tier), Error> {
+        let order = [0, 1, 2, 3].map(swapping(0, 3, swapped));
+        let [a, b, c, d] = order.map(|index| self.0.point::<T, 2>(index));
+        library::weighted_incircle_with_tier(
+            a,
+            b,
+            c,
+            d,
+            order.map(|index| T::lift(self.0.points[index][2], self.0.lift)),
+        )
+    }
+}
+
+impl Case for Weighted {
+    fn decode(bytes: &mut Bytes<'_>) -> Self {
+        let (weights, mut case) = (bytes.below(4), Points::degenerate(bytes, 2, 4, true));
+        let (style, common) = (bytes.below(5), bytes.number(4));
+        for point in &mut case.points {
+            // Equal weights keep a tie on a circle, and squared lengths make one of any points.
+            point.push(match weights {
+                0 => bytes.number(style),
+                1 => common,
+                2 => point[0],
+                _ => finite(point[0] * point[0] + point[1] * point[1]),
+            });
+        }
+        Self(case)
+    }
+
+    fn check(&self) -> Decisions {
+        self.0.judge(
+            |swapped| with_scalar!(self.0.lift, T => self.decide_as::<T>(swapped)),
+            || self.0.ask(Question::Weighted),
+        )
+    }
+
+    fn simpler(&self) -> Vec<Self> {
+        self.0.simpler().into_iter().map(Self).collect()
     }
 }

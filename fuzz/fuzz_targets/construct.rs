@@ -1,0 +1,6 @@
+//! Intersections, circumcentres, exact points, hulls, locations and the corners of a domain.
+#![no_main]
+
+use exact_minmax_fuzz::{start, support::figures::check_construction};
+
+libfuzzer_sys::fuzz_target!(init: start("construct"), |bytes: &[u8]| check_construction(bytes));
