@@ -1,0 +1,70 @@
+//! Cuts a series into the fewest straight pieces that stay within a tolerance, as compression and learned
+//! indexes do. Neighbouring pieces need not meet.
+//!
+//! A part of a run that fits also fits. So making each piece as long as possible gives the fewest, and its
+//! length can be found by doubling and then bisecting.
+
+use std::ops::Range;
+
+use exact_minmax::{Error, Problem, round_up};
+
+struct Piece {
+    points: Range<usize>,
+    /// The slope and the intercept.
+    line: [f64; 2],
+    /// A bound on the error of `line`. Rounding the line to floats can take it past the tolerance, by an
+    /// amount that grows with the distance of the points from the origin.
+    error: f64,
+}
+
+/// The best line through these points, and whether its exact error is within the tolerance.
+fn fit(points: &[[f64; 2]], tolerance: f64) -> Result<([f64; 2], bool), Error> {
+    let outcome = Problem::line_fit(points).solve()?;
+    let best = outcome.optimum().expect("a fit with no constraints always has an optimum");
+    Ok((best.point(), round_up(&best.exact_value()) <= tolerance))
+}
+
+/// How many points from the start fit one line. A single point always counts as fitting.
+fn longest_run(points: &[[f64; 2]], tolerance: f64) -> Result<usize, Error> {
+    let (mut fitting, mut too_long) = (1, points.len() + 1);
+    while too_long - fitting > 1 {
+        let len = (2 * fitting).min(fitting.midpoint(too_long));
+        if fit(&points[..len], tolerance)?.1 {
+            fitting = len;
+        } else {
+            too_long = len;
+        }
+    }
+    Ok(fitting)
+}
+
+fn fewest_pieces(series: &[[f64; 2]], tolerance: f64) -> Result<Vec<Piece>, Error> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    while start < series.len() {
+        let points = start..start + longest_run(&series[start..], tolerance)?;
+        let run = &series[points.clone()];
+        let (line, _) = fit(run, tolerance)?;
+        start = points.end;
+        pieces.push(Piece { points, line, error: Problem::line_fit(run).upper_bound_at(line)? });
+    }
+    Ok(pieces)
+}
+
+fn main() -> Result<(), Error> {
+    // A made-up series that rises, stays level and falls, with a ripple of exactly 0.25 on it.
+    let reading = |time: u32| {
+        let (x, ripple) = (f64::from(time), if time.is_multiple_of(2) { 0.25 } else { -0.25 });
+        [x, (0.5 * x).min(50.0).min(350.0 - x) + ripple]
+    };
+    let series: Vec<[f64; 2]> = (0..400).map(reading).collect();
+
+    let pieces = fewest_pieces(&series, 0.25)?;
+    for Piece { points, line: [slope, intercept], error } in &pieces {
+        println!("points {points:?}: y = {slope}·x + {intercept}, within {error}");
+    }
+    assert_eq!(pieces.len(), 3);
+    // The comparison is exact: one float less, and the ripple no longer fits.
+    assert!(fewest_pieces(&series, 0.25_f64.next_down())?.len() > 100);
+    assert!(fewest_pieces(&[], 0.25)?.is_empty());
+    Ok(())
+}
