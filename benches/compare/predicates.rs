@@ -1,14 +1,23 @@
-//! The predicates beside `robust` and `arithmetica`.
+//! The predicates beside `robust`, `arithmetica`, `apfp`, `geogram_predicates` and CGAL's filtered kernel.
 
 use std::array::from_fn;
+use std::process::Command;
 
 use fastrand::Rng;
+use geogram_predicates as geogram;
 use robust::{Coord, Coord3D};
 
 use crate::families::normal;
-use crate::report::{Report, Result, at_most, duration, figure, pass, race};
+use crate::peers::output;
+use crate::report::{ROOT, Report, Result, duration, figure, pass, race};
 
-const CASES: usize = 1 << 16;
+const CONTENDERS: [&str; 6] =
+    ["exact-minmax", "`robust`", "`arithmetica`", "`apfp`", "`geogram_predicates`", "CGAL"];
+const CGAL: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal_predicates");
+const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
+
+/// Makes the case with this index.
+type Family<const D: usize, const C: usize> = fn(&mut Rng, usize) -> [[f64; D]; C];
 
 fn planar([x, y]: [f64; 2]) -> Coord<f64> {
     Coord { x, y }
@@ -18,30 +27,97 @@ fn spatial([x, y, z]: [f64; 3]) -> Coord3D<f64> {
     Coord3D { x, y, z }
 }
 
-/// One row of the table: checks that all three agree, then times them, each giving −1, 0 or 1.
+/// Builds CGAL's side, unless it is newer than its source.
+fn build_cgal() -> Result<()> {
+    let source = format!("{ROOT}/benches/peers/cgal_predicates.cpp");
+    let modified = |path: &str| std::fs::metadata(path).and_then(|file| file.modified()).ok();
+    if modified(CGAL) < modified(&source) {
+        let arguments = ["-O3", "-DNDEBUG", "-std=c++17", &source, "-o", CGAL, "-lmpfr", "-lgmp"];
+        output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
+    }
+    Ok(())
+}
+
+/// CGAL's seconds a case, and its signs.
+fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> Result<(f64, Vec<i8>)> {
+    let bytes: Vec<u8> = cases.iter().flatten().flatten().flat_map(|value| value.to_ne_bytes()).collect();
+    let text = output(Command::new(CGAL).arg(name), &bytes, CGAL_NEEDS)?;
+    let (seconds, signs) = text.split_once('\n').ok_or("CGAL printed nothing")?;
+    Ok((seconds.parse()?, signs.lines().map(str::parse).collect::<std::result::Result<_, _>>()?))
+}
+
+/// Rows of the table for one predicate. The signs are −1, 0 or 1. Ours, `robust`'s, `arithmetica`'s and
+/// CGAL's must agree, and the others are judged by them. Those of `geogram_predicates` follow other
+/// conventions, and are first multiplied by `$turn`, which is `None` where that crate promises nothing.
 macro_rules! contest {
-    ($report:expr, $name:ident($($point:ident),+), $coord:expr, $input:expr, $target:expr, $case:expr) => {{
-        let mut random = Rng::with_seed(1);
-        let cases: Vec<_> = (0..CASES).map(|index| $case(&mut random, index)).collect();
-        let ours = |&[$($point),+]: &[_; _]| exact_minmax::$name::<f64>($($point),+).map_or(2, |sign| sign as i8);
-        let robust = |&[$($point),+]: &[_; _]| {
-            let value = robust::$name($($coord($point)),+);
-            i8::from(value > 0.0) - i8::from(value < 0.0)
-        };
-        let arithmetica = |&[$($point),+]: &[_; _]| match arithmetica::$name($($point),+) {
-            Ok(arithmetica::Sign::Positive) => 1,
-            Ok(arithmetica::Sign::Negative) => -1,
-            Ok(arithmetica::Sign::Zero) => 0,
-            Err(_) => 2,
-        };
-        if cases.iter().any(|case| ours(case) != robust(case) || ours(case) != arithmetica(case)) {
-            return Err(format!("the peers disagree on {} input", $input).into());
+    ($report:expr, $name:ident($($point:ident),+), $coord:expr, $apfp:expr, $geogram:expr, $turn:expr, $count:expr, $families:expr) => {
+        let families: &[(&str, Family<_, _>)] = $families;
+        for &(input, family) in families {
+            let mut random = Rng::with_seed(1);
+            let cases: Vec<_> = (0..$count).map(|index| family(&mut random, index)).collect();
+            let ours = |&[$($point),+]: &[_; _]| exact_minmax::$name::<f64>($($point),+).map_or(2, |sign| sign as i8);
+            let robust = |&[$($point),+]: &[_; _]| {
+                let value = robust::$name($($coord($point)),+);
+                i8::from(value > 0.0) - i8::from(value < 0.0)
+            };
+            let arithmetica = |&[$($point),+]: &[_; _]| match arithmetica::$name($($point),+) {
+                Ok(arithmetica::Sign::Positive) => 1,
+                Ok(arithmetica::Sign::Negative) => -1,
+                Ok(arithmetica::Sign::Zero) => 0,
+                Err(_) => 2,
+            };
+            let (cgal_time, cgal_signs) = cgal(stringify!($name), &cases)?;
+            let (apfp, geogram) = ($apfp, $geogram);
+            let agree = |(case, &sign)| [ours(case), robust(case), arithmetica(case)] == [sign; 3];
+            if cgal_signs.len() != cases.len() || !cases.iter().zip(&cgal_signs).all(agree) {
+                return Err(format!("the peers disagree on {} with input {input}", stringify!($name)).into());
+            }
+            let wrong = |sign_of: &dyn Fn(&[[f64; _]; _]) -> Option<i8>| {
+                let is_wrong = |&(case, &sign): &(_, &i8)| sign_of(case).is_some_and(|found| found != sign);
+                cases.iter().zip(&cgal_signs).filter(is_wrong).count() as f64 / cases.len() as f64
+            };
+            let shares = [0.0, 0.0, 0.0, wrong(&apfp), wrong(&|case| $turn(case).map(|turn: i8| turn * geogram(case))), 0.0];
+            let mut times = Vec::from(race([
+                &|| pass(&cases, ours),
+                &|| pass(&cases, robust),
+                &|| pass(&cases, arithmetica),
+                &|| apfp(&cases[0]).map_or(f64::INFINITY, |_| pass(&cases, apfp)),
+                &|| pass(&cases, geogram),
+            ]));
+            times.push(cgal_time);
+            row($report, &format!("`{}`, {input}", stringify!($name)), &times, &shares);
         }
-        let times = race([&|| pass(&cases, ours), &|| pass(&cases, robust), &|| pass(&cases, arithmetica)]);
-        let (ratio, other) = (at_most(times[0] / times[1], $target), figure(times[0] / times[2]));
-        let (name, times) = (stringify!($name), times.map(duration).join(" | "));
-        $report.row(&format!("`{name}`, {} | {times} | {ratio} | {} | {other}", $input, $target));
-    }};
+    };
+}
+
+/// The time of a peer that lacks the predicate is infinite. One that gave wrong signs cannot be the fastest.
+fn row(report: &mut Report, input: &str, times: &[f64], wrong_shares: &[f64]) {
+    let cell = |(&time, &share): (&f64, &f64)| match (time.is_finite(), share > 0.0) {
+        (false, _) => "none".into(),
+        (true, false) => duration(time),
+        (true, true) => format!("{}, {}% wrong", duration(time), figure(100.0 * share)),
+    };
+    let cells: Vec<String> = times.iter().zip(wrong_shares).map(cell).collect();
+    let right = (0..times.len()).filter(|&contender| wrong_shares[contender] == 0.0);
+    let fastest = right.min_by(|&left, &right| times[left].total_cmp(&times[right])).unwrap_or(0);
+    report.row(&format!(
+        "{input} | {} | {} | {}",
+        cells.join(" | "),
+        figure(times[1] / times[0]),
+        CONTENDERS[fastest]
+    ));
+}
+
+fn apfp_point([x, y]: &[f64; 2]) -> apfp::Coord {
+    apfp::Coord::new(*x, *y)
+}
+
+fn apfp_sign(orientation: apfp::Orientation) -> i8 {
+    match orientation {
+        apfp::Orientation::CounterClockwise => 1,
+        apfp::Orientation::Clockwise => -1,
+        apfp::Orientation::CoLinear => 0,
+    }
 }
 
 fn uniform<const D: usize, const C: usize>(random: &mut Rng, _: usize) -> [[f64; D]; C] {
@@ -89,18 +165,100 @@ fn nearly_round<const D: usize, const C: usize>(random: &mut Rng, _: usize) -> [
     })
 }
 
+fn level(random: &mut Rng, index: usize) -> [[f64; 3]; 4] {
+    let points: [[f64; 3]; 4] = uniform(random, index);
+    points.map(|[x, y, _]| [x, y, points[0][2]])
+}
+
+/// Points of the plane z = x + y, on a grid of tenths.
+fn slanted_tenths(random: &mut Rng, _: usize) -> [[f64; 3]; 4] {
+    from_fn(|_| [random.i32(0..100), random.i32(0..100)])
+        .map(|[x, y]| [x, y, x + y].map(|step| f64::from(step) * 0.1))
+}
+
+/// Different corners of one cell in a grid of tenths. The first four are not in one face or diagonal plane
+/// of a cube, which `geogram_predicates` refuses.
+fn cell_of_tenths<const D: usize, const C: usize>(random: &mut Rng, _: usize) -> [[f64; D]; C] {
+    let (cell, mut corners): ([i32; D], Vec<i32>) = (from_fn(|_| random.i32(0..100)), (0..1 << D).collect());
+    let is_flat = |corners: &[i32]| {
+        let [a, b, c, d]: [[i32; 3]; 4] = from_fn(|point| from_fn(|axis| corners[point] >> axis & 1));
+        D == 3 && exact_minmax::orient3d::<i32>(a, b, c, d).is_ok_and(|sign| sign.is_zero())
+    };
+    random.shuffle(&mut corners);
+    while is_flat(&corners) {
+        random.shuffle(&mut corners);
+    }
+    from_fn(|point| from_fn(|axis| f64::from(cell[axis] + (corners[point] >> axis & 1)) * 0.1))
+}
+
 pub fn run(report: &mut Report) -> Result<()> {
-    report.row("Input | exact-minmax | `robust` | `arithmetica` | ÷ `robust` | Target | ÷ `arithmetica`");
-    contest!(report, orient2d(a, b, c), planar, "uniform", 1.0, uniform::<2, 3>);
-    contest!(report, orient2d(a, b, c), planar, "near-collinear", 1.0, nearly_flat::<2, 3>);
-    contest!(report, orient2d(a, b, c), planar, "Kettner's grid", 1.0, kettner);
-    contest!(report, orient2d(a, b, c), planar, "exactly collinear", 1.0, collinear);
-    contest!(report, orient2d(a, b, c), planar, "near-collinear, 40 binades apart", 3.0, far_apart);
-    contest!(report, orient3d(a, b, c, d), spatial, "uniform", 1.2, uniform::<3, 4>);
-    contest!(report, orient3d(a, b, c, d), spatial, "near-coplanar", 1.2, nearly_flat::<3, 4>);
-    contest!(report, incircle(a, b, c, d), planar, "uniform", 1.2, uniform::<2, 4>);
-    contest!(report, incircle(a, b, c, d), planar, "near-cocircular", 1.5, nearly_round::<2, 4>);
-    contest!(report, insphere(a, b, c, d, e), spatial, "uniform", 1.2, uniform::<3, 5>);
-    contest!(report, insphere(a, b, c, d, e), spatial, "near-cospherical", 1.5, nearly_round::<3, 5>);
+    build_cgal()?;
+    report.row(&format!("Input | {} | `robust` ÷ exact-minmax | Fastest", CONTENDERS.join(" | ")));
+    contest!(
+        report,
+        orient2d(a, b, c),
+        planar,
+        |[a, b, c]: &[_; 3]| Some(apfp_sign(apfp::geometry::f64::orient2d(
+            &apfp_point(a),
+            &apfp_point(b),
+            &apfp_point(c)
+        ))),
+        |[a, b, c]: &[_; 3]| geogram::orient_2d(a, b, c) as i8,
+        |_| Some(1),
+        1 << 16,
+        &[
+            ("uniform", uniform::<2, 3>),
+            ("near-collinear", nearly_flat::<2, 3>),
+            ("Kettner's grid", kettner),
+            ("exactly collinear", collinear),
+            ("near-collinear, 40 binades apart", far_apart),
+        ]
+    );
+    contest!(
+        report,
+        orient3d(a, b, c, d),
+        spatial,
+        |_: &[_; 4]| None::<i8>,
+        |[a, b, c, d]: &[_; 4]| geogram::orient_3d(a, b, c, d) as i8,
+        |_| Some(-1),
+        1 << 14,
+        &[
+            ("uniform", uniform::<3, 4>),
+            ("near-coplanar", nearly_flat::<3, 4>),
+            ("on a level plane", level),
+            ("on a slanted grid of tenths", slanted_tenths),
+        ]
+    );
+    contest!(
+        report,
+        incircle(a, b, c, d),
+        planar,
+        |case: &[_; 4]| {
+            let [a, b, c, d] = &case.each_ref().map(apfp_point);
+            Some(apfp_sign(apfp::geometry::f64::incircle(a, b, c, d)))
+        },
+        |[a, b, c, d]: &[_; 4]| geogram::in_circle_2d(a, b, c, d) as i8,
+        |&[a, b, c, _]: &[[f64; 2]; 4]| (geogram::orient_2d(&a, &b, &c) as i8 > 0).then_some(1),
+        1 << 14,
+        &[
+            ("uniform", uniform::<2, 4>),
+            ("on a circle", nearly_round::<2, 4>),
+            ("on a grid of tenths", cell_of_tenths::<2, 4>),
+        ]
+    );
+    contest!(
+        report,
+        insphere(a, b, c, d, e),
+        spatial,
+        |_: &[_; 5]| None::<i8>,
+        |[a, b, c, d, e]: &[_; 5]| geogram::in_sphere_3d(a, b, c, d, e) as i8,
+        |&[a, b, c, d, _]: &[[f64; 3]; 5]| (geogram::orient_3d(&a, &b, &c, &d) as i8 > 0).then_some(-1),
+        1 << 13,
+        &[
+            ("uniform", uniform::<3, 5>),
+            ("on a sphere", nearly_round::<3, 5>),
+            ("on a grid of tenths", cell_of_tenths::<3, 5>),
+        ]
+    );
     Ok(())
 }
