@@ -28,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let planes = [[3, -2, -2], [2, 5, -5], [-5, 0, 4], [-3, 5, -1]];
         check(Problem::planes(&planes).over(Domain::unit_square()), &saved);
         check(Problem::line_fit(&[[0, 0], [3, 1]]), &saved);
+        check(Problem::<3>::polynomial_fit(&[[0, 0], [1, 1], [2, 4], [3, 10]]), &saved);
         check(Problem::lines(&[[1, 0]]).over(Domain::half_lines(&[[1, -1]])), &saved);
         check(Problem::lines(&[[1, 0]]).over(Domain::half_lines(&[[1, -1], [-3, 4]])), &saved);
     }

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 
-use crate::read::{Delimiter, Mark, Options};
+use crate::model::{MOST_UNKNOWNS, too_many};
+use crate::read::{Delimiter, Mark, Options, Order};
 
 /// Exact linear min-max problems, minimax fits and geometric predicates.
 ///
@@ -16,17 +17,30 @@ use crate::read::{Delimiter, Mark, Options};
     after_help = "Examples:
   exact-minmax solve rows.csv --over square
   exact-minmax fit points.csv --columns time,level --plot fit.svg
+  exact-minmax fit plate.csv --columns x,y,height
   exact-minmax prune rows.csv --over triangle
   exact-minmax sign orient2d triples.csv
   exact-minmax verify rows.csv answer.json --over square"
 )]
 pub enum Command {
-    /// Minimise the largest of the rows a,b (a·x + b) or a,b,c (a·x + b·y + c)
+    /// Minimise the largest of the rows a,b (a·x + b), a,b,c (a·x + b·y + c), or longer ones
     #[command(after_help = "Example:\n  exact-minmax solve rows.csv --abs --over -1:1,0:inf --json")]
-    Solve(Task),
-    /// Find the line with the least largest error through the points x,y
-    #[command(after_help = "Example:\n  exact-minmax fit points.csv --columns time,level --plot fit.svg")]
-    Fit(Task),
+    Solve {
+        #[command(flatten)]
+        task: Task,
+        #[command(flatten)]
+        size: Size,
+    },
+    /// Find the line, polynomial or plane with the least largest vertical error through the points x,y
+    #[command(
+        after_help = "Example:\n  exact-minmax fit points.csv --columns time,level --degree 2 --plot fit.svg"
+    )]
+    Fit {
+        #[command(flatten)]
+        task: Task,
+        #[command(flatten)]
+        curve: Curve,
+    },
     /// Discard the rows a,b,c that cannot matter on the domain
     #[command(after_help = "Example:\n  exact-minmax prune rows.csv --over triangle --output kept.csv")]
     Prune(Task),
@@ -48,19 +62,14 @@ pub enum Command {
         answer: PathBuf,
         #[command(flatten)]
         form: Form,
+        #[command(flatten)]
+        size: Size,
+        #[command(flatten)]
+        curve: Curve,
         /// Print JSON
-        #[arg(long)]
+        #[arg(long, help_heading = "Output")]
         json: bool,
     },
-}
-
-impl Command {
-    pub fn source(&self) -> &Source {
-        match self {
-            Self::Solve(task) | Self::Fit(task) | Self::Prune(task) => &task.source,
-            Self::Sign { source, .. } | Self::Verify { source, .. } => source,
-        }
-    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -88,7 +97,8 @@ pub struct Task {
 pub struct Source {
     /// A table of numbers, as text or NumPy's .npy; - for standard input
     pub file: PathBuf,
-    /// The columns to use, in order: names in any letter case, or numbers from 1
+    /// The columns to use, in order: names in any letter case, or numbers from 1; DATE+TIME joins two.
+    /// A fit gives the last in terms of the others
     #[arg(long, value_delimiter = ',', value_name = "A,B", help_heading = "Reading")]
     pub columns: Vec<String>,
     /// Drop rows with missing values, and say how many
@@ -106,13 +116,17 @@ pub struct Source {
     /// The decimal mark, if the file does not show it
     #[arg(long, help_heading = "Reading")]
     pub decimal: Option<Mark>,
+    /// The order within dates, if the file does not show it; it also makes 20231231 a date
+    #[arg(long, value_name = "ORDER", help_heading = "Reading")]
+    pub dates: Option<Order>,
 }
 
 impl Source {
     /// How to read a table for a command that takes rows of these widths.
     pub fn options<'a>(&'a self, widths: &'a [usize]) -> Options<'a> {
-        let Self { skip_missing, skip_lines, delimiter, decimal, .. } = *self;
-        Options { widths, columns: &self.columns, skip_missing, skip_lines, delimiter, decimal }
+        let Self { skip_missing, skip_lines, delimiter, decimal, dates, exact_input: exact, .. } = *self;
+        let columns = &self.columns;
+        Options { widths, widest: 0, columns, exact, skip_missing, skip_lines, delimiter, decimal, dates }
     }
 }
 
@@ -122,12 +136,53 @@ pub struct Form {
     /// Minimise the largest magnitude
     #[arg(long)]
     pub abs: bool,
-    /// The domain: square, triangle, or X0:X1[,Y0:Y1], where an end may be inf or left out
+    /// The domain: square, triangle, or a range LOW:HIGH for each unknown, with commas between; an end may
+    /// be inf or left out
     #[arg(long, value_name = "DOMAIN", allow_hyphen_values = true)]
     pub over: Option<String>,
-    /// More half-planes a·x + b·y + c ≤ 0 (or a·x + b ≤ 0), a row each
+    /// Constraints such as a·x + b·y + c ≤ 0, a row each: a number for each unknown, then the constant
     #[arg(long, value_name = "FILE")]
     pub subject_to: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Size {
+    /// The number of unknowns, from 1 to 12; each row has one number more
+    #[arg(long, value_name = "N", value_parser = unknowns, help_heading = "Problem")]
+    pub unknowns: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Curve {
+    /// Fit a polynomial of this degree, from 0 to 11, in place of a line
+    #[arg(long, value_name = "D", value_parser = degree, help_heading = "Problem")]
+    pub degree: Option<usize>,
+    /// Fit in x − X, which keeps rounded coefficients useful far from zero: a number or a date for each x
+    #[arg(
+        long,
+        value_name = "X",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        help_heading = "Problem"
+    )]
+    pub origin: Vec<String>,
+}
+
+fn unknowns(text: &str) -> Result<usize, String> {
+    match text.parse() {
+        Ok(count @ 1..=MOST_UNKNOWNS) => Ok(count),
+        Ok(count @ 1..) => Err(too_many(count)),
+        _ => Err(format!("give a whole number from 1 to the limit of {MOST_UNKNOWNS}")),
+    }
+}
+
+fn degree(text: &str) -> Result<usize, String> {
+    let advice = || format!("give a whole number from 0 to {}", MOST_UNKNOWNS - 1);
+    match text.parse::<usize>() {
+        Ok(degree @ ..MOST_UNKNOWNS) => Ok(degree),
+        Ok(degree) => Err(format!("{}; {}", too_many(degree.saturating_add(1)), advice())),
+        Err(_) => Err(advice()),
+    }
 }
 
 #[derive(Args)]

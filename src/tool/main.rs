@@ -4,12 +4,19 @@
 mod arguments;
 mod check;
 mod commands;
+mod destination;
+mod equation;
 mod input;
+mod model;
+mod origin;
 mod output;
+mod over;
 mod plot;
+mod problem;
 mod read;
 mod report;
 mod saved;
+mod source;
 
 use std::process::ExitCode;
 
@@ -18,12 +25,7 @@ use clap::Parser;
 use arguments::Command;
 
 fn main() -> ExitCode {
-    let command = Command::parse();
-    let result = match command.source().exact_input {
-        true => commands::run::<exact_minmax::BigRational>(&command),
-        false => commands::run::<f64>(&command),
-    };
-    match result.and_then(output::Output::deliver) {
+    match commands::run(&Command::parse()).and_then(output::Output::deliver) {
         Ok(status) => status,
         Err(message) => {
             output::note(&format!("error: {message}"));

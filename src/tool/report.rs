@@ -1,17 +1,18 @@
 //! Answers for people.
 
-use exact_minmax::{Statistics, Tier};
+use exact_minmax::{Pruning, Statistics, Tier};
 use serde_json::{Value, json};
 
-use crate::input::Input;
-use crate::read::{Number, counted};
-use crate::saved::{Answer, Exact, SavedTerm};
+use crate::equation::{equation, rate};
+use crate::input::{Input, symbol};
+use crate::read::{Number, Quantity, counted, quoted};
+use crate::saved::{Answer, Exact};
 
 /// Exact forms longer than this are left to `--json`.
 const SHORT: usize = 40;
 
 fn float(value: Option<f64>) -> String {
-    value.map_or("past the range of f64".into(), |value| value.show())
+    value.map_or("past the range of f64".into(), |value| format!("{value:?}"))
 }
 
 fn number(rounded: Option<f64>, exact: &Exact) -> String {
@@ -30,49 +31,107 @@ fn aligned(heading: &str, entries: &[(&str, String)]) -> String {
         .fold(format!("{heading}\n"), |text, (label, value)| text + &format!("  {label:width$}  {value}\n"))
 }
 
-pub fn answer<T: Number>(answer: &Answer, input: &Input<T>) -> String {
-    let named = |terms: &[SavedTerm]| {
-        terms.iter().map(|term| input.describe(term.term().constraint)).collect::<Vec<_>>().join(", ")
-    };
+pub fn answer(answer: &Answer, input: &Input) -> String {
+    let named: Vec<String> =
+        answer.constraints().into_iter().map(|constraint| input.describe(constraint)).collect();
     let tuple = |floats: &[Option<f64>]| {
         format!("({})", floats.iter().map(|&value| float(value)).collect::<Vec<_>>().join(", "))
     };
     match answer {
-        Answer::Optimal { point, value, unique, error_bound, exact, certificate } => {
-            let coordinates = input.unknowns().iter().zip(point.iter().zip(&exact.point));
-            let mut entries: Vec<_> =
-                coordinates.map(|(&name, (&rounded, exact))| (name, number(rounded, exact))).collect();
-            entries
-                .push((if input.is_fit { "largest error" } else { "value" }, number(*value, &exact.value)));
-            entries.extend(error_bound.map(|bound| {
-                ("error bound", format!("{}  (holds for the coefficients as printed)", bound.show()))
-            }));
-            entries.push(("decided by", named(&certificate.support)));
+        Answer::Optimal { point, value, unique, error_bound, exact, .. } => {
+            let (unknowns, is_fit) = (input.unknowns(), input.model.is_fit());
+            let mut entries = Vec::new();
+            if let Some(coefficients) = point.iter().copied().collect::<Option<Vec<f64>>>().filter(|_| is_fit)
+            {
+                entries.push((
+                    "equation",
+                    equation(input, &coefficients, |float| Number::Float(float).to_string())
+                        + &time_scale(input),
+                ));
+            }
+            for (index, name) in unknowns.iter().enumerate() {
+                entries.push((name, number(point[index], &exact.point[index])));
+                entries.extend(
+                    rate(input, index, &exact.point[index])
+                        .map(|(rate, unit)| ("  that is", format!("{rate:?} per {unit}"))),
+                );
+            }
+            entries.push((if is_fit { "largest error" } else { "value" }, number(*value, &exact.value)));
+            entries.extend(
+                error_bound.map(|bound| {
+                    ("error bound", format!("{bound:?}  (holds for the coefficients as printed)"))
+                }),
+            );
+            if is_fit {
+                let y = symbol(&input.rows.names[input.rows.width() - 1]);
+                entries.push(("errors are", format!("vertical (in {y} alone), not perpendicular")));
+            }
+            entries.push(("decided by", named.join(", ")));
             if !unique {
                 entries.push((
                     "not unique",
-                    format!("this one has the smallest |{}|", input.unknowns().join("|, then |")),
+                    format!("this one has the smallest |{}|", unknowns.join("|, then |")),
                 ));
             }
-            let [x, y, ..] = &input.rows.names[..] else { return String::new() };
-            let [x, y] = [x, y].map(|name| crate::read::quoted(name));
-            let fit = format!(
-                "optimal: the minimax line of {y} against {x}, through {}",
-                counted(input.rows.len(), "point")
-            );
-            aligned(if input.is_fit { &fit } else { "optimal" }, &entries)
+            aligned(&heading(input), &entries)
         }
         Answer::Unbounded { point, direction, .. } => aligned(
             "unbounded: the value falls without end",
             &[("from", tuple(point)), ("in direction", tuple(direction))],
         ),
-        Answer::Infeasible { loosening, exact, certificate } => aligned(
-            "infeasible: no point satisfies all the half-planes",
+        Answer::Infeasible { loosening, exact, .. } => aligned(
+            "infeasible: no point satisfies all the constraints",
             &[
-                ("in conflict", named(&certificate.conflict)),
+                ("in conflict", named.join(", ")),
                 ("feasible if all are loosened by", number(*loosening, &exact.loosening)),
             ],
         ),
+    }
+}
+
+fn heading(input: &Input) -> String {
+    let names: Vec<String> = input.rows.names.iter().map(|name| quoted(name)).collect();
+    match names.split_last().filter(|_| input.model.is_fit()) {
+        Some((y, x)) => {
+            let (noun, points) = (input.model.noun(), counted(input.rows.len(), "point"));
+            format!("optimal: the minimax {noun} of {y} against {}, through {points}", x.join(", "))
+        }
+        None => "optimal".into(),
+    }
+}
+
+/// The unit of the columns that were dates or times, for the end of an equation.
+fn time_scale(input: &Input) -> String {
+    let scale = |(name, quantity): (&String, &Quantity)| match quantity {
+        Quantity::Number => None,
+        Quantity::Date => Some(format!("{} in Unix seconds", symbol(name))),
+        Quantity::TimeOfDay => Some(format!("{} in seconds after midnight", symbol(name))),
+    };
+    let scales: Vec<String> = input.rows.names.iter().zip(&input.rows.quantities).filter_map(scale).collect();
+    if scales.is_empty() { String::new() } else { format!("  ({})", scales.join(", ")) }
+}
+
+/// How many rows were discarded, and why.
+pub fn pruning(pruning: &Pruning, input: &Input) -> String {
+    let kept = format!("kept {} of {}", pruning.kept().len(), counted(input.rows.len(), "row"));
+    let reasons = [
+        (pruning.behind(), "with a, b and c all smaller than in that row"),
+        (pruning.too_steep(), "with a and b larger than in that row, but each by less than c is smaller"),
+        (pruning.dominated(), "with other slopes"),
+    ];
+    let list: String = reasons
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, reason)| format!("\n  {} {reason}", counted(*count, "row")))
+        .collect();
+    let size = if input.absolute { "|c|" } else { "c" };
+    if list.is_empty() {
+        kept
+    } else {
+        format!(
+            "{kept}; discarded those that are nowhere in the domain above the row with the largest \
+             {size}:{list}"
+        )
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::io::Read;
 
-use exact_minmax::{BigInt, BigRational, Certificate, Constraint, Term};
+use exact_minmax::{BigInt, BigRational, Certificate, Constraint, Term, round_up};
 use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
+use crate::read::{parse, quoted};
+
 pub const FORMAT: u32 = 1;
-/// An answer to input at the limits of `--exact-input` has numbers of under 100,000 digits.
+/// An answer in two unknowns to input at the limits of `--exact-input` has numbers of under 100,000 digits.
 const DIGIT_LIMIT: usize = 200_000;
 const BYTE_LIMIT: u64 = 4 << 20;
 
@@ -20,6 +22,12 @@ pub struct Saved {
     /// Whether the rows are the points of `fit`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub fit: bool,
+    /// That of a fitted polynomial, unless it is a line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree: Option<usize>,
+    /// What a fit has taken from each x, if anything.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub origin: Vec<Exact>,
     #[serde(flatten)]
     pub answer: Answer,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -125,6 +133,13 @@ impl Exact {
     }
 }
 
+impl PartialEq for Exact {
+    fn eq(&self, other: &Self) -> bool {
+        // That of `BigRational` recurses, and long operands would overflow the stack.
+        self.0.numer() * other.0.denom() == other.0.numer() * self.0.denom()
+    }
+}
+
 impl From<Exact> for String {
     fn from(exact: Exact) -> Self {
         exact.0.to_string()
@@ -141,10 +156,7 @@ impl TryFrom<String> for Exact {
         }
         match (above.parse::<BigInt>(), below.parse::<BigInt>()) {
             (Ok(above), Ok(below)) if below.is_positive() => Ok(Self(BigRational::new_raw(above, below))),
-            _ => Err(format!(
-                "{} is not an integer, or one over a positive integer",
-                crate::read::quoted(&text)
-            )),
+            _ => Err(format!("{} is not an integer, or one over a positive integer", quoted(&text))),
         }
     }
 }
@@ -174,7 +186,61 @@ impl Saved {
     }
 }
 
+/// The decimal number that is printed for a float.
+pub fn as_printed(float: f64) -> Option<BigRational> {
+    Some(parse(&format!("{float:?}"), true).ok()?.0.rational())
+}
+
+/// A float that is not below the value, and neither is the decimal printed for it.
+pub fn printed_above(value: &BigRational) -> Option<f64> {
+    let float = round_up(value);
+    let is_short = (as_printed(float)? - value).is_negative();
+    Some(if is_short { float.next_up() } else { float }).filter(|float| float.is_finite())
+}
+
+pub fn rounded(numbers: &[Exact]) -> Floats {
+    numbers.iter().map(Exact::rounded).collect()
+}
+
+fn exact(numbers: &[BigRational]) -> Vec<Exact> {
+    numbers.iter().cloned().map(Exact).collect()
+}
+
 impl Answer {
+    pub fn optimal(point: &[BigRational], value: BigRational, support: &[Term], unique: bool) -> Self {
+        let exact = ExactOptimum { point: exact(point), value: Exact(value) };
+        let certificate = Support { support: support.iter().map(SavedTerm::from).collect() };
+        let (point, value) = (rounded(&exact.point), exact.value.rounded());
+        Self::Optimal { point, value, unique, error_bound: None, exact, certificate }
+    }
+
+    pub fn unbounded(point: &[BigRational], direction: &[BigRational]) -> Self {
+        let certificate = ExactRay { point: exact(point), direction: exact(direction) };
+        Self::Unbounded {
+            point: rounded(&certificate.point),
+            direction: rounded(&certificate.direction),
+            certificate,
+        }
+    }
+
+    pub fn infeasible(conflict: &[Term], loosening: BigRational) -> Self {
+        Self::Infeasible {
+            loosening: printed_above(&loosening),
+            exact: ExactLoosening { loosening: Exact(loosening) },
+            certificate: Conflict { conflict: conflict.iter().map(SavedTerm::from).collect() },
+        }
+    }
+
+    /// The constraints that decide an optimum, or that are in conflict.
+    pub fn constraints(&self) -> Vec<Constraint> {
+        let terms: &[SavedTerm] = match self {
+            Self::Optimal { certificate, .. } => &certificate.support,
+            Self::Unbounded { .. } => &[],
+            Self::Infeasible { certificate, .. } => &certificate.conflict,
+        };
+        terms.iter().map(|term| term.term().constraint).collect()
+    }
+
     /// None if the answer has another number of unknowns.
     pub fn certificate<const N: usize>(&self) -> Option<Certificate<N>> {
         let array =

@@ -40,6 +40,21 @@ fn an_answer_is_a_few_clear_lines() {
 }
 
 #[test]
+fn the_manuals_examples_are_what_the_tool_prints() {
+    let folder = Folder::with(&[
+        ("program_cost.csv", include_str!("../../examples/data/program_cost.csv")),
+        ("program_limits.csv", include_str!("../../examples/data/program_limits.csv")),
+    ]);
+    for (words, input) in [
+        ("fit - --degree 2", "t,height\n0,1\n1,6\n2,9\n3,10\n4,8\n"),
+        ("solve program_cost.csv --over 0:,0: --subject-to program_limits.csv", ""),
+    ] {
+        let example = format!("exact-minmax {words}\n{}```", folder.run(words, input).out);
+        assert!(include_str!("../../docs/cli.md").replace("\r\n", "\n").contains(&example), "{example}");
+    }
+}
+
+#[test]
 fn domains_and_the_absolute_form() {
     let point =
         |flags: &str| run(&format!("solve - --json {flags}"), "1,-1,-9\n").json()["exact"]["point"].clone();
@@ -76,7 +91,7 @@ fn prune_and_sign_list_their_results() {
     );
     let kept = run("prune - --over square", PLANES);
     assert_eq!(run("solve - --over square --json", &kept.out).json()["exact"]["value"], "-4/9");
-    assert!(kept.errors.contains("kept 4 of 5"));
+    assert!(kept.errors.contains("kept 4 of 5") && kept.errors.contains("1 row with a, b and c all smaller"));
     run("prune -", PLANES).refuses(&["--over"]);
     let turns = "2,0,0,2,0.4,1.6\n0,0,1,0,0,1\n";
     assert_eq!(

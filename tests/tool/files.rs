@@ -1,14 +1,11 @@
 //! Files as people save them, and mistakes that must be named.
 
+use exact_minmax::BigRational;
 use serde_json::json;
 
-use crate::{Folder, Run, run};
+use crate::{Folder, fit, run};
 
 const POINTS: [[f64; 2]; 4] = [[0.0, 1.5], [1.0, -2.25], [2.5, 4.0], [4.0, 0.5]];
-
-fn fit(flags: &str, input: impl AsRef<[u8]>) -> Run {
-    run(&format!("fit - --json {flags}"), input)
-}
 
 #[track_caller]
 fn fits_the_points(flags: &str, input: impl AsRef<[u8]>) -> String {
@@ -81,23 +78,21 @@ fn what_is_skipped_is_said() {
         "--skip-missing",
         "Gauge\nx,y\n9,\n0,1.5\n#N/A,3\n1,-2.25\n7\n# 8,8\n2.5,4\nNaN,1\n4,0.5\n",
     );
-    for phrase in [
-        "2 lines above the data: line 1 \"Gauge\", line 2 \"x,y\"",
-        "4 rows with missing values dropped",
-        "1 comment",
-    ] {
+    for phrase in
+        ["1 line above the data: line 1 \"Gauge\"", "4 rows with missing values dropped", "1 comment"]
+    {
         assert!(errors.contains(phrase), "{errors}");
     }
-    assert!(
-        fits_the_points("--skip-lines 1", "1,2\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n").contains("line 1 \"1,2\"")
-    );
+    assert_eq!(fits_the_points("--skip-lines 1", "1,2\n0,1.5\n1,-2.25\n2.5,4\n4,0.5\n"), "");
     assert!(fit("", "0,1\n1.5,2.0\n2.5,4.0\n").errors.contains("--skip-lines 1"));
     assert!(
         fit("--columns 1,2", "1,2,a\n2,4,\"\n3,9,\"\n4,1,b\n")
             .errors
             .contains("spans several lines (the first: line 2)")
     );
-    assert_eq!(fits_the_points("", "0,1.5\n1,-2.25\n2.5,4\n4,0.5\n"), "");
+    for header in ["", "x,y\n", "# Gauge\nx,y\n"] {
+        assert_eq!(fits_the_points("", format!("{header}0,1.5\n1,-2.25\n2.5,4\n4,0.5\n")), "");
+    }
 }
 
 #[test]
@@ -120,11 +115,10 @@ fn a_mistake_is_named_with_its_place_its_text_and_the_way_out() {
         ("0,1\n1,\"2\n2,3\n", ["line 2", "quote", "close"]),
         ("0;1,234\n1;2\n", ["line 1, column 2", "\"1,234\"", "--decimal comma"]),
         ("0;1.234\n1;2\n", ["line 1, column 2", "\"1.234\"", "--decimal point"]),
-        ("0;0,5\n1;1.234\n", ["line 2, column 2", "\"1.234\"", "one mark"]),
-        ("0\t0.5\n1\t1,234\n", ["line 2, column 2", "\"1,234\"", "one mark"]),
-        ("1\t1 234,5\n2\t2 345,5\n", ["line 1, column 2", "\"1 234,5\"", "thousands"]),
-        ("0,1\n1,\"1,234.5\"\n", ["line 2, column 2", "\"1,234.5\"", "thousands"]),
-        ("year,people\n2000,12 345\n2001,12 900\n", ["line 2, column 2", "\"12 345\"", "thousands"]),
+        ("0;0,5\n1;1.25\n", ["line 2, column 2", "\"1.25\"", "one mark"]),
+        ("0\t0.5\n1\t1.234,5\n", ["line 2, column 2", "\"1.234,5\"", "one mark"]),
+        ("0,1\n1,\"12,34.5\"\n", ["line 2, column 2", "\"12,34.5\"", "thousands"]),
+        ("year,people\n2000,12 345\n2001,12 90\n", ["line 3, column 2", "\"12 90\"", "thousands"]),
         ("1 2 first point here\n2 4\n3 9\n", ["line 1, column 3", "\"first\"", "--skip-lines 1"]),
         ("x,y\n#DIV/0!,#DIV/0!\n2,1\n3,9\n", ["line 2, column 1", "#DIV/0!", "correct it"]),
         ("x,y\n-,-\n2,1\n3,9\n", ["line 2, column 1", "\"-\"", "--skip-missing"]),
@@ -174,6 +168,28 @@ fn limits_are_refused_and_rounding_is_warned_of() {
         ("1e30", false),
     ] {
         assert_eq!(fit("", format!("0,1\n1,{number}\n")).errors.contains("--exact-input"), warns, "{number}");
+    }
+}
+
+#[test]
+fn exact_numbers_stay_exact_when_one_needs_more_room() {
+    let edges =
+        ["9223372036854775807", "9223372036854775808", "-9223372036854775808", "1/9223372036854775808"];
+    let decimals = [
+        ("1e18", "1000000000000000000"),
+        ("1e19", "10000000000000000000"),
+        ("-1e-18", "-1/1000000000000000000"),
+        ("1e-19", "1/10000000000000000000"),
+        ("2.500000000000000000000", "5/2"),
+        ("1/-3", "-1/3"),
+    ];
+    for (written, exact) in edges.map(|edge| (edge, edge)).into_iter().chain(decimals) {
+        let answer = fit("--exact-input --over 0.1:", format!("0.1,{written}\n")).exact();
+        let [slope, intercept] =
+            [0, 1].map(|axis| answer["point"][axis].as_str().unwrap().parse::<BigRational>().unwrap());
+        assert_eq!((slope * "1/10".parse::<BigRational>().unwrap() + intercept).to_string(), exact);
+        let kept = run("prune - --exact-input --over square", format!("0.1,0.50,{written}\n")).out;
+        assert_eq!(kept, format!("1/10,1/2,{exact}\n"));
     }
 }
 

@@ -1,8 +1,12 @@
 //! Tests of the command-line tool, run as a user runs it.
 
 mod answers;
+mod dates;
 mod files;
+mod misreads;
 mod output;
+mod pictures;
+mod unknowns;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -56,7 +60,31 @@ fn run(words: &str, input: impl AsRef<[u8]>) -> Run {
     Folder::with(&[]).run(words, input)
 }
 
+fn fit(flags: &str, input: impl AsRef<[u8]>) -> Run {
+    run(&format!("fit - --json {flags}"), input)
+}
+
 impl Run {
+    /// The exact point and value.
+    #[track_caller]
+    fn exact(&self) -> Value {
+        self.json()["exact"].clone()
+    }
+
+    /// Exits 0 with one warning, which says all of this.
+    #[track_caller]
+    fn warns(&self, phrases: &[&str]) {
+        let warnings: Vec<&str> = self.errors.lines().filter(|line| line.contains("warning: ")).collect();
+        assert!(self.status == 0 && warnings.len() == 1, "{self:?}");
+        assert!(phrases.iter().all(|phrase| warnings[0].contains(phrase)), "{phrases:?} in {self:?}");
+    }
+
+    #[track_caller]
+    fn without_warning(self) -> Self {
+        assert!(self.status == 0 && !self.errors.contains("warning"), "{self:?}");
+        self
+    }
+
     #[track_caller]
     fn json(&self) -> Value {
         assert_eq!(self.status, 0, "{self:?}");

@@ -23,50 +23,111 @@ fn a_closed_pipe_ends_the_tool_quietly() {
     assert!(done.status.success() && done.stderr.is_empty(), "{done:?}");
 }
 
-fn picture(words: &str, input: &str) -> String {
-    let folder = Folder::with(&[]);
-    let run = folder.run(&format!("{words} --plot out.svg"), input);
-    assert_eq!(run.status, 0, "{run:?}");
-    let picture = folder.read("out.svg");
-    assert!(picture.starts_with("<svg") && picture.len() < 1 << 20, "{} bytes", picture.len());
-    let path_data = picture.split(" d=\"").skip(1).filter_map(|rest| rest.split('"').next());
-    assert!(
-        path_data.into_iter().all(|data| !data.contains("NaN") && !data.contains("inf")),
-        "{words} on {input}"
-    );
-    picture
+#[cfg(unix)]
+#[test]
+fn a_large_solve_runs_where_no_thread_can_start() {
+    let rows: String = (0..70_000).map(|row| format!("{},{}\n", row % 7 - 3, -row)).collect();
+    let folder = Folder::with(&[("rows.csv", &rows)]);
+    // A thread's stack would take 4 GiB, and the address space is capped at 1 GiB.
+    let script =
+        "ulimit -v 1048576; RUST_MIN_STACK=4294967296 RAYON_NUM_THREADS=4 \"$0\" solve rows.csv --json";
+    let mut shell = std::process::Command::new("sh");
+    let capped = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_exact-minmax")])
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    assert!(capped.status.success() && capped.stderr.is_empty(), "{capped:?}");
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&capped.stdout).unwrap()["exact"]["value"], "-3");
 }
 
-#[test]
-fn pictures_show_the_answer_and_treat_text_as_text() {
-    let fit = picture("fit -", "<script>&,\"y\u{1}\"\"/>\"\n0,0\n1,2\n2,2\n");
-    assert!(fit.contains("&lt;script&gt;&amp;") && !fit.contains("<script") && !fit.contains('\u{1}'));
-    assert!(fit.contains("slope 1, intercept 0.5, largest error 0.5") && fit.matches("<circle").count() == 6);
-    assert!(picture("solve -", "1,0\n-1,4\n").contains("least value 2 at (2)"));
-    assert!(picture("prune - --over square", "-4,-4,0\n-1,-1,-4\n-5,-5,-1\n").contains("keeps 2 of 3"));
-}
+#[cfg(unix)]
+mod as_a_shell_redirects {
+    use std::fs::{File, Permissions};
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::process::Command;
 
-#[test]
-fn pictures_stay_small_and_finite_on_any_input() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut number = || random.f64() - 0.5;
-    let cloud: String = (0..60_000).map(|_| format!("{},{}\n", number(), number())).collect();
-    let bowl: String = (0..3000)
-        .map(|_| [number(), number()])
-        .map(|[a, b]| format!("{a},{b},{}\n", -a * a - b * b))
-        .collect();
-    for (words, input) in [
-        ("fit -", cloud.as_str()),
-        ("solve - --abs", &cloud),
-        ("solve - --over -1:1,-1:1", &bowl),
-        ("fit -", "1,1\n"),
-        ("fit - --over 1:0", "1e308,-1e308\n-1e308,5e-324\n"),
-        ("solve -", "5e-324,0\n-5e-324,1e300\n"),
-        ("solve - --over 1:0", "0,0\n"),
-        ("solve - --exact-input", "1e900,1,1e-900\n"),
-        ("solve - --abs --over 2:2,:", "1e308,-1e308,1e308\n0,0,0\n"),
-    ] {
-        assert!(picture(words, input).contains("<text"));
+    use crate::Folder;
+
+    fn folder() -> Folder {
+        Folder::with(&[("in.csv", "0,1\n1,2\n"), ("old", "old\n")])
+    }
+
+    #[test]
+    fn a_log_behind_a_descriptor_is_added_to() {
+        for (output, redirection) in [
+            ("/dev/stdout", ">>"),
+            ("link", ">>"),
+            ("old", ">>"),
+            ("/dev/stderr", "2>>"),
+            ("/dev/fd/3", "3>>"),
+        ] {
+            let folder = folder();
+            symlink("/dev/stdout", folder.path("link")).unwrap();
+            let script = format!("\"$0\" fit in.csv --output {output} {redirection} old");
+            let shell = Command::new("sh")
+                .args(["-c", &script, env!("CARGO_BIN_EXE_exact-minmax")])
+                .current_dir(folder.path(""))
+                .status();
+            assert!(shell.unwrap().success() && folder.read("old").starts_with("old\noptimal"), "{output}");
+        }
+    }
+
+    #[test]
+    fn links_are_followed_and_kept() {
+        let folder = folder();
+        std::fs::create_dir(folder.path("inner")).unwrap();
+        for (link, target) in [
+            ("inner/first", "../second"),
+            ("second", "new"),
+            ("to-old", "old"),
+            ("loop", "loop"),
+            ("nowhere", "absent/new"),
+        ] {
+            symlink(target, folder.path(link)).unwrap();
+        }
+        folder.run("fit in.csv --output inner/first --plot new", "").refuses(&["already"]);
+        assert_eq!(folder.run("fit in.csv --output inner/first --plot to-old", "").status, 0);
+        assert!(folder.read("new").starts_with("optimal") && folder.read("old").starts_with("<svg"));
+        for output in ["loop", "nowhere", "inner", "folder/"] {
+            folder.run(&format!("fit in.csv --output {output}"), "").refuses(&["cannot write", output]);
+        }
+        assert!(
+            ["inner/first", "second", "to-old", "loop", "nowhere"]
+                .iter()
+                .all(|link| folder.path(link).is_symlink())
+        );
+    }
+
+    #[test]
+    fn a_file_keeps_its_other_names_and_its_mode() {
+        let folder = folder();
+        std::fs::set_permissions(folder.path("old"), Permissions::from_mode(0o600)).unwrap();
+        assert_eq!(folder.run("fit in.csv --output old", "").status, 0);
+        assert_eq!(folder.path("old").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+        std::fs::hard_link(folder.path("old"), folder.path("twin")).unwrap();
+        for command in ["solve in.csv", "fit in.csv --json"] {
+            assert_eq!(folder.run(&format!("{command} --output old"), "").status, 0);
+            assert_eq!(folder.read("twin"), folder.run(command, "").out);
+        }
+    }
+
+    #[test]
+    fn read_only_files_and_inputs_are_refused() {
+        let folder = folder();
+        std::fs::set_permissions(folder.path("old"), Permissions::from_mode(0o444)).unwrap();
+        folder.run("fit in.csv --output old", "").refuses(&["cannot write old"]);
+        folder.run("fit in.csv --output new --plot old", "").refuses(&["cannot write old"]);
+        std::fs::hard_link(folder.path("in.csv"), folder.path("twin")).unwrap();
+        folder.run("fit in.csv --output twin", "").refuses(&["already an input"]);
+        let redirected = folder
+            .command("fit - --output in.csv")
+            .stdin(File::open(folder.path("in.csv")).unwrap())
+            .output();
+        assert_eq!(redirected.unwrap().status.code(), Some(2));
+        assert_eq!([folder.read("old"), folder.read("in.csv")], ["old\n", "0,1\n1,2\n"]);
+        assert!(!folder.path("new").exists());
+        assert_eq!(folder.run("fit in.csv --output /dev/null --plot /dev/null", "").status, 0);
     }
 }
 

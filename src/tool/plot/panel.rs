@@ -2,14 +2,22 @@
 
 use std::collections::BTreeSet;
 
+use svg::Node;
 use svg::node::element::{Circle, Group, Path, Rectangle, SVG, Text};
-use svg::{Document, Node};
 
-use super::{drawable, short};
+use super::axis::{Axis, drawable, extent};
 
-const SIZE: [f64; 2] = [440.0, 360.0];
-/// The room to the left of a panel and above it.
-const MARGIN: [f64; 2] = [80.0, 62.0];
+pub const SIZE: [f64; 2] = [440.0, 360.0];
+/// A generous mean, in pixels.
+pub const LETTER_WIDTH: f64 = 7.0;
+
+pub const GREY: &str = "#9aa5b1";
+pub const SLATE: &str = "#52606d";
+pub const BLACK: &str = "#222";
+pub const BLUE: &str = "#0b62b0";
+pub const ORANGE: &str = "#d97706";
+pub const GREEN: &str = "#15803d";
+pub const RED: &str = "#c2182b";
 
 pub type Point = [f64; 2];
 
@@ -18,126 +26,155 @@ pub struct Panel {
     frame: Group,
     /// Clips what is drawn to the panel.
     content: SVG,
+    /// They go on top of everything else.
+    labels: Group,
+    /// The centre and the half sizes, in pixels, of each box that a label must stay out of.
+    taken: Vec<[Point; 2]>,
+    /// The sentences for the caption.
+    pub keys: Vec<String>,
 }
 
 /// Text from a file stays text: `svg` escapes markup, and this drops what XML cannot hold.
-fn text(content: &str, [x, y]: Point, anchor: &str) -> Text {
+pub fn text(content: &str, [x, y]: Point, anchor: &str) -> Text {
     let allowed = |letter: &char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
-    let content: String = content.chars().filter(allowed).take(110).collect();
+    let content: String = content.chars().filter(allowed).take(300).collect();
     Text::new(content).set("x", x.round()).set("y", y.round()).set("text-anchor", anchor)
 }
 
-/// The panels side by side, between a title and a caption.
-pub fn page(title: &str, caption: &str, panels: Vec<Panel>) -> String {
-    let step = MARGIN[0] + SIZE[0] + 20.0;
-    let (width, height) = ((step * panels.len() as f64).max(640.0), MARGIN[1] + SIZE[1] + 76.0);
-    let mut document = Document::new()
-        .set("viewBox", (0.0, 0.0, width, height))
-        .set("width", width)
-        .set("height", height)
-        .set("font-family", "sans-serif")
-        .set("font-size", 12)
-        .add(Rectangle::new().set("width", width).set("height", height).set("fill", "white"))
-        .add(text(title, [width / 2.0, 24.0], "middle").set("font-size", 15))
-        .add(text(caption, [width / 2.0, height - 12.0], "middle").set("fill", "#555"));
-    let left = (width - step * panels.len() as f64) / 2.0 + MARGIN[0];
-    for (index, panel) in panels.into_iter().enumerate() {
-        let place = format!("translate({},{})", left + step * index as f64, MARGIN[1]);
+fn half_width(content: &str) -> f64 {
+    LETTER_WIDTH * content.chars().count() as f64 / 2.0 + 2.0
+}
+
+fn path(pixels: impl Iterator<Item = Point>) -> Path {
+    let mut steps: Vec<String> = pixels.map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
+    steps.dedup();
+    Path::new().set("d", if steps.is_empty() { String::new() } else { format!("M{}", steps.join("L")) })
+}
+
+impl Panel {
+    pub fn new(title: &str, axes: [Axis; 2]) -> Self {
+        let mut panel = Self {
+            ranges: axes.each_ref().map(|axis| axis.range),
+            frame: Group::new().add(text(title, [SIZE[0] / 2.0, -10.0], "middle").set("font-size", 13)),
+            content: SVG::new().set("width", SIZE[0]).set("height", SIZE[1]),
+            labels: Group::new(),
+            taken: Vec::new(),
+            keys: Vec::new(),
+        };
+        panel.draw_axes(&axes);
+        panel
+    }
+
+    pub fn finish(self) -> Group {
         let border = Rectangle::new()
             .set("width", SIZE[0])
             .set("height", SIZE[1])
             .set("fill", "none")
             .set("stroke", "#333");
-        document.append(panel.frame.add(panel.content).add(border).set("transform", place));
-    }
-    format!("{document}\n")
-}
-
-impl Panel {
-    /// The ranges are widened a little, and made proper if they are not.
-    pub fn new(title: &str, labels: [&str; 2], ranges: [[f64; 2]; 2]) -> Self {
-        let ranges = ranges.map(|range| {
-            let [low, high] = if range[0] <= range[1] { range.map(drawable) } else { [-1.0, 1.0] };
-            let least = if low == high { low.abs().max(1.0) / 2.0 } else { (low.abs() * 1e-14).max(1e-300) };
-            let margin = ((high - low) * 0.04).max(least);
-            [low - margin, high + margin]
-        });
-        let content = SVG::new().set("width", SIZE[0]).set("height", SIZE[1]);
-        let mut panel = Self {
-            ranges,
-            content,
-            frame: Group::new().add(text(title, [SIZE[0] / 2.0, -10.0], "middle").set("font-size", 13)),
-        };
-        (0..2).for_each(|axis| panel.draw_axis(axis, labels[axis]));
-        panel
+        self.frame.add(self.content).add(border).add(self.labels)
     }
 
     pub fn range(&self, axis: usize) -> [f64; 2] {
         self.ranges[axis]
     }
 
-    fn draw_axis(&mut self, axis: usize, label: &str) {
-        let [low, high] = self.ranges[axis];
-        let power = 10.0_f64.powf(((high - low) / 7.0).log10().floor());
-        let step = [1.0, 2.0, 5.0]
-            .into_iter()
-            .map(|factor| factor * power)
-            .find(|step| 7.0 * step >= high - low)
-            .unwrap_or(10.0 * power);
-        let first = (low / step).ceil();
-        // Ticks that would need too many digits count from the first, which goes into the label.
-        let skipped = if first.abs() > 1e4 { first } else { 0.0 };
-        for index in (0..8).map(|index| first + f64::from(index)).filter(|index| index * step <= high) {
-            let ([x, y], name) = (self.pixel([index * step; 2]), short((index - skipped) * step));
-            let (line, name) = match axis {
-                0 => (format!("M{x:.1} 0V{}", SIZE[1] + 4.0), text(&name, [x, SIZE[1] + 18.0], "middle")),
-                _ => (format!("M-4 {y:.1}H{}", SIZE[0]), text(&name, [-7.0, y + 4.0], "end")),
-            };
-            self.frame.append(Path::new().set("d", line).set("stroke", "#e4e7eb"));
-            self.frame.append(name);
+    /// The corners, counter-clockwise.
+    pub fn window(&self) -> Vec<Point> {
+        let [[left, right], [bottom, top]] = self.ranges;
+        vec![[left, bottom], [right, bottom], [right, top], [left, top]]
+    }
+
+    /// Says in the caption what has just been drawn.
+    pub fn key(&mut self, sentence: &str) {
+        self.keys.push(sentence.into());
+    }
+
+    fn draw_axes(&mut self, [across, up]: &[Axis; 2]) {
+        let grid = |line: String| Path::new().set("d", line).set("stroke", "#e4e7eb");
+        let ((label, ticks), mut free_from) = (across.ticks(), f64::NEG_INFINITY);
+        for (place, name) in ticks {
+            let [x, _] = self.pixel([place; 2]);
+            self.frame.append(grid(format!("M{x:.1} 0V{}", SIZE[1] + 4.0)));
+            if x - half_width(&name) >= free_from {
+                self.frame.append(text(&name, [x, SIZE[1] + 18.0], "middle"));
+                free_from = x + half_width(&name);
+            }
         }
-        let mut label: String = label.chars().take(40).collect();
-        if skipped != 0.0 {
-            let origin = format!("{:.*e}", first.abs().log10() as usize + 1, first.abs() * step);
-            label += &format!(" {} {origin}", if first < 0.0 { "+" } else { "−" });
+        self.frame.append(text(&label, [SIZE[0] / 2.0, SIZE[1] + 38.0], "middle"));
+        let (label, ticks) = up.ticks();
+        let widest = ticks.iter().map(|(_, name)| 2.0 * half_width(name)).fold(0.0, f64::max);
+        for (place, name) in ticks {
+            let [_, y] = self.pixel([place; 2]);
+            self.frame.append(grid(format!("M-4 {y:.1}H{}", SIZE[0])));
+            self.frame.append(text(&name, [-7.0, y + 4.0], "end"));
         }
-        self.frame.append(match axis {
-            0 => text(&label, [SIZE[0] / 2.0, SIZE[1] + 38.0], "middle"),
-            _ => text(&label, [-SIZE[1] / 2.0, -62.0], "middle").set("transform", "rotate(-90)"),
-        });
+        self.frame.append(
+            text(&label, [-SIZE[1] / 2.0, -(widest + 14.0).min(88.0)], "middle")
+                .set("transform", "rotate(-90)"),
+        );
+    }
+
+    /// Where a point is, as shares of the width and the height.
+    pub fn shares(&self, point: Point) -> Point {
+        [0, 1].map(|axis| {
+            drawable((point[axis] - self.ranges[axis][0]) / (self.ranges[axis][1] - self.ranges[axis][0]))
+        })
+    }
+
+    /// The inverse of `shares`.
+    pub fn at_shares(&self, shares: Point) -> Point {
+        [0, 1].map(|axis| {
+            drawable(self.ranges[axis][0] + shares[axis] * (self.ranges[axis][1] - self.ranges[axis][0]))
+        })
+    }
+
+    /// A direction as shares of the width and the height, of length 1 unless it is zero.
+    pub fn heading(&self, direction: Point) -> Point {
+        let unit = |[x, y]: Point| [x, y].map(|part| drawable(part / x.hypot(y)));
+        let direction = unit(direction.map(drawable));
+        unit([0, 1].map(|axis| drawable(direction[axis] / (self.ranges[axis][1] - self.ranges[axis][0]))))
     }
 
     fn pixel(&self, point: Point) -> Point {
-        let share = |axis: usize| {
-            let [low, high] = self.ranges[axis];
-            drawable((point[axis] - low) / (high - low)).clamp(-1e4, 1e4)
-        };
-        [share(0) * SIZE[0], (1.0 - share(1)) * SIZE[1]]
-    }
-
-    fn path(&self, points: &[Point]) -> Path {
-        let steps: Vec<String> =
-            points.iter().map(|&point| self.pixel(point)).map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
-        Path::new().set("d", if steps.is_empty() { String::new() } else { format!("M{}", steps.join("L")) })
+        let [across, up] = self.shares(point).map(|share| share.clamp(-1e4, 1e4));
+        [across * SIZE[0], (1.0 - up) * SIZE[1]]
     }
 
     pub fn stroke(&mut self, points: &[Point], colour: &str, width: f64) {
-        self.content
-            .append(self.path(points).set("fill", "none").set("stroke", colour).set("stroke-width", width));
+        let path = path(points.iter().map(|&point| self.pixel(point)));
+        self.content.append(path.set("fill", "none").set("stroke", colour).set("stroke-width", width));
     }
 
     /// The line y = slope·x + intercept, across the panel.
     pub fn line(&mut self, [slope, intercept]: Point, colour: &str, width: f64) {
         // A steep line is cut at the top and bottom, since clamping its far ends would tilt it.
-        let crossings = super::extent(self.ranges[1].into_iter().map(|y| (y - intercept) / slope));
+        let crossings = extent(self.ranges[1].map(|y| (y - intercept) / slope));
         let is_steep = crossings[1] - crossings[0] < self.ranges[0][1] - self.ranges[0][0]
             && crossings[0] < crossings[1];
         let ends = if is_steep { crossings } else { self.ranges[0] };
         self.stroke(&ends.map(|x| [x, slope * x + intercept]), colour, width);
     }
 
+    /// An arrow whose length is a share of the panel. It gives its tip.
+    pub fn arrow(&mut self, from: Point, direction: Point, length: f64, colour: &str) -> Point {
+        let (start, heading) = (self.shares(from), self.heading(direction));
+        let tip = self.at_shares([0, 1].map(|axis| start[axis] + length * heading[axis]));
+        let (tail, [x, y]) = (self.pixel(from), self.pixel(tip));
+        let angle = (y - tail[1]).atan2(x - tail[0]);
+        let back =
+            |turn: f64, length: f64| [x - length * (angle + turn).cos(), y - length * (angle + turn).sin()];
+        self.content
+            .append(path([tail, back(0.0, 8.0)].into_iter()).set("stroke", colour).set("stroke-width", 2.5));
+        self.content
+            .append(path([back(0.4, 13.0), [x, y], back(-0.4, 13.0)].into_iter()).set("fill", colour));
+        let pixels = (x - tail[0]).hypot(y - tail[1]);
+        self.taken.extend([0.0, 0.25, 0.5, 0.75].map(|share| [back(0.0, 5.0 + share * pixels), [5.0; 2]]));
+        tip
+    }
+
     pub fn fill(&mut self, points: &[Point], colour: &str, opacity: f64) {
-        self.content.append(self.path(points).set("fill", colour).set("fill-opacity", opacity));
+        let path = path(points.iter().map(|&point| self.pixel(point)));
+        self.content.append(path.set("fill", colour).set("fill-opacity", opacity));
     }
 
     /// At most one dot in each square of three pixels, so that a million points stay a small file.
@@ -152,25 +189,55 @@ impl Panel {
             }
         }
         let width = if taken.len() < 300 { 6 } else { 3 };
-        self.content.append(
-            Path::new()
-                .set("d", steps)
-                .set("stroke", colour)
-                .set("stroke-width", width)
-                .set("stroke-linecap", "round"),
-        );
+        let dots = Path::new().set("d", steps).set("stroke", colour).set("stroke-width", width);
+        self.content.append(dots.set("stroke-linecap", "round"));
     }
 
     pub fn mark(&mut self, point: Point, colour: &str) {
+        self.taken.push([self.pixel(point), [5.0; 2]]);
         let [x, y] = self.pixel(point).map(|place| format!("{place:.1}"));
         self.content.append(
             Circle::new().set("cx", x).set("cy", y).set("r", 5).set("fill", colour).set("stroke", "white"),
         );
     }
 
-    /// Centred on the point.
-    pub fn label(&mut self, point: Point, content: &str, colour: &str) {
-        let [x, y] = self.pixel(point);
-        self.content.append(text(content, [x, y + 4.0], "middle").set("fill", colour));
+    /// Centred on the point, unless that would overprint something. True if it is drawn.
+    pub fn label(&mut self, point: Point, content: &str, colour: &str) -> bool {
+        self.label_at([[0.0; 2]].into_iter(), point, content, colour)
+    }
+
+    /// Beside the point, on the first side that is free. True if one is.
+    pub fn label_beside(&mut self, point: Point, content: &str, colour: &str) -> bool {
+        let sides = [[1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [0.0, -2.0], [0.0, 2.0]];
+        self.label_at(sides.into_iter(), point, content, colour)
+    }
+
+    fn label_at(
+        &mut self,
+        sides: impl Iterator<Item = Point>,
+        point: Point,
+        content: &str,
+        colour: &str,
+    ) -> bool {
+        // The end of a long name is the file's own name.
+        let letters: Vec<char> = content.chars().collect();
+        let content: String = match letters.len() {
+            ..=36 => content.into(),
+            len => letters[..16].iter().chain(&['…']).chain(&letters[len - 19..]).collect(),
+        };
+        let (anchor, half) = (self.pixel(point), [half_width(&content), 7.0]);
+        let is_free = |centre: &Point| {
+            let is_apart = |[other, size]: &[Point; 2]| {
+                (0..2).any(|axis| (centre[axis] - other[axis]).abs() >= half[axis] + size[axis])
+            };
+            (0..2).all(|axis| (half[axis]..=SIZE[axis] - half[axis]).contains(&centre[axis]))
+                && self.taken.iter().all(is_apart)
+        };
+        let mut centres = sides.map(|side| [0, 1].map(|axis| anchor[axis] + side[axis] * (half[axis] + 5.5)));
+        let Some([x, y]) = centres.find(is_free) else { return false };
+        self.taken.push([[x, y], half]);
+        let label = text(&content, [x, y + 4.0], "middle").set("fill", colour).set("paint-order", "stroke");
+        self.labels.append(label.set("stroke", "white").set("stroke-width", 3).set("stroke-opacity", 0.7));
+        true
     }
 }

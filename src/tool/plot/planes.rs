@@ -1,112 +1,139 @@
-//! A 3D problem: its domain, divided by which plane is on top.
+//! A problem in two unknowns: its domain, divided by which plane is on top.
 
 use std::collections::BTreeSet;
 
-use exact_minmax::{Error, Outcome, Problem};
+use exact_minmax::{Corners, Error, Shape};
 
-use super::panel::{Panel, Point, page};
-use super::{RED, deciding, drawable, floats, focus, headline, reach, signed_rows};
-use crate::input::Input;
-use crate::read::Number;
+use super::axis::{Axis, drawable, extent};
+use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel, Point, RED, SLATE};
+use super::polygon::{along, area, boundary, clipped, height, middle, outline};
+use super::scene::{Scene, reach};
+use crate::problem::plane_domain;
 
 /// With more planes than this grid has points, only those on top at one of them are drawn.
 const GRID: usize = 32;
 const TINTS: [&str; 8] =
     ["#8dd3c7", "#ffed9f", "#bebada", "#fbb4ae", "#80b1d3", "#fdc086", "#b3de69", "#e5c4e0"];
 
-fn at([a, b, c]: [f64; 3], [x, y]: Point) -> f64 {
-    a * x + b * y + c
+const TIGHT_COLOURS: [&str; 4] = [RED, BLUE, ORANGE, "#7e22ce"];
+
+pub fn panel(scene: &Scene<'_>) -> Result<Panel, Error> {
+    let (rows, corners) = (scene.signed_rows::<3>(), plane_domain(scene.input).corners()?);
+    let title = if scene.is_program() { "The feasible region" } else { "The plane on top" };
+    let mut panel = Panel::new(title, axes(scene, &rows, &corners));
+    let (domain, point) = (outline(&panel, &corners), [scene.point[0], scene.point[1]]);
+    let cells = if scene.is_program() { Vec::new() } else { cells(scene, &panel, &rows, &domain) };
+    for ((_, cell), tint) in cells.iter().zip(TINTS.iter().cycle()) {
+        panel.fill(cell, tint, 1.0);
+        panel.stroke(&[&cell[..], &cell[..1]].concat(), SLATE, 0.6);
+    }
+    if scene.is_program() && area(&panel, &domain) > 0.0 {
+        panel.fill(&domain, TINTS[0], 0.6);
+        panel.key("Tinted: the points that satisfy the constraints.");
+    }
+    if corners.shape() != Shape::Plane && corners.shape() != Shape::Point {
+        panel.stroke(&[&domain[..], &domain[..domain.len().min(1)]].concat(), BLACK, 1.5);
+        panel.key("Black: the edge of the domain.");
+    }
+    let tight = scene
+        .tight()
+        .into_iter()
+        .filter_map(|index| Some((index, boundary(&panel, scene.half_space(index).try_into().ok()?)?)));
+    let tight: Vec<(usize, [Point; 2])> = tight.collect();
+    for ((_, ends), colour) in tight.iter().zip(TIGHT_COLOURS.iter().cycle()) {
+        panel.stroke(ends, colour, 1.5);
+        panel.key("Coloured lines: constraints that are tight at the optimum.");
+    }
+    if scene.is_program() && rows[0][..2] != [0.0; 2] {
+        let start = if domain.is_empty() { point } else { middle(&domain) };
+        panel.arrow(start, [-rows[0][0], -rows[0][1]], 0.16, GREEN);
+        panel.key("Green arrow: the direction in which the cost falls fastest.");
+    }
+    if let Some(direction) = &scene.direction {
+        panel.arrow(point, [direction[0], direction[1]], 0.3, RED);
+        panel.key("Red arrow: a ray along which the value falls without end.");
+    } else {
+        panel.key("Red dot: the optimum.");
+    }
+    panel.mark(point, RED);
+    for ((index, ends), colour) in tight.into_iter().zip(TIGHT_COLOURS.iter().cycle()) {
+        // The lines all pass through the optimum, so they are easiest to tell apart at their ends.
+        let (name, places) =
+            (scene.name(index), [0.15, 0.85, 0.25, 0.75, 0.35, 0.65, 0.5].map(|share| along(ends, share)));
+        places.iter().any(|&place| panel.label_beside(place, &name, colour));
+    }
+    label_cells(scene, &mut panel, &cells);
+    if rows.len() > GRID * GRID && !cells.is_empty() {
+        panel.key("Tiny cells are merged.");
+    }
+    Ok(panel)
 }
 
-/// The part of a convex polygon where a plane is not positive.
-fn clipped(polygon: Vec<Point>, plane: [f64; 3]) -> Vec<Point> {
-    if polygon.iter().all(|&corner| at(plane, corner) <= 0.0) {
-        return polygon;
-    }
-    let mut part = Vec::new();
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (here, there) = (at(plane, from), at(plane, to));
-        part.extend((here <= 0.0).then_some(from));
-        if (here <= 0.0) != (there <= 0.0) {
-            part.push(
-                [0, 1].map(|axis| drawable(from[axis] + (to[axis] - from[axis]) * (here / (here - there)))),
-            );
-        }
-    }
-    part
-}
-
-/// `kept` is the result of pruning, if that is the command.
-pub fn planes<T: Number>(
-    input: &Input<T>,
-    outcome: &Outcome<2>,
-    kept: Option<&[usize]>,
-) -> Result<String, Error> {
-    let (rows, len) = (signed_rows::<T, 3>(input), input.rows.len());
-    // The window is the domain's box or, where that has no end, the surroundings of the answer.
-    let mut ranges = [[0.0; 2]; 2];
-    for (axis, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-        let (mut row, outward) = ([[0.0; 3]], [-1.0, 1.0][side]);
-        row[0][axis] = -outward;
-        let end = Problem::planes(&row).over(input.domain()).solve()?.optimum().map(|end| end.point()[axis]);
-        ranges[axis][side] = drawable(end.unwrap_or(focus(outcome)[axis] + outward * reach(&rows, axis)));
-    }
-    let title = kept.map_or("The plane on top".into(), |kept| {
-        format!("The plane on top; pruning keeps {} of {len}", kept.len())
+/// The box around the corners and the answer, with room where the domain or the ray goes on.
+fn axes(scene: &Scene<'_>, rows: &[[f64; 3]], corners: &Corners) -> [Axis; 2] {
+    let ranges = [0, 1].map(|axis| {
+        extent(corners.points().iter().map(|corner| corner.rounded()[axis]).chain([scene.point[axis]]))
     });
-    let mut panel = Panel::new(&title, ["x", "y"], ranges);
-    let ([left, right], [bottom, top]) = (panel.range(0), panel.range(1));
-    let window = vec![[left, bottom], [right, bottom], [right, top], [left, top]];
-    let walls = floats::<T, 3>(&input.half_planes);
-    let domain = walls
-        .iter()
-        .step_by(walls.len().div_ceil(5000).max(1))
-        .fold(window, |polygon, &wall| clipped(polygon, wall));
+    let spans = ranges.map(|[low, high]| high - low);
+    [0, 1].map(|axis| {
+        let sizes = [spans[axis], spans[1 - axis], scene.point[axis].abs()];
+        let size = sizes.into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
+        let open = reach(rows, axis).map_or(size, |reach| reach.max(spans[axis]));
+        let room = |outward: f64| {
+            let is_open =
+                corners.directions().iter().any(|direction| direction.rounded()[axis] * outward > 0.0);
+            outward
+                * if is_open {
+                    open
+                } else if scene.is_program() || spans[axis] == 0.0 {
+                    size / 5.0
+                } else {
+                    0.0
+                }
+        };
+        Axis::new(
+            ["x", "y"][axis],
+            [drawable(ranges[axis][0] + room(-1.0)), drawable(ranges[axis][1] + room(1.0))],
+        )
+    })
+}
 
-    let mut shown: BTreeSet<usize> = deciding(outcome, len).into_iter().collect();
+/// For each plane that is somewhere on top, its index and the part of the domain where it is.
+fn cells(scene: &Scene<'_>, panel: &Panel, rows: &[[f64; 3]], domain: &[Point]) -> Vec<(usize, Vec<Point>)> {
+    let mut shown: BTreeSet<usize> = scene.deciding().into_iter().collect();
     if rows.len() <= GRID * GRID {
         shown.extend(0..rows.len());
     } else {
         for steps in (0..GRID * GRID).map(|index| [index % GRID, index / GRID]) {
-            let point = [0, 1].map(|axis| {
-                ranges[axis][0] + (ranges[axis][1] - ranges[axis][0]) * steps[axis] as f64 / (GRID - 1) as f64
-            });
-            let higher = |best: (usize, f64), (row, height): (usize, f64)| {
-                if height > best.1 { (row, height) } else { best }
-            };
+            let point = panel.at_shares(steps.map(|step| step as f64 / (GRID - 1) as f64));
+            let higher = |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best };
             shown.insert(
-                rows.iter().map(|&row| at(row, point)).enumerate().fold((0, f64::NEG_INFINITY), higher).0,
+                rows.iter().map(|&row| height(row, point)).enumerate().fold((0, f64::NEG_INFINITY), higher).0,
             );
         }
     }
-    let mut drawn: Vec<[f64; 3]> = Vec::new();
+    let mut cells: Vec<(usize, Vec<Point>)> = Vec::new();
     for &row in &shown {
         let under = |polygon, &other: &usize| {
             clipped(polygon, [0, 1, 2].map(|column| rows[other][column] - rows[row][column]))
         };
-        let cell = shown.iter().fold(domain.clone(), under);
-        if cell.len() < 3 || drawn.contains(&rows[row]) {
-            continue;
-        }
-        panel.fill(&cell, TINTS[drawn.len() % TINTS.len()], 1.0);
-        panel.stroke(&[&cell[..], &cell[..1]].concat(), "#52606d", 0.6);
-        drawn.push(rows[row]);
-        let unit = |[x, y]: Point| [(x - left) / (right - left), (y - bottom) / (top - bottom)];
-        let sides = cell.iter().zip(cell.iter().cycle().skip(1)).map(|(&from, &to)| (unit(from), unit(to)));
-        if sides.map(|(from, to)| from[0] * to[1] - from[1] * to[0]).sum::<f64>() > 0.02 {
-            let middle = [0, 1].map(|axis| cell.iter().map(|corner| corner[axis] / cell.len() as f64).sum());
-            panel.label(
-                middle,
-                &format!("{}{}", if row < len { "" } else { "−" }, input.rows.place(row % len)),
-                "#222",
-            );
+        let cell = shown.iter().fold(domain.to_vec(), under);
+        if area(panel, &cell) > 0.0 && cells.iter().all(|&(other, _)| rows[other] != rows[row]) {
+            cells.push((row, cell));
         }
     }
-    if outcome.optimum().is_some() {
-        panel.mark(focus(outcome), RED);
+    cells
+}
+
+fn label_cells(scene: &Scene<'_>, panel: &mut Panel, cells: &[(usize, Vec<Point>)]) {
+    let table = &scene.input.rows;
+    for (row, cell) in cells {
+        let name = format!("{}{}", if *row < table.len() { "" } else { "−" }, table.place(row % table.len()));
+        let is_roomy = area(panel, cell) > 0.005 + 0.002 * name.chars().count() as f64;
+        let places =
+            [middle(cell)].into_iter().chain(cell.iter().map(|&corner| along([middle(cell), corner], 0.4)));
+        if is_roomy && places.take(5).any(|place| panel.label(place, &name, BLACK)) {
+            panel.key(&format!("Large cells bear the {} number of their plane.", table.unit));
+        }
     }
-    let detail = if rows.len() > GRID * GRID { " Tiny cells are merged." } else { "" };
-    let caption =
-        format!("Large cells bear the {} number of their plane. Red: the optimum.{detail}", input.rows.unit);
-    Ok(page(&headline(outcome), &caption, vec![panel]))
 }

@@ -1,11 +1,12 @@
 //! Cutting a line into cells.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use clap::ValueEnum;
 
+use super::kind::is_value;
 use super::lines::{decoded, is_comment};
-use super::number::is_number;
 
 /// In the order in which they are preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -33,7 +34,7 @@ impl Delimiter {
         let is_space =
             |byte: u8| matches!(byte, b' ' | b'\t' | 0x0c | 0x1a) && (self != Self::Tab || byte != b'\t');
         let skip_space = |from: usize| from + line[from..].iter().take_while(|&&byte| is_space(byte)).count();
-        let mut start = 0;
+        let (mut start, has_hash) = (0, memchr::memchr(b'#', line).is_some());
         loop {
             start = skip_space(start);
             if self == Self::Space
@@ -50,8 +51,9 @@ impl Delimiter {
             };
             let next = found.map_or(line.len(), |offset| from + offset);
             let end = next - line[start..next].iter().rev().take_while(|&&byte| is_space(byte)).count();
-            if let Some(comment) = memchr::memchr(b'#', &line[start..end])
-                .filter(|&at| is_number(&decoded(&line[start..start + at])))
+            if has_hash
+                && let Some(comment) = memchr::memchr(b'#', &line[start..end])
+                    .filter(|&at| is_value(&decoded(&line[start..start + at])))
                 && is_space(line[start + comment - 1])
             {
                 return cells.push(start..start + comment);
@@ -72,7 +74,19 @@ impl Delimiter {
     pub fn texts(self, line: &[u8]) -> Vec<String> {
         let mut cells = Vec::new();
         self.split(line, &mut cells);
-        cells.into_iter().map(|cell| decoded(&line[cell]).trim().to_owned()).collect()
+        cells.into_iter().map(|cell| text_of(&line[cell]).into_owned()).collect()
+    }
+}
+
+/// A cell as text, without single quotes or any kind of space around it.
+pub fn text_of(cell: &[u8]) -> Cow<'_, str> {
+    fn bare(text: &str) -> &str {
+        let text = text.trim();
+        text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’'])).map_or(text, str::trim)
+    }
+    match decoded(cell) {
+        Cow::Borrowed(text) => bare(text).into(),
+        Cow::Owned(text) => bare(&text).to_owned().into(),
     }
 }
 

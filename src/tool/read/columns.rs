@@ -1,83 +1,159 @@
 //! Choosing the columns that a command uses.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::header::Header;
+use super::kind::is_missing;
+use super::spelling::all_digits;
 use super::{Options, counted, quoted};
 
 /// The columns of a file.
+#[derive(Default)]
 pub struct Columns {
     /// For each, whether it holds anything.
     pub filled: Vec<bool>,
-    /// The lines that may name them, nearest to the data first.
-    pub headers: Vec<Vec<String>>,
+    /// The lines that may name them, the likeliest first.
+    pub headers: Vec<Header>,
+    /// The columns that make up one date, between spaces.
+    pub date: Option<Range<usize>>,
+}
+
+/// A column to use.
+pub struct Choice {
+    /// One column of the file, or several that make up a date.
+    pub cells: Vec<usize>,
+    name: Option<String>,
+}
+
+impl Choice {
+    /// For equations and pictures.
+    pub fn label(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.title())
+    }
+
+    /// For messages.
+    pub fn title(&self) -> String {
+        format!("column {}", self.name.as_deref().map_or((self.cells[0] + 1).to_string(), quoted))
+    }
+
+    /// The text in a row, given that of each cell. If a part is missing, the whole is.
+    pub fn text<'a>(&self, cell: impl Fn(usize) -> Cow<'a, str>) -> Cow<'a, str> {
+        let (mut text, mut is_after_digits) = (cell(self.cells[0]), None);
+        for part in self.cells[1..].iter().map(|&column| cell(column)) {
+            if is_missing(&text) || is_missing(&part) {
+                return "".into();
+            }
+            // Year, month and day may each have a column.
+            let is_dash =
+                is_after_digits.unwrap_or(all_digits(&text) && text.len() <= 4) && all_digits(&part);
+            text = format!("{text}{}{part}", if is_dash { '-' } else { ' ' }).into();
+            is_after_digits = Some(is_dash);
+        }
+        text
+    }
 }
 
 impl Columns {
-    /// The indices of the columns to use, and their names.
-    pub fn choose(&self, options: &Options<'_>) -> Result<(Vec<usize>, Vec<String>), String> {
-        let takes = options.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ");
-        let chosen: Vec<usize> = match options.columns {
-            [] => (0..self.filled.len()).filter(|&column| self.filled[column]).collect(),
-            wanted => wanted.iter().map(|name| self.find(name.trim())).collect::<Result<_, _>>()?,
+    pub fn choose(&self, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Vec<Choice>, String> {
+        let chosen: Vec<Choice> = match options.columns {
+            [] => self.all(notes)?,
+            wanted => {
+                // Beside a name like 0 or 1960, other numbers are names too.
+                let by_name = wanted.iter().any(|name| all_digits(name) && self.numbered(name).is_none());
+                wanted.iter().map(|name| self.find(name.trim(), by_name, notes)).collect::<Result<_, _>>()?
+            }
         };
-        let is_labelled = self.name(0).is_none()
-            && chosen.len() > 2
-            && chosen[1..].iter().all(|&column| self.name(column).is_some());
-        if options.columns.is_empty() && is_labelled && chosen[0] == 0 {
-            return Err(format!(
-                "the unnamed first column may only label the rows; choose with --columns from {}",
-                self.list()
-            ));
-        }
         if options.widths.contains(&chosen.len()) {
-            let names = chosen
-                .iter()
-                .map(|&column| self.name(column).map_or(format!("column {}", column + 1), str::to_owned));
-            return Ok((chosen.clone(), names.collect()));
+            return Ok(chosen);
         }
+        let takes = options.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ");
         let (count, list) = (counted(chosen.len(), "column"), self.list());
         Err(if !options.columns.is_empty() {
             format!("--columns names {count}, but this takes {takes}")
         } else if options.widths.first().is_some_and(|&least| chosen.len() < least) {
             format!(
-                "there is too little here: {count} ({list}), but this takes {takes}; if cells were not told apart, give --delimiter"
+                "there is too little here: {count} ({list}), but this takes {takes}; \
+                 if cells were not told apart, give --delimiter"
             )
         } else {
-            format!("there are {count}, but this takes {takes}; choose with --columns from {list}")
+            let wider = match options.widest {
+                0 => String::new(),
+                widest if chosen.len() > widest => format!("; the limit is {} unknowns", widest - 1),
+                _ => format!("; or, if none is an index or a label, give --unknowns {}", chosen.len() - 1),
+            };
+            format!("there are {count}, but this takes {takes}; choose with --columns from {list}{wider}")
         })
     }
 
-    fn name(&self, column: usize) -> Option<&str> {
-        self.headers
-            .iter()
-            .filter_map(|names| names.get(column))
+    /// Each column that holds anything.
+    fn all(&self, notes: &mut Vec<String>) -> Result<Vec<Choice>, String> {
+        let is_inside_date =
+            |column: usize| self.date.as_ref().is_some_and(|date| date.start < column && column < date.end);
+        let columns = (0..self.filled.len()).filter(|&column| self.filled[column] && !is_inside_date(column));
+        let chosen: Vec<Choice> = columns.map(|column| self.choice(column, self.name(column))).collect();
+        if let [Choice { cells, name: None }, others @ ..] = &chosen[..]
+            && cells[0] == 0
+            && others.len() > 1
+            && others.iter().all(|choice| choice.name.is_some())
+        {
+            return Err(format!(
+                "the unnamed first column may only label the rows; choose with --columns from {}",
+                self.list()
+            ));
+        }
+        if let Some(header) =
+            self.headers.first().filter(|header| header.doubt.is_some() && !header.is_comment)
+        {
+            notes.push(format!(
+                "warning: the header on line {} is one name short; if a column only labels the rows, choose \
+                 the others with --columns by number, and if a cell holds the delimiter, quote that cell",
+                header.line
+            ));
+        }
+        Ok(chosen)
+    }
+
+    fn choice(&self, column: usize, name: Option<&str>) -> Choice {
+        let cells = self.date.clone().filter(|date| date.start == column).unwrap_or(column..column + 1);
+        Choice { cells: cells.collect(), name: name.map(str::to_owned) }
+    }
+
+    pub fn name(&self, column: usize) -> Option<&str> {
+        let certain = self.headers.iter().take_while(|header| header.doubt.is_none());
+        certain
+            .filter_map(|header| header.names.get(column))
             .map(String::as_str)
             .find(|name| !name.is_empty())
     }
 
     fn list(&self) -> String {
         let label = |column: usize| {
-            format!(
-                "{}{}",
-                column + 1,
-                self.name(column).map_or(String::new(), |name| format!(" {}", quoted(name)))
-            )
+            let name = self.name(column).map_or(String::new(), |name| format!(" {}", quoted(name)));
+            format!("{}{name}", column + 1)
         };
-        let labels: Vec<String> = (0..self.filled.len().min(40)).map(label).collect();
-        labels.join(", ") + if labels.len() < self.filled.len() { ", …" } else { "" }
+        let mut columns = (0..self.filled.len()).filter(|&column| self.filled[column]);
+        let labels: Vec<String> = columns.by_ref().take(40).map(label).collect();
+        labels.join(", ") + if columns.next().is_some() { ", …" } else { "" }
     }
 
-    fn find(&self, wanted: &str) -> Result<usize, String> {
-        if let Some(number) =
-            wanted.parse::<usize>().ok().filter(|number| (1..=self.filled.len()).contains(number))
-        {
-            return Ok(number - 1);
-        }
+    /// Whether `wanted` is the number or the name of a column.
+    pub fn has(&self, wanted: &str) -> bool {
+        self.numbered(wanted).is_some() || !matches!(self.named(wanted), Ok(None))
+    }
+
+    fn numbered(&self, wanted: &str) -> Option<usize> {
+        wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.filled.len())
+    }
+
+    fn named(&self, wanted: &str) -> Result<Option<(usize, &Header)>, String> {
         for fold in [str::to_owned, str::to_lowercase] {
-            for names in &self.headers {
-                let matching = (0..names.len().min(self.filled.len()))
-                    .filter(|&column| fold(&names[column]) == fold(wanted));
+            for header in &self.headers {
+                let matching = (0..header.names.len().min(self.filled.len()))
+                    .filter(|&column| fold(&header.names[column]) == fold(wanted));
                 match matching.collect::<Vec<_>>()[..] {
                     [] => {}
-                    [column] => return Ok(column),
+                    [column] => return Ok(Some((column, header))),
                     _ => {
                         return Err(format!(
                             "several columns are named {}; choose by number from {}",
@@ -88,6 +164,44 @@ impl Columns {
                 }
             }
         }
-        Err(format!("there is no column {}; choose with --columns from {}", quoted(wanted), self.list()))
+        Ok(None)
+    }
+
+    fn find(&self, wanted: &str, by_name: bool, notes: &mut Vec<String>) -> Result<Choice, String> {
+        let named = self.named(wanted);
+        let namesake = named.as_ref().ok().copied().flatten().map(|(column, _)| column);
+        if let Some(column) = self.numbered(wanted).filter(|_| !by_name || namesake.is_none()) {
+            if let Some(other) = namesake.filter(|&other| other != column) {
+                notes.push(format!(
+                    "warning: {wanted} is taken as a column's number; for the column of that name, give {}",
+                    other + 1
+                ));
+            }
+            return Ok(self.choice(column, self.name(column)));
+        }
+        if let Some((column, header)) = named? {
+            if let Some(lacking) = header.doubt {
+                notes.push(format!(
+                    "warning: the header on line {} is one name short; \
+                     supposing that the {lacking} column lacks one, {} is column {}; \
+                     if it is not, give --columns by number",
+                    header.line,
+                    quoted(wanted),
+                    column + 1
+                ));
+            }
+            return Ok(self.choice(column, Some(&header.names[column])));
+        }
+        let parts: Vec<&str> = wanted.split('+').map(str::trim).collect();
+        if parts.len() == 1 || !parts.iter().all(|part| self.has(part)) {
+            return Err(format!(
+                "there is no column {}; choose with --columns from {}",
+                quoted(wanted),
+                self.list()
+            ));
+        }
+        let parts: Vec<Choice> =
+            parts.iter().map(|part| self.find(part, by_name, notes)).collect::<Result<_, _>>()?;
+        Ok(Choice { cells: parts.iter().map(|part| part.cells[0]).collect(), name: parts[0].name.clone() })
     }
 }

@@ -1,16 +1,20 @@
 //! Guessing, from the first lines of a text, its delimiter, its columns and where its data begin.
 
 use std::io::Read;
+use std::ops::Range;
 
 use clap::ValueEnum;
 
 use super::cells::Delimiter;
 use super::columns::Columns;
+use super::date::Written;
+use super::header::{Header, Shape};
+use super::kind::{Kind, is_number, is_value};
 use super::lines::{Line, Lines, decoded, is_comment};
-use super::number::is_number;
 use super::pattern::Pattern;
-use super::vote::{most_common, vote};
-use super::{Options, counted, quoted};
+use super::spelling::all_digits;
+use super::vote::{Vote, elect, vote};
+use super::{Options, counted, doubts, mostly, quoted};
 
 /// The guess reads until it has seen this many rows, or this many lines or bytes in all.
 const ENOUGH_ROWS: usize = 200;
@@ -20,8 +24,24 @@ const BYTE_LIMIT: usize = 4 << 20;
 pub struct Layout {
     pub delimiter: Delimiter,
     pub columns: Columns,
+    /// The cells of the first rows.
+    pub rows: Vec<Vec<String>>,
     /// The lines already read, from the first row of data on.
     pub pending: Vec<Line>,
+}
+
+/// The first lines of a text, cut at the delimiter that most of them vote for.
+struct Sample {
+    delimiter: Delimiter,
+    pattern: Pattern,
+    lines: Vec<Line>,
+    /// The indices of the lines that are no comments or rulings, and the cells of those.
+    content: Vec<usize>,
+    cells: Vec<Vec<String>>,
+}
+
+fn is_skipped(line: &Line, options: &Options<'_>) -> bool {
+    options.skip_lines.is_some_and(|count| line.number <= count)
 }
 
 impl Layout {
@@ -30,16 +50,55 @@ impl Layout {
         options: &Options<'_>,
         notes: &mut Vec<String>,
     ) -> Result<Self, String> {
+        let mut sample = Sample::take(source, options)?;
+        let first = match options.skip_lines {
+            Some(_) => sample.content.iter().position(|&index| !is_skipped(&sample.lines[index], options)),
+            None => sample.pattern.first_row(&sample.cells.iter().map(Vec::as_slice).collect::<Vec<_>>()),
+        };
+        let mut first = first.ok_or("there are no rows of numbers")?;
+        let (mut columns, line) = (sample.columns(first), sample.lines[sample.content[first]].number);
+        let is_guess = options.skip_lines.is_none() && first + 1 < sample.content.len();
+        if is_guess && is_named_by(options.columns, &sample.cells[first], &columns) {
+            notes.push(format!("line {line} is taken as the header, since --columns names its cells"));
+            first += 1;
+            columns = sample.columns(first);
+        } else if is_guess && doubts::may_be_header(&sample.cells[first..], columns.name(1).is_some()) {
+            notes.push(format!(
+                "warning: line {line} is read as data; \
+                 if it is a header, give --skip-lines {line} (if not, --skip-lines {})",
+                line - 1
+            ));
+        }
+        if sample.delimiter == Delimiter::Comma
+            && options.delimiter.is_none()
+            && columns.name(1).is_none()
+            && doubts::may_be_spaced(&sample.rows(first), &sample.cells[first..])
+        {
+            return Err(format!(
+                "line {line}: spaces may separate the cells or group thousands; \
+                 give --delimiter space if the commas are decimal marks, or else --delimiter comma"
+            ));
+        }
+        let (start, header) = (sample.content[first], columns.headers.first().map(|header| header.line));
+        let above = sample.content[..first].iter().map(|&index| &sample.lines[index]);
+        let unexplained = above.filter(|line| Some(line.number) != header && !is_skipped(line, options));
+        notes.extend(skipped_note(&unexplained.collect::<Vec<_>>()));
+        let (rows, pending) = (sample.cells.split_off(first), sample.lines.split_off(start));
+        Ok(Self { delimiter: sample.delimiter, columns, rows, pending })
+    }
+}
+
+impl Sample {
+    fn take(source: &mut Lines<impl Read>, options: &Options<'_>) -> Result<Self, String> {
         let candidates = options.delimiter.as_ref().map_or(Delimiter::value_variants(), std::slice::from_ref);
-        let is_skipped = |line: &Line| options.skip_lines.is_some_and(|count| line.number <= count);
-        let (mut lines, mut votes, mut line) = (Vec::new(), Vec::new(), Line::default());
+        let (mut lines, mut votes, mut line) = (Vec::new(), Vec::<(usize, Vote)>::new(), Line::default());
         let (mut rows, mut bytes) = (0, 0);
         while rows < ENOUGH_ROWS
             && lines.len() < LINE_LIMIT
             && bytes < BYTE_LIMIT
             && source.read(&mut line)?
         {
-            if !is_skipped(&line)
+            if !is_skipped(&line, options)
                 && !is_comment(&line.bytes)
                 && let Some(vote) = vote(&line.bytes, candidates)
             {
@@ -51,73 +110,109 @@ impl Layout {
                 lines.push(line.clone());
             }
         }
-        // A title may hold a number; a row holds at least two, unless none does.
+        // A title may hold a value; a row holds at least two, unless none does.
         votes.retain(|(_, vote)| vote.is_strong || rows == 0);
-        let delimiter = most_common(votes.iter().map(|(_, vote)| vote.delimiter as usize), false)
-            .map_or(options.delimiter.unwrap_or(Delimiter::Comma), |index| {
-                Delimiter::value_variants()[index]
-            });
+        let delimiter = options.delimiter.unwrap_or_else(|| elect(&votes, &lines));
         let cells: Vec<Vec<String>> = lines.iter().map(|line| delimiter.texts(&line.bytes)).collect();
-        let voters =
-            votes.iter().filter(|(_, vote)| vote.delimiter == delimiter).map(|(index, _)| &cells[*index][..]);
-        let pattern = Pattern::of(voters.collect());
+        // If a header has overruled the vote, all the voters are rows.
+        let is_overruled = votes.iter().all(|(_, vote)| vote.delimiter != delimiter);
+        let voters = votes.iter().filter(|(_, vote)| is_overruled || vote.delimiter == delimiter);
+        let pattern = Pattern::of(voters.map(|(index, _)| &cells[*index][..]).collect());
+        let is_ruling =
+            |cell: &String| !cell.chars().any(char::is_alphanumeric) && !["-", "?", "."].contains(&&cell[..]);
+        let has_content = |(index, cells): &(usize, Vec<String>)| {
+            !is_comment(&lines[*index].bytes) && !cells.iter().all(is_ruling)
+        };
+        let (content, cells) = cells.into_iter().enumerate().filter(has_content).unzip();
+        Ok(Self { delimiter, pattern, lines, content, cells })
+    }
 
-        let has_content = |&index: &usize| {
-            let is_ruling = |cell: &String| {
-                !cell.chars().any(char::is_alphanumeric) && !["-", "?", "."].contains(&&cell[..])
-            };
-            !is_comment(&lines[index].bytes) && !cells[index].iter().all(is_ruling)
+    fn rows(&self, first: usize) -> Vec<&Line> {
+        self.content[first..].iter().map(|&index| &self.lines[index]).collect()
+    }
+
+    /// The columns, if the data begin at this line of the content.
+    fn columns(&self, first: usize) -> Columns {
+        let rows = &self.cells[first..];
+        let width = self.pattern.width().unwrap_or(rows[0].len());
+        let mut filled = vec![false; width];
+        let mark = |filled: &mut [bool], row: &[String]| {
+            filled.iter_mut().zip(row).for_each(|(filled, cell)| *filled |= !cell.is_empty());
         };
-        let content: Vec<usize> = (0..lines.len()).filter(has_content).collect();
-        let first = match options.skip_lines {
-            Some(_) => content.iter().position(|&index| !is_skipped(&lines[index])),
-            None => pattern.first_row(&content.iter().map(|&index| &cells[index][..]).collect::<Vec<_>>()),
+        rows.iter().for_each(|row| mark(&mut filled, row));
+        let end = filled.iter().rposition(|&filled| filled).map_or(0, |last| last + 1);
+        let is_labelled = |line: &&Line| {
+            line.bytes.starts_with(b"\"") && memchr::memchr_iter(b'"', &line.bytes).count() < 2 * end
         };
-        let first = first.ok_or("there are no rows of numbers")?;
-        let start = content[first];
-        notes.extend(skipped_note(&lines[..start]));
-        let width = pattern.width().unwrap_or(cells[start].len());
-        let headers = lines[..start]
-            .iter()
-            .rev()
-            .take(8)
-            .filter_map(|line| names(line, delimiter, width, !options.columns.is_empty()));
-        let mut columns = Columns { filled: vec![false; width], headers: headers.collect() };
+        let shape = Shape {
+            delimiter: self.delimiter,
+            width,
+            filled: filled.iter().position(|&filled| filled).unwrap_or(0)..end,
+            date: if self.delimiter == Delimiter::Space { spaced_date(rows, width) } else { None },
+            has_quoted_labels: self.rows(first).iter().all(is_labelled),
+            ends_in_remarks: mostly(rows, |row| row.get(end.max(1) - 1).is_none_or(String::is_empty)),
+        };
+        let above = self.lines[..self.content[first]].iter().rev().take(8);
+        let mut headers: Vec<Header> = above.filter_map(|line| Header::new(line, &shape)).collect();
         // A header right above the data counts too: under a name, an empty cell is a missing value.
-        let header =
-            first.checked_sub(1).map(|last| &cells[content[last]]).filter(|_| delimiter != Delimiter::Space);
-        let header = header.filter(|names| names.iter().filter(|name| !name.is_empty()).count() > 1);
-        columns.filled.resize(width.max(header.map_or(0, |names| names.len())), false);
-        for row in content[first..].iter().map(|&index| &cells[index]).chain(header) {
-            columns.filled.iter_mut().zip(row).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        let line_above = first.checked_sub(1).map(|last| self.lines[self.content[last]].number);
+        if let Some(header) =
+            headers.iter().find(|header| Some(header.line) == line_above && header.has_several_names())
+        {
+            filled.resize(width.max(header.names.len()), false);
+            mark(&mut filled, &header.names);
         }
-        notes.extend(numbered_header_note(
-            lines[start].number,
-            content[first..].iter().map(|&index| &cells[index]),
-        ));
-        Ok(Self { delimiter, columns, pending: lines.split_off(start) })
+        let details = headers.windows(2).take_while(|pair| pair[0].is_details(&pair[1])).count();
+        if let Some(names) = (1..=details).rfind(|&index| headers[index].has_several_names()) {
+            headers[..=names].reverse();
+        }
+        // A comment or a title that happens to be a word short says less than a header that fits.
+        headers.sort_by_key(|header| header.doubt.is_some() && Some(header.line) != line_above);
+        let is_named_apart = |date: &Range<usize>| {
+            headers.first().is_some_and(|header| {
+                header.doubt.is_none()
+                    && header.names.get(date.start + 1).is_some_and(|name| !name.is_empty())
+            })
+        };
+        Columns { date: shape.date.filter(|date| !is_named_apart(date)), filled, headers }
     }
 }
 
-/// The names on a line above the data, if it has one for each column. It may be a comment.
-fn names(line: &Line, delimiter: Delimiter, width: usize, are_needed: bool) -> Option<Vec<String>> {
-    let (text, commented) = (decoded(&line.bytes), is_comment(&line.bytes));
-    let text = if commented { text.trim_start().trim_start_matches(['#', '%', '/']) } else { &text };
-    let mut names = delimiter.texts(text.as_bytes());
-    if names.len() + 1 == width && names.len() > 1 && (are_needed || text.starts_with('"')) {
-        // R and pandas leave the column of row labels unnamed.
-        names.insert(0, String::new());
-    } else if delimiter == Delimiter::Space && names.len() != width {
-        // Aligned names may hold single spaces.
-        names = text.split("  ").map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect();
-    }
-    let fits = names.len() == width || (names.len() > width && delimiter != Delimiter::Space && !commented);
-    let is_old_row = commented && names.iter().any(|name| is_number(name));
-    (fits && !is_old_row && text.chars().any(char::is_alphanumeric)).then_some(names)
+/// The first and longest run of cells that is one date in most rows, such as `15 Jan 2024 10:00`.
+fn spaced_date(rows: &[Vec<String>], width: usize) -> Option<Range<usize>> {
+    let is_date = |row: &Vec<String>, run: &Range<usize>| {
+        let Some(cells) =
+            row.get(run.clone()).filter(|cells| !cells.iter().take(2).all(|cell| is_number(cell)))
+        else {
+            return false;
+        };
+        // In "Jan 15 24" the last number is more likely a value than a year.
+        Written::new(&cells.join(" "))
+            .is_some_and(|date| !date.has_short_year || Kind::of(&cells[0]) == Some(Kind::Time))
+    };
+    let runs =
+        (0..width.min(64)).flat_map(|start| (2..=width.min(7)).rev().map(move |len| start..start + len));
+    let rows = &rows[..rows.len().min(ENOUGH_ROWS)];
+    runs.filter(|run| run.end <= width)
+        .find(|run| rows.iter().take(3).any(|row| is_date(row, run)) && mostly(rows, |row| is_date(row, run)))
 }
 
-fn skipped_note(skipped: &[Line]) -> Option<String> {
-    let show = |line: &Line| format!("line {} {}", line.number, quoted(&decoded(&line.bytes)));
+/// Whether `--columns` asks for names that only this row has.
+fn is_named_by(wanted: &[String], row: &[String], columns: &Columns) -> bool {
+    let is_in_row = |name: &&str| row.iter().any(|cell| cell.to_lowercase() == name.to_lowercase());
+    let wanted: Vec<&str> = wanted.iter().map(|name| name.trim()).collect();
+    let lacking: Vec<&str> = wanted.iter().copied().filter(|name| !columns.has(name)).collect();
+    // A small number is more likely a slip for a column's number.
+    let is_slip = |name: &&str| all_digits(name) && name.len() < 3;
+    let has_values = row.iter().any(|cell| is_value(cell));
+    has_values
+        && !lacking.is_empty()
+        && lacking.iter().all(is_in_row)
+        && (wanted.iter().all(is_in_row) || !lacking.iter().any(is_slip))
+}
+
+fn skipped_note(skipped: &[&Line]) -> Option<String> {
+    let show = |line: &&Line| format!("line {} {}", line.number, quoted(&decoded(&line.bytes)));
     let shown = match skipped {
         [] => return None,
         [first, .., before, last] if skipped.len() > 3 => {
@@ -126,20 +221,4 @@ fn skipped_note(skipped: &[Line]) -> Option<String> {
         all => all.iter().map(show).collect::<Vec<_>>().join(", "),
     };
     Some(format!("skipped {} above the data: {shown}", counted(skipped.len(), "line")))
-}
-
-/// pandas heads unnamed columns 0, 1, 2, which is also a good row. Floats in all others give it away.
-fn numbered_header_note<'a>(line: u64, mut rows: impl Iterator<Item = &'a Vec<String>>) -> Option<String> {
-    let first = rows.next()?;
-    let counts_up = first
-        .iter()
-        .skip_while(|cell| cell.is_empty())
-        .zip(0..)
-        .all(|(cell, index)| *cell == index.to_string());
-    let others: Vec<_> = rows.collect();
-    let floats =
-        !others.is_empty() && others.iter().all(|row| row.iter().skip(1).all(|cell| cell.contains('.')));
-    (counts_up && floats).then(|| {
-        format!("warning: line {line} is read as data; if it numbers the columns, give --skip-lines {line}")
-    })
 }

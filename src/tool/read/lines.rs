@@ -87,7 +87,8 @@ impl<R: Read> Lines<R> {
             if line.bytes.len() > LINE_LIMIT {
                 let number = line.number;
                 return Err(format!(
-                    "line {number} is longer than the limit of 1 MiB; give each row a line, and close each quote"
+                    "line {number} is longer than the limit of 1 MiB; \
+                     give each row a line, and close each quote"
                 ));
             }
             if end.is_some() || at_end {

@@ -1,55 +1,82 @@
-//! Reading tables of numbers from files as people save them. `docs/cli.md` has the rules.
+//! Reading tables of numbers from files as people save them. `docs/files.md` has the rules.
+//!
+//! A text goes through these steps in turn:
+//!
+//! 1. `signature` turns away formats that are no table.
+//! 2. `lines` decodes the text, and `cells` cuts each line.
+//! 3. `layout` looks at the first rows for the delimiter (`vote`), the start of the data (`pattern`) and
+//!    the names (`header`).
+//! 4. `columns` picks those that the command uses.
+//! 5. `text` reads the rows. A `field` reads each cell as a number (`spelling`) or a date (`date`).
+//! 6. What only the whole file shows is settled last: the decimal mark (`marks`), and the order of day and
+//!    month (`calendar`).
 //!
 //! The `csv` crate does not serve here: it knows no aligned spaces, and reads `"1"2` as 12.
 
+mod bits;
+mod calendar;
 mod cells;
+mod clock;
 mod columns;
+mod date;
+mod doubts;
+mod field;
+mod header;
+mod kind;
 mod layout;
 mod lines;
+mod marks;
 mod npy;
-mod number;
+mod numbers;
 mod pattern;
+mod scanner;
+mod signature;
+mod spelling;
 mod table;
 mod text;
 mod vote;
 
 use std::io::Read;
 
+pub use calendar::{civil_time, parse_date, unix_seconds};
 pub use cells::Delimiter;
-pub use number::{Mark, Number, parse};
-pub use table::Table;
+pub use date::Order;
+pub use numbers::{Number, Numbers};
+pub use spelling::{Mark, parse};
+pub use table::{Quantity, Table};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
     /// The row lengths that the command takes, in increasing order.
     pub widths: &'a [usize],
+    /// The longest row that `--unknowns` would let it take, or 0.
+    pub widest: usize,
     pub columns: &'a [String],
+    pub exact: bool,
     pub skip_missing: bool,
     pub skip_lines: Option<u64>,
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Mark>,
+    pub dates: Option<Order>,
 }
 
-/// Reads a table. The notes say what was skipped or rounded; neither they nor an error name the file.
-pub fn read<T: Number>(
-    mut source: impl Read,
-    options: &Options<'_>,
-    notes: &mut Vec<String>,
-) -> Result<Table<T>, String> {
+/// Reads a table. The notes say what was skipped, assumed or rounded; neither they nor an error name the
+/// file.
+pub fn read(mut source: impl Read, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Table, String> {
     let mut start = Vec::new();
-    source.by_ref().take(64).read_to_end(&mut start).map_err(|error| error.to_string())?;
+    source.by_ref().take(4096).read_to_end(&mut start).map_err(|error| error.to_string())?;
+    if let Some(refusal) = signature::of_binary(&start) {
+        return Err(refusal);
+    }
     let whole = start.as_slice().chain(source);
-    let table = if start.starts_with(b"\x93NUMPY") {
-        npy::read(whole, options)?
-    } else if start.starts_with(b"PK\x03\x04")
-        || start.starts_with(b"\x1f\x8b")
-        || start.starts_with(b"\xd0\xcf\x11\xe0")
-    {
-        return Err("this is a workbook or an archive; save or unpack it as CSV or .npy".into());
-    } else {
-        text::read(lines::Lines::new(whole, &start), options, notes)?
-    };
-    table.finish(notes)
+    if start.starts_with(b"\x93NUMPY") {
+        return npy::read(whole, options)?.finish(notes);
+    }
+    let lines = lines::Lines::new(whole, &start[..start.len().min(64)]);
+    // A table may have JSON or markup as its title, so those are named only if no table is found.
+    text::read(lines, options, notes)
+        .and_then(|table| table.finish(notes))
+        .map_err(|fault| signature::of_text(&start).inspect(|_| notes.clear()).unwrap_or(fault))
 }
 
 /// Text from a file, short and safe to show.
@@ -62,4 +89,11 @@ pub fn quoted(text: &str) -> String {
 /// "1 row", "2 rows".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Whether there are items, and at least half of them pass.
+fn mostly<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
+    let (passed, all) =
+        items.into_iter().fold((0, 0), |(passed, all), item| (passed + usize::from(test(item)), all + 1));
+    all > 0 && 2 * passed >= all
 }

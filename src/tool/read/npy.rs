@@ -6,27 +6,32 @@ use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
 use super::Options;
 use super::columns::Columns;
-use super::number::Number;
+use super::numbers::Number;
 use super::table::Table;
+use crate::with_list;
 
 /// NumPy writes 118 bytes for a plain matrix.
 const HEADER_LIMIT: usize = 4096;
 
-pub fn read<T: Number>(mut source: impl Read, options: &Options<'_>) -> Result<Table<T>, String> {
+pub fn read(mut source: impl Read, options: &Options<'_>) -> Result<Table, String> {
     let header = checked_header(&mut source).ok_or(NOT_A_MATRIX)?;
     let file =
         NpyFile::new(BufReader::with_capacity(1 << 16, header.chain(source))).map_err(|_| NOT_A_MATRIX)?;
     let DType::Plain(kind) = file.dtype() else { return Err(NOT_A_MATRIX.into()) };
+    // A float is exact as it is.
+    let is_exact = options.exact && kind.type_char() != TypeChar::Float;
     macro_rules! by_type {
         ($($letter:ident $size:literal => $type:ty, $convert:expr;)*) => {
             match (kind.type_char(), kind.size_field()) {
-                $((TypeChar::$letter, $size) => matrix(file, options, |value: $type| $convert(value.into())),)*
+                $((TypeChar::$letter, $size) => {
+                    matrix(file, options, is_exact, |value: $type| $convert(value.into()))
+                })*
                 _ => Err(format!("the type {kind} is not supported; save it with astype(float)")),
             }
         };
     }
-    let float = |value: f64| T::from_float(value).map(|number| (number, false)).ok_or(value);
-    let integer = |value: i128| Ok(T::from_integer(value));
+    let float = |value: f64| value.is_finite().then_some((Number::Float(value), false)).ok_or(value);
+    let integer = |value: i128| Ok(Number::from_integer(value, options.exact));
     by_type! {
         Float 8 => f64, float; Float 4 => f32, float;
         Int 8 => i64, integer; Int 4 => i32, integer; Int 2 => i16, integer; Int 1 => i8, integer;
@@ -56,11 +61,12 @@ fn checked_header(source: &mut impl Read) -> Option<std::io::Cursor<Vec<u8>>> {
 }
 
 /// `convert` gives a number and whether it was rounded, or the float that is not finite.
-fn matrix<T: Number, V: Deserialize>(
+fn matrix<V: Deserialize>(
     file: NpyFile<impl Read>,
     options: &Options<'_>,
-    convert: impl Fn(V) -> Result<(T, bool), f64>,
-) -> Result<Table<T>, String> {
+    as_fractions: bool,
+    convert: impl Fn(V) -> Result<(Number, bool), f64>,
+) -> Result<Table, String> {
     let &[rows, width] = file.shape() else {
         return Err(format!(
             "the shape is {:?}; save a two-dimensional array, with a row for each point",
@@ -70,9 +76,14 @@ fn matrix<T: Number, V: Deserialize>(
     if width > 1 << 20 {
         return Err(format!("there are {width} columns; save the transpose, with a row for each point"));
     }
-    let (chosen, names) =
-        Columns { filled: vec![true; width as usize], headers: Vec::new() }.choose(options)?;
-    let (mut table, by_column) = (Table::new(names, "row"), file.order() == Order::Fortran);
+    let columns = Columns { filled: vec![true; width as usize], ..Columns::default() };
+    let choices = columns.choose(options, &mut Vec::new())?;
+    if choices.iter().any(|choice| choice.cells.len() > 1) {
+        return Err("only the columns of a text file can be joined with +".into());
+    }
+    let (chosen, names): (Vec<usize>, _) =
+        choices.iter().map(|choice| (choice.cells[0], choice.label())).unzip();
+    let (mut table, by_column) = (Table::new(names, "row", as_fractions), file.order() == Order::Fortran);
     let mut values = file.data::<V>().map_err(|_| NOT_A_MATRIX)?;
     // Memory grows with what has been read, never with what the header claims.
     let mut missing: Vec<bool> = Vec::new();
@@ -86,7 +97,7 @@ fn matrix<T: Number, V: Deserialize>(
             .ok_or_else(|| format!("{}: the file ends early; save it again", place()))?;
         if row as usize == missing.len() {
             missing.push(false);
-            table.numbers.resize(missing.len() * chosen.len(), T::from_integer(0).0);
+            chosen.iter().for_each(|_| table.numbers.push(Number::from_integer(0, as_fractions).0));
         }
         if !chosen.contains(&(column as usize)) {
             continue;
@@ -94,7 +105,7 @@ fn matrix<T: Number, V: Deserialize>(
         match convert(value) {
             Ok((number, lost)) => {
                 for slot in (0..chosen.len()).filter(|&slot| chosen[slot] as u64 == column) {
-                    table.numbers[row as usize * chosen.len() + slot] = number.clone();
+                    table.numbers.set(row as usize * chosen.len() + slot, number.clone());
                 }
                 table.note_rounding(lost, place);
             }
@@ -111,7 +122,7 @@ fn matrix<T: Number, V: Deserialize>(
         }
     }
     let mut rows = (0..).map(|entry| entry / chosen.len());
-    table.numbers.retain(|_| rows.next().is_some_and(|row| !missing[row]));
+    with_list!(&mut table.numbers, list => list.retain(|_| rows.next().is_some_and(|row| !missing[row])));
     for (place, &missing) in (1..).zip(&missing) {
         if missing { table.drop_row(place) } else { table.keep_row(place) }
     }

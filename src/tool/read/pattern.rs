@@ -1,29 +1,39 @@
 //! Telling the rows of a table, faulty ones included, from the title and header above them.
 
-use super::number::{is_infinity, is_missing, is_number, looks_numeric};
+use super::kind::{Kind, is_infinity, is_missing, is_value, looks_numeric};
+use super::mostly;
 use super::vote::most_common;
 
-/// For each column of the usual row, whether it is numeric.
-pub struct Pattern(Vec<bool>);
+/// What the usual row holds.
+pub struct Pattern {
+    /// For each column, the kind of its values, unless it holds text.
+    kinds: Vec<Option<Kind>>,
+    /// The number of cells before the delimiters that only end each row.
+    filled: usize,
+}
 
 impl Pattern {
     pub fn of(mut rows: Vec<&[String]>) -> Self {
         let width = most_common(rows.iter().map(|row| row.len()), true).unwrap_or(0);
         rows.retain(|row| row.len() == width);
-        let is_numeric =
-            |column: usize| 2 * rows.iter().filter(|row| is_number(&row[column])).count() >= rows.len();
-        Self((0..width).map(is_numeric).collect())
+        let kind = |column: usize| {
+            let kinds: Vec<_> = rows.iter().map(|row| Kind::of(&row[column])).collect();
+            Kind::ALL.into_iter().find(|&kind| mostly(&kinds, |&other| other == Some(kind)))
+        };
+        let last = (0..width).rfind(|&column| rows.iter().any(|row| !row[column].is_empty()));
+        Self { kinds: (0..width).map(kind).collect(), filled: last.map_or(0, |last| last + 1) }
     }
 
     /// None if no line looked like a row.
     pub fn width(&self) -> Option<usize> {
-        Some(self.0.len()).filter(|&width| width > 0)
+        Some(self.kinds.len()).filter(|&width| width > 0)
     }
 
-    /// The cells in the numeric columns, if the line has the usual length.
-    fn numeric_cells<'a>(&self, row: &'a [String]) -> Option<Vec<&'a str>> {
-        let cells = row.iter().zip(&self.0).filter(|(_, numeric)| **numeric).map(|(cell, _)| cell.as_str());
-        (row.len() == self.0.len()).then(|| cells.collect())
+    /// The cells in the columns of values, each with whether it is one, if the line has the usual length.
+    fn value_cells<'a>(&self, row: &'a [String]) -> Option<Vec<(&'a str, bool)>> {
+        let is_usual = row.len() == self.kinds.len() || row.get(self.filled..)?.iter().all(String::is_empty);
+        let cells = row.iter().zip(&self.kinds).filter(|(_, kind)| kind.is_some());
+        is_usual.then(|| cells.map(|(cell, kind)| (cell.as_str(), Kind::of(cell) == *kind)).collect())
     }
 
     /// The first clean row or, if the lines right above it look like faulty rows, the first of those.
@@ -36,23 +46,25 @@ impl Pattern {
     }
 
     fn is_clean(&self, line: &[String]) -> bool {
-        self.numeric_cells(line).is_some_and(|cells| {
-            let numbers = cells.iter().filter(|cell| is_number(cell)).count();
-            numbers >= cells.len().min(2) && cells.iter().all(|cell| is_number(cell) || is_missing(cell))
+        self.width().and(self.value_cells(line)).is_some_and(|cells| {
+            let values = cells.iter().filter(|(_, is_value)| *is_value).count();
+            values >= cells.len().min(2) && cells.iter().all(|&(cell, is_value)| is_value || is_missing(cell))
         })
     }
 
-    /// A header may have a name like "450nm", but no plain number where the data are numeric.
+    /// A header may have a name like "450nm", but no value of the kind that its column holds.
     fn is_faulty(&self, line: &[String], above: Option<&[String]>) -> bool {
-        let Some(cells) = self.numeric_cells(line) else {
+        let Some(cells) = self.value_cells(line) else {
             let filled = line.iter().filter(|cell| !cell.is_empty());
-            let enough = self.0.iter().filter(|&&numeric| numeric).count().max(2);
-            return filled.clone().filter(|cell| is_number(cell)).count() >= enough
-                || 2 * filled.clone().filter(|cell| looks_numeric(cell)).count() >= filled.count();
+            let enough = self.kinds.iter().flatten().count().max(2);
+            return filled.clone().filter(|cell| is_value(cell)).count() >= enough
+                || mostly(filled, |cell| looks_numeric(cell));
         };
-        let under_names =
-            above.and_then(|above| self.numeric_cells(above)).is_some_and(|names| !names.contains(&""));
-        cells.iter().any(|cell| is_number(cell) || is_infinity(cell))
-            || cells.iter().all(|cell| looks_numeric(cell) || (under_names && is_missing(cell)))
+        let names = above.and_then(|above| self.value_cells(above));
+        let under_names = names.is_some_and(|names| names.iter().all(|(name, _)| !name.is_empty()));
+        cells.iter().any(|&(cell, is_value)| is_value || is_infinity(cell))
+            || cells
+                .iter()
+                .all(|(cell, _)| is_value(cell) || looks_numeric(cell) || (under_names && is_missing(cell)))
     }
 }

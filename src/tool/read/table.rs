@@ -1,17 +1,30 @@
 //! A table that has been read, and where each row came from.
 
+use super::bits::Bits;
 use super::counted;
+use super::numbers::Numbers;
+
+/// What the numbers of a column stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Number,
+    /// Unix seconds.
+    Date,
+    /// Seconds after midnight.
+    TimeOfDay,
+}
 
 #[derive(Debug)]
-pub struct Table<T> {
+pub struct Table {
     /// Row after row.
-    pub numbers: Vec<T>,
+    pub numbers: Numbers,
     /// A name for each column in use.
     pub names: Vec<String>,
+    pub quantities: Vec<Quantity>,
     /// What places are counted in: "line" or "row".
     pub unit: &'static str,
-    /// A bit for each place, set if a row came from it: an eighth of a byte a line, whatever the gaps.
-    places: Vec<u64>,
+    /// The places that rows came from.
+    places: Bits,
     dropped: Tally,
     rounded: Tally,
 }
@@ -19,7 +32,7 @@ pub struct Table<T> {
 /// How often something happened, and where first.
 #[derive(Debug, Default)]
 pub struct Tally {
-    count: usize,
+    pub count: usize,
     first: String,
 }
 
@@ -37,13 +50,14 @@ impl Tally {
     }
 }
 
-impl<T> Table<T> {
-    pub(super) fn new(names: Vec<String>, unit: &'static str) -> Self {
+impl Table {
+    pub(super) fn new(names: Vec<String>, unit: &'static str, exact: bool) -> Self {
         Self {
-            numbers: Vec::new(),
+            numbers: Numbers::new(exact),
+            quantities: vec![Quantity::Number; names.len()],
             names,
             unit,
-            places: Vec::new(),
+            places: Bits::default(),
             dropped: Tally::default(),
             rounded: Tally::default(),
         }
@@ -57,20 +71,30 @@ impl<T> Table<T> {
         self.numbers.len() / self.width()
     }
 
+    /// A float close to a number of the table.
+    pub fn approximate(&self, row: usize, column: usize) -> f64 {
+        self.numbers.get(row * self.width() + column).approximate()
+    }
+
+    /// About the least and the greatest number of a column.
+    pub fn extent(&self, column: usize) -> [f64; 2] {
+        let values = (0..self.len()).map(|row| self.approximate(row, column));
+        values
+            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
+    }
+
     /// The line or row of the file that each row came from, counting from 1.
     pub fn places(&self) -> impl Iterator<Item = usize> {
-        (0..64 * self.places.len()).filter(|place| self.places[place / 64] >> (place % 64) & 1 == 1)
+        self.places.iter()
     }
 
     pub fn place(&self, row: usize) -> usize {
-        self.places().nth(row).unwrap_or(0)
+        self.places.select(row).unwrap_or(0)
     }
 
     #[inline]
     pub(super) fn keep_row(&mut self, place: u64) {
-        let word = (place / 64) as usize;
-        self.places.resize(word + 1, 0);
-        self.places[word] |= 1 << (place % 64);
+        self.places.insert(place as usize);
     }
 
     pub(super) fn drop_row(&mut self, place: u64) {
@@ -87,6 +111,6 @@ impl<T> Table<T> {
         notes.extend(self.dropped.note("row", "with missing values dropped"));
         let rounded = self.rounded.note("number", "cannot be held exactly in f64");
         notes.extend(rounded.map(|note| format!("warning: {note}; --exact-input reads every digit")));
-        if self.numbers.is_empty() { Err("there are no rows of numbers".into()) } else { Ok(self) }
+        if self.len() == 0 { Err("there are no rows of numbers".into()) } else { Ok(self) }
     }
 }

@@ -3,70 +3,85 @@
 use std::io::Read;
 use std::ops::Range;
 
-use super::cells::Delimiter;
+use super::cells::{Delimiter, text_of};
+use super::doubts::{self, is_summary_label};
+use super::field::{Cell, Field};
+use super::kind::{is_missing, is_value};
 use super::layout::Layout;
 use super::lines::{Line, Lines, decoded, is_comment};
-use super::number::{Mark, Number, Spelling, is_infinity, is_missing};
+use super::marks::Marks;
 use super::table::{Table, Tally};
 use super::{Options, counted, quoted};
 
-pub fn read<T: Number>(
+pub fn read(
     mut lines: Lines<impl Read>,
     options: &Options<'_>,
     notes: &mut Vec<String>,
-) -> Result<Table<T>, String> {
-    let Layout { delimiter, columns, pending } = Layout::guess(&mut lines, options, notes)?;
-    let mut line = Line::default();
+) -> Result<Table, String> {
+    let Layout { delimiter, columns, rows, pending } = Layout::guess(&mut lines, options, notes)?;
     let first = pending.first().map_or(0, |line| line.number);
-    let (chosen, names) = columns.choose(options).map_err(|message| format!("line {first}: {message}"))?;
+    let chosen = columns.choose(options, notes).map_err(|message| format!("line {first}: {message}"))?;
+    let is_chosen = |column: &usize| chosen.iter().any(|choice| choice.cells.contains(column));
+    let others: Vec<usize> = (0..columns.filled.len()).filter(|column| !is_chosen(column)).collect();
+    notes.extend(doubts::rest_of_date(&chosen, &others, &rows));
     let mut reader = Reader {
-        table: Table::new(names, "line"),
+        table: Table::new(chosen.iter().map(|choice| choice.label()).collect(), "line", options.exact),
+        fields: chosen.into_iter().map(|choice| Field::new(choice, &rows, options, notes)).collect(),
         marks: Marks::new(delimiter, options.decimal),
         width: columns.filled.iter().rposition(|&filled| filled).map_or(0, |last| last + 1),
-        unused: (0..columns.filled.len())
-            .filter(|column| options.columns.is_empty() && !chosen.contains(column))
-            .collect(),
         room: columns.filled.len(),
         comments: Tally::default(),
         runs_on: Tally::default(),
-        first,
+        summaries: Tally::default(),
         cells: Vec::new(),
-        skip_missing: options.skip_missing,
-        chosen,
+        may_be_header: options.skip_lines.is_none().then_some(first),
+        others,
+        options,
+        notes,
         delimiter,
     };
-    pending.iter().try_for_each(|line| reader.take(line).map_err(|fault| reader.advised(line, fault)))?;
+    pending.iter().try_for_each(|line| reader.take(line))?;
+    let mut line = Line::default();
     while lines.read(&mut line)? {
         reader.take(&line)?;
     }
-    reader.marks.finish()?;
-    notes.extend(reader.comments.note("comment", "skipped among the data"));
-    notes.extend(reader.runs_on.note("row", "with a quoted cell that spans several lines"));
-    Ok(reader.table)
+    reader.finish(&rows)
 }
 
-struct Reader<T> {
-    table: Table<T>,
+struct Reader<'a> {
+    options: &'a Options<'a>,
+    notes: &'a mut Vec<String>,
+    table: Table,
     delimiter: Delimiter,
-    /// A row has at least `width` cells, and is empty past `room` and in the `unused` columns.
+    /// A row has at least `width` cells, and is empty past `room`.
     width: usize,
     room: usize,
-    unused: Vec<usize>,
-    chosen: Vec<usize>,
-    skip_missing: bool,
+    fields: Vec<Field>,
+    /// The columns that are not chosen. Without `--columns` they must stay empty.
+    others: Vec<usize>,
     marks: Marks,
     comments: Tally,
     runs_on: Tally,
-    /// The number of the first line of data.
-    first: u64,
+    summaries: Tally,
+    /// The first line of data, if that was guessed.
+    may_be_header: Option<u64>,
     cells: Vec<Range<usize>>,
 }
 
-impl<T: Number> Reader<T> {
+#[inline]
+fn cell<'a>(line: &'a Line, cells: &[Range<usize>], column: usize) -> &'a [u8] {
+    cells.get(column).map_or(&[][..], |cell| &line.bytes[cell.clone()])
+}
+
+fn place(line: &Line, column: usize, text: &str) -> String {
+    format!("line {}, column {}: {}", line.number, column + 1, quoted(text))
+}
+
+impl Reader<'_> {
     /// A fault in the first row may mean that it is no row.
     fn advised(&self, line: &Line, fault: String) -> String {
         let advice = format!("; if this line is a title or header, give --skip-lines {}", line.number);
-        fault + if line.number == self.first { &advice } else { "" }
+        fault + if self.may_be_header == Some(line.number) { &advice } else { "" }
     }
 
     fn take(&mut self, line: &Line) -> Result<(), String> {
@@ -78,126 +93,117 @@ impl<T: Number> Reader<T> {
             self.runs_on.add(|| format!("line {}", line.number));
         }
         self.delimiter.split(&line.bytes, &mut self.cells);
-        let cells = &self.cells;
-        let bytes = |column: usize| cells.get(column).map_or(&[][..], |cell| &line.bytes[cell.clone()]);
-        let is_blank = |column: usize| {
-            !bytes(column).first().is_some_and(u8::is_ascii_graphic)
-                && decoded(bytes(column)).trim().is_empty()
-        };
-        if (0..cells.len()).all(is_blank) {
+        if (0..self.cells.len()).all(|column| self.is_blank(line, column)) {
             return Ok(());
         }
-        let place = |column: usize| {
-            format!("line {}, column {}: {}", line.number, column + 1, quoted(&decoded(bytes(column))))
-        };
-        if let Some(extra) =
-            self.unused.iter().copied().chain(self.room..cells.len()).find(|&column| !is_blank(column))
-        {
-            let advice = "remove it, or give --delimiter if cells were split wrongly";
-            return Err(format!("{} is in a column that other rows lack; {advice}", place(extra)));
-        }
+        self.check_length(line).map_err(|fault| self.advised(line, fault))?;
         // Between spaces, a gap shifts the cells after it, so none of a short row can be trusted.
-        let mut missing = cells.len() < self.width && self.delimiter == Delimiter::Space;
-        if cells.len() < self.width && !self.skip_missing {
-            let (count, text) = (counted(cells.len(), "cell"), quoted(&decoded(&line.bytes)));
-            let advice = "complete it, remove the line, or drop rows of too few numbers with --skip-missing";
+        if self.cells.len() < self.width && self.delimiter == Delimiter::Space {
+            self.table.drop_row(line.number);
+            return Ok(());
+        }
+        let (start, mut is_complete) = (self.table.numbers.len(), true);
+        for position in 0..self.fields.len() {
+            let (field, numbers) = (&self.fields[position], &mut self.table.numbers);
+            let bytes = cell(line, &self.cells, field.choice.cells[0]);
+            if !(field.is_plain && self.marks.admits(bytes, numbers.len()) && numbers.push_plain(bytes)) {
+                is_complete &= self.take_cell(line, position)?;
+            }
+        }
+        if is_complete {
+            self.table.keep_row(line.number);
+            let mut labels = self.others.iter().map(|&column| (column, cell(line, &self.cells, column)));
+            if let Some((column, label)) = labels.find(|(_, label)| is_summary_label(label)) {
+                self.summaries.add(|| place(line, column, &decoded(label)));
+            }
+        } else {
+            self.table.numbers.truncate(start);
+            self.marks.truncate(start);
+            self.fields.iter_mut().for_each(|field| field.truncate(start));
+            self.table.drop_row(line.number);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn is_blank(&self, line: &Line, column: usize) -> bool {
+        let bytes = cell(line, &self.cells, column);
+        !bytes.first().is_some_and(u8::is_ascii_graphic) && decoded(bytes).trim().is_empty()
+    }
+
+    #[inline]
+    fn check_length(&self, line: &Line) -> Result<(), String> {
+        let (count, unused) =
+            (self.cells.len(), if self.options.columns.is_empty() { &self.others[..] } else { &[] });
+        if let Some(extra) =
+            unused.iter().copied().chain(self.room..count).find(|&column| !self.is_blank(line, column))
+        {
+            let place = place(line, extra, &decoded(cell(line, &self.cells, extra)));
             return Err(format!(
-                "line {}, column {}: the row {text} ends after {count} of {}; {advice}",
+                "{place} is in a column that other rows lack; \
+                 remove it, or give --delimiter if cells were split wrongly"
+            ));
+        }
+        if count < self.width && !self.options.skip_missing {
+            return Err(format!(
+                "line {}, column {}: the row {} ends after {} of {}; \
+                 complete it, remove the line, or drop rows of too few numbers with --skip-missing",
                 line.number,
-                cells.len() + 1,
+                count + 1,
+                quoted(&decoded(&line.bytes)),
+                counted(count, "cell"),
                 self.width
             ));
         }
-        let start = self.table.numbers.len();
-        for &column in &self.chosen {
-            let cell = bytes(column);
-            if (self.marks.expects_points || !cell.contains(&b'.'))
-                && let Some(number) = T::from_plain(cell)
-            {
-                self.table.numbers.push(number);
-                continue;
-            }
-            let text = decoded(cell);
-            match Spelling::new(&text) {
-                Some(spelling) => {
-                    self.marks.see(&spelling, || place(column))?;
-                    let (number, lost) =
-                        T::from_spelling(&spelling).map_err(|fault| format!("{} {fault}", place(column)))?;
-                    self.table.numbers.push(number);
-                    self.table.note_rounding(lost, || place(column));
-                }
-                None if is_missing(&text) && self.skip_missing => missing = true,
-                None => return Err(format!("{} {}", place(column), complaint(&text))),
-            }
-        }
-        if missing {
-            self.table.numbers.truncate(start);
-            self.table.drop_row(line.number);
-        } else {
-            self.table.keep_row(line.number);
-        }
-        Ok(())
-    }
-}
-
-fn complaint(cell: &str) -> &'static str {
-    let ungrouped = cell.replace([',', '.', ' ', '\'', '_', '\u{a0}', '\u{202f}'], "");
-    if is_missing(cell) {
-        "is a missing value; fill it in, or drop such rows with --skip-missing"
-    } else if is_infinity(cell) {
-        "is not finite; give a number, or remove the row"
-    } else if Spelling::new(&ungrouped).is_some() {
-        "is not a number; write it with one decimal mark and no thousands separators, or give --delimiter"
-    } else {
-        "is not a number; correct it, remove the line, or make it a comment with #"
-    }
-}
-
-/// Makes sure that a file has one decimal mark, and that it is not a thousands separator.
-struct Marks {
-    /// The mark, and where it was first seen or given.
-    seen: Option<(Mark, String)>,
-    /// Whether some number, such as 0,5, or the user has shown that it is the decimal mark.
-    proven: bool,
-    /// Semicolons go with decimal commas, so there even a point needs proof.
-    trusts_points: bool,
-    /// Whether a point needs no further look.
-    expects_points: bool,
-}
-
-impl Marks {
-    fn new(delimiter: Delimiter, given: Option<Mark>) -> Self {
-        Self {
-            seen: given.map(|mark| (mark, "--decimal".into())),
-            proven: given.is_some(),
-            trusts_points: delimiter != Delimiter::Semicolon,
-            expects_points: false,
-        }
-    }
-
-    fn see(&mut self, spelling: &Spelling, place: impl Fn() -> String) -> Result<(), String> {
-        let Some(mark) = spelling.mark else { return Ok(()) };
-        let (known, source) = self.seen.get_or_insert_with(|| (mark, place()));
-        if *known != mark {
-            return Err(format!(
-                "{} has another decimal mark than {source}; use one mark, and no thousands separators",
-                place()
-            ));
-        }
-        self.proven |= !spelling.ambiguous || (mark == Mark::Point && self.trusts_points);
-        self.expects_points = self.proven && mark == Mark::Point;
         Ok(())
     }
 
-    fn finish(&self) -> Result<(), String> {
-        match &self.seen {
-            Some((mark, place)) if !self.proven => {
-                let flag = if *mark == Mark::Comma { "comma" } else { "point" };
-                Err(format!(
-                    "{place} could have decimals or thousands; give --decimal {flag}, or remove the thousands separators"
-                ))
+    /// Reads a cell of any form for the field at this position. False if it is missing and may be.
+    fn take_cell(&mut self, line: &Line, position: usize) -> Result<bool, String> {
+        let field = &mut self.fields[position];
+        let (text, column) =
+            (field.choice.text(|column| text_of(cell(line, &self.cells, column))), field.choice.cells[0]);
+        let place = || place(line, column, &text);
+        let read = match is_missing(&text) {
+            true if self.options.skip_missing => return Ok(false),
+            true => Err("is a missing value; fill it in, or drop such rows with --skip-missing".into()),
+            false => {
+                let cell =
+                    Cell { text: &text, index: self.table.numbers.len(), line: line.number, place: &place };
+                field.read(&cell, &mut self.marks, self.options, self.notes)
             }
-            _ => Ok(()),
+        };
+        let is_text = field.is_text;
+        let (number, lost) = read.map_err(|fault| {
+            let fault = format!("{} {fault}", place());
+            // Skipping the line would not help if the next has the same fault, and would lose a faulty value.
+            if is_text || is_value(&text) { fault } else { self.advised(line, fault) }
+        })?;
+        self.table.numbers.push(number);
+        self.table.note_rounding(lost, place);
+        Ok(true)
+    }
+
+    fn finish(self, rows: &[Vec<String>]) -> Result<Table, String> {
+        let Self { mut table, notes, .. } = self;
+        let elsewhere = doubts::decimal_mark_in(&self.others, rows);
+        self.marks.finish(&mut table.numbers, self.options.exact, elsewhere, notes)?;
+        for (column, field) in self.fields.into_iter().enumerate() {
+            table.quantities[column] = field.finish(&mut table, notes)?;
         }
+        notes.extend(self.comments.note("comment", "skipped among the data"));
+        notes.extend(self.runs_on.note("row", "with a quoted cell that spans several lines"));
+        // Where most rows have such a label, they are the data.
+        if self.summaries.count < table.len()
+            && (self.summaries.count < 8 || 2 * self.summaries.count < table.len())
+        {
+            let note = self.summaries.note("row", "labelled as a total or other summary, but read as data");
+            notes.extend(
+                note.map(|note| {
+                    format!("warning: {note}; to leave a line out, remove it or start it with #")
+                }),
+            );
+        }
+        Ok(table)
     }
 }

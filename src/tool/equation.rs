@@ -1,0 +1,60 @@
+//! A fit in the user's own terms: its equation, its rates in everyday units, and what rounding costs.
+
+use crate::input::{Input, symbol};
+use crate::model::Model;
+use crate::origin::suggestion;
+use crate::read::{Number, Quantity};
+use crate::saved::Exact;
+
+/// The longest first. A year is Julian.
+const TIME_UNITS: [(&str, i32); 4] =
+    [("year of 365.25 days", 31_557_600), ("day", 86_400), ("hour", 3600), ("minute", 60)];
+
+/// "y = 2*x^2 - 0.5*x + 1", with the coefficients as `show` writes them.
+pub fn equation(input: &Input, coefficients: &[f64], show: fn(f64) -> String) -> String {
+    let variables = input.variables();
+    let mut text = format!("{} =", symbol(&input.rows.names[input.rows.width() - 1]));
+    for (index, &coefficient) in coefficients.iter().enumerate() {
+        let factor = match (input.model, coefficients.len() - 1 - index) {
+            (_, 0) => String::new(),
+            (Model::Linear { .. }, _) => format!("*{}", variables[index]),
+            (_, 1) => format!("*{}", variables[0]),
+            (_, power) => format!("*{}^{power}", variables[0]),
+        };
+        let sign = [[" ", " -"], [" + ", " - "]][index.min(1)][usize::from(coefficient < 0.0)];
+        text += &format!("{sign}{}{factor}", show(coefficient.abs()));
+    }
+    text
+}
+
+/// If this coefficient is a rate per second, the same in the longest unit that its column spans.
+pub fn rate(input: &Input, index: usize, coefficient: &Exact) -> Option<(f64, &'static str)> {
+    let is_slope =
+        matches!(input.model, Model::LINE | Model::Linear { .. }) && index + 1 < input.model.unknowns();
+    if !is_slope || input.rows.quantities[index] == Quantity::Number {
+        return None;
+    }
+    let [first, last] = input.rows.extent(index);
+    let (unit, seconds) = TIME_UNITS
+        .into_iter()
+        .find(|&(_, seconds)| last - first >= f64::from(seconds))
+        .unwrap_or(("second", 1));
+    Some((Exact(&coefficient.0 * exact_minmax::BigInt::from(seconds)).rounded()?, unit))
+}
+
+/// A warning if the printed coefficients fit much worse than the exact ones, whose error is `error`.
+pub fn rounding_warning(input: &Input, error: f64, bound: Option<f64>) -> Option<String> {
+    // Where the exact error is about zero, a bound many times that may still be nothing beside y.
+    let [low, high] = input.rows.extent(input.rows.width() - 1);
+    let rough = |error: f64| Number::Float(format!("{error:.2e}").parse().unwrap_or(error));
+    let effect = match bound {
+        Some(bound) if bound <= 1.1 * error + 1e-8 * (high - low) + 1e-13 * high.max(-low) => return None,
+        Some(bound) => format!("err by up to {}, where the exact ones err by {}", rough(bound), rough(error)),
+        None => "are past the range of f64, or their errors are".into(),
+    };
+    let remedy = match suggestion(&input.rows).filter(|_| input.origin.is_empty()) {
+        Some(origin) => format!("give --origin {origin} to fit around the middle of the data"),
+        None => "use the exact ones of --json, or an --origin in the middle of the data".into(),
+    };
+    Some(format!("warning: rounding spoils this fit: the coefficients as printed {effect}; {remedy}"))
+}

@@ -1,0 +1,60 @@
+//! What a cell holds, by its looks alone.
+
+use super::date::Written;
+use super::spelling::Spelling;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    /// A number with a currency or percent sign.
+    Amount,
+    /// A date, a time of day, or both.
+    Time,
+}
+
+impl Kind {
+    pub const ALL: [Self; 3] = [Self::Number, Self::Amount, Self::Time];
+
+    /// None for any other text.
+    pub fn of(cell: &str) -> Option<Self> {
+        if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        match Spelling::new(cell) {
+            Some(spelling) if spelling.unit.is_empty() => Some(Self::Number),
+            Some(_) => Some(Self::Amount),
+            None => Written::new(cell).map(|_| Self::Time),
+        }
+    }
+}
+
+pub fn is_value(cell: &str) -> bool {
+    Kind::of(cell).is_some()
+}
+
+pub fn is_number(cell: &str) -> bool {
+    Kind::of(cell) == Some(Kind::Number)
+}
+
+pub fn is_missing(cell: &str) -> bool {
+    let words = [
+        "", "nan", "-nan", "+nan", "na", "nat", "n/a", "#n/a", "#nv", "#n/d", "null", "none", "<na>",
+        "missing", "n.d.", "?", "-", ".",
+    ];
+    let cell = cell.trim();
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+pub fn is_infinity(cell: &str) -> bool {
+    let word = cell.trim().trim_start_matches(['-', '+', '−']);
+    ["inf", "infinity", "∞"].iter().any(|infinity| word.eq_ignore_ascii_case(infinity))
+}
+
+/// A value, or what a typo, a gap or a spreadsheet's error would leave of one.
+pub fn looks_numeric(cell: &str) -> bool {
+    let count = |test: fn(char) -> bool| cell.chars().filter(|&letter| test(letter)).count();
+    let (digits, letters) = (count(|letter| letter.is_ascii_digit()), count(char::is_alphabetic));
+    let mistyped =
+        digits > 0 && letters <= digits && (!cell.starts_with(char::is_alphabetic) || cell.contains('.'));
+    mistyped || is_infinity(cell) || (cell.len() > 1 && (is_missing(cell) || cell.starts_with('#')))
+}

@@ -1,0 +1,144 @@
+//! What `--plot` draws.
+
+use crate::Folder;
+
+fn picture(words: &str, input: &str) -> String {
+    let folder = Folder::with(&[
+        ("walls.csv", "a,b,c\n-1,0,0\n0,-1,0\n1,2,-4\n3,1,-6\n2,3,-6.8\n"),
+        ("never.csv", "0,0,1\n"),
+    ]);
+    let run = folder.run(&format!("{words} --plot out.svg"), input);
+    assert_eq!(run.status, 0, "{run:?}");
+    let picture = folder.read("out.svg");
+    assert!(picture.starts_with("<svg") && picture.len() < 1 << 20, "{} bytes", picture.len());
+    let path_data = picture.split(" d=\"").skip(1).filter_map(|rest| rest.split('"').next());
+    assert!(
+        path_data.into_iter().all(|data| !data.contains("NaN") && !data.contains("inf")),
+        "{words} on {input}"
+    );
+    picture
+}
+
+#[test]
+fn pictures_show_the_answer_and_treat_text_as_text() {
+    let fit = picture("fit -", "<script>&,\"y\u{1}\"\"/>\"\n0,0\n1,2\n2,2\n");
+    assert!(fit.contains("&lt;script&gt;&amp;") && !fit.contains("<script") && !fit.contains('\u{1}'));
+    assert!(fit.contains("+ 0.5, largest vertical error 0.5") && fit.matches("<circle").count() == 6);
+    assert!(picture("solve -", "1,0\n-1,4\n").contains("least value 2 at (2)"));
+    assert!(picture("prune - --over square", "-4,-4,0\n-1,-1,-4\n-5,-5,-1\n").contains("keeps 2 of 3"));
+}
+
+#[track_caller]
+fn shows(picture: &str, present: &[&str], absent: &[&str]) {
+    let texts =
+        picture.split("</text>").filter_map(|part| part.rsplit_once('>')).map(|(_, text)| text.trim());
+    let text = texts.collect::<Vec<_>>().join(" ");
+    assert!(present.iter().all(|phrase| text.contains(phrase)), "{present:?} in {text}");
+    assert!(!absent.iter().any(|phrase| text.contains(phrase)), "{absent:?} in {text}");
+}
+
+#[test]
+fn a_caption_names_what_is_drawn_and_no_more() {
+    let conflict = picture("solve - --over 5: --subject-to walls.csv", "1,1,0\n");
+    shows(&conflict, &["infeasible", "x ≥ 5", "line 3 of walls.csv", "tinted side"], &["optimum", "Red"]);
+    shows(&picture("solve - --over 1:0", "1,0\n"), &["x ≥ 1", "x ≤ 0"], &["optimum", "walk"]);
+    shows(&picture("fit - --over 2:1", "1,0\n"), &["slope ≥ 2", "slope ≤ 1", "intercept"], &["band"]);
+    shows(
+        &picture("solve - --subject-to never.csv", "1,1,0\n"),
+        &["line 1 of never.csv", "weights"],
+        &["side"],
+    );
+    for rows in ["1,0\n2,1\n", "1,1,0\n2,1,1\n"] {
+        shows(&picture("solve -", rows), &["unbounded", "a ray"], &["optimum", "walk", "domain", "cost"]);
+    }
+    // The third of these is tight too, though two decide the optimum.
+    let program = picture("solve - --subject-to walls.csv --exact-input", "-1,-1,0\n");
+    shows(
+        &program,
+        &["the cost falls", "tight", "line 4 of", "line 5 of", "line 6 of"],
+        &["line 2 of", "cells", "ray"],
+    );
+    shows(&picture("prune - --over square", "-4,-4,0\n-5,-5,-1\n"), &["rows kept", "rows discarded"], &[]);
+    shows(&picture("prune - --over square", "1,0,0\n0,1,0\n"), &["rows kept"], &["discarded"]);
+}
+
+#[test]
+fn more_unknowns_have_pictures_too() {
+    let points = "t,u,v\n0,1,0\n1,0,1\n2,5,4\n3,2,9\n4,4,17\n";
+    shows(
+        &picture("fit - --columns t,v --degree 2", points),
+        &["polynomial of degree 2", "t^2", "band", "v − fit"],
+        &[],
+    );
+    shows(&picture("fit - --columns t,u,v", points), &["Vertical errors", "*u"], &["Points and"]);
+    shows(
+        &picture("solve - --unknowns 3 --over 0:1,0:1,0:1", "1,1,-1,0\n"),
+        &["x3 ≤ 1", "tight"],
+        &["x3 ≥ 0", "ray"],
+    );
+    shows(&picture("solve - --unknowns 3", "1,1,-1,0\n"), &["along the ray"], &["optimum"]);
+    shows(&picture("solve - --unknowns 3 --over 0:1,2:1,0:1", "1,1,-1,0\n"), &["x2 ≥ 2", "x2 ≤ 1"], &["x1"]);
+}
+
+#[test]
+fn dates_are_on_the_axis() {
+    for (last, tick) in [
+        ("2044-01-01", "2030"),
+        ("2025-01-01", "2024-07"),
+        ("2024-01-05", "2024-01-03"),
+        ("2024-01-01 04:00", "02:00"),
+        ("2024-01-01 00:00:40", "00:00:20"),
+    ] {
+        shows(&picture("fit -", &format!("day,level\n2024-01-01,1\n{last},2\n")), &[tick], &["e9"]);
+    }
+}
+
+/// The labels inside each panel do not overprint, at six pixels a letter.
+#[track_caller]
+fn assert_labels_apart(picture: &str) {
+    assert!(picture.contains("<text"));
+    for panel in picture.split("translate(") {
+        let label = |element: &str| {
+            let number = |name: &str| element.split(name).nth(1)?.split('"').next()?.parse::<f64>().ok();
+            let letters = element.split(['>', '<']).nth(1)?.trim().chars().count() as f64;
+            Some([number(" x=\"")?, number(" y=\"")?, 3.0 * letters])
+        };
+        let labels: Vec<[f64; 3]> = panel
+            .split("<text")
+            .filter(|element| !element.contains("rotate"))
+            .filter(|element| element.contains("\"middle\""))
+            .filter_map(label)
+            .collect();
+        for (index, [x, y, half]) in labels.iter().enumerate() {
+            let is_apart =
+                |other: &[f64; 3]| (other[0] - x).abs() >= other[2] + half || (other[1] - y).abs() >= 11.0;
+            assert!(labels[..index].iter().all(is_apart), "{labels:?}");
+        }
+    }
+}
+
+#[test]
+fn pictures_stay_small_and_finite_on_any_input() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut number = || random.f64() - 0.5;
+    let cloud: String = (0..60_000).map(|_| format!("{},{}\n", number(), number())).collect();
+    let bowl: String = (0..3000)
+        .map(|_| [number(), number()])
+        .map(|[a, b]| format!("{a},{b},{}\n", -a * a - b * b))
+        .collect();
+    for (words, input) in [
+        ("fit -", cloud.as_str()),
+        ("solve - --abs", &cloud),
+        ("solve - --over -1:1,-1:1", &bowl),
+        ("prune - --over -1:1,-1:1", &bowl),
+        ("fit -", "1,1\n"),
+        ("fit -", "0001-01-01,1\n9999-12-31,2\n"),
+        ("fit - --over 1:0", "1e308,-1e308\n-1e308,5e-324\n"),
+        ("solve -", "5e-324,0\n-5e-324,1e300\n"),
+        ("solve - --over 1:0", "0,0\n"),
+        ("solve - --exact-input", "1e900,1,1e-900\n"),
+        ("solve - --abs --over 2:2,:", "1e308,-1e308,1e308\n0,0,0\n"),
+    ] {
+        assert_labels_apart(&picture(words, input));
+    }
+}
