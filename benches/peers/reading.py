@@ -1,7 +1,7 @@
-"""Times the tool on one thread, and numpy.loadtxt, on the same CSV file.
+"""Times the tool on one thread, or numpy.loadtxt, on a CSV file.
 
-usage: reading.py TOOL FILE
-Prints the tool's best seconds, its peak bytes and its value, then the best seconds of loadtxt.
+usage: reading.py FILE [TOOL ARGUMENT...]
+With a tool, prints its best seconds, its peak bytes and its value. Without, the best seconds of loadtxt.
 """
 
 import json
@@ -11,22 +11,28 @@ import subprocess
 import sys
 import timeit
 
-import numpy as np
+
+def time_numpy(path: str) -> None:
+    # Imported only here, since a child starts with its parent's peak memory.
+    import numpy as np
+
+    print(min(timeit.repeat(lambda: np.loadtxt(path, delimiter=","), number=1, repeat=2)))
 
 
-def main() -> None:
-    tool, path = sys.argv[1:]
+def time_tool(command: list[str]) -> None:
     one_thread = {**os.environ, "RAYON_NUM_THREADS": "1"}
     answers: list[bytes] = []
 
     def solve() -> None:
-        answers.append(subprocess.check_output([tool, "solve", path, "--json"], env=one_thread))
+        answers.append(subprocess.check_output(command, env=one_thread))
 
-    ours = min(timeit.repeat(solve, number=1, repeat=2))
+    seconds = min(timeit.repeat(solve, number=1, repeat=3))
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    theirs = min(timeit.repeat(lambda: np.loadtxt(path, delimiter=","), number=1, repeat=2))
-    print(ours, peak, json.loads(answers[0])["value"], theirs)
+    print(seconds, peak, json.loads(answers[0])["value"])
 
 
 if __name__ == "__main__":
-    main()
+    if len(sys.argv) == 2:
+        time_numpy(sys.argv[1])
+    else:
+        time_tool([*sys.argv[2:], sys.argv[1], "--json"])
