@@ -180,14 +180,14 @@ fn turns_of_three_circumcenters_at_the_edge_of_the_fixed_width() {
 #[test]
 fn rounded_coordinates_do_not_fool_a_turn() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (shift, exponent) in [(0.0, 0), (5e6, 0), (0.0, -537), (0.0, -1066), (0.0, 511)] {
-        for _ in 0..200 {
+    for (shift, exponent) in [(0.0, 0), (4.2e6, 0), (0.0, -537), (0.0, -1066), (0.0, 511)] {
+        for _ in 0..400 {
             let mut near = |at: [f64; 2]| at.map(|value| scaled(value + random.f64() + shift, exponent));
             let line = [near([-9.0, -9.0]), near([9.0, 9.0])];
             let [a, b, c] = [-4.0, 0.0, 4.0]
                 .map(|x| crossing(line, [near([x - 3.0, x + 3.0]), near([x + 3.0, x - 3.0])]));
             assert_eq!(
-                (ExactPoint::orient2d(&a, &b, &c), a.side_of(line[0], line[1])),
+                (ExactPoint::orient2d(&a, &c, &b), a.side_of(line[0], line[1])),
                 (Sign::Zero, Ok(Sign::Zero))
             );
         }
