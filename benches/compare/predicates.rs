@@ -46,6 +46,16 @@ fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> 
     Ok((seconds.parse()?, signs.lines().map(str::parse).collect::<std::result::Result<_, _>>()?))
 }
 
+/// A pass after an untimed reading of the cases. Otherwise the contender that follows a slow one would pay
+/// for bringing them back into the cache.
+#[inline(always)]
+fn warm_pass<I: Copy, R>(cases: &[I], work: impl Fn(&I) -> R) -> f64 {
+    for _ in 0..3 {
+        pass(cases, |case| *case);
+    }
+    pass(cases, work)
+}
+
 /// Rows of the table for one predicate. The signs are −1, 0 or 1. Ours, `robust`'s, `arithmetica`'s and
 /// CGAL's must agree, and the others are judged by them. Those of `geogram_predicates` follow other
 /// conventions, and are first multiplied by `$turn`, which is `None` where that crate promises nothing.
@@ -78,11 +88,11 @@ macro_rules! contest {
             };
             let shares = [0.0, 0.0, 0.0, wrong(&apfp), wrong(&|case| $turn(case).map(|turn: i8| turn * geogram(case))), 0.0];
             let mut times = Vec::from(race([
-                &|| pass(&cases, ours),
-                &|| pass(&cases, robust),
-                &|| pass(&cases, arithmetica),
-                &|| apfp(&cases[0]).map_or(f64::INFINITY, |_| pass(&cases, apfp)),
-                &|| pass(&cases, geogram),
+                &|| warm_pass(&cases, ours),
+                &|| warm_pass(&cases, robust),
+                &|| warm_pass(&cases, arithmetica),
+                &|| apfp(&cases[0]).map_or(f64::INFINITY, |_| warm_pass(&cases, apfp)),
+                &|| warm_pass(&cases, geogram),
             ]));
             times.push(cgal_time);
             row($report, &format!("`{}`, {input}", stringify!($name)), &times, &shares);
