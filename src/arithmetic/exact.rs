@@ -192,6 +192,21 @@ impl Exact {
         BigRational::new_raw(above.numerator << exponent.max(0), below.numerator << (-exponent).max(0))
     }
 
+    #[inline(never)]
+    pub(crate) fn add_product(&mut self, left: &Self, right: &Self) {
+        if left.is_zero() || right.is_zero() {
+            return;
+        }
+        if let (Digits::Fixed(sum), Digits::Fixed(left), Digits::Fixed(right)) =
+            (&mut self.0, &left.0, &right.0)
+            && let Some(total) = left.checked_times(right).and_then(|product| sum.checked_plus(&product))
+        {
+            *sum = total;
+        } else {
+            *self = self.plus(&left.times(right));
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn on_the_heap(&self, other: &Self, operation: fn(&Big, &Big) -> Big) -> Self {
@@ -200,7 +215,7 @@ impl Exact {
 }
 
 impl Ring for Exact {
-    #[inline]
+    #[inline(never)]
     fn plus(&self, other: &Self) -> Self {
         if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
             && let Some(sum) = left.checked_plus(right)
@@ -210,7 +225,7 @@ impl Ring for Exact {
         self.on_the_heap(other, Big::plus)
     }
 
-    #[inline]
+    #[inline(never)]
     fn minus(&self, other: &Self) -> Self {
         if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
             && let Some(difference) = left.checked_plus(&right.negated())
@@ -220,7 +235,7 @@ impl Ring for Exact {
         self.on_the_heap(other, Big::minus)
     }
 
-    #[inline]
+    #[inline(never)]
     fn times(&self, other: &Self) -> Self {
         if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
             && let Some(product) = left.checked_times(right)
@@ -234,7 +249,7 @@ impl Ring for Exact {
     fn negated(&self) -> Self {
         match &self.0 {
             Digits::Fixed(number) => number.negated().into(),
-            Digits::Big(number) => number.negated().into(),
+            Digits::Big(_) => Self::ZERO.minus(self),
         }
     }
 }

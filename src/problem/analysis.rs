@@ -11,7 +11,7 @@ use crate::kernel::ladder::check_points;
 use crate::number::{Scalar, Values};
 use crate::prune::{Pruning, prune};
 use crate::scan::{Model, Role, Source, Table, WIDE};
-use crate::solver::{self, Found, Point, Statistics};
+use crate::solver::{self, Answer, Found, Point, Statistics, Verdict};
 
 impl Problem<'_, 2> {
     /// Discards each row that is nowhere in the domain above the first row with the largest c (the
@@ -122,7 +122,7 @@ impl Statement<'_> {
     fn highest_at(&self, unknowns: Values<'_>) -> Result<Point, Error> {
         check_points(unknowns, self.unknowns)?;
         let rows = self.rows_to_scan(false)?;
-        solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).ok_or_else(|| self.fault())
+        solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).map_err(|_| self.fault())
     }
 
     fn least_loosening(&self) -> Result<BigRational, Error> {
@@ -133,14 +133,10 @@ impl Statement<'_> {
         }
         // This is itself a min-max problem, with the half-spaces as rows. If it is unbounded, they all hold.
         let worst = Statement::new(Source::new(half_spaces.view(), self.unknowns, Model::Rows, Role::Plain));
-        let found = worst
-            .find(&mut [0.0; WIDE], &mut Statistics::default())?
-            .ok()
-            .filter(|found| found.basis.floor().is_none());
-        Ok(found
-            .map(|found| found.basis.height())
-            .filter(Signed::is_positive)
-            .unwrap_or_else(BigRational::zero))
+        let mut answer = Answer::new();
+        let amount = (worst.find(&mut answer, &mut Statistics::default())? == Verdict::Optimal)
+            .then(|| answer.found.basis.height());
+        Ok(amount.filter(Signed::is_positive).unwrap_or_else(BigRational::zero))
     }
 
     fn is_unique(&self, best: &Found) -> Result<bool, Error> {
@@ -152,7 +148,7 @@ impl Statement<'_> {
         let (point, rows) = (best.basis.point(), self.rows_to_scan(self.has_half_spaces())?);
         for enough in [8 * self.unknowns, usize::MAX] {
             let tight = self.with_tables(&rows, |tables| solver::tight_slopes(tables, &point, enough));
-            let (cone, is_complete) = tight.ok_or_else(|| self.fault())?;
+            let (cone, is_complete) = tight.map_err(|_| self.fault())?;
             let is_unique = self.is_one_point(cone)?;
             if is_unique || is_complete {
                 return Ok(is_unique);
@@ -173,10 +169,7 @@ impl Statement<'_> {
                 Source::new(Values::F64(&cost[..=self.unknowns]), self.unknowns, Model::Rows, Role::Plain);
             let mut falling = Statement::new(cost);
             falling.borrowed.push(Source::new(cone.view(), self.unknowns, Model::Rows, Role::HalfSpace));
-            if falling
-                .find(&mut [0.0; WIDE], &mut Statistics::default())?
-                .is_ok_and(|found| found.basis.floor().is_some())
-            {
+            if falling.find(&mut Answer::new(), &mut Statistics::default())? == Verdict::Falling {
                 return Ok(false);
             }
         }

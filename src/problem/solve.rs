@@ -8,8 +8,8 @@ use super::row::{RowOf, unknowns};
 use super::statement::{Rows, Statement};
 use crate::error::Error;
 use crate::number::{Numbers, Scalar};
-use crate::scan::{Model, Role, Source, WIDE, map_indices};
-use crate::solver::{Found, Statistics};
+use crate::scan::{Model, Role, Source, map_indices};
+use crate::solver::{Answer, Statistics, Verdict};
 
 /// Minimise the largest of some rows, each a linear function of `N` unknowns, for `N` from 1 to 12.
 ///
@@ -180,12 +180,12 @@ impl<'a, const N: usize> Problem<'a, N> {
     }
 
     fn solve_counting(&self, statistics: &mut Statistics) -> Result<Outcome<N>, Error> {
-        let mut rounded = [0.0; WIDE];
-        Ok(match self.statement.find(&mut rounded, statistics)? {
-            Ok(found) if found.basis.floor().is_none() => Outcome::Optimal(optimum(found, &rounded)),
-            Ok(found) => self.ray(optimum(found, &rounded), statistics)?,
-            Err(conflict) => Outcome::Infeasible(Conflict::new(conflict)),
-        })
+        let mut answer = Answer::new();
+        match self.statement.find(&mut answer, statistics)? {
+            Verdict::Optimal => Ok(Outcome::Optimal(optimum(answer))),
+            Verdict::Falling => self.ray(optimum(answer), statistics),
+            Verdict::Infeasible => Ok(Outcome::Infeasible(Conflict::new(answer.found.basis))),
+        }
     }
 
     /// A falling direction makes the problem unbounded only if the domain has a point to start from.
@@ -194,15 +194,15 @@ impl<'a, const N: usize> Problem<'a, N> {
         if !self.statement.has_half_spaces() {
             return Ok(Outcome::Unbounded(Ray { start: None, heading }));
         }
-        let mut rounded = [0.0; WIDE];
-        Ok(match self.statement.find_point(&mut rounded, statistics)? {
-            Ok(found) => Outcome::Unbounded(Ray { start: Some(optimum(found, &rounded)), heading }),
-            Err(conflict) => Outcome::Infeasible(Conflict::new(conflict)),
+        let mut start = Answer::new();
+        Ok(match self.statement.find_point(&mut start, statistics)? {
+            Verdict::Infeasible => Outcome::Infeasible(Conflict::new(start.found.basis)),
+            _ => Outcome::Unbounded(Ray { start: Some(optimum(start)), heading }),
         })
     }
 }
 
-#[inline]
-fn optimum<const N: usize>(found: Found, rounded: &[f64; WIDE]) -> Optimum<N> {
+#[inline(always)]
+fn optimum<const N: usize>(Answer { found, rounded }: Answer) -> Optimum<N> {
     Optimum { point: core::array::from_fn(|axis| rounded[axis]), value: rounded[N], found }
 }

@@ -8,7 +8,7 @@ use fearless_simd::Level;
 use crate::error::Error;
 use crate::number::{Numbers, Values};
 use crate::scan::{Model, Role, Source, Table, WIDE, best_level};
-use crate::solver::{self, Failure, Found, SavedBasis, Statistics};
+use crate::solver::{self, Answer, Statistics, Verdict};
 
 #[derive(Clone, Debug)]
 pub(super) enum Rows<'a> {
@@ -27,9 +27,6 @@ pub(super) struct Statement<'a> {
     pub(super) borrowed: Vec<Source<'a>>,
     pub(super) level: Level,
 }
-
-/// A basis that is optimal or on the floor, or else one with a conflict.
-pub(super) type Ending = Result<Found, SavedBasis>;
 
 impl<'a> Statement<'a> {
     #[inline]
@@ -133,38 +130,34 @@ impl<'a> Statement<'a> {
         pass(tables)
     }
 
-    /// Solves. The vertex, or its direction if the floor is a member, goes to `rounded`.
+    /// Solves, and fills a new answer.
     #[inline]
-    pub(super) fn find(
-        &self,
-        rounded: &mut [f64; WIDE],
-        statistics: &mut Statistics,
-    ) -> Result<Ending, Error> {
-        self.find_for(&self.rows_to_scan(self.has_half_spaces())?, rounded, statistics)
+    pub(super) fn find(&self, answer: &mut Answer, statistics: &mut Statistics) -> Result<Verdict, Error> {
+        self.find_for(&self.rows_to_scan(self.has_half_spaces())?, answer, statistics)
     }
 
     /// The point of the domain that the tie rule picks: the optimum of a row of zeros.
     pub(super) fn find_point(
         &self,
-        rounded: &mut [f64; WIDE],
+        answer: &mut Answer,
         statistics: &mut Statistics,
-    ) -> Result<Ending, Error> {
+    ) -> Result<Verdict, Error> {
         let zeros =
             Source::new(Values::F64(&[0.0; WIDE][..=self.unknowns]), self.unknowns, Model::Rows, Role::Plain);
-        statistics.of_part(|part| self.find_for(&zeros, rounded, part))
+        statistics.of_part(|part| self.find_for(&zeros, answer, part))
     }
 
     fn find_for(
         &self,
         rows: &Source<'_>,
-        rounded: &mut [f64; WIDE],
+        answer: &mut Answer,
         statistics: &mut Statistics,
-    ) -> Result<Ending, Error> {
+    ) -> Result<Verdict, Error> {
         self.borrowed.iter().try_for_each(check_lengths)?;
-        match self.with_tables(rows, |tables| solver::solve(tables, rounded, statistics)) {
-            Ok(found) => Ok(Ok(found)),
-            Err(Failure::NonFinite) => Err(self.fault()),
-            Err(Failure::Infeasible(conflict)) => self.check().map(|()| Err(conflict)),
+        match self.with_tables(rows, |tables| solver::solve(tables, answer, statistics)) {
+            Some(Verdict::Infeasible) => self.check().map(|()| Verdict::Infeasible),
+            Some(verdict) => Ok(verdict),
+            None => Err(self.fault()),
         }
     }
 

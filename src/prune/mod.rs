@@ -5,7 +5,8 @@ mod reference;
 
 use alloc::vec::Vec;
 
-use fearless_simd::{Simd, dispatch};
+use crate::scan::dispatch;
+use fearless_simd::Simd;
 use smallvec::SmallVec;
 
 use self::gap::{Gaps, Place};
@@ -97,7 +98,7 @@ struct Verdicts {
 impl Pruner<'_> {
     fn sort(&self, block: &Block<'_>, pruning: &mut Pruning) -> Option<()> {
         let mut all = [Verdicts::default(); BLOCK / LANES];
-        dispatch!(block.table.level, simd => for_each_vector::<_, 3>(simd, block, #[inline(always)] |vector, columns| {
+        dispatch!(block.table.level, simd => for_each_vector::<_, 3>(simd, block, #[inline(always)] |vector, columns, _| {
             all[vector] = self.filter(&Gaps::new(columns, block, &self.reference), block.table.source.role);
         }));
         for (vector, verdicts) in all[..block.len.div_ceil(LANES)].iter().enumerate() {

@@ -1,12 +1,24 @@
 //! Loading eight rows as a vector per column.
 
-use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
+use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
 
+use super::level::dispatch;
 use super::source::{Model, WIDE};
-use super::table::Block;
-use crate::arithmetic::array_of;
+use super::table::{Block, copy_row};
 
 pub(crate) const LANES: usize = 8;
+
+/// Eight floats in memory, within one cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Vector(pub(crate) [f64; LANES]);
+
+impl Vector {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
+        f64x8::load_array_ref(simd, &self.0)
+    }
+}
 
 /// The row in a lane of one of the vectors that cover `len` rows.
 ///
@@ -59,66 +71,171 @@ fn unzip_three<S: Simd>(simd: S, floats: &[f64], columns: &mut [f64x8<S>]) {
     }
 }
 
+/// Loads the columns of eight rows. For wide ones, eight numbers must follow the last row's start.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn load_whole<S: Simd, const K: usize>(simd: S, floats: &[f64], width: usize, columns: &mut [f64x8<S>; K]) {
+    if width == 2 || K == 2 {
+        unzip::<S, 2>(simd, floats, LANES, columns);
+    } else if width == 3 || K == 3 {
+        unzip_three(simd, floats, columns);
+    } else if width == 4 {
+        unzip::<S, 4>(simd, floats, LANES, columns);
+    } else {
+        // A row of fewer than eight numbers is read with the start of the next, which is then ignored.
+        unzip::<S, LANES>(simd, floats, width, columns);
+        if width > LANES {
+            unzip::<S, LANES>(simd, &floats[width - LANES..], width, &mut columns[width - LANES..]);
+        }
+    }
+}
+
 /// Loads the `width` stored columns of one of the vectors that cover `len` rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn load<S: Simd, const K: usize>(
+fn load<S: Simd, const K: usize>(
     simd: S,
     (floats, width, len): (&[f64], usize, usize),
     vector: usize,
     columns: &mut [f64x8<S>; K],
 ) {
-    let rest = &floats[row_in_lane(len, vector, 0) * width..];
-    if len >= LANES && width == 2 {
-        unzip::<S, 2>(simd, rest, LANES, columns);
-    } else if len >= LANES && K > 2 && width == 3 {
-        unzip_three(simd, rest, columns);
-    } else if len >= LANES && K == WIDE && width == 4 {
-        unzip::<S, 4>(simd, rest, LANES, columns);
-    } else if len >= LANES && K == WIDE && rest.len() >= (LANES - 1) * width + LANES {
-        // A row of fewer than eight numbers is read with the start of the next, which is then ignored.
-        unzip::<S, LANES>(simd, rest, width, columns);
-        if width > LANES {
-            unzip::<S, LANES>(simd, &rest[width - LANES..], width, &mut columns[width - LANES..]);
-        }
-    } else {
-        for column in (0..K).filter(|&column| column < width) {
-            let lanes: [f64; LANES] =
-                array_of(|lane| floats[row_in_lane(len, vector, lane) * width + column]);
-            columns[column] = f64x8::load_array(simd, lanes);
-        }
+    let (mut rest, copy) = (&floats[row_in_lane(len, vector, 0) * width..], &mut None);
+    if len < LANES || (K == WIDE && !(2..=4).contains(&width) && rest.len() < (LANES - 1) * width + LANES) {
+        rest = padded::<K>(floats, width, len, vector, copy);
     }
+    load_whole(simd, rest, width, columns);
 }
 
-/// Calls `visit` with the index and the columns of each vector of rows: the slopes, then the constant.
+/// Stores the `width` columns of each of the vectors that cover `len` rows.
+#[inline(never)]
+pub(super) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mut [Vector]) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn transpose<S: Simd, const K: usize>(
+        simd: S,
+        (floats, width, len): (&[f64], usize, usize),
+        vectors: &mut [Vector],
+    ) {
+        let (width, mut columns) = (if K == WIDE { width } else { K }, [f64x8::splat(simd, 0.0); K]);
+        for vector in 0..len.div_ceil(LANES) {
+            load(simd, (floats, width, len), vector, &mut columns);
+            for (place, column) in vectors[vector * width..][..width].iter_mut().zip(&columns) {
+                *place = Vector(column.to_array());
+            }
+        }
+    }
+    dispatch!(level, simd => match rows.1 {
+        2 => transpose::<_, 2>(simd, rows, vectors),
+        3 => transpose::<_, 3>(simd, rows, vectors),
+        _ => transpose::<_, WIDE>(simd, rows, vectors),
+    });
+}
+
+/// A copy of the rows of a vector that cannot be loaded where they are.
+#[inline(never)]
+fn padded<'a, const K: usize>(
+    floats: &[f64],
+    width: usize,
+    len: usize,
+    vector: usize,
+    room: &'a mut Option<[[f64; LANES]; K]>,
+) -> &'a [f64] {
+    let copy = room.insert([[0.0; LANES]; K]).as_flattened_mut();
+    for (lane, place) in copy.chunks_exact_mut(width).take(LANES).enumerate() {
+        copy_row(place, &floats[row_in_lane(len, vector, lane) * width..]);
+    }
+    copy
+}
+
+/// Loads the slopes and then the constants of one of the vectors that cover a block.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn load_rows<S: Simd, const K: usize>(
+    simd: S,
+    block: &Block<'_>,
+    vector: usize,
+    columns: &mut [f64x8<S>; K],
+) {
+    let source = block.table.source;
+    load(simd, (block.floats, source.width, block.len), vector, columns);
+    columns[0] -= source.pending_origin::<K>();
+    source.model::<K>().expand(source.unknowns::<K>(), columns, f64x8::splat(simd, 1.0), None);
+}
+
+/// Calls `visit` with the index and the columns of each vector of rows, and how many of its leading lanes
+/// repeat earlier rows. The columns are the slopes, then the constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
-    mut visit: impl FnMut(usize, &[f64x8<S>; K]),
+    mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
 ) {
-    let source = block.table.source;
-    let (one, unknowns) = (f64x8::splat(simd, 1.0), source.unknowns::<K>());
-    let (mut columns, mut vector) = ([one; K], 0);
-    // The whole vectors of a narrow table get loops of their own, in which all is constant.
-    if K != WIDE && source.model == Model::Rows {
-        for floats in block.floats.chunks_exact(K * LANES) {
-            load(simd, (floats, K, LANES), 0, &mut columns);
-            visit(vector, &columns);
-            vector += 1;
-        }
-    } else if K == 3 {
-        for floats in block.floats.chunks_exact(2 * LANES) {
-            load(simd, (floats, 2, LANES), 0, &mut columns);
-            Model::Linear.expand(unknowns, &mut columns, one, None);
-            visit(vector, &columns);
-            vector += 1;
-        }
+    let (source, mut vector) = (block.table.source, 0);
+    if K != WIDE {
+        return if K == 2 || source.model == Model::Rows {
+            for_each_narrow::<S, K, K>(simd, block, visit)
+        } else {
+            for_each_narrow::<S, K, 2>(simd, block, visit)
+        };
+    }
+    let (one, unknowns, width, model) =
+        (f64x8::splat(simd, 1.0), source.unknowns::<K>(), source.width, source.model);
+    let (mut columns, mut rest, origin) = ([one; K], block.floats, source.pending_origin::<K>());
+    while rest.len() >= LANES * width + LANES {
+        load_whole(simd, rest, width, &mut columns);
+        columns[0] -= origin;
+        model.expand(unknowns, &mut columns, one, None);
+        visit(vector, &columns, 0);
+        (rest, vector) = (&rest[LANES * width..], vector + 1);
     }
     for vector in vector..block.len.div_ceil(LANES) {
-        load(simd, (block.floats, source.width, block.len), vector, &mut columns);
-        source.model::<K>().expand(unknowns, &mut columns, one, None);
-        visit(vector, &columns);
+        load_rows(simd, block, vector, &mut columns);
+        visit(vector, &columns, ((vector + 1) * LANES).saturating_sub(block.len));
     }
+}
+
+/// The same where all is constant. Rows that are stored shorter than `K` are the points of a line fit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
+    simd: S,
+    block: &Block<'_>,
+    mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
+) {
+    let (one, model) = (f64x8::splat(simd, 1.0), if WIDTH < K { Model::Linear } else { Model::Rows });
+    let (rows, mut columns) = (block.floats.as_chunks::<WIDTH>().0, [one; K]);
+    let (whole, tail) = rows.as_chunks::<LANES>();
+    for (vector, rows) in whole.iter().enumerate() {
+        load_whole(simd, rows.as_flattened(), WIDTH, &mut columns);
+        model.expand(K - 1, &mut columns, one, None);
+        visit(vector, &columns, 0);
+    }
+    if !tail.is_empty() {
+        match rows.last_chunk::<LANES>() {
+            Some(last) => load_whole(simd, last.as_flattened(), WIDTH, &mut columns),
+            None => {
+                for column in 0..WIDTH {
+                    columns[column] = f64x8::from_fn(
+                        simd,
+                        #[inline(always)]
+                        |lane| tail[(tail.len() + lane).saturating_sub(LANES)][column],
+                    );
+                }
+            }
+        }
+        model.expand(K - 1, &mut columns, one, None);
+        visit(whole.len(), &columns, LANES - tail.len());
+    }
+}
+
+/// The slopes times `factors`, plus the constant times `scale`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn product<S: Simd, const K: usize>(
+    columns: &[f64x8<S>; K],
+    factors: &[f64; K],
+    scale: f64,
+    unknowns: usize,
+) -> f64x8<S> {
+    let mut value = columns[unknowns] * scale;
+    for axis in 0..unknowns {
+        value = columns[axis].mul_add(factors[axis], value);
+    }
+    value
 }
 
 /// `value`, or its magnitude if `absolute`, without a branch.

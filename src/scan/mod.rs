@@ -8,10 +8,12 @@
 
 mod highest;
 mod lanes;
+mod level;
 mod neighbourhood;
 mod parts;
 mod precise;
 mod region;
+mod residual;
 mod source;
 mod table;
 #[cfg(test)]
@@ -19,20 +21,14 @@ mod tests;
 mod threads;
 mod ties;
 
-pub(crate) use highest::{highest_by_lane, tag_of, tagged};
-pub(crate) use lanes::{LANES, for_each_vector, new_rows, row_in_lane};
+pub(crate) use highest::{highest, highest_by_lane, tagged};
+pub(crate) use lanes::{LANES, Vector, for_each_vector, load_rows, new_rows, row_in_lane};
+pub(crate) use level::{best_level, by_length, dispatch};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use precise::PreciseRows;
 pub(crate) use region::Region;
+pub(crate) use residual::Centre;
 pub(crate) use source::{ExactRow, Model, Role, Source, WIDE};
-pub(crate) use table::{BLOCK, Block, Floats, Selection, Table, WORD, float_row, set_bits};
+pub(crate) use table::{BLOCK, Block, Floats, Marks, Selection, Table, WORD, float_row, set_bits};
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};
-
-use fearless_simd::Level;
-
-/// The best vector instructions that this CPU has.
-#[inline]
-pub(crate) fn best_level() -> Level {
-    Level::try_detect().unwrap_or(Level::baseline())
-}

@@ -2,85 +2,129 @@
 
 use alloc::vec::Vec;
 
-use super::source::{Role, WIDE};
+use super::level::by_length;
+use super::source::{Role, Source, WIDE};
 use super::table::Block;
-use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 
-/// At least twice what the derivation at `Region::new` needs: 64u, or 1024u for wide rows.
-pub(super) const fn margin<const K: usize>() -> f64 {
-    if K == WIDE { power_of_two(-43) } else { power_of_two(-47) }
+/// At least twice what the derivation at `Region::new` needs: 64u for narrow rows, and 1024u for wide ones.
+#[inline]
+pub(super) fn margin(rows: &Source<'_>) -> f64 {
+    if rows.narrow_length().is_some() { power_of_two(-47) } else { power_of_two(-43) }
 }
 
-/// The points whose offset d from a centre has |dⱼ| ≤ reachⱼ in each unknown but the last, and
-/// |d + Σ shearⱼ·dⱼ| ≤ reach in the last.
+/// Each column but the last may have a later one as its *partner*, and a share of that is taken from it.
 ///
-/// The shear follows columns that are correlated with the last, such as those of a fit far from the
-/// origin, where an upright box would be useless.
+/// A row's value stays the same if the offsets d from a centre change to match: going through the unknowns in
+/// order, the share of each offset is added to its partner's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Neighbourhood<const K: usize> {
-    pub(super) unknowns: usize,
-    /// The unknowns, and then the height.
-    pub(super) centre: [f64; K],
-    pub(super) reach: [f64; K],
-    pub(super) shear: [f64; K],
+pub(super) struct Shear {
+    pub(super) shares: [f64; WIDE],
+    partners: [u8; WIDE],
 }
 
-impl<const K: usize> Neighbourhood<K> {
-    /// The centre alone.
+impl Shear {
+    pub(super) const NONE: Self = Self { shares: [0.0; WIDE], partners: [0; WIDE] };
+
+    /// Any column, if the share is zero. In two unknowns the first can only have the second.
     #[inline(always)]
-    pub(crate) fn point(unknowns: usize, centre: [f64; K]) -> Self {
-        Self { unknowns, centre, reach: [0.0; K], shear: [0.0; K] }
+    pub(super) fn partner<const K: usize>(&self, axis: usize) -> usize {
+        if K == WIDE { usize::from(self.partners[axis]).min(WIDE - 1) } else { K - 2 }
     }
 
-    #[inline(always)]
-    pub(super) fn unknowns(&self) -> usize {
-        if K == WIDE { self.unknowns.clamp(1, WIDE - 1) } else { K - 1 }
-    }
-
-    /// Guesses the largest neighbourhood of this centre in which only `count` rows of the samples could
-    /// matter.
-    pub(crate) fn widened(mut self, samples: &[Block<'_>], count: usize) -> Option<Self> {
-        let (unknowns, centre) = (self.unknowns(), self.centre);
-        let last = unknowns - 1;
-        let mut rows: Vec<[f64; K]> = Vec::with_capacity(samples.iter().map(|block| block.len).sum());
-        let mut products = [0.0; K];
-        for block in samples {
-            // Each row's constant gives way to its slack at the centre.
-            rows.extend((0..block.len).map(|row| {
-                let mut row = block.row::<K>(row);
-                let value = (0..unknowns).fold(row[unknowns], |sum, axis| sum + row[axis] * centre[axis]);
-                row[unknowns] = match block.table.source.role {
-                    Role::Plain => centre[unknowns] - value,
-                    Role::Absolute => centre[unknowns] - value.abs(),
-                    Role::HalfSpace => -value,
-                };
-                // The sign stands in for the column itself, whose squares could overflow.
-                (0..unknowns).for_each(|axis| products[axis] += row[axis] * 1.0_f64.copysign(row[last]));
-                row
-            }));
+    /// For each column, the later one that it follows most closely, and by how much.
+    fn fitted<const K: usize>(rows: &[f64], unknowns: usize) -> Self {
+        // The sign stands in for the partner itself, whose squares could overflow.
+        let product = |axis: usize, partner: usize, step: usize| -> f64 {
+            rows.chunks_exact(unknowns + 1)
+                .step_by(step)
+                .map(|row| row[axis] * 1.0_f64.copysign(row[partner]))
+                .sum()
+        };
+        let (mut shear, glance) = (Self::NONE, rows.len() / (unknowns + 1) / 128 + 1);
+        for axis in 0..unknowns - 1 {
+            let closeness = |&partner: &usize| product(axis, partner, glance).abs().to_bits();
+            let partner = if K == WIDE {
+                (axis + 1..unknowns).max_by_key(closeness).unwrap_or(axis + 1)
+            } else {
+                K - 2
+            };
+            let share = product(axis, partner, 1) / product(partner, partner, 1);
+            (shear.partners[axis], shear.shares[axis]) =
+                (partner as u8, if share.is_finite() { share } else { 0.0 });
         }
-        self.shear =
-            array_of(
-                |axis| {
-                    if axis < last && products[last] > 0.0 { products[axis] / products[last] } else { 0.0 }
-                },
-            );
+        shear
+    }
+}
+
+/// The points whose sheared offset from a centre is within a reach in each unknown.
+///
+/// The shear follows correlated columns, such as powers or those of a fit far from the origin, where an upright
+/// box would be useless.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Neighbourhood {
+    pub(super) unknowns: usize,
+    pub(super) margin: f64,
+    /// The unknowns, and then the height.
+    pub(super) centre: [f64; WIDE],
+    pub(super) reach: [f64; WIDE],
+    pub(super) shear: Shear,
+}
+
+impl Neighbourhood {
+    /// The centre alone, for a problem with these rows.
+    pub(crate) fn point(rows: &Source<'_>, centre: &[f64; WIDE]) -> Self {
+        Self {
+            unknowns: rows.unknowns,
+            margin: margin(rows),
+            centre: *centre,
+            reach: [0.0; WIDE],
+            shear: Shear::NONE,
+        }
+    }
+
+    /// Guesses the largest neighbourhood of this centre in which only `count` rows of the samples could matter.
+    /// The first sample is of the rows, and may be empty. If there are `excesses`, they tell how far each row
+    /// is above its bound at the centre.
+    pub(crate) fn widened(mut self, samples: &[Block<'_>], excesses: &[f64], count: usize) -> Option<Self> {
+        by_length!(samples.first()?.table.source, K => self.widen::<K>(samples, excesses, count))?;
+        self.contains(&self.centre).then_some(self)
+    }
+
+    fn widen<const K: usize>(&mut self, samples: &[Block<'_>], excesses: &[f64], count: usize) -> Option<()> {
+        let (unknowns, centre) = (samples[0].table.source.unknowns::<K>(), self.centre);
+        // Row after row, each with its slack at the centre in place of its constant.
+        let mut rows =
+            Vec::with_capacity(samples.iter().map(|block| block.len).sum::<usize>() * (unknowns + 1));
+        for (block, row) in samples.iter().flat_map(|block| (0..block.len).map(move |row| (block, row))) {
+            let mut row = block.row::<K>(row);
+            let value = (0..unknowns).fold(row[unknowns], |sum, axis| sum + row[axis] * centre[axis]);
+            row[unknowns] = match block.table.source.role {
+                Role::Plain => centre[unknowns] - value,
+                Role::Absolute => centre[unknowns] - value.abs(),
+                Role::HalfSpace => -value,
+            };
+            rows.extend(row[..=unknowns].iter().copied());
+        }
+        rows.chunks_exact_mut(unknowns + 1).zip(excesses).for_each(|(row, excess)| row[unknowns] = -excess);
+        let shear = Shear::fitted::<K>(&rows, unknowns);
         let mut totals = [0.0; K];
-        for row in &mut rows {
-            (0..last).for_each(|axis| row[axis] -= self.shear[axis] * row[last]);
+        for row in rows.chunks_exact_mut(unknowns + 1) {
+            (0..unknowns - 1)
+                .for_each(|axis| row[axis] -= shear.shares[axis] * row[shear.partner::<K>(axis)]);
             (0..unknowns).for_each(|axis| totals[axis] += row[axis].abs());
         }
         // A column of zeros allows any reach, and gets that of the widest other.
         let least =
             totals.iter().fold(f64::MAX, |least, &total| if total > 0.0 { least.min(total) } else { least });
         let units = totals.map(|total| least / total.max(least));
-        let spread = |row: &[f64; K]| (0..unknowns).map(|axis| row[axis].abs() * units[axis]).sum::<f64>();
-        let mut distances: Vec<f64> = rows.iter().map(|row| row[unknowns] / spread(row)).collect();
-        let size =
-            (count < distances.len()).then(|| *distances.select_nth_unstable_by(count, f64::total_cmp).1)?;
-        self.reach = units.map(|unit| unit * size);
-        self.contains(&centre).then_some(self)
+        let spread = |row: &[f64]| (0..unknowns).map(|axis| row[axis].abs() * units[axis]).sum::<f64>();
+        let mut distances: Vec<f64> =
+            rows.chunks_exact(unknowns + 1).map(|row| row[unknowns] / spread(row)).collect();
+        let size = (count < distances.len()).then(|| smallest(&mut distances, count))?;
+        (0..unknowns).for_each(|axis| self.reach[axis] = units[axis] * size);
+        self.shear = shear;
+        Some(())
     }
 
     /// Whether every point that rounds to `rounded` is certainly inside.
@@ -88,14 +132,21 @@ impl<const K: usize> Neighbourhood<K> {
     /// Such a point is within u·|p| + 2⁻¹⁰⁷⁵ of `rounded` in each coordinate p. With n unknowns, the offsets,
     /// the shear and the sums make that (2n + 3)u of the sizes below, and n underflows. NaN and overflow make
     /// a comparison false.
-    pub(crate) fn contains(&self, rounded: &[f64; K]) -> bool {
-        let last = self.unknowns() - 1;
-        let offset = |axis: usize| rounded[axis] - self.centre[axis];
-        let error =
-            |axis: usize| margin::<K>() * (rounded[axis].abs() + self.centre[axis].abs()) + f64::MIN_POSITIVE;
-        let sheared = (0..last).fold(offset(last), |sum, axis| sum + self.shear[axis] * offset(axis));
-        let slack = (0..last).fold(error(last), |sum, axis| sum + self.shear[axis].abs() * error(axis));
-        (0..last).all(|axis| offset(axis).abs() + error(axis) < self.reach[axis])
-            && sheared.abs() + slack < self.reach[last]
+    pub(crate) fn contains(&self, rounded: &[f64; WIDE]) -> bool {
+        let (mut offsets, mut errors) = ([0.0; WIDE], [0.0; WIDE]);
+        (0..self.unknowns).all(|axis| {
+            offsets[axis] += rounded[axis] - self.centre[axis];
+            errors[axis] += self.margin * (rounded[axis].abs() + self.centre[axis].abs()) + f64::MIN_POSITIVE;
+            let (share, partner) = (self.shear.shares[axis], self.shear.partner::<WIDE>(axis));
+            offsets[partner] += share * offsets[axis];
+            errors[partner] += share.abs() * errors[axis];
+            offsets[axis].abs() + errors[axis] < self.reach[axis]
+        })
     }
+}
+
+/// The value that has `count` before it in order.
+#[inline(never)]
+fn smallest(values: &mut [f64], count: usize) -> f64 {
+    *values.select_nth_unstable_by(count, f64::total_cmp).1
 }

@@ -2,6 +2,7 @@
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
+use super::lanes::Vector;
 use crate::arithmetic::{Ring, SMALLEST_FACTOR, Sum};
 
 /// Each number is within `error` of `high + low`, up to the rounding of `error` itself. That is under 2⁻⁴⁰
@@ -17,6 +18,17 @@ impl<S: Simd> Parts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(high: f64x8<S>, low: f64x8<S>) -> Self {
         Self { high, low, error: f64x8::splat(high.simd, 0.0) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn stored(&self) -> [Vector; 3] {
+        [Vector(self.high.to_array()), Vector(self.low.to_array()), Vector(self.error.to_array())]
+    }
+
+    /// The high and the low part, times a power of two.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn scaled(&self, unit: f64) -> [f64x8<S>; 2] {
+        [self.high * unit, self.low * unit]
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

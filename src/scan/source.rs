@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use fearless_simd::{Level, dispatch};
+use super::level::dispatch;
+use fearless_simd::Level;
 use num_integer::Integer;
 use smallvec::SmallVec;
 
@@ -14,9 +15,10 @@ use crate::number::{Part, Values};
 pub(crate) const WIDE: usize = 13;
 
 /// What a row's value r must satisfy at height t.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Role {
     /// r ≤ t
+    #[default]
     Plain,
     /// |r| ≤ t
     Absolute,
@@ -134,6 +136,13 @@ impl<'a> Source<'a> {
         if K == WIDE { self.unknowns.min(WIDE - 1) } else { K - 1 }
     }
 
+    /// The length of the rows, if there is code for just that length.
+    #[inline]
+    pub(crate) fn narrow_length(&self) -> Option<usize> {
+        matches!((self.unknowns, self.model), (1, Model::Rows) | (2, Model::Rows | Model::Linear))
+            .then_some(self.unknowns + 1)
+    }
+
     /// The model. Polynomials are always solved as wide rows, so narrow code needs no powers.
     #[inline(always)]
     pub(super) fn model<const K: usize>(&self) -> Model {
@@ -154,21 +163,30 @@ impl<'a> Source<'a> {
     #[inline]
     pub(super) fn as_floats(&self) -> Option<&'a [f64]> {
         match self.values {
-            Values::F64(floats) if self.last.is_none() && self.origin == 0.0 => Some(floats),
+            Values::F64(floats) if self.last.is_none() => Some(floats),
             _ => None,
         }
+    }
+
+    /// What is still to be taken from x in the floats of a table. A conversion takes the origin off itself.
+    #[inline(always)]
+    pub(super) fn pending_origin<const K: usize>(&self) -> f64 {
+        if K == WIDE && self.as_floats().is_some() { self.origin } else { 0.0 }
     }
 
     pub(crate) fn has_rationals(&self) -> bool {
         self.values.is_rational() || self.last.is_some_and(Values::is_rational)
     }
 
-    /// Whether two finite rows hold the same numbers.
+    /// Whether a row holds the same numbers as a finite one.
     #[inline]
-    pub(crate) fn are_equal(&self, left: usize, right: usize) -> bool {
+    pub(crate) fn are_equal(&self, finite: usize, other: usize) -> bool {
+        if let Some(floats) = self.as_floats() {
+            return floats[finite * self.width..][..self.width] == floats[other * self.width..][..self.width];
+        }
         (0..self.width).all(|column| {
-            let (values, index, _) = self.entry(left, column);
-            values.compare(index, self.entry(right, column).1).is_eq()
+            let ((values, left, _), (_, right, _)) = (self.entry(finite, column), self.entry(other, column));
+            values.is_finite(right) && values.compare(left, right).is_eq()
         })
     }
 
@@ -181,7 +199,7 @@ impl<'a> Source<'a> {
 
     /// Writes one part of each stored number of some rows, and tells whether floats hold them exactly.
     pub(crate) fn convert(&self, level: Level, part: Part, rows: Range<usize>, floats: &mut [f64]) -> bool {
-        let convert = |values: Values<'_>, start: usize, floats: &mut [f64]| dispatch!(level, _ => values.convert(part, start, floats));
+        let convert = |values, start, floats: &mut [f64]| convert(level, values, part, start, floats);
         let Some(last) = self.last else { return convert(self.values, rows.start * self.width, floats) };
         let ([sign, last_sign], others) =
             (self.negated.map(|negated| if negated { -1.0 } else { 1.0 }), self.width - 1);
@@ -208,7 +226,7 @@ impl<'a> Source<'a> {
     /// exact. Each float is within four roundings of its number, or 2⁻¹⁰⁷⁵ for x − `origin`.
     pub(super) fn approximate(&self, level: Level, rows: Range<usize>, floats: &mut [f64]) -> bool {
         let exact = self.convert(level, Part::Nearest, rows.clone(), floats);
-        if self.origin != 0.0 {
+        if self.origin != 0.0 && self.as_floats().is_none() {
             for (point, row) in floats.as_chunks_mut::<2>().0.iter_mut().zip(rows) {
                 point[0] = if exact { point[0] - self.origin } else { self.offset(row, point[0]) };
             }
@@ -243,7 +261,7 @@ impl<'a> Source<'a> {
         let sample = sample.map(|(values, index, _)| values.approximate(index).0);
         let [low, high] = sample.fold([f64::MAX, f64::MIN], |[low, high], x| [low.min(x), high.max(x)]);
         let middle = low / 2.0 + high / 2.0;
-        Self { origin: if middle.abs() > 0.75 * (high - low) && low <= high { middle } else { 0.0 }, ..self }
+        Self { origin: if middle.abs() > (high - low) / 4.0 && low <= high { middle } else { 0.0 }, ..self }
     }
 
     /// Writes the stored numbers of a row of integers or short rationals over a common denominator, and
@@ -305,4 +323,9 @@ impl<'a> Source<'a> {
         numbers.push(weight.unwrap_or(Exact::from_integer(1)));
         Some(numbers)
     }
+}
+
+#[inline(never)]
+fn convert(level: Level, values: Values<'_>, part: Part, start: usize, floats: &mut [f64]) -> bool {
+    dispatch!(level, _ => values.convert(part, start, floats))
 }

@@ -6,7 +6,7 @@ use core::ops::Range;
 use fearless_simd::Level;
 use smallvec::SmallVec;
 
-use super::source::{Model, Source};
+use super::source::{Model, Source, WIDE};
 use crate::arithmetic::array_of;
 
 /// Rows in a block: few enough to stay in the first-level cache.
@@ -113,8 +113,13 @@ impl Block<'_> {
     /// The slopes and then the constant of a row, counted from the start of the block.
     #[inline(always)]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
-        let source = self.table.source;
-        expanded(source, &self.floats[row * source.width..][..source.width])
+        expanded(self.table.source, self.floats, row)
+    }
+
+    /// The numbers that are stored for a row.
+    #[inline(always)]
+    pub(crate) fn stored(&self, row: usize) -> &[f64] {
+        &self.floats[row * self.table.source.width..][..self.table.source.width]
     }
 
     #[inline(always)]
@@ -124,8 +129,15 @@ impl Block<'_> {
 }
 
 #[inline(always)]
-fn expanded<const K: usize>(source: &Source<'_>, stored: &[f64]) -> [f64; K] {
+fn expanded<const K: usize>(source: &Source<'_>, floats: &[f64], row: usize) -> [f64; K] {
+    if K != WIDE && source.model == Model::Rows {
+        return floats.as_chunks().0[row];
+    }
+    // Narrow points are pairs.
+    let width = if K == WIDE { source.width } else { 2 };
+    let stored = &floats[row * width..][..width];
     let mut row = array_of(|column| stored.get(column).copied().unwrap_or(0.0));
+    row[0] -= source.pending_origin::<K>();
     source.model::<K>().expand(source.unknowns::<K>(), &mut row, 1.0, None);
     row
 }
@@ -134,14 +146,11 @@ fn expanded<const K: usize>(source: &Source<'_>, stored: &[f64]) -> [f64; K] {
 #[inline(always)]
 pub(crate) fn float_row<const K: usize>(source: &Source<'_>, level: Level, row: usize) -> ([f64; K], bool) {
     if let Some(floats) = source.as_floats() {
-        return (
-            expanded(source, &floats[row * source.width..][..source.width]),
-            source.model != Model::Polynomial,
-        );
+        return (expanded(source, floats, row), source.model != Model::Polynomial);
     }
     let mut stored = [0.0; K];
     let exact = source.approximate(level, row..row + 1, &mut stored[..source.width]);
-    (expanded(source, &stored[..source.width]), exact)
+    (expanded(source, &stored, 0), exact)
 }
 
 /// Some rows of a table, copied as floats.
@@ -185,13 +194,19 @@ impl Selection {
     pub(crate) fn push(&mut self, block: &Block<'_>, word: usize, marks: u64) {
         let width = block.table.source.width;
         for row in set_bits(marks).map(|bit| word * WORD + bit) {
-            match block.floats[row * width..][..width] {
-                [first, second] => self.floats.extend([first, second]),
-                [first, second, third] => self.floats.extend([first, second, third]),
-                ref longer => self.floats.extend(longer),
-            }
+            // One by one, since a call to copy a few floats costs more than they do.
+            block.floats[row * width..][..width].iter().for_each(|&float| self.floats.push(float));
             self.origins.push(block.origin(row));
-            self.approximate |= !block.exact;
+        }
+        self.approximate |= !block.exact && marks != 0;
+    }
+
+    /// Room for about this many rows, which spares the copies of growing.
+    pub(crate) fn with_capacity(rows: usize, width: usize) -> Self {
+        Self {
+            floats: Vec::with_capacity(rows * width),
+            origins: Vec::with_capacity(rows),
+            approximate: false,
         }
     }
 
@@ -209,7 +224,7 @@ impl Selection {
 
 /// A call to copy two or three floats costs more than they do.
 #[inline(always)]
-fn copy_row(place: &mut [f64], from: &[f64]) {
+pub(super) fn copy_row(place: &mut [f64], from: &[f64]) {
     match place.len() {
         2 => place.copy_from_slice(&from[..2]),
         3 => place.copy_from_slice(&from[..3]),

@@ -1,12 +1,14 @@
 //! Settling ties and near-ties in bulk, with vectors of compensated sums.
 
-use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
+use fearless_simd::{Level, Simd, f64x8, prelude::*};
+use smallvec::SmallVec;
 
 use super::lanes::{LANES, new_rows};
+use super::level::dispatch;
 use super::parts::Parts;
 use super::precise::PreciseRows;
 use super::source::Role;
-use crate::arithmetic::{Exact, Sum, array_of};
+use crate::arithmetic::{Exact, Ring, Sum};
 use crate::number::{binade, power_of_two};
 
 /// A scaled coefficient of at least this size is a multiple of 2⁻⁹⁵², and a factor is a multiple of 2⁻¹⁰⁵.
@@ -23,34 +25,29 @@ pub(crate) struct Signs {
     pub(crate) below: u64,
 }
 
-/// A number within `error` of `high + low`, times 2^`exponent`. The first two are its leading 106 bits,
-/// from 1 to below 2 in size.
-#[derive(Clone, Copy, Debug)]
+/// Zero, or a number within `error` of `high + low`, times 2^`exponent`. The first two are its leading 106
+/// bits, from 1 to below 2 in size.
+#[derive(Clone, Copy, Debug, Default)]
 struct Factor {
     high: f64,
     low: f64,
     error: f64,
     exponent: i64,
+    /// What to multiply a coefficient by, so that all terms come out at one scale. It is NaN, which decides
+    /// nothing, if that is past the range of floats.
+    multiplier: f64,
 }
 
 impl Factor {
-    /// None for zero.
-    fn new(number: &Exact) -> Option<Self> {
-        let sign = f64::from(number.sign() as i8);
-        let (bits, exponent, is_whole) = (sign != 0.0).then(|| number.leading())?;
+    fn new(number: &Exact) -> Self {
+        if number.is_zero() {
+            return Self::default();
+        }
+        let (sign, (bits, exponent, is_whole)) = (f64::from(number.sign() as i8), number.leading());
         let high = sign * (bits >> 75) as i64 as f64 * power_of_two(-52);
         let low = sign * (bits << 53 >> 75) as i64 as f64 * power_of_two(-105);
         let error = if is_whole && bits << 106 == 0 { 0.0 } else { power_of_two(-105) };
-        Some(Self { high, low, error, exponent })
-    }
-
-    /// The factor, and what to multiply a coefficient by so that its term comes out times 2^`shift`.
-    fn shifted(self, shift: i64) -> (Self, f64) {
-        match self.exponent + shift {
-            1024.. => (self, f64::NAN),
-            exponent @ -1022.. => (self, power_of_two(exponent as i32)),
-            _ => (Self { high: 0.0, low: 0.0, error: 2.0, ..self }, f64::MIN_POSITIVE),
-        }
+        Self { high, low, error, exponent, multiplier: f64::NAN }
     }
 }
 
@@ -58,42 +55,41 @@ impl Factor {
 ///
 /// A point that many different rows pass through exactly has short coordinates, once they are in lowest
 /// terms. Those are held without error, and so a tie is proven.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PrecisePoint<const K: usize> {
-    /// What multiplies each coefficient of a row.
-    factors: [Option<Factor>; K],
-    height: Option<Factor>,
+#[derive(Clone, Debug)]
+pub(crate) struct PrecisePoint {
+    /// What multiplies each coefficient of a row, and then the height.
+    factors: SmallVec<[Factor; 4]>,
 }
 
-impl<const K: usize> PrecisePoint<K> {
+impl PrecisePoint {
     /// The numbers must be dyadic. `scale` multiplies the constants.
     pub(crate) fn new(unknowns: &[Exact], scale: &Exact, height: &Exact) -> Self {
-        let mut factors = [None; K];
-        factors
-            .iter_mut()
-            .zip(unknowns.iter().chain([scale]))
-            .for_each(|(factor, number)| *factor = Factor::new(number));
-        Self { factors, height: Factor::new(height) }
+        Self { factors: unknowns.iter().chain([scale, height]).map(Factor::new).collect() }
+    }
+
+    /// Scales the terms so that the largest of a typical row is near 1, far from both ends of the range of
+    /// floats, or higher if the smallest factor needs that.
+    pub(crate) fn suit(&mut self, typical: &[f64], role: Role) {
+        let weight = f64::from(role != Role::HalfSpace);
+        let terms = self.factors.iter().zip(typical[..self.factors.len() - 1].iter().chain([&weight]));
+        let terms = terms.filter(|&(factor, &coefficient)| factor.high != 0.0 && coefficient != 0.0);
+        let top = terms
+            .map(|(factor, &coefficient)| factor.exponent + binade(coefficient).clamp(-1000, 1000))
+            .max();
+        let least =
+            self.factors.iter().filter(|factor| factor.high != 0.0).map(|factor| factor.exponent).min();
+        let shift = (-1022 - least.unwrap_or(0)).clamp(-top.unwrap_or(0), 800 - top.unwrap_or(0));
+        for factor in &mut self.factors {
+            let exponent = factor.exponent + shift;
+            factor.multiplier =
+                if (-1022..1024).contains(&exponent) { power_of_two(exponent as i32) } else { f64::NAN };
+        }
     }
 
     /// Compares the marked rows with their bound, as far as twice the precision can. For absolute rows it is
-    /// the magnitude that is compared. The terms are scaled to suit a `typical` row.
-    pub(crate) fn compare(
-        &self,
-        level: Level,
-        rows: &PreciseRows<'_>,
-        marks: u64,
-        typical: &[f64; K],
-    ) -> Signs {
-        let height = self.height.filter(|_| rows.source.role != Role::HalfSpace);
-        let terms = self.factors.iter().zip(typical).filter(|(_, coefficient)| **coefficient != 0.0);
-        let terms = terms.filter_map(|(factor, &coefficient)| {
-            Some(factor.as_ref()?.exponent + binade(coefficient).clamp(-1000, 1000))
-        });
-        let shift = -terms.chain(height.map(|height| height.exponent)).max().unwrap_or(0);
-        let factors: [_; K] = array_of(|column| self.factors[column].map(|factor| factor.shifted(shift)));
-        let height = height.map(|height| height.shifted(shift));
-        let signs = dispatch!(level, simd => compare(simd, rows, marks, &factors, height));
+    /// the magnitude that is compared.
+    pub(crate) fn compare(&self, level: Level, rows: &PreciseRows, marks: u64) -> Signs {
+        let signs = dispatch!(level, simd => compare(simd, rows, &self.factors));
         Signs { above: signs.above & marks, tied: signs.tied & marks, below: signs.below & marks }
     }
 }
@@ -114,15 +110,20 @@ impl<S: Simd> Terms<S> {
 
     /// Adds a column times a factor. Whatever is not added exactly is counted as lost.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, column: Parts<S>, is_float: bool, (factor, multiplier): (Factor, f64)) {
-        let high = self.scaled(column.high, multiplier);
-        self.sum.add_product(high, f64x8::splat(high.simd, factor.high));
-        if factor.low != 0.0 {
-            self.sum.add_small_product(high, f64x8::splat(high.simd, factor.low));
+    fn add(&mut self, column: Parts<S>, is_float: bool, factor: &Factor) {
+        if factor.high == 0.0 {
+            // A coefficient that is not finite must not go unnoticed.
+            return self.sum.lose(column.high * 0.0);
         }
-        self.sum.lose(high * factor.error);
+        let high = self.scaled(column.high, factor.multiplier);
+        self.sum.add_product(high, f64x8::splat(high.simd, factor.high));
+        if factor.low != 0.0 || factor.error != 0.0 {
+            self.sum.add_small_product(high, f64x8::splat(high.simd, factor.low));
+            self.sum.lose(high * factor.error);
+        }
         if !is_float {
-            let (low, error) = (self.scaled(column.low, multiplier), self.scaled(column.error, multiplier));
+            let (low, error) =
+                (self.scaled(column.low, factor.multiplier), self.scaled(column.error, factor.multiplier));
             self.sum.add_small_product(low, f64x8::splat(high.simd, factor.high));
             self.sum.lose(low.abs().mul_add(factor.low.abs() + factor.error, error * 2.0));
         }
@@ -130,41 +131,24 @@ impl<S: Simd> Terms<S> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn compare<S: Simd, const K: usize>(
-    simd: S,
-    rows: &PreciseRows<'_>,
-    marks: u64,
-    factors: &[Option<(Factor, f64)>; K],
-    height: Option<(Factor, f64)>,
-) -> Signs {
+fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
     let (mut signs, zero) = (Signs::default(), f64x8::splat(simd, 0.0));
-    rows.for_each_vector::<S, K>(
-        simd,
-        marks,
-        #[inline(always)]
-        |vector, columns, weight| {
-            let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
-            for column in 0..=rows.source.unknowns::<K>() {
-                match factors[column] {
-                    Some(factor) => terms.add(columns[column], rows.are_floats(), factor),
-                    // A coefficient that is not finite must not go unnoticed.
-                    None => terms.sum.lose(columns[column].high * 0.0),
-                }
-            }
-            if rows.source.role == Role::Absolute {
-                terms.sum.make_positive();
-            }
-            let unit = weight.unwrap_or(Parts::new(f64x8::splat(simd, 1.0), zero));
-            match height {
-                Some((factor, multiplier)) => terms.add(unit, weight.is_none(), (factor, -multiplier)),
-                None => terms.sum.lose(unit.high * 0.0),
-            }
-            let (total, bound) = terms.sum.total();
-            let place = |lanes: u64| u64::from(new_rows(rows.len, vector, lanes)) << (vector * LANES);
-            signs.above |= place(total.simd_gt(bound + UNDERFLOW).to_bitmask());
-            signs.below |= place(total.simd_lt(-(bound + UNDERFLOW)).to_bitmask());
-            signs.tied |= place((total.simd_eq(0.0) & bound.simd_eq(0.0)).to_bitmask() & terms.normal);
-        },
-    );
+    let height = if rows.role == Role::HalfSpace { &Factor::default() } else { &factors[rows.unknowns + 1] };
+    for (vector, columns) in rows.vectors() {
+        let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
+        for (column, factor) in factors[..=rows.unknowns].iter().enumerate() {
+            terms.add(columns.get(simd, column), rows.are_floats(), factor);
+        }
+        if rows.role == Role::Absolute {
+            terms.sum.make_positive();
+        }
+        let weight = columns.weight(simd);
+        terms.add(weight.unwrap_or(Parts::new(zero + 1.0, zero)).negated(), weight.is_none(), height);
+        let (total, bound) = terms.sum.total();
+        let place = |lanes: u64| u64::from(new_rows(rows.len, vector, lanes)) << (vector * LANES);
+        signs.above |= place(total.simd_gt(bound + UNDERFLOW).to_bitmask());
+        signs.below |= place(total.simd_lt(-(bound + UNDERFLOW)).to_bitmask());
+        signs.tied |= place((total.simd_eq(0.0) & bound.simd_eq(0.0)).to_bitmask() & terms.normal);
+    }
     signs
 }

@@ -1,26 +1,13 @@
-//! The solver's entry points, which pick the code for the length of the rows.
+//! The solver's entry point, and what it leaves to the caller.
 
 use super::basis::SavedBasis;
 use super::name::Tables;
-use super::point::Point;
+use super::path::optimum;
 use super::statistics::Statistics;
-use super::stop::Stop;
-use super::{path, questions};
-use crate::number::Numbers;
-use crate::scan::{Model, Table, WIDE};
+use super::stop::{Solution, Stop};
+use crate::scan::WIDE;
 
-/// Calls `function::<K>` with the `K` for these rows.
-macro_rules! by_length {
-    ($rows:expr, $($function:ident)::+($($argument:expr),*)) => {
-        match ($rows.source.unknowns, $rows.source.model) {
-            (1, Model::Rows) => $($function)::+::<2>($($argument),*),
-            (2, Model::Rows | Model::Linear) => $($function)::+::<3>($($argument),*),
-            _ => $($function)::+::<WIDE>($($argument),*),
-        }
-    };
-}
-
-/// An optimal basis. If the floor is a member, the problem is unbounded unless its domain is empty.
+/// The basis that a solve ended on.
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
     pub(crate) basis: SavedBasis,
@@ -28,50 +15,43 @@ pub(crate) struct Found {
     pub(crate) is_strict: bool,
 }
 
-#[derive(Debug)]
-pub(crate) enum Failure {
-    /// Some number is not finite; not necessarily the first.
-    NonFinite,
-    /// These half-spaces conflict. Rows may be left unread.
-    Infeasible(SavedBasis),
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Verdict {
+    Optimal,
+    /// The floor is a member, so the problem is unbounded unless its domain is empty.
+    Falling,
+    /// The basis comes with a half-space that conflicts with it. Rows may be left unread.
+    Infeasible,
 }
 
-/// There must be a row. The vertex, or its direction if the floor is a member, goes to `rounded`.
+/// Room for what a solve finds. It is large, so the solver writes it in place.
+pub(crate) struct Answer {
+    pub(crate) found: Found,
+    /// The vertex, or its direction if the floor is a member, rounded to nearest.
+    pub(crate) rounded: [f64; WIDE],
+}
+
+impl Answer {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { found: Found { basis: SavedBasis::new(), is_strict: false }, rounded: [0.0; WIDE] }
+    }
+}
+
+/// Fills a new answer. There must be a row. None if some number is not finite.
 #[inline]
 pub(crate) fn solve(
     tables: &Tables<'_>,
-    rounded: &mut [f64; WIDE],
+    answer: &mut Answer,
     statistics: &mut Statistics,
-) -> Result<Found, Failure> {
-    #[inline(never)]
-    fn solve<const K: usize>(
-        tables: &Tables<'_>,
-        rounded: &mut [f64; WIDE],
-        statistics: &mut Statistics,
-    ) -> Result<Found, Failure> {
-        match &path::optimum::<K>(tables, statistics) {
-            Ok(best) => {
-                rounded[..K].copy_from_slice(&best.rounded);
-                Ok(Found {
-                    basis: SavedBasis::new::<K>(best.basis.members(), None, tables),
-                    is_strict: best.is_strict,
-                })
-            }
-            Err(Stop::NonFinite) => Err(Failure::NonFinite),
-            Err(Stop::Infeasible(basis, name)) => {
-                Err(Failure::Infeasible(SavedBasis::new::<K>(basis.members(), Some(*name), tables)))
-            }
-        }
-    }
-    by_length!(tables[0], solve(tables, rounded, statistics))
-}
-
-/// See [`questions::highest_at`]. None if a row is not finite.
-pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Option<Point> {
-    by_length!(rows, questions::highest_at(rows, place)).ok()
-}
-
-/// See [`questions::tight_slopes`]. None if a constraint is not finite.
-pub(crate) fn tight_slopes(tables: &Tables<'_>, point: &Point, enough: usize) -> Option<(Numbers, bool)> {
-    by_length!(tables[0], questions::tight_slopes(tables, point, enough)).ok()
+) -> Option<Verdict> {
+    let mut best = Solution::new(tables[0].source.unknowns);
+    let (verdict, entering) = match optimum(tables, &mut best, statistics) {
+        Ok(()) => (if best.basis.floor().is_some() { Verdict::Falling } else { Verdict::Optimal }, None),
+        Err(Stop::Infeasible(name)) => (Verdict::Infeasible, Some(name)),
+        Err(Stop::NonFinite) => return None,
+    };
+    (answer.rounded, answer.found.is_strict) = (best.rounded, best.is_strict);
+    answer.found.basis.save(best.basis.members(), entering, tables);
+    Some(verdict)
 }

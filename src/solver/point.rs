@@ -8,18 +8,16 @@ use smallvec::SmallVec;
 use crate::arithmetic::{Exact, Ring};
 use crate::kernel::Tier;
 use crate::number::Values;
-use crate::scan::PrecisePoint;
+use crate::scan::{Centre, PrecisePoint, WIDE};
 
 /// A number for each unknown and one more.
 pub(crate) type Numbers = SmallVec<[Exact; 3]>;
 
 #[inline]
 pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Exact)>) -> Exact {
-    let mut products = terms
-        .filter(|(left, right)| !left.is_zero() && !right.is_zero())
-        .map(|(left, right)| left.times(right));
-    let first = products.next().unwrap_or(Exact::ZERO);
-    products.fold(first, |sum, product| sum.plus(&product))
+    let mut sum = Exact::ZERO;
+    terms.for_each(|(left, right)| sum.add_product(left, right));
+    sum
 }
 
 /// A point that ends with its height, or a direction that ends with its rise. All numbers are dyadic.
@@ -33,11 +31,17 @@ pub(crate) struct Point {
     pub(crate) is_direction: bool,
 }
 
+impl Default for Point {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { coordinates: Numbers::new(), denominator: Exact::from_integer(1), is_direction: false }
+    }
+}
+
 impl Point {
     /// The point with these finite unknowns, at the height zero.
     pub(crate) fn at(unknowns: Values<'_>) -> Self {
-        let mut point =
-            Self { coordinates: Numbers::new(), denominator: Exact::from_integer(1), is_direction: false };
+        let mut point = Self::default();
         for axis in 0..unknowns.len() {
             let (above, below) = Exact::fraction_of_entry(unknowns, axis);
             let mut coordinate = above.times(&point.denominator);
@@ -72,8 +76,8 @@ impl Point {
         self.coordinates[column].over(&self.denominator)
     }
 
-    pub(crate) fn rounded<const K: usize>(&self) -> [f64; K] {
-        let mut rounded = [0.0; K];
+    pub(crate) fn rounded(&self) -> [f64; WIDE] {
+        let mut rounded = [0.0; WIDE];
         rounded
             .iter_mut()
             .zip(&self.coordinates)
@@ -83,8 +87,11 @@ impl Point {
 
     /// The value of an `ExactRow`, times its factor and the denominator.
     pub(crate) fn value(&self, row: &[Exact]) -> Exact {
-        let scale = (!self.is_direction).then_some(&self.denominator);
-        sum_of_products(row.iter().zip(self.coordinates[..self.unknowns()].iter().chain(scale)))
+        let mut value = sum_of_products(row.iter().zip(&self.coordinates[..self.unknowns()]));
+        if !self.is_direction {
+            value.add_product(&row[self.unknowns()], &self.denominator);
+        }
+        value
     }
 
     /// The point on an `ExactRow`, or on its magnitude, that has these unknowns.
@@ -126,12 +133,34 @@ impl Point {
     }
 
     /// The point for the floats of rows with this origin, rounded to nearest.
-    pub(crate) fn centre<const K: usize>(&self, origin: f64) -> [f64; K] {
+    pub(crate) fn centre(&self, origin: f64) -> [f64; WIDE] {
         if origin == 0.0 { self.rounded() } else { self.about(origin).rounded() }
     }
 
-    /// The same at twice the precision.
-    pub(super) fn precise<const K: usize>(&self, origin: f64) -> PrecisePoint<K> {
+    /// The point as pairs of floats.
+    pub(super) fn to_centre(&self) -> Centre {
+        let (high, mut low) = (self.rounded(), [0.0; WIDE]);
+        for (column, exact) in
+            self.coordinates.iter().enumerate().filter(|&(column, _)| high[column].is_finite())
+        {
+            low[column] = exact
+                .minus(&Exact::from_float(high[column]).times(&self.denominator))
+                .rounded_over(&self.denominator);
+        }
+        Centre { high, low }
+    }
+
+    pub(super) fn offset_from(&self, origin: &Self) -> Self {
+        let mut offset = self.clone();
+        offset.scale(&origin.denominator);
+        for (coordinate, start) in offset.coordinates.iter_mut().zip(&origin.coordinates) {
+            *coordinate = coordinate.minus(&start.times(&self.denominator));
+        }
+        offset
+    }
+
+    /// The point for the floats of rows with this origin, at twice the precision.
+    pub(super) fn precise(&self, origin: f64) -> PrecisePoint {
         if origin != 0.0 {
             return self.about(origin).precise(0.0);
         }

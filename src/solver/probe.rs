@@ -2,91 +2,110 @@
 
 use core::cmp::Ordering;
 
-use smallvec::SmallVec;
-
 use super::basis::{Basis, Vertex};
 use super::name::{Name, Tables};
 use super::point::Point;
+use super::repeats::Repeats;
 use super::statistics::Statistics;
 use super::stop::{Solution, Stop};
 use crate::kernel::Tier;
-use crate::scan::{Block, Neighbourhood, PrecisePoint, PreciseRows, Region, Role, Signs, WORD, set_bits};
+use crate::scan::{Block, PrecisePoint, PreciseRows, Region, Role, Signs, WIDE, WORD, set_bits};
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
 const BULK: u32 = 3;
-/// How many exact verdicts are remembered for repeats of their rows.
-const REMEMBERED: usize = 8;
 
-pub(crate) struct Probe<'a, const K: usize> {
+pub(super) struct Probe<'a> {
     tables: &'a Tables<'a>,
-    region: Region<K>,
+    region: Region<'a>,
     /// If the point is a vertex, its basis, and whether the height is negative.
     basis: Option<(&'a Basis, bool)>,
     /// The exact point, if it has been needed. Ordinary rows never need it.
     exact: &'a mut Option<Point>,
-    precise: Option<PrecisePoint<K>>,
+    precise: Option<PrecisePoint>,
     is_reduced: bool,
-    /// A row as floats, its name, and how it compared.
-    verdicts: SmallVec<[([f64; K], Name, Ordering); REMEMBERED]>,
+    repeats: Option<Repeats>,
+    /// Whether the open rows of the last word were all repeats, which the bulk test cannot settle.
+    expects_repeats: bool,
 }
 
-impl<'a, const K: usize> Probe<'a, K> {
+/// What the bulk test keeps from one word of a block to the next.
+#[derive(Default)]
+struct Bulk {
+    rows: PreciseRows,
+    /// Whether the precise point is scaled for this block.
+    is_suited: bool,
+}
+
+impl<'a> Probe<'a> {
     /// `exact` is the solution's point if that is known, and otherwise room for it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at_vertex(
         tables: &'a Tables<'a>,
-        solution: &'a Solution<K>,
+        solution: &'a Solution,
         exact: &'a mut Option<Point>,
     ) -> Self {
-        let unknowns = tables[0].source.unknowns::<K>();
-        let region =
-            Region::new(Neighbourhood::point(unknowns, solution.centre), solution.basis.floor().is_some());
-        let basis = Some((&solution.basis, solution.rounded[unknowns].is_sign_negative()));
-        Self { tables, region, basis, exact, precise: None, is_reduced: false, verdicts: SmallVec::new() }
+        let source = tables[0].source;
+        let region = Region::at(source, &solution.centre, solution.basis.floor().is_some());
+        let basis = Some((&solution.basis, solution.rounded[source.unknowns].is_sign_negative()));
+        Self {
+            tables,
+            region,
+            basis,
+            exact,
+            precise: None,
+            is_reduced: false,
+            repeats: None,
+            expects_repeats: false,
+        }
     }
 
-    pub(super) fn at_point(tables: &'a Tables<'a>, point: Point, room: &'a mut Option<Point>) -> Self {
-        let source = tables[0].source;
-        let region = Region::new(
-            Neighbourhood::point(source.unknowns, point.centre(source.origin)),
-            point.is_direction,
-        );
-        *room = Some(point);
+    /// `exact` holds the point, and `centre` is its [centre](Point::centre).
+    pub(super) fn at_point(
+        tables: &'a Tables<'a>,
+        centre: &'a [f64; WIDE],
+        exact: &'a mut Option<Point>,
+    ) -> Self {
+        let region =
+            Region::at(tables[0].source, centre, exact.as_ref().is_some_and(|point| point.is_direction));
         Self {
             tables,
             region,
             basis: None,
-            exact: room,
+            exact,
             precise: None,
             is_reduced: false,
-            verdicts: SmallVec::new(),
+            repeats: None,
+            expects_repeats: false,
         }
     }
 
-    /// Calls `visit` with each word of the block in which some row is not below its bound, and with the
+    /// Calls `visit` with each word of the block in which some row may not be below its bound, and with the
     /// signs there. For absolute rows it is the magnitude that is compared.
-    #[inline]
     pub(super) fn compare(
         &mut self,
         block: &Block<'_>,
         statistics: &mut Statistics,
-        mut visit: impl FnMut(usize, Signs),
+        visit: &mut dyn FnMut(usize, Signs),
     ) -> Result<(), Stop> {
-        let (mut passed, mut digits) = (block.len as u64, None);
+        let (mut passed, mut bulk) = (block.len as u64, None);
         for (word, &marks) in self.region.doubtful(block).iter().enumerate().take(block.len.div_ceil(WORD)) {
             if marks == 0 {
                 continue;
             }
             let mut signs = Signs::default();
-            if marks.count_ones() < BULK || self.precise.is_none() {
+            if self.precise.is_none() || marks.count_ones() < BULK {
                 self.settle_in_floats(block, word, marks, &mut signs);
             }
-            let open = marks & !(signs.above | signs.tied);
+            let mut open = marks & !(signs.above | signs.tied);
             if open != 0 {
                 passed -= u64::from(open.count_ones());
-                let rows = (open.count_ones() >= BULK)
-                    .then(|| PreciseRows::new::<K>(block, word, open, &mut digits));
-                self.settle_exactly(block, word, open, rows, &mut signs, statistics)?;
+                if open.count_ones() >= BULK && !self.expects_repeats {
+                    open = self.settle_in_bulk(block, word, open, &mut bulk, &mut signs, statistics)?;
+                }
+                self.expects_repeats = open != 0;
+                if open != 0 {
+                    self.settle_exactly(block, word, open, &mut signs, statistics)?;
+                }
             }
             visit(word, signs);
         }
@@ -98,19 +117,13 @@ impl<'a, const K: usize> Probe<'a, K> {
     /// few others.
     #[inline]
     fn settle_in_floats(&self, block: &Block<'_>, word: usize, marks: u64, signs: &mut Signs) {
-        let (source, mut failures) = (block.table.source, 0);
+        let mut failures = 0;
         for bit in set_bits(marks) {
-            let name = Name::of(source, block.origin(word * WORD + bit), false);
-            // At a negative height, the other sign of an absolute member is above.
-            let members =
-                self.basis.filter(|&(_, is_negative)| !is_negative || source.role != Role::Absolute);
-            if members
-                .is_some_and(|(basis, _)| basis.members().iter().any(|member| member.unsigned() == name))
-            {
+            if self.is_tight_member(block, word * WORD + bit) {
                 signs.tied |= 1 << bit;
-            } else if self.region.is_above(&block.row(word * WORD + bit), source.role) {
+            } else if self.region.is_above(block, word * WORD + bit) {
                 signs.above |= 1 << bit;
-            } else if failures == BULK {
+            } else if failures + 1 == BULK {
                 return;
             } else {
                 failures += 1;
@@ -118,12 +131,77 @@ impl<'a, const K: usize> Probe<'a, K> {
         }
     }
 
+    #[inline]
+    fn is_tight_member(&self, block: &Block<'_>, row: usize) -> bool {
+        let (source, name) = (block.table.source, Name::of(block.table.source, block.origin(row), false));
+        // At a negative height, the other sign of an absolute member is above.
+        let basis = self.basis.filter(|&(_, is_negative)| !is_negative || source.role != Role::Absolute);
+        basis.is_some_and(|(basis, _)| {
+            basis.members().iter().fold(false, |found, member| found | (member.unsigned() == name))
+        })
+    }
+
+    fn repeats_a_member(&self, block: &Block<'_>, row: usize) -> bool {
+        let (source, members) =
+            (block.table.source, self.basis.map_or(&[][..], |(basis, _)| basis.members()));
+        let mut places = members.iter().filter_map(|member| member.place(self.tables));
+        places.any(|(table, member)| {
+            core::ptr::eq(self.tables[table].source, source) && source.are_equal(member, block.origin(row))
+        })
+    }
+
     fn point(&mut self) -> Result<&mut Point, Stop> {
         if self.exact.is_none() {
-            *self.exact =
-                self.basis.and_then(|(basis, _)| Vertex::new(basis, self.tables)).map(|vertex| vertex.point);
+            *self.exact = self.basis.and_then(|(basis, _)| Vertex::point_of(basis, self.tables));
         }
         self.exact.as_mut().ok_or(Stop::NonFinite)
+    }
+
+    /// Returns the rows that stay open.
+    #[inline(never)]
+    fn settle_in_bulk(
+        &mut self,
+        block: &Block<'_>,
+        word: usize,
+        mut open: u64,
+        bulk: &mut Option<Bulk>,
+        signs: &mut Signs,
+        statistics: &mut Statistics,
+    ) -> Result<u64, Stop> {
+        let (bulk, origin) = (bulk.get_or_insert_default(), self.tables[0].source.origin);
+        bulk.rows.load(block, word, open);
+        loop {
+            if self.precise.is_none() {
+                (self.precise, bulk.is_suited) = (Some(self.point()?.precise(origin)), false);
+            }
+            let Some(precise) = &mut self.precise else { return Ok(open) };
+            if !bulk.is_suited {
+                precise.suit(
+                    &block.row::<WIDE>(word * WORD + open.trailing_zeros() as usize),
+                    block.table.source.role,
+                );
+            }
+            let found = precise.compare(block.table.level, &bulk.rows, open);
+            let decided = found.above | found.tied | found.below;
+            (signs.above, signs.tied, open) =
+                (signs.above | found.above, signs.tied | found.tied, open & !decided);
+            statistics.count(Tier::Expansion, decided.count_ones().into());
+            if open.count_ones() as usize <= WIDE {
+                let members = set_bits(open).filter(|bit| self.is_tight_member(block, word * WORD + bit));
+                signs.tied = members.fold(signs.tied, |tied, bit| tied | 1 << bit);
+                open &= !signs.tied;
+            }
+            // What is left is of another scale, or else likely tied, which only lowest terms can show.
+            bulk.is_suited = open.count_ones() < BULK;
+            if bulk.is_suited
+                || self.is_reduced
+                || self.repeats_a_member(block, word * WORD + open.trailing_zeros() as usize)
+            {
+                return Ok(open);
+            }
+            self.point()?.reduce();
+            (self.precise, self.is_reduced) = (None, true);
+        }
     }
 
     #[inline(never)]
@@ -131,68 +209,32 @@ impl<'a, const K: usize> Probe<'a, K> {
         &mut self,
         block: &Block<'_>,
         word: usize,
-        mut open: u64,
-        rows: Option<PreciseRows<'_>>,
+        open: u64,
         signs: &mut Signs,
         statistics: &mut Statistics,
     ) -> Result<(), Stop> {
-        if let Some(rows) = rows {
-            let (origin, typical) =
-                (self.tables[0].source.origin, block.row(word * WORD + open.trailing_zeros() as usize));
-            loop {
-                let precise = match &self.precise {
-                    Some(precise) => precise,
-                    None => {
-                        let precise = self.point()?.precise(origin);
-                        self.precise.insert(precise)
-                    }
-                };
-                let bulk = precise.compare(block.table.level, &rows, open, &typical);
-                let decided = bulk.above | bulk.tied | bulk.below;
-                (signs.above, signs.tied, open) =
-                    (signs.above | bulk.above, signs.tied | bulk.tied, open & !decided);
-                statistics.count(Tier::Expansion, decided.count_ones().into());
-                // What is left is likely tied, which only lowest terms can show.
-                if open.count_ones() < BULK || core::mem::replace(&mut self.is_reduced, true) {
-                    break;
-                }
-                self.point()?.reduce();
-                self.precise = None;
-            }
-        }
         for bit in set_bits(open) {
-            match self.side(block, word * WORD + bit, statistics)? {
-                Ordering::Greater => signs.above |= 1 << bit,
-                Ordering::Equal => signs.tied |= 1 << bit,
-                Ordering::Less => {}
-            }
+            let row = word * WORD + bit;
+            let (side, tier) = match self.repeats.as_ref().and_then(|repeats| repeats.recall(block, row)) {
+                Some(side) => (side, Tier::Filter),
+                None => self.side(block, row)?,
+            };
+            statistics.count(tier, 1);
+            signs.above |= u64::from(side.is_gt()) << bit;
+            signs.tied |= u64::from(side.is_eq()) << bit;
         }
         Ok(())
     }
 
-    /// One row in exact arithmetic, unless an equal one has been through that lately.
-    fn side(&mut self, block: &Block<'_>, row: usize, statistics: &mut Statistics) -> Result<Ordering, Stop> {
-        let (source, origin, floats) = (block.table.source, block.origin(row), block.row::<K>(row));
-        let is_repeat = |name: Name| {
-            name.place(self.tables).is_some_and(|(table, earlier)| {
-                core::ptr::eq(self.tables[table].source, source) && source.are_equal(earlier, origin)
-            })
-        };
-        if let Some(&(.., side)) =
-            self.verdicts.iter().find(|(known, name, _)| *known == floats && is_repeat(*name))
-        {
-            statistics.count(Tier::Filter, 1);
-            return Ok(side);
-        }
-        let exact = source.exact_row(origin).ok_or(Stop::NonFinite)?;
+    /// One row in exact arithmetic.
+    #[inline(never)]
+    fn side(&mut self, block: &Block<'_>, row: usize) -> Result<(Ordering, Tier), Stop> {
+        let source = block.table.source;
+        let exact = source.exact_row(block.origin(row)).ok_or(Stop::NonFinite)?;
         let (side, tier) =
             self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute);
-        statistics.count(tier, 1);
-        let verdict = (floats, Name::of(source, origin, false), side);
-        match self.verdicts.len() {
-            REMEMBERED => self.verdicts[origin % REMEMBERED] = verdict,
-            _ => self.verdicts.push(verdict),
-        }
-        Ok(side)
+        self.repeats.get_or_insert_default().remember(block, row, side);
+        self.expects_repeats = false;
+        Ok((side, tier))
     }
 }

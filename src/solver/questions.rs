@@ -5,12 +5,12 @@ use super::point::Point;
 use super::probe::Probe;
 use super::statistics::Statistics;
 use super::stop::Stop;
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Exact, Ring, array_of};
 use crate::number::Numbers;
-use crate::scan::{BLOCK, Role, Table, WORD, highest_by_lane, set_bits};
+use crate::scan::{BLOCK, Role, Table, WIDE, WORD, by_length, highest_by_lane, set_bits};
 
 /// The point on the largest row, or magnitude, that has the unknowns of `place`. There must be a row.
-pub(super) fn highest_at<const K: usize>(rows: &Table<'_>, place: &Point) -> Result<Point, Stop> {
+pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop> {
     let (source, tables) = (rows.source, core::slice::from_ref(rows));
     let on_row = |row| {
         source.exact_row(row).map(|row| place.on(&row, source.role == Role::Absolute)).ok_or(Stop::NonFinite)
@@ -24,16 +24,17 @@ pub(super) fn highest_at<const K: usize>(rows: &Table<'_>, place: &Point) -> Res
             .is_lt();
         if is_lower { right } else { left }
     };
-    let mut factors: [f64; K] = place.centre(source.origin);
+    let mut factors: [f64; WIDE] = place.centre(source.origin);
     factors[source.unknowns] = 1.0;
     let (mut best, mut best_guess) = (None, f64::NEG_INFINITY);
     rows.for_each_block(0..rows.len, 1, |block| {
         // Floats nearly always find the row, and one scan then proves it.
-        let (lanes, top) = highest_by_lane(block, &factors);
+        let (lanes, top) =
+            by_length!(source, K => highest_by_lane::<K>(block, &array_of(|column| factors[column])));
         if best.is_none() || top > best_guess {
             let value = |&row: &usize| {
                 let value: f64 = block
-                    .row::<K>(row)
+                    .row::<WIDE>(row)
                     .iter()
                     .zip(&factors)
                     .map(|(coefficient, factor)| coefficient * factor)
@@ -47,9 +48,10 @@ pub(super) fn highest_at<const K: usize>(rows: &Table<'_>, place: &Point) -> Res
         }
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
         while let Some(point) = &best {
-            let (mut room, mut above) = (None, [0; BLOCK / WORD]);
-            let mut probe = Probe::<K>::at_point(tables, point.clone(), &mut room);
-            probe.compare(block, &mut Statistics::default(), |word, signs| above[word] = signs.above)?;
+            let (mut exact, mut above) = (Some(point.clone()), [0; BLOCK / WORD]);
+            let centre = point.centre(source.origin);
+            let mut probe = Probe::at_point(tables, &centre, &mut exact);
+            probe.compare(block, &mut Statistics::default(), &mut |word, signs| above[word] = signs.above)?;
             let count: u32 = above.iter().map(|marks| marks.count_ones()).sum();
             if count == 0 {
                 break;
@@ -69,13 +71,14 @@ pub(super) fn highest_at<const K: usize>(rows: &Table<'_>, place: &Point) -> Res
 
 /// For each constraint that is tight at the point, the half-space of the directions that keep to it; and
 /// whether those are all. Each table is read only until it has given `enough` of them.
-pub(super) fn tight_slopes<const K: usize>(
+pub(crate) fn tight_slopes(
     tables: &Tables<'_>,
     point: &Point,
     enough: usize,
 ) -> Result<(Numbers, bool), Stop> {
-    let (mut room, mut half_spaces, mut is_complete) = (None, Numbers::default(), true);
-    let mut probe = Probe::<K>::at_point(tables, point.clone(), &mut room);
+    let (mut exact, mut half_spaces, mut is_complete) = (Some(point.clone()), Numbers::default(), true);
+    let centre = point.centre(tables[0].source.origin);
+    let mut probe = Probe::at_point(tables, &centre, &mut exact);
     for table in tables {
         let (source, mut tight) = (table.source, alloc::vec::Vec::new());
         for start in (0..table.len).step_by(BLOCK) {
@@ -83,7 +86,7 @@ pub(super) fn tight_slopes<const K: usize>(
                 break;
             }
             table.for_each_block(start..table.len.min(start + BLOCK), 1, |block| {
-                probe.compare(block, &mut Statistics::default(), |word, signs| {
+                probe.compare(block, &mut Statistics::default(), &mut |word, signs| {
                     tight.extend(set_bits(signs.tied).map(|bit| start + word * WORD + bit))
                 })
             })?;

@@ -9,66 +9,68 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::name::Tables;
+use super::near::Near;
 use super::probe::Probe;
 use super::random::Random;
 use super::statistics::Statistics;
 use super::stop::{Solution, Stop};
 use super::working_set::{Found, WorkingSet};
 use crate::kernel::Tier;
-use crate::scan::{Block, Neighbourhood, Region, Selection, Table, map_ranges};
+use crate::scan::{Selection, Table, map_ranges};
 
-/// For each member of a basis, a neighbourhood is sized to keep this many rows of the sample.
-const NEAR_ROWS_PER_MEMBER: usize = 4;
-/// One block in this many is scanned before all are.
+/// One block in this many is scanned before all are, or twice as many where rows are few for their unknowns.
 const REHEARSAL_STRIDE: usize = 12;
 
 /// How a working set is solved.
-type Solver<const K: usize> = fn(&Tables<'_>, &mut Statistics) -> Result<Solution<K>, Stop>;
+type Solver = fn(&Tables<'_>, &mut Solution, &mut Statistics) -> Result<(), Stop>;
 
 /// What a scan keeps.
 #[derive(Clone, Copy)]
-enum Keep<'a, const K: usize> {
+enum Keep<'a> {
     /// The violators among one block in so many.
     Violators(usize),
     /// Whatever may matter anywhere in a neighbourhood.
-    Near(&'a Neighbourhood<K>),
+    Near(&'a Near<'a>),
 }
 
 #[inline(never)]
-pub(super) fn by_sampling<const K: usize>(
+pub(super) fn by_sampling(
     tables: &Tables<'_>,
+    best: &mut Solution,
     statistics: &mut Statistics,
-    solver: Solver<K>,
-) -> Result<Solution<K>, Stop> {
-    let solve = |set: &WorkingSet, statistics: &mut Statistics| {
-        statistics.of_part(|part| solver(&set.tables(tables), part))
+    solver: Solver,
+) -> Result<(), Stop> {
+    let solve = |set: &WorkingSet, best: &mut Solution, statistics: &mut Statistics| {
+        statistics.of_part(|part| solver(&set.tables(tables), best, part))
     };
     let unknowns = tables[0].source.unknowns;
     let longest = tables.iter().map(|table| table.len).max().unwrap_or(0);
-    let sample_size = (unknowns.max(2) * longest.isqrt()).min(longest / 4);
+    let sample_size = (unknowns.max(4) * longest.isqrt() / 2).min(longest / 4);
     // A table no larger than a sample joins the working set whole, and needs no scan.
     let sampled = |table: &Table<'_>| table.len > sample_size;
     let len: usize = tables.iter().map(|table| table.len).sum();
     let mut random = Random::default();
     let mut working = WorkingSet::sample(tables, sample_size, &[], &mut random);
-    let (first_len, mut best) = (working.len(), solve(&working, statistics)?);
+    let first_len = working.len();
+    solve(&working, best, statistics)?;
     // Part of a scan lifts the optimum so far that one whole scan nearly always suffices.
-    let found = scan(tables, sampled, &best, Keep::Violators(REHEARSAL_STRIDE), statistics)?;
+    let stride = if unknowns > 3 && longest < 1 << 19 { REHEARSAL_STRIDE / 2 } else { REHEARSAL_STRIDE };
+    let found = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
     if found.len() > 0 {
         working.append(found);
-        best = solve(&working, statistics)?;
+        solve(&working, best, statistics)?;
     }
     for round in 0_usize.. {
         // Later rounds keep violators only, which is what guarantees progress.
         let hopeful = round < 2 && best.basis.floor().is_none();
         let mut near =
-            hopeful.then(|| neighbourhood(&working.tables(tables), tables, sample_size, &best)).flatten();
+            hopeful.then(|| neighbourhood(&working.tables(tables), tables, sample_size, best)).flatten();
         let mut found =
-            scan(tables, sampled, &best, near.as_ref().map_or(Keep::Violators(1), Keep::Near), statistics)?;
+            scan(tables, sampled, best, near.as_ref().map_or(Keep::Violators(1), Keep::Near), statistics)?;
         statistics.scans += 1;
         statistics.rows_pruned = len.saturating_sub(working.len() + found.len()) as u64;
         if found.len() == 0 {
-            return Ok(best);
+            return Ok(());
         }
         if working.len() + found.len() - first_len.min(working.len()) > longest / 2 {
             // An unlucky sample. Draw another, and keep just enough to get past this vertex.
@@ -77,39 +79,39 @@ pub(super) fn by_sampling<const K: usize>(
             found.keep_first(tables);
         }
         working.append(found);
-        let before = core::mem::replace(&mut best, solve(&working, statistics)?);
+        let before = best.basis;
+        solve(&working, best, statistics)?;
         // Rows left out are below the old height all over the neighbourhood, and the new is no lower.
-        if near.is_some_and(|near| near.contains(&best.centre)) {
-            return Ok(best);
+        if near.is_some_and(|near| near.contains(best, tables)) {
+            return Ok(());
         }
-        let has_moved = before.basis.members().iter().any(|member| !best.basis.members().contains(member));
+        let has_moved = before.members().iter().any(|member| !best.basis.members().contains(member));
         debug_assert!(hopeful || has_moved, "a round of sampling made no progress");
     }
     unreachable!("every round raises the objective, and there are finitely many bases")
 }
 
 /// A neighbourhood of the optimum that few rows reach, judged by the sample that the working set begins with.
-fn neighbourhood<const K: usize>(
+fn neighbourhood<'a>(
     working: &Tables<'_>,
-    tables: &Tables<'_>,
+    tables: &Tables<'a>,
     sample_size: usize,
-    best: &Solution<K>,
-) -> Option<Neighbourhood<K>> {
-    let sampled = working.iter().zip(tables).filter(|(_, whole)| whole.len > sample_size);
-    let samples: Vec<Block<'_>> = sampled.filter_map(|(table, _)| table.block(0..sample_size)).collect();
-    let unknowns = tables[0].source.unknowns;
-    let count = NEAR_ROWS_PER_MEMBER * (unknowns + 1).max(3);
-    let near = Neighbourhood::point(unknowns, best.centre).widened(&samples, count)?;
-    // Where many rows tie, the rounding margin alone would keep them all.
-    let kept = samples.iter().map(|block| keep_near(block.table, 0..block.len, &near).len());
-    (kept.sum::<usize>() <= 2 * count).then_some(near)
+    best: &Solution,
+) -> Option<Near<'a>> {
+    let sampled = working.iter().zip(tables);
+    let samples: Vec<_> = sampled
+        .filter_map(|(table, whole)| table.block(0..if whole.len > sample_size { sample_size } else { 0 }))
+        .collect();
+    // The more unknowns, the larger a box must be to hold the next optimum in all of them.
+    let members = (tables[0].source.unknowns + 1).max(3);
+    Near::new(best, tables, &samples, (members * members * 3 / 2).min(sample_size / 3))
 }
 
-fn scan<const K: usize>(
+fn scan(
     tables: &Tables<'_>,
     sampled: impl Fn(&Table<'_>) -> bool,
-    best: &Solution<K>,
-    keep: Keep<'_, K>,
+    best: &Solution,
+    keep: Keep<'_>,
     statistics: &mut Statistics,
 ) -> Result<Found, Stop> {
     let mut found = Found(Vec::new());
@@ -118,15 +120,20 @@ fn scan<const K: usize>(
             let mut counts = Statistics::default();
             let kept = match keep {
                 Keep::Near(near) => {
-                    let kept = keep_near(table, rows.clone(), near);
-                    counts.count(Tier::Filter, (rows.len() - kept.len()) as u64);
+                    let kept = near.keep(table, rows.clone());
+                    counts.count(
+                        if near.is_precise() { Tier::Expansion } else { Tier::Filter },
+                        (rows.len() - kept.len()) as u64,
+                    );
                     kept
                 }
                 Keep::Violators(stride) => {
                     let (mut kept, mut point) = (Selection::default(), None);
                     let mut probe = Probe::at_vertex(tables, best, &mut point);
                     table.for_each_block(rows, stride, |block| {
-                        probe.compare(block, &mut counts, |word, signs| kept.push(block, word, signs.above))
+                        probe.compare(block, &mut counts, &mut |word, signs| {
+                            kept.push(block, word, signs.above)
+                        })
                     })?;
                     kept
                 }
@@ -142,15 +149,4 @@ fn scan<const K: usize>(
         found.0.push(parts);
     }
     Ok(found)
-}
-
-/// A row that is not finite is kept too, and met again when the working set is solved.
-fn keep_near<const K: usize>(table: &Table<'_>, rows: Range<usize>, near: &Neighbourhood<K>) -> Selection {
-    let (region, mut kept) = (Region::new(*near, false), Selection::default());
-    let Ok(()) = table.for_each_block::<core::convert::Infallible>(rows, 1, |block| {
-        let marks = region.doubtful(block).into_iter().enumerate();
-        marks.filter(|&(_, marks)| marks != 0).for_each(|(word, marks)| kept.push(block, word, marks));
-        Ok(())
-    });
-    kept
 }

@@ -15,7 +15,7 @@ use super::probe::Probe;
 use super::random::Random;
 use super::statistics::Statistics;
 use super::stop::{Solution, Stop};
-use crate::scan::{Source, Table, WORD, float_row, set_bits};
+use crate::scan::{Source, Table, WIDE, WORD, float_row, set_bits};
 
 /// A scan adds at most this many violators for each member of a basis.
 const PICKS_PER_MEMBER: usize = 4;
@@ -40,11 +40,11 @@ fn sweep(
     Ok(moved)
 }
 
-/// The solution of a vertex that is optimal for its members.
-pub(super) fn solution<const K: usize>(vertex: &Vertex, tables: &Tables<'_>) -> Solution<K> {
-    let (rounded, origin) = (vertex.point.rounded(), tables[0].source.origin);
-    let centre = if origin == 0.0 { rounded } else { vertex.point.centre(origin) };
-    Solution { basis: vertex.basis, rounded, centre, is_strict: vertex.is_strict() }
+/// Writes the solution of a vertex that is optimal for its members.
+pub(super) fn write_solution(vertex: &Vertex, tables: &Tables<'_>, best: &mut Solution) {
+    let origin = tables[0].source.origin;
+    (best.basis, best.rounded, best.is_strict) = (vertex.basis, vertex.point.rounded(), vertex.is_strict());
+    best.centre = if origin == 0.0 { best.rounded } else { vertex.point.centre(origin) };
 }
 
 /// The optimum by exact steps alone, for where floats cannot find it. The `hints` are tried first.
@@ -52,27 +52,31 @@ pub(super) fn solution<const K: usize>(vertex: &Vertex, tables: &Tables<'_>) -> 
 /// It walks a short list, to which each scan adds a few violators at random. As in Clarkson's sampling,
 /// that leaves a fraction of the violators each time.
 #[inline(never)]
-pub(super) fn by_exact_steps<const K: usize>(
+pub(super) fn by_exact_steps(
     tables: &Tables<'_>,
     hints: &[Name],
+    best: &mut Solution,
     statistics: &mut Statistics,
-) -> Result<Solution<K>, Stop> {
-    let (mut vertex, mut random) = (Vertex::start(tables[0].source.unknowns), Random::default());
+) -> Result<(), Stop> {
+    let (mut vertex, mut random) = (Vertex::start(tables), Random::default());
     let mut list: SmallVec<[Name; 256]> =
         hints.iter().copied().filter(|name| name.constraint().is_some()).collect();
     for round in 0_usize.. {
         let mut sweeps = 0;
         // The newest come first, since they are the likeliest members.
-        while sweep(&mut vertex, list.iter().rev().copied(), tables, statistics)? {
+        while sweep(&mut vertex, list.iter().rev().copied(), tables, statistics)
+            .inspect_err(|_| best.basis = vertex.basis)?
+        {
             sweeps += 1;
         }
         debug_assert!(round == 0 || sweeps > 0, "a round of the walk made no progress");
-        let (best, mut point) = (solution::<K>(&vertex, tables), Some(vertex.point.clone()));
-        let mut probe = Probe::at_vertex(tables, &best, &mut point);
+        write_solution(&vertex, tables, best);
+        let mut point = Some(vertex.point.clone());
+        let mut probe = Probe::at_vertex(tables, best, &mut point);
         let (mut picks, mut seen) = (SmallVec::<[(&Source<'_>, usize); 16]>::new(), 0);
         for table in tables {
             table.for_each_block(0..table.len, 1, |block| {
-                probe.compare(block, statistics, |word, signs| {
+                probe.compare(block, statistics, &mut |word, signs| {
                     for bit in set_bits(signs.above) {
                         let pick = (table.source, block.origin(word * WORD + bit));
                         seen += 1;
@@ -87,7 +91,7 @@ pub(super) fn by_exact_steps<const K: usize>(
         }
         statistics.scans += 1;
         if picks.is_empty() {
-            return Ok(best);
+            return Ok(());
         }
         for (source, row) in picks {
             source.role.negations().iter().for_each(|&negated| list.push(Name::of(source, row, negated)));
@@ -110,7 +114,8 @@ pub(crate) struct Walker<'a> {
 impl<'a> Walker<'a> {
     /// The sources must be finite, and have no origin of their own.
     pub(crate) fn new(sources: Vec<Source<'a>>, level: Level) -> Self {
-        Self { sources, level, vertex: Vertex::start(1), goes_left: true, quiet: 0 }
+        let vertex = Vertex::start(&[Table::new(&sources[0], level)]);
+        Self { sources, level, vertex, goes_left: true, quiet: 0 }
     }
 }
 
@@ -129,8 +134,7 @@ impl Iterator for Walker<'_> {
                     .flat_map(|row| source.role.negations().iter().map(move |&negated| (row, negated)));
                 // A zero slope counts as right of the axis. Any side would do.
                 let is_left = |row, negated: bool| {
-                    float_row::<{ crate::scan::WIDE }>(source, level, row).0[0] * (0.5 - f64::from(negated))
-                        < 0.0
+                    float_row::<WIDE>(source, level, row).0[0] * (0.5 - f64::from(negated)) < 0.0
                 };
                 all.filter(move |&(row, negated)| is_left(row, negated) == goes_left)
                     .map(|(row, negated)| Name::of(source, row, negated))

@@ -27,9 +27,16 @@ fn lift(name: Name, row: &[Exact]) -> Exact {
 
 impl ExactFrame {
     /// A frame to be given `size` planes by [`push`](Self::push), and then to be solved.
+    #[inline(always)]
     pub(super) fn empty(size: usize) -> Self {
-        let (normals, constants, edges) = Default::default();
-        Self { size, normals, constants, edges, determinant: Exact::ZERO, is_reversed: false }
+        Self {
+            size,
+            normals: SmallVec::new(),
+            constants: SmallVec::new(),
+            edges: SmallVec::new(),
+            determinant: Exact::ZERO,
+            is_reversed: false,
+        }
     }
 
     /// Adds a plane, given as an `ExactRow`.
@@ -139,22 +146,21 @@ impl ExactFrame {
     pub(super) fn coordinate(&self, column: usize, floor: Option<usize>) -> Exact {
         match floor {
             Some(floor) => self.edge(floor)[column].clone(),
-            None => {
-                sum_of_products(self.constants.iter().zip(self.edges[column..].iter().step_by(self.size)))
-                    .negated()
-            }
+            None => sum_of_products(
+                self.constants
+                    .iter()
+                    .zip(self.edges.chunks_exact(self.size))
+                    .map(|(constant, edge)| (constant, &edge[column])),
+            )
+            .negated(),
         }
     }
 
     /// The vertex. With the floor at this position it is infinitely far along that edge, which is given.
-    pub(super) fn point(&self, floor: Option<usize>) -> Point {
-        let mut point = Point {
-            coordinates: Numbers::new(),
-            denominator: self.determinant.clone(),
-            is_direction: floor.is_some(),
-        };
+    pub(super) fn write_point(&self, floor: Option<usize>, point: &mut Point) {
+        (point.denominator, point.is_direction) = (self.determinant.clone(), floor.is_some());
+        point.coordinates.clear();
         (0..self.size).for_each(|column| point.coordinates.push(self.coordinate(column, floor)));
-        point
     }
 
     pub(super) fn is_fixed(&self) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! Cofactors do not scale past three members. Here u = 2⁻⁵³, and a basis has n ≤ 13 members.
 
-use super::frame::{Frame, Plane, matrix_of};
+use super::frame::{Frame, Plane};
 use crate::arithmetic::{Sum, array_of, is_moderate};
 use crate::number::power_of_two;
 
@@ -10,12 +10,6 @@ use crate::number::power_of_two;
 const CANCELLED: f64 = power_of_two(-44);
 
 impl<const K: usize> Frame<f64, K> {
-    /// The frame of the coordinate planes.
-    #[inline]
-    pub(crate) fn identity() -> Self {
-        Self { edges: matrix_of(|row, column| f64::from(row == column)), determinant: 1.0, point: [0.0; K] }
-    }
-
     /// How fast a plane rises along each edge, and the size of the terms of each of those rates.
     #[inline(always)]
     pub(crate) fn rates(&self, size: usize, normal: &[f64; K]) -> ([f64; K], [f64; K]) {
@@ -52,10 +46,15 @@ impl<const K: usize> Frame<f64, K> {
     }
 
     /// By Gauss–Jordan elimination. It is only a guess, so any rounding will do.
-    fn by_elimination(planes: &[Plane<f64, K>]) -> Option<Self> {
-        let (size, mut frame, mut places) = (planes.len(), Self::identity(), [0; K]);
+    /// Returns each plane's place among the edges too.
+    fn by_elimination(planes: &[Plane<f64, K>]) -> Option<(Self, [usize; K])> {
+        let (size, mut frame, mut places) =
+            (planes.len(), Self { edges: [[0.0; K]; K], determinant: 1.0, point: [0.0; K] }, [0; K]);
+        (0..size).for_each(|column| frame.edges[column][column] = 1.0);
         // A column's pivot is judged beside the column's own size, whatever the unit of its unknown.
-        let sizes: [f64; K] = array_of(|column| planes.iter().map(|plane| plane.normal[column].abs()).sum());
+        let sizes: [f64; K] = planes
+            .iter()
+            .fold([0.0; K], |sizes, plane| array_of(|column| sizes[column] + plane.normal[column].abs()));
         let mut free = (1_u32 << size) - 1;
         for (plane, place) in planes.iter().zip(&mut places) {
             let rates = frame.rates(size, &plane.normal).0;
@@ -64,7 +63,7 @@ impl<const K: usize> Frame<f64, K> {
             free ^= 1 << *place;
             frame.exchange(size, *place, &rates);
         }
-        Some(Self { edges: array_of(|member| frame.edges[places[member]]), ..frame })
+        Some((frame, places))
     }
 }
 
@@ -86,13 +85,14 @@ impl<const K: usize> Frame<f64, K> {
 /// Range: the coefficients, E and p are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So the sums are error-free
 /// multiples of 2⁻⁴⁸⁴, and no product of three such numbers and α overflows or underflows.
 pub(super) fn strict_vertex<const K: usize>(planes: &[Plane<f64, K>]) -> Option<[f64; K]> {
-    let (size, frame) = (planes.len(), Frame::by_elimination(planes)?);
-    let start = frame.step(&array_of::<_, K>(|member| planes[member.min(size - 1)].constant)[..size]);
+    let (size, (frame, places), mut values) = (planes.len(), &Frame::by_elimination(planes)?, [0.0; K]);
+    planes.iter().zip(places).for_each(|(plane, &member)| values[member] = plane.constant);
+    let start = frame.step(&values[..size]);
     let all_moderate =
         |numbers: &[f64; K]| numbers[..size].iter().fold(true, |all, &number| all & is_moderate(number));
     let mut proven = all_moderate(&start) & frame.edges[..size].iter().all(all_moderate);
-    let (mut values, mut alpha, mut largest, mut lost) = ([0.0; K], 0.0_f64, 0.0_f64, 0.0_f64);
-    for (member, plane) in planes.iter().enumerate() {
+    let (mut alpha, mut largest, mut lost) = (0.0_f64, 0.0_f64, 0.0_f64);
+    for (plane, &member) in planes.iter().zip(places) {
         proven &= all_moderate(&plane.normal) & is_moderate(plane.constant);
         let (mut rates, sizes) = frame.rates(size, &plane.normal);
         rates[member] -= 1.0;

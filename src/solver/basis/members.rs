@@ -83,12 +83,13 @@ pub(super) fn symbolic_row(name: Name, unknowns: usize) -> ExactRow {
 }
 
 /// None if the constraint is not finite.
+#[inline]
 pub(super) fn exact_row(name: Name, tables: &Tables<'_>) -> Option<ExactRow> {
     let unknowns = tables[0].source.unknowns;
     let Some((table, row)) = name.place(tables) else { return Some(symbolic_row(name, unknowns)) };
-    let mut row = tables[table].source.exact_row(row)?;
-    if name.is_negated() {
+    let mut row = tables[table].source.exact_row(row);
+    if let Some(row) = row.as_mut().filter(|_| name.is_negated()) {
         row[..=unknowns].iter_mut().for_each(|number| *number = number.negated());
     }
-    Some(row)
+    row
 }

@@ -28,35 +28,58 @@ enum Rows {
 }
 
 impl SavedBasis {
-    /// The constraints must be finite.
+    /// Room for a basis. It is large, so it is [saved](Self::save) in place.
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self(Rows::Narrow {
+            size: 0,
+            names: [Name::FLOOR; 4],
+            nearest: [[0.0; 3]; 4],
+            remainders: [[0; 3]; 4],
+        })
+    }
+
+    /// Fills a new basis. The constraints must be finite.
     #[inline]
-    pub(crate) fn new<const K: usize>(members: &[Name], entering: Option<Name>, tables: &Tables<'_>) -> Self {
-        Self::narrow::<K>(members, entering, tables)
-            .unwrap_or_else(|| Self::general(members, entering, tables))
+    pub(crate) fn save(&mut self, members: &[Name], entering: Option<Name>, tables: &Tables<'_>) {
+        let is_saved = match tables[0].source.narrow_length() {
+            Some(2) => self.save_narrow::<2>(members, entering, tables),
+            Some(_) => self.save_narrow::<3>(members, entering, tables),
+            None => false,
+        };
+        if !is_saved {
+            *self = Self::general(members, entering, tables);
+        }
     }
 
     #[inline]
-    fn narrow<const K: usize>(members: &[Name], entering: Option<Name>, tables: &Tables<'_>) -> Option<Self> {
-        let (mut names, mut nearest, mut remainders) = ([Name::FLOOR; 4], [[0.0; 3]; 4], [[0; 3]; 4]);
-        names.get_mut(..K)?.copy_from_slice(&members[..K]);
-        names[K] = entering.unwrap_or(Name::FLOOR);
+    fn save_narrow<const K: usize>(
+        &mut self,
+        members: &[Name],
+        entering: Option<Name>,
+        tables: &Tables<'_>,
+    ) -> bool {
+        let Rows::Narrow { size, names, nearest, remainders } = &mut self.0 else { return false };
+        names[..K].copy_from_slice(&members[..K]);
+        (*size, names[K]) = (K as u8, entering.unwrap_or(Name::FLOOR));
         for (index, name) in names[..=K].iter().enumerate() {
             let Some((table, row)) = name.place(tables) else { continue };
             let (source, level) = (tables[table].source, tables[table].level);
             let (floats, exact) = float_row::<K>(source, level, row);
             nearest[index][..K].copy_from_slice(&floats);
             if !exact {
+                if source.has_rationals() {
+                    return false;
+                }
                 let mut rest = [0.0; K];
-                (!source.has_rationals()).then(|| {
-                    source.convert(level, Part::Remainder, row..row + 1, &mut rest[..source.width])
-                })?;
+                source.convert(level, Part::Remainder, row..row + 1, &mut rest[..source.width]);
                 if source.model == Model::Linear {
                     (rest[K - 2], rest[K - 1]) = (0.0, -rest[K - 2]);
                 }
                 remainders[index][..K].copy_from_slice(&rest.map(|remainder| remainder as i16));
             }
         }
-        Some(Self(Rows::Narrow { size: K as u8, names, nearest, remainders }))
+        true
     }
 
     pub(crate) fn general(members: &[Name], entering: Option<Name>, tables: &Tables<'_>) -> Self {
@@ -116,7 +139,9 @@ impl SavedBasis {
 
     /// The vertex, or its direction if the floor is a member.
     pub(crate) fn point(&self) -> Point {
-        self.frame().point(self.floor())
+        let mut point = Point::default();
+        self.frame().write_point(self.floor(), &mut point);
+        point
     }
 
     /// The height of the vertex, in lowest terms.

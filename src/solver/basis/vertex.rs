@@ -9,7 +9,7 @@ use crate::kernel::Tier;
 use crate::kernel::formula::{Orient2d, Orient3d};
 use crate::kernel::ladder::decide;
 use crate::solver::name::{Name, Tables};
-use crate::solver::point::Point;
+use crate::solver::point::{Numbers, Point};
 use crate::solver::statistics::Statistics;
 use crate::solver::stop::Stop;
 
@@ -21,22 +21,35 @@ pub(crate) struct Vertex {
 }
 
 impl Vertex {
-    /// None if the members are not finite, or do not meet in one point.
-    #[inline]
-    pub(crate) fn new(basis: &Basis, tables: &Tables<'_>) -> Option<Self> {
-        let mut frame = ExactFrame::empty(basis.members().len());
-        for &name in basis.members() {
-            frame.push(name, &exact_row(name, tables)?);
+    /// A vertex that is yet to be [found](Self::find). It is large, so that is done in place.
+    #[inline(always)]
+    pub(crate) fn new(basis: &Basis) -> Self {
+        Self { basis: *basis, point: Point::default(), frame: ExactFrame::empty(basis.members().len()) }
+    }
+
+    /// False if the members are not finite, or do not meet in one point.
+    pub(crate) fn find(&mut self, tables: &Tables<'_>) -> bool {
+        for &name in self.basis.members() {
+            let Some(row) = &exact_row(name, tables) else { return false };
+            self.frame.push(name, row);
         }
-        frame.solve().then(|| Self { basis: *basis, point: frame.point(basis.floor()), frame })
+        let meet = self.frame.solve();
+        if meet {
+            self.frame.write_point(self.basis.floor(), &mut self.point);
+        }
+        meet
+    }
+
+    pub(crate) fn point_of(basis: &Basis, tables: &Tables<'_>) -> Option<Point> {
+        let mut vertex = Self::new(basis);
+        vertex.find(tables).then_some(vertex.point)
     }
 
     /// The optimum of no constraints.
-    pub(crate) fn start(unknowns: usize) -> Self {
-        let (basis, mut frame) = (Basis::start(unknowns), ExactFrame::empty(unknowns + 1));
-        basis.members().iter().for_each(|&name| frame.push(name, &symbolic_row(name, unknowns)));
-        frame.solve();
-        Self { basis, point: frame.point(basis.floor()), frame }
+    pub(crate) fn start(tables: &Tables<'_>) -> Self {
+        let mut vertex = Self::new(&Basis::start(tables[0].source.unknowns));
+        vertex.find(tables);
+        vertex
     }
 
     fn unknowns(&self) -> usize {
@@ -54,7 +67,9 @@ impl Vertex {
     /// whether its sign there is negative.
     fn objective(&self) -> impl Iterator<Item = (usize, bool)> {
         let unknowns = self.unknowns();
-        [(unknowns, false)].into_iter().chain((0..unknowns).map(|axis| (axis, self.basis.is_negative(axis))))
+        (0..unknowns + 1).map(move |rank| {
+            if rank == 0 { (unknowns, false) } else { (rank - 1, self.basis.is_negative(rank - 1)) }
+        })
     }
 
     /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes
@@ -115,10 +130,9 @@ impl Vertex {
             Some(rows)
         }
         let names = |index: usize| self.basis.members().get(index).copied().unwrap_or(name);
-        match self.unknowns() {
-            1 => decide::<Orient2d, _, 2, 3>(&rows(array_of(names), tables)?).ok(),
-            2 => decide::<Orient3d, _, 3, 4>(&rows(array_of(names), tables)?).ok(),
-            _ => None,
+        match tables[0].source.narrow_length()? {
+            2 => decide::<Orient2d, _, 2, 3>(&rows(array_of(names), tables)?).ok(),
+            _ => decide::<Orient3d, _, 3, 4>(&rows(array_of(names), tables)?).ok(),
         }
     }
 
@@ -132,7 +146,7 @@ impl Vertex {
         let row = exact_row(name, tables).ok_or(Stop::NonFinite)?;
         let rates = self.frame.rates(name, &row);
         self.count(rates.len(), statistics);
-        let leaving = self.leaving(&rates).ok_or_else(|| Stop::Infeasible(self.basis, name))?;
+        let leaving = self.leaving(&rates).ok_or(Stop::Infeasible(name))?;
         self.exchange(leaving, name, &row, &rates);
         Ok(())
     }
@@ -187,7 +201,7 @@ impl Vertex {
         }
         self.basis.replace(leaving, name);
         self.frame.exchange(leaving, name, row, rates);
-        self.point = self.frame.point(self.basis.floor());
+        self.frame.write_point(self.basis.floor(), &mut self.point);
     }
 
     /// Mends one unknown that is not on the side of zero that the basis takes it to be on, and tells whether
@@ -203,7 +217,7 @@ impl Vertex {
         let (name, negative) = (Name::of_axis(axis), self.basis.is_negative(axis));
         let row = symbolic_row(name, self.unknowns());
         let rates = self.frame.rates(name, &row);
-        let toward_zero: crate::solver::point::Numbers =
+        let toward_zero: Numbers =
             rates.iter().map(|rate| if negative { rate.clone() } else { rate.negated() }).collect();
         let is_free = |&member: &usize| {
             self.objective().take(axis + 1).all(|(column, _)| self.frame.edge(member)[column].is_zero())

@@ -22,12 +22,10 @@ pub(super) struct Chart<const K: usize> {
     pub(super) shear: [f64; K],
 }
 
-/// A few rows from the start of a table.
-fn leading_rows<const K: usize>(table: &Table<'_>) -> impl Iterator<Item = [f64; K]> {
-    table
-        .block(0..table.len.min(LANES))
-        .into_iter()
-        .flat_map(|block| (0..block.len).map(move |row| block.row(row)))
+/// A few rows from the start of a table. The last may repeat.
+fn leading_rows<const K: usize>(table: &Table<'_>) -> [[f64; K]; LANES] {
+    let block = table.block(0..table.len.min(LANES)).filter(|block| block.len > 0);
+    block.map_or([[0.0; K]; LANES], |block| array_of(|row| block.row(row.min(block.len - 1))))
 }
 
 /// The power of two that brings a size near 1.
@@ -52,6 +50,7 @@ impl<const K: usize> Chart<K> {
     #[cold]
     fn units(rows: &Table<'_>) -> [f64; K] {
         let sizes = leading_rows::<K>(rows)
+            .into_iter()
             .fold([0.0; K], |sizes, row| array_of(|column| row[column].abs().max(sizes[column])));
         let largest = sizes.into_iter().fold(0.0, f64::max);
         sizes.map(|size| if largest == 0.0 { 1.0 } else { unit_for(if size > 0.0 { size } else { largest }) })
@@ -60,6 +59,11 @@ impl<const K: usize> Chart<K> {
     #[inline(always)]
     pub(super) fn unknowns(&self) -> usize {
         if K == crate::scan::WIDE { self.unknowns.clamp(1, K - 1) } else { K - 1 }
+    }
+
+    #[inline]
+    pub(super) fn is_scaled(&self) -> bool {
+        self.units.is_some()
     }
 
     /// What each column of a table is multiplied by.
@@ -77,6 +81,7 @@ impl<const K: usize> Chart<K> {
     fn for_half_spaces(&self, units: [f64; K], table: &Table<'_>) -> [f64; K] {
         let ratios = units.map(|unit| unit / units[self.unknowns()]);
         let slopes = leading_rows::<K>(table)
+            .into_iter()
             .flat_map(|row| (0..self.unknowns()).map(move |axis| (row[axis] * ratios[axis]).abs()));
         let unit = unit_for(slopes.fold(0.0, f64::max));
         ratios.map(|ratio| ratio * unit)
@@ -90,19 +95,17 @@ impl<const K: usize> Chart<K> {
             offset[last] -= (0..last).map(|axis| self.shear[axis] * offset[axis]).sum::<f64>();
             self.origin = array_of(|column| self.origin[column] + offset[column]);
         }
-        let units = self.multipliers(&tables[0]);
-        let scaled = |row: [f64; K]| -> [f64; K] { array_of(|column| row[column] * units[column]) };
-        let Some(reference) =
-            leading_rows(&tables[0]).map(scaled).max_by_key(|row| row[last].abs().to_bits())
-        else {
-            return;
-        };
+        let (units, rows) = (self.multipliers(&tables[0]), leading_rows::<K>(&tables[0]));
+        let reference = rows
+            .iter()
+            .fold(&rows[0], |best, row| if row[last].abs() > best[last].abs() { row } else { best });
         for axis in 0..last {
-            let shear = reference[axis] / reference[last];
-            let sizes = |[before, after]: [f64; 2], row: [f64; K]| {
-                [before + row[axis].abs(), after + (row[axis] - shear * row[last]).abs()]
+            let shear = (reference[axis] * units[axis]) / (reference[last] * units[last]);
+            let sizes = |[before, after]: [f64; 2], row: &[f64; K]| {
+                let slope = row[axis] * units[axis];
+                [before + slope.abs(), after + (slope - shear * (row[last] * units[last])).abs()]
             };
-            let [before, after] = leading_rows(&tables[0]).map(scaled).fold([0.0; 2], sizes);
+            let [before, after] = rows.iter().fold([0.0; 2], sizes);
             // A shear that gains little would only spoil the exact zeros that the tie rule looks for.
             self.shear[axis] = if after * 1024.0 < before { shear } else { 0.0 };
         }

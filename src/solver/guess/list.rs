@@ -1,17 +1,18 @@
 //! The constraints that a guess walks, in groups of eight with a vector for each column.
 
-use fearless_simd::{Simd, dispatch, f64x8, prelude::*, u64x8};
+use crate::scan::dispatch;
+use fearless_simd::{Level, Simd, f64x8, prelude::*, u64x8};
 use smallvec::SmallVec;
 
 use super::chart::Chart;
+use super::walk::Violation;
 use crate::arithmetic::{Sum, array_of};
-use crate::scan::{Block, LANES, PreciseRows, Role, WORD, for_each_vector, row_in_lane, tag_of, tagged};
+use crate::scan::{Block, LANES, PreciseRows, Role, Vector, WIDE, WORD, load_rows, row_in_lane, tagged};
 use crate::solver::basis::Plane;
 use crate::solver::name::{Name, Tables};
 
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Vector([f64; LANES]);
+/// How many constraints a tag can tell apart, counting both signs of each row.
+const TAGS: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 struct Group {
@@ -41,22 +42,32 @@ impl<const K: usize> List<K> {
         self.groups.push(Group { rows, table: table as u32, role: block.table.source.role });
     }
 
+    /// Makes room for the vectors of more groups.
     #[inline(always)]
-    fn push<S: Simd>(&mut self, vector: f64x8<S>) {
-        self.vectors.push(Vector(vector.to_array()));
+    fn grow(&mut self, groups: usize, unknowns: usize) -> &mut [Vector] {
+        let first = self.vectors.len();
+        self.vectors.resize(first + groups * (unknowns + 2), Vector([0.0; LANES]));
+        &mut self.vectors[first..]
     }
 
     /// Adds all the rows of a block.
+    #[inline(never)]
     pub(super) fn load(&mut self, table: usize, block: &Block<'_>, chart: &Chart<K>) {
-        let (unknowns, units) = (chart.unknowns(), chart.multipliers(block.table));
-        self.vectors.reserve(block.len.div_ceil(LANES) * (unknowns + 2));
-        dispatch!(block.table.level, simd => for_each_vector::<_, K>(simd, block, #[inline(always)] |vector, columns| {
-            self.push_group(table, block, |lane| row_in_lane(block.len, vector, lane));
-            for column in 0..=unknowns {
-                self.push(columns[column] * units[column]);
+        let (unknowns, units, groups) =
+            (chart.unknowns(), chart.multipliers(block.table), block.len.div_ceil(LANES));
+        (0..groups)
+            .for_each(|vector| self.push_group(table, block, |lane| row_in_lane(block.len, vector, lane)));
+        let room = self.grow(groups, unknowns);
+        dispatch!(block.table.level, simd => {
+            let mut columns = [f64x8::splat(simd, 0.0); K];
+            for (vector, places) in room.chunks_exact_mut(unknowns + 2).enumerate() {
+                load_rows(simd, block, vector, &mut columns);
+                for column in 0..=unknowns {
+                    places[column] = Vector((columns[column] * units[column]).to_array());
+                }
+                places[unknowns + 1] = Vector((columns[unknowns] * -units[unknowns]).to_array());
             }
-            self.push(columns[unknowns] * -units[unknowns]);
-        }));
+        });
     }
 
     /// Adds eight rows of a block.
@@ -72,96 +83,67 @@ impl<const K: usize> List<K> {
 
     /// Adds all the rows of a block, with the chart's origin and shear applied at twice the precision.
     pub(super) fn load_residuals(&mut self, table: usize, block: &Block<'_>, chart: &Chart<K>) {
-        let (units, mut digits) = (chart.multipliers(block.table), None);
+        let (units, mut rows) = (chart.multipliers(block.table), PreciseRows::default());
         self.vectors.reserve(block.len.div_ceil(LANES) * (chart.unknowns() + 2));
+        self.groups.reserve(block.len.div_ceil(LANES));
         for (word, first) in (0..block.len).step_by(WORD).enumerate() {
-            let marks = u64::MAX >> (first + WORD).saturating_sub(block.len);
-            let rows = PreciseRows::new::<K>(block, word, marks, &mut digits);
-            for vector in 0..rows.len.div_ceil(LANES) {
-                self.push_group(table, block, |lane| first + row_in_lane(rows.len, vector, lane));
-            }
-            dispatch!(block.table.level, simd => self.push_residuals(simd, &rows, chart, &units));
+            rows.load(block, word, u64::MAX);
+            let groups = rows.len.div_ceil(LANES);
+            (0..groups).for_each(|vector| {
+                self.push_group(table, block, |lane| first + row_in_lane(rows.len, vector, lane))
+            });
+            write_residuals(
+                block.table.level,
+                &rows,
+                [&units, &chart.origin, &chart.shear],
+                self.grow(groups, chart.unknowns()),
+            );
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push_residuals<S: Simd>(
-        &mut self,
-        simd: S,
-        rows: &PreciseRows<'_>,
-        chart: &Chart<K>,
-        units: &[f64; K],
-    ) {
-        let (unknowns, last) = (chart.unknowns(), chart.unknowns() - 1);
-        let height = if rows.source.role == Role::HalfSpace { 0.0 } else { chart.origin[unknowns] };
-        rows.for_each_vector::<S, K>(
-            simd,
-            u64::MAX,
-            #[inline(always)]
-            |_, columns, weight| {
-                let (one, zero) = (f64x8::splat(simd, 1.0), f64x8::splat(simd, 0.0));
-                let (weight, inverse) = match weight {
-                    Some(weight) => ([weight.high, weight.low], one / weight.high),
-                    None => ([one, zero], one),
-                };
-                let mut scaled = [[zero; 2]; K];
-                for column in 0..=unknowns {
-                    scaled[column] =
-                        [columns[column].high * units[column], columns[column].low * units[column]];
-                }
-                let mut value = Sum::new(scaled[unknowns][0], scaled[unknowns][1]);
-                for axis in 0..unknowns {
-                    value = plus_multiple(value, scaled[axis], chart.origin[axis]);
-                    let mut slope = Sum::new(scaled[axis][0], scaled[axis][1]);
-                    if chart.shear[axis] != 0.0 {
-                        slope = plus_multiple(slope, scaled[last], -chart.shear[axis]);
-                    }
-                    self.push(slope.total().0 * inverse);
-                }
-                self.push(plus_multiple(value, weight, -height).total().0 * inverse);
-                self.push(plus_multiple(value, weight, height).total().0 * -inverse);
-            },
-        );
-    }
-
-    /// The largest violation at a point, with a tag that tells whose it is. `factors` multiply the slopes
-    /// and the constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn most_violated<S: Simd>(
+    /// The constraint that seems most violated at a point. `factors` multiply the slopes and the constant.
+    #[inline(always)]
+    pub(super) fn most_violated(
         &self,
-        simd: S,
-        unknowns: usize,
+        tables: &Tables<'_>,
         factors: &[f64; K],
         height: f64,
-    ) -> f64 {
-        let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
-        let mut maxima = f64x8::splat(simd, f64::MIN);
-        for (group, vectors) in self.groups.iter().zip(self.vectors.chunks_exact(unknowns + 2)) {
-            let mut rise = f64x8::load_array(simd, vectors[0].0) * factors[0];
-            for axis in 1..unknowns {
-                rise = f64x8::load_array(simd, vectors[axis].0).mul_add(factors[axis], rise);
+    ) -> Option<Violation<K>> {
+        let unknowns = tables[0].source.unknowns::<K>();
+        self.constraint(self.largest_violation(tables[0].level, unknowns, factors, height), tables)
+    }
+
+    /// The violation has a tag that tells whose it is.
+    #[inline(never)]
+    fn largest_violation(&self, level: Level, unknowns: usize, factors: &[f64; K], height: f64) -> f64 {
+        dispatch!(level, simd => {
+            let (unknowns, factors) = (if K == WIDE { unknowns.min(K - 1) } else { K - 1 }, *factors);
+            let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
+            let (mut maxima, mut rest) = (f64x8::splat(simd, f64::MIN), &self.vectors[..]);
+            for group in &self.groups {
+                let vectors;
+                (vectors, rest) = rest.split_at(unknowns + 2);
+                let mut rise = vectors[0].load(simd) * factors[0];
+                for axis in 1..unknowns {
+                    rise = vectors[axis].load(simd).mul_add(factors[axis], rise);
+                }
+                let bound = if group.role == Role::HalfSpace { 0.0 } else { height };
+                let upper = vectors[unknowns].load(simd).mul_add(factors[unknowns], rise);
+                maxima = maxima.max(tagged::<_, TAGS>(upper - bound, tags));
+                if group.role == Role::Absolute {
+                    let lower = vectors[unknowns + 1].load(simd).mul_sub(factors[unknowns], rise);
+                    maxima = maxima.max(tagged::<_, TAGS>(lower - bound, tags + 1));
+                }
+                tags += 2 * LANES as u64;
             }
-            let bound = if group.role == Role::HalfSpace { 0.0 } else { height };
-            let upper = f64x8::load_array(simd, vectors[unknowns].0).mul_add(factors[unknowns], rise);
-            maxima = maxima.max(tagged(upper - bound, tags));
-            if group.role == Role::Absolute {
-                let lower = f64x8::load_array(simd, vectors[unknowns + 1].0).mul_sub(factors[unknowns], rise);
-                maxima = maxima.max(tagged(lower - bound, tags + 1));
-            }
-            tags += 2 * LANES as u64;
-        }
-        maxima.reduce_max()
+            maxima.reduce_max()
+        })
     }
 
     /// The constraint that a violation's tag names. After a NaN the tag may name any, or none.
     #[inline(always)]
-    pub(super) fn constraint(
-        &self,
-        violation: f64,
-        unknowns: usize,
-        tables: &Tables<'_>,
-    ) -> Option<(Name, Plane<f64, K>)> {
-        let tag = tag_of(violation);
+    pub(super) fn constraint(&self, amount: f64, tables: &Tables<'_>) -> Option<Violation<K>> {
+        let (tag, unknowns) = (amount.to_bits() as usize % TAGS, tables[0].source.unknowns::<K>());
         let (index, lane) = (tag / (2 * LANES), tag / 2 % LANES);
         let (group, vectors) =
             (self.groups.get(index)?, &self.vectors[index * (unknowns + 2)..][..unknowns + 2]);
@@ -171,8 +153,42 @@ impl<const K: usize> List<K> {
         row[unknowns] = vectors[unknowns + usize::from(negated)].0[lane];
         let table = &tables[group.table as usize];
         let name = Name::of(table.source, table.origin(group.rows[lane].into()), negated);
-        Some((name, Plane::new(row, unknowns, group.role != Role::HalfSpace)))
+        Some(Violation { name, plane: Plane::new(row, unknowns, group.role != Role::HalfSpace), amount })
     }
+}
+
+/// Writes a group for each vector of the rows, once they are scaled by `units`, moved and sheared.
+#[inline(never)]
+fn write_residuals(
+    level: Level,
+    rows: &PreciseRows,
+    [units, origin, shear]: [&[f64]; 3],
+    room: &mut [Vector],
+) {
+    let (unknowns, last) = (rows.unknowns, rows.unknowns - 1);
+    let height = if rows.role == Role::HalfSpace { 0.0 } else { origin[unknowns] };
+    dispatch!(level, simd => for (vector, columns) in rows.vectors() {
+        let places = &mut room[vector * (unknowns + 2)..][..unknowns + 2];
+        let (one, zero) = (f64x8::splat(simd, 1.0), f64x8::splat(simd, 0.0));
+        let (weight, inverse) = match columns.weight(simd) {
+            Some(weight) => ([weight.high, weight.low], one / weight.high),
+            None => ([one, zero], one),
+        };
+        let [high, low] = columns.get(simd, unknowns).scaled(units[unknowns]);
+        let mut value = Sum::new(high, low);
+        for axis in 0..unknowns {
+            let column @ [mut slope, low] = columns.get(simd, axis).scaled(units[axis]);
+            value = plus_multiple(value, column, origin[axis]);
+            if shear[axis] != 0.0 {
+                slope = plus_multiple(Sum::new(slope, low), columns.get(simd, last).scaled(units[last]), -shear[axis]).total().0;
+            }
+            places[axis] = Vector((slope * inverse).to_array());
+        }
+        places[unknowns] = Vector((plus_multiple(value, weight, -height).total().0 * inverse).to_array());
+        if rows.role == Role::Absolute {
+            places[unknowns + 1] = Vector((plus_multiple(value, weight, height).total().0 * -inverse).to_array());
+        }
+    });
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,19 +1,22 @@
 //! The dual simplex method in floats, with the floor and the tie rule of the exact walk.
 
-use fearless_simd::Simd;
+use core::hint::select_unpredictable;
 
 use super::chart::Chart;
-use super::list::List;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 use crate::scan::WIDE;
 use crate::solver::basis::{Basis, Frame, Plane};
-use crate::solver::name::{Name, Tables};
+use crate::solver::name::Name;
 
 /// A sum that keeps less than this of its terms may be all rounding error.
 const NOISE: f64 = power_of_two(-48);
+/// A violation of more than this share of the height and the constant is seldom noise.
+const PLAIN: f64 = power_of_two(-20);
 /// Costs that agree to this many places are taken to tie.
 const TIE: f64 = power_of_two(-40);
+/// Stands in for infinity. If the optimum is further out, the walk with the tie rule finds it.
+const FAR: f64 = 1e30;
 /// Ordinary problems take a few pivots for each member. With more, rounding errors are going in circles.
 const PIVOTS_PER_MEMBER: usize = 16;
 
@@ -29,6 +32,14 @@ pub(in crate::solver) enum Ending {
     Lost,
 }
 
+/// A constraint, and by how much a vertex violates it. An exact zero is below the normal range.
+#[derive(Clone, Copy)]
+pub(super) struct Violation<const K: usize> {
+    pub(super) name: Name,
+    pub(super) plane: Plane<f64, K>,
+    pub(super) amount: f64,
+}
+
 pub(super) struct FloatWalk<const K: usize> {
     pub(super) basis: Basis,
     pub(super) pivots: usize,
@@ -42,17 +53,51 @@ pub(super) struct FloatWalk<const K: usize> {
 }
 
 impl<const K: usize> FloatWalk<K> {
-    #[inline]
-    pub(super) fn start(chart: &Chart<K>) -> Self {
-        let (unknowns, mut frame) = (chart.unknowns(), Frame::identity());
-        let (mut normals, mut constants) = (frame.edges, [0.0; K]);
-        for axis in 0..unknowns {
-            Plane { normal: normals[axis], constant: constants[axis] } = chart.axis(axis);
-            frame.edges[axis][unknowns - 1] += chart.shear[axis];
+    /// A walk that is yet to be [started](Self::restart).
+    #[inline(always)]
+    pub(super) fn new(unknowns: usize) -> Self {
+        let frame = Frame { edges: [[0.0; K]; K], determinant: 0.0, point: [0.0; K] };
+        Self {
+            basis: Basis::start(unknowns),
+            pivots: 0,
+            unknowns,
+            on_floor: false,
+            normals: [[0.0; K]; K],
+            constants: [0.0; K],
+            frame,
         }
-        (normals[unknowns][unknowns], frame.edges[unknowns][unknowns], frame.point[unknowns]) =
-            (-1.0, -1.0, -1.0);
-        Self { basis: Basis::start(unknowns), pivots: 0, unknowns, on_floor: true, normals, constants, frame }
+    }
+
+    /// A walk with the tie rule starts at the origin, on the floor. One without starts on a `first` row, as low
+    /// as that gets in a huge box, whose sides bear the names of the axes.
+    #[inline(always)]
+    pub(super) fn restart(&mut self, first: Option<Violation<K>>, chart: &Chart<K>) {
+        let unknowns = self.unknowns();
+        (self.basis, self.on_floor) = (Basis::start(unknowns), true);
+        for member in 0..=unknowns {
+            let mut edge = [0.0; K];
+            let plane = match first {
+                _ if member == unknowns => {
+                    edge[member] = -1.0;
+                    Plane { normal: edge, constant: 0.0 }
+                }
+                Some(Violation { plane: row, .. }) => {
+                    edge[member] = -1.0_f64.copysign(row.normal[member]);
+                    Plane { normal: edge, constant: -FAR }
+                }
+                None => {
+                    edge[member] = 1.0;
+                    edge[unknowns - 1] += chart.shear[member];
+                    chart.axis(member)
+                }
+            };
+            (self.normals[member], self.constants[member], self.frame.edges[member]) =
+                (plane.normal, plane.constant, edge);
+        }
+        (self.frame.determinant, self.frame.point) = (1.0, self.frame.edges[unknowns]);
+        if let Some(Violation { name, plane: row, .. }) = first {
+            self.exchange::<false>(unknowns, name, &row, &self.frame.rates(unknowns + 1, &row.normal).0);
+        }
     }
 
     #[inline(always)]
@@ -73,42 +118,46 @@ impl<const K: usize> FloatWalk<K> {
     /// The vertex, if it is a finite point.
     pub(super) fn point(&self) -> Option<[f64; K]> {
         let point = self.frame.point.map(|coordinate| coordinate / self.frame.determinant);
-        (!self.on_floor && point.iter().all(|coordinate| coordinate.is_finite())).then_some(point)
+        (self.constants.iter().all(|&constant| constant != -FAR)
+            && !self.on_floor
+            && point.iter().all(|coordinate| coordinate.is_finite()))
+        .then_some(point)
     }
 
     /// Swaps in the most violated constraint until there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn finish<S: Simd>(
+    pub(super) fn finish<const TIES: bool>(
         &mut self,
-        simd: S,
-        list: &List<K>,
-        tables: &Tables<'_>,
         chart: &Chart<K>,
+        most_violated: impl Fn(&Self, &[f64; K], f64) -> Option<Violation<K>>,
     ) -> Ending {
         let (unknowns, size) = (self.unknowns(), self.unknowns() + 1);
         for _ in 0..PIVOTS_PER_MEMBER * size {
             let (factors, height) = self.factors();
-            let violation = list.most_violated(simd, unknowns, &factors, height);
-            let Some((name, plane)) = list.constraint(violation, unknowns, tables) else { break };
+            let Some(Violation { name, plane, amount: violation }) = most_violated(self, &factors, height)
+            else {
+                break;
+            };
             let (rates, sizes) = self.frame.rates(size, &plane.normal);
-            let terms = (0..size).fold(plane.constant.abs() * factors[unknowns], |sum, member| {
-                sum + self.constants[member].abs() * sizes[member]
-            });
-            let noise = NOISE * if self.on_floor { sizes[unknowns] } else { terms };
-            let is_member =
-                (0..size).fold(false, |found, member| found | (self.basis.member(member) == name));
-            // An exact zero is left below the normal range by its tag.
-            if is_member || violation <= noise.max(f64::MIN_POSITIVE) {
-                if !self.is_strict() && self.pivot_on_axis(chart) {
+            let is_member = self.has_member(name);
+            // Without the tie rule, a violation that is plainly large is spared the full estimate.
+            let is_plain = !TIES
+                && violation
+                    > PLAIN * (height.abs() + plane.constant.abs() * factors[unknowns]) + f64::MIN_POSITIVE;
+            if is_member || !is_plain && violation <= self.noise::<TIES>(&plane, &sizes) {
+                if TIES && !self.is_strict() && self.pivot_on_axis(chart) {
                     continue;
                 }
-                let is_noisy = violation > f64::MIN_POSITIVE
-                    && (!is_member || violation > power_of_two(-20) * height.abs());
+                let is_noisy = if is_member {
+                    violation > (PLAIN * height.abs()).max(f64::MIN_POSITIVE)
+                } else {
+                    !self.seems_tied(&plane, violation)
+                };
                 return if is_noisy { Ending::Noisy } else { Ending::Settled };
             }
-            let rates = without_noise(&rates, &sizes);
-            match self.leaving(&rates) {
-                Some(leaving) => self.exchange(leaving, name, &plane, &rates),
+            let rates = if TIES || K == WIDE { without_noise(&rates, &sizes) } else { rates };
+            match if TIES { self.leaving(&rates) } else { self.leaving_by_height(&rates) } {
+                Some(leaving) => self.exchange::<TIES>(leaving, name, &plane, &rates),
                 None if violation.is_finite() && !name.is_row() => return Ending::Conflict(name),
                 None => break,
             }
@@ -116,11 +165,52 @@ impl<const K: usize> FloatWalk<K> {
         Ending::Lost
     }
 
-    /// Whether no multiplier is zero, so that it does not matter on which side of zero an unknown is.
+    /// How large a violation of a plane could be all rounding error, given the sizes of its rates.
     #[inline(always)]
-    fn is_strict(&self) -> bool {
+    fn noise<const TIES: bool>(&self, plane: &Plane<f64, K>, sizes: &[f64; K]) -> f64 {
+        let own = plane.constant.abs() * self.frame.determinant;
+        let terms =
+            (0..=self.unknowns()).fold(own, |sum, member| sum + self.constants[member].abs() * sizes[member]);
+        (NOISE * if TIES && self.on_floor { sizes[self.unknowns()] } else { terms }).max(f64::MIN_POSITIVE)
+    }
+
+    /// Whether a constraint that is as high as the members seems to be so exactly, and not by rounding: it repeats
+    /// one, or the numbers are short enough for floats to be exact.
+    #[inline(never)]
+    fn seems_tied(&self, plane: &Plane<f64, K>, violation: f64) -> bool {
+        let is_short = |number: &f64| number.to_bits().trailing_zeros() >= 8;
+        let is_repeat = (0..=self.unknowns())
+            .any(|member| self.normals[member] == plane.normal && self.constants[member] == plane.constant);
+        is_repeat || (violation < f64::MIN_POSITIVE && self.frame.point.iter().all(is_short))
+    }
+
+    #[inline(always)]
+    pub(super) fn has_member(&self, name: Name) -> bool {
+        (0..=self.unknowns()).fold(false, |found, member| found | (self.basis.member(member) == name))
+    }
+
+    /// Whether every member is from the input.
+    #[inline]
+    pub(super) fn is_bounded(&self) -> bool {
+        (0..=self.unknowns()).fold(true, |all, member| all & self.basis.member(member).constraint().is_some())
+    }
+
+    /// Whether every member is from the input and has a positive multiplier, so that ties do not matter.
+    #[inline]
+    pub(super) fn is_strict(&self) -> bool {
         let unknowns = self.unknowns();
-        (0..=unknowns).fold(true, |all, member| all & (self.frame.edges[member][unknowns] != 0.0))
+        (0..=unknowns).fold(self.is_bounded(), |all, member| all & (self.frame.edges[member][unknowns] < 0.0))
+    }
+
+    /// The member whose multiplier runs out first.
+    #[inline(always)]
+    fn leaving_by_height(&self, rates: &[f64; K]) -> Option<usize> {
+        let (mut leaving, mut fastest) = (K, 0.0);
+        for member in 0..=self.unknowns() {
+            let speed = rates[member] * (1.0 / self.frame.edges[member][self.unknowns()].abs());
+            (leaving, fastest) = select_unpredictable(speed > fastest, (member, speed), (leaving, fastest));
+        }
+        (leaving < K).then_some(leaving)
     }
 
     /// The ratio test of `Vertex::leaving`: one column of the objective after another, until no two tie.
@@ -140,8 +230,7 @@ impl<const K: usize> FloatWalk<K> {
             for member in 0..=unknowns {
                 let cost = sign * self.frame.edges[member][column] * inverses[member];
                 let cost = if rank > 0 && self.basis.member(member) == axis { cost.abs() } else { cost };
-                costs[member] =
-                    core::hint::select_unpredictable(tied >> member & 1 == 1, cost, f64::INFINITY);
+                costs[member] = select_unpredictable(tied >> member & 1 == 1, cost, f64::INFINITY);
                 least = if costs[member] < least { costs[member] } else { least };
             }
             let limit = least + TIE * least.abs();
@@ -154,13 +243,21 @@ impl<const K: usize> FloatWalk<K> {
     }
 
     #[inline(always)]
-    fn exchange(&mut self, leaving: usize, name: Name, plane: &Plane<f64, K>, rates: &[f64; K]) {
+    fn exchange<const TIES: bool>(
+        &mut self,
+        leaving: usize,
+        name: Name,
+        plane: &Plane<f64, K>,
+        rates: &[f64; K],
+    ) {
         let unknowns = self.unknowns();
-        // Where no axis leaves, a spare bit takes the side, which spares a branch.
-        self.basis.set_negative(self.basis.member(leaving).axis().unwrap_or(WIDE), rates[leaving] > 0.0);
+        if TIES {
+            // Where no axis leaves, a spare bit takes the side, which spares a branch.
+            self.basis.set_negative(self.basis.member(leaving).axis().unwrap_or(WIDE), rates[leaving] > 0.0);
+        }
         self.basis.replace(leaving, name);
         (self.normals[leaving], self.constants[leaving]) = (plane.normal, plane.constant);
-        (self.on_floor, self.pivots) = (self.on_floor & (leaving != unknowns), self.pivots + 1);
+        (self.on_floor, self.pivots) = (TIES && self.on_floor & (leaving != unknowns), self.pivots + 1);
         // On the floor, only its own infinite constant counts.
         let constants: [f64; K] =
             array_of(
@@ -199,7 +296,7 @@ impl<const K: usize> FloatWalk<K> {
                 (0..axis).chain([unknowns]).all(|column| self.frame.edges[member][column] == 0.0)
             };
             match self.leaving(&rates.map(|rate| if negative { rate } else { -rate })).filter(is_free) {
-                Some(leaving) => self.exchange(leaving, Name::of_axis(axis), &plane, &rates),
+                Some(leaving) => self.exchange::<true>(leaving, Name::of_axis(axis), &plane, &rates),
                 None => self.basis.set_negative(axis, !negative),
             }
             return true;

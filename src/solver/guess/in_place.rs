@@ -1,0 +1,62 @@
+//! The walk without the tie rule, on short tables where they lie.
+
+use fearless_simd::Simd;
+
+use super::chart::Chart;
+use super::walk::{Ending, FloatWalk, Violation};
+use crate::arithmetic::{array_of, dot};
+use crate::scan::{Block, Role, highest};
+use crate::solver::basis::Plane;
+use crate::solver::name::{Name, Tables};
+
+/// Swaps in the most violated half-space of a table, or else row, until there is none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn walk<S: Simd, const K: usize>(
+    simd: S,
+    walk: &mut FloatWalk<K>,
+    tables: &Tables<'_>,
+    chart: &Chart<K>,
+) -> Ending {
+    let Some(rows) = tables[0].block(0..tables[0].len) else { return Ending::Lost };
+    walk.restart(constraint(&rows, 0, &[0.0; K], 0.0), chart);
+    walk.finish::<false>(
+        chart,
+        #[inline(always)]
+        |walk, factors, height| {
+            for (index, table) in tables.iter().enumerate().rev() {
+                let block = table.block(0..table.len)?;
+                let (row, top) = highest(simd, &block, factors);
+                if index == 0 || top > f64::MIN_POSITIVE {
+                    let violation = constraint(&block, row, factors, if index == 0 { height } else { 0.0 })?;
+                    if index == 0 || !walk.has_member(violation.name) {
+                        return Some(violation);
+                    }
+                }
+            }
+            None
+        },
+    )
+}
+
+/// A row, with the sign that is higher at a point if it has two. After a NaN there may be no such row.
+#[inline(always)]
+fn constraint<const K: usize>(
+    block: &Block<'_>,
+    row: usize,
+    factors: &[f64; K],
+    height: f64,
+) -> Option<Violation<K>> {
+    let (source, mut floats, mut negated) =
+        (block.table.source, (row < block.len).then(|| block.row::<K>(row))?, false);
+    let mut value = dot(&floats, factors);
+    if source.role == Role::Absolute {
+        floats = array_of(|column| floats[column] * 1.0_f64.copysign(value));
+        (negated, value) = (value.is_sign_negative(), value.abs());
+    }
+    let name = Name::of(source, block.origin(row), negated);
+    Some(Violation {
+        name,
+        plane: Plane::new(floats, K - 1, source.role != Role::HalfSpace),
+        amount: value - height,
+    })
+}
