@@ -151,7 +151,7 @@ impl Exact {
         if let (Digits::Fixed(above), Digits::Fixed(below)) = (&self.0, &divisor.0) {
             return above.divided_by(below).into();
         }
-        let (above, below) = (self.big(), divisor.big().odd());
+        let (above, below) = (self.big().odd(), divisor.big().odd());
         Self::from_big(&above.numerator / below.numerator, above.exponent - below.exponent)
     }
 
