@@ -2,6 +2,10 @@
 //!
 //! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
 
+mod everyday;
+#[path = "../../tests/inputs/everyday.rs"]
+mod everyday_inputs;
+#[path = "../../tests/inputs/families.rs"]
 mod families;
 mod geometry;
 mod peers;
@@ -10,6 +14,7 @@ mod reading;
 mod report;
 mod seidel;
 mod solvers;
+mod unknowns;
 
 use std::process::ExitCode;
 
@@ -17,8 +22,14 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 10] = [
+const SECTIONS: [(&str, Section); 16] = [
     ("gaussian", solvers::gaussian),
+    ("everyday", everyday::families),
+    ("questions", everyday::questions),
+    ("polygon", everyday::polygon),
+    ("unknowns", unknowns::gaussian),
+    ("unknowns-large", unknowns::large),
+    ("fits", unknowns::fits),
     ("large", solvers::large),
     ("forms", solvers::forms),
     ("families", solvers::families),

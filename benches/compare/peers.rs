@@ -44,8 +44,22 @@ fn timed(text: &str) -> Result<(f64, Vec<&str>)> {
     Ok((seconds.parse::<f64>()? / answers.len() as f64, answers.to_vec()))
 }
 
+/// Rows as CGAL takes them: each is followed by a weight, which is zero for a half-space.
+pub enum Weighted {
+    Floats(Vec<f64>),
+    Integers(Vec<i64>),
+}
+
 /// Seconds a problem, and each exact value.
 pub fn cgal<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Option<BigRational>>)> {
+    let weighted = |rows: &Vec<[f64; K]>| {
+        Weighted::Floats(rows.iter().flat_map(|row| row.iter().copied().chain([1.0])).collect())
+    };
+    cgal_weighted(K, &problems.iter().map(weighted).collect::<Vec<_>>())
+}
+
+/// The same for problems of one size and type, whose rows have `width` numbers before the weight.
+pub fn cgal_weighted(width: usize, problems: &[Weighted]) -> Result<(f64, Vec<Option<BigRational>>)> {
     const BINARY: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal");
     static BUILT: OnceLock<()> = OnceLock::new();
     if BUILT.get().is_none() {
@@ -54,11 +68,23 @@ pub fn cgal<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Opti
         output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
         BUILT.get_or_init(|| ());
     }
-    let sizes = [K, problems[0].len()].map(|size| size.to_string());
-    let text = output(Command::new(BINARY).args(sizes), &bytes(problems), CGAL_NEEDS)?;
+    let (mut input, mut kind) = (Vec::new(), "f64");
+    for problem in problems {
+        match problem {
+            Weighted::Floats(floats) => input.extend(floats.iter().flat_map(|float| float.to_ne_bytes())),
+            Weighted::Integers(integers) => {
+                input.extend(integers.iter().flat_map(|integer| integer.to_ne_bytes()));
+                kind = "i64";
+            }
+        }
+    }
+    let sizes = [width, input.len() / 8 / (width + 1) / problems.len()].map(|size| size.to_string());
+    let text = output(Command::new(BINARY).arg(kind).args(sizes), &input, CGAL_NEEDS)?;
     let (seconds, answers) = timed(&text)?;
     let value = |line: &str| {
-        let [above, raised, below, lowered] = line.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let [above, raised, below, lowered] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            return None;
+        };
         let exponent = raised.parse::<i64>().ok()? - lowered.parse::<i64>().ok()?;
         let (above, below): (BigInt, BigInt) = (above.parse().ok()?, below.parse().ok()?);
         Some(BigRational::new(above << exponent.max(0), below << (-exponent).max(0)))

@@ -23,9 +23,14 @@ pub fn pass<I, R>(inputs: &[I], work: impl Fn(&I) -> R) -> f64 {
 
 /// The best time of each contender. They take turns, so that a noisy moment costs all alike.
 pub fn race<const C: usize>(contenders: [&dyn Fn() -> f64; C]) -> [f64; C] {
+    race_for(0.6, contenders)
+}
+
+/// The same, for at least this many seconds.
+pub fn race_for<const C: usize>(seconds: f64, contenders: [&dyn Fn() -> f64; C]) -> [f64; C] {
     let (start, mut best) = (Instant::now(), [f64::INFINITY; C]);
     for round in 0.. {
-        if round >= 3 && start.elapsed().as_secs_f64() > 0.6 {
+        if round >= 3 && start.elapsed().as_secs_f64() > seconds {
             break;
         }
         best = std::array::from_fn(|index| best[index].min(contenders[index]()));
@@ -46,11 +51,11 @@ pub fn duration(seconds: f64) -> String {
 
 /// A ratio that should be at most the target, marked if it is not.
 pub fn at_most(ratio: f64, target: f64) -> String {
-    if ratio <= target { figure(ratio) } else { format!("**{} (missed)**", figure(ratio)) }
+    if ratio <= target { figure(ratio) } else { format!("{} <missed: {target}>", figure(ratio)) }
 }
 
 pub fn at_least(ratio: f64, target: f64) -> String {
-    if ratio >= target { figure(ratio) } else { format!("**{} (missed)**", figure(ratio)) }
+    if ratio >= target { figure(ratio) } else { format!("{} <missed: {target}>", figure(ratio)) }
 }
 
 pub fn count(number: usize) -> String {
@@ -77,7 +82,13 @@ impl Report {
             line += &format!("|{}\n", "---|".repeat(cells.split(" | ").count()));
         }
         print!("{line}");
-        self.table += &line;
+        // The targets are for whoever runs the benchmark, and the manual gets the figures alone.
+        self.table.extend(line.split(" <missed: ").enumerate().map(
+            |(index, part)| match part.split_once('>') {
+                Some((_, rest)) if index > 0 => rest,
+                _ => part,
+            },
+        ));
     }
 
     pub fn finish(self) -> Result<()> {

@@ -62,3 +62,74 @@ fn planes(rows: &[[f64; 3]]) -> ([f64; 2], f64) {
     }
     (point, value)
 }
+
+/// The same method for more unknowns, with the move-to-front rule. It keeps its buffers between calls.
+#[derive(Default)]
+pub struct Wide {
+    /// The constraints at each depth, each normal·p + constant ≤ 0.
+    levels: [Vec<f64>; 10],
+}
+
+impl Wide {
+    pub fn solve<const K: usize>(&mut self, rows: &[[f64; K]]) -> Option<f64>
+    where
+        [f64; K]: Recursion,
+    {
+        self.levels[0].clear();
+        for row in rows {
+            self.levels[0].extend(row[..K - 1].iter().chain([&-1.0, &row[K - 1]]));
+        }
+        let point =
+            <[f64; K]>::lowest(std::array::from_fn(|axis| f64::from(axis + 1 == K)), &mut self.levels);
+        point.iter().all(|coordinate| coordinate.abs() < 0.01 * BOX).then_some(point[K - 1])
+    }
+}
+
+/// Smaller than `FAR`, since each elimination loses digits.
+const BOX: f64 = 1e7;
+
+/// A point with this many coordinates, for which there is code with all lengths constant.
+pub trait Recursion {
+    /// The point of the box with the least product with `cost`, under the constraints of the first level.
+    fn lowest(cost: Self, levels: &mut [Vec<f64>]) -> Self;
+}
+
+impl Recursion for [f64; 1] {
+    fn lowest([cost]: Self, levels: &mut [Vec<f64>]) -> Self {
+        [on_line(cost, levels[0].as_chunks().0.iter().copied()).clamp(-BOX, BOX)]
+    }
+}
+
+macro_rules! recursion {
+    ($($size:literal)*) => {$(
+        impl Recursion for [f64; $size] {
+            fn lowest(cost: Self, levels: &mut [Vec<f64>]) -> Self {
+                let (here, deeper) = levels.split_at_mut(1);
+                let constraints = here[0].as_chunks_mut::<{ $size + 1 }>().0;
+                let mut point = cost.map(|slope| -BOX.copysign(slope));
+                for index in 0..constraints.len() {
+                    let wall = constraints[index];
+                    if point.iter().zip(wall).map(|(x, slope)| x * slope).sum::<f64>() + wall[$size] <= 0.0 {
+                        continue;
+                    }
+                    // The optimum is on this wall, which gives its steepest coordinate in terms of the others.
+                    let tied = (0..$size).fold(0, |best, axis| if wall[axis].abs() > wall[best].abs() { axis } else { best });
+                    let skip = |column: usize| column + usize::from(column >= tied);
+                    let shares: [f64; $size] = std::array::from_fn(|column| wall[skip(column)] / wall[tied]);
+                    deeper[0].clear();
+                    for row in &constraints[..index] {
+                        deeper[0].extend((0..$size).map(|column| row[skip(column)] - row[tied] * shares[column]));
+                    }
+                    let reduced = std::array::from_fn(|column| cost[skip(column)] - cost[tied] * shares[column]);
+                    let free = <[f64; $size - 1]>::lowest(reduced, deeper);
+                    (0..$size - 1).for_each(|column| point[skip(column)] = free[column]);
+                    point[tied] = -free.iter().zip(shares).map(|(x, share)| x * share).sum::<f64>() - shares[$size - 1];
+                    constraints[..=index].rotate_right(1);
+                }
+                point
+            }
+        }
+    )*};
+}
+
+recursion!(2 3 4 5 6 7 8 9);

@@ -45,7 +45,7 @@ fn memory<const K: usize>(set: &[Vec<[f64; K]>]) -> u64 {
 }
 
 /// Whether an inexact answer has another status, or is off by more than a millionth of the value.
-fn is_wrong(answer: Option<f64>, exact: Option<f64>) -> bool {
+pub fn is_wrong(answer: Option<f64>, exact: Option<f64>) -> bool {
     match answer.zip(exact) {
         Some((answer, exact)) => answer.is_nan() || (answer - exact).abs() > 1e-6 * exact.abs(),
         None => answer.is_some() != exact.is_some(),
@@ -71,6 +71,7 @@ fn cgal<const K: usize>(set: &[Vec<[f64; K]>]) -> Result<f64> {
 
 pub fn gaussian(report: &mut Report) -> Result<()> {
     fn sizes<const K: usize>(report: &mut Report, plot: &mut String) -> Result<()> {
+        let unknowns = K - 1;
         for (len, many) in
             [(10, 10_000), (100, 10_000), (1000, 1000), (10_000, 200), (100_000, 40), (MILLION, 10)]
         {
@@ -92,13 +93,13 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
                 return Err(format!("the inexact peers disagree {wrong} times on {len} Gaussian rows").into());
             }
             let times = [("exact-minmax", ours), ("CGAL", cgal), ("Seidel", seidel), ("HiGHS", highs)];
-            plot.extend(times.map(|(name, seconds)| format!("{K}D {name} {len} {seconds}\n")));
+            plot.extend(times.map(|(name, seconds)| format!("{unknowns} {name} {len} {seconds}\n")));
             let ratio = at_least(cgal / ours, if len == 10 { 50.0 } else { 25.0 });
             let ceiling = if len < 1000 { String::new() } else { figure(cgal / reading) };
             let times = times.map(|(_, seconds)| duration(seconds)).join(" | ");
             let heap = count(memory(&set) as usize);
             report.row(&format!(
-                "{K}D | {} | {times} | {ratio} | {ceiling} | {} | {heap}",
+                "{unknowns} | {} | {times} | {ratio} | {ceiling} | {} | {heap}",
                 count(len),
                 figure(seidel / ours)
             ));
@@ -106,7 +107,7 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
         Ok(())
     }
     report.row(
-        "Problem | Rows | exact-minmax | CGAL | Seidel | HiGHS | CGAL ÷ ours | CGAL ÷ one read | Seidel ÷ ours | Heap bytes",
+        "Unknowns | Rows | exact-minmax | CGAL | Seidel | HiGHS | CGAL ÷ ours | CGAL ÷ one read | Seidel ÷ ours | Heap bytes",
     );
     let mut plot = String::new();
     sizes::<2>(report, &mut plot)?;
@@ -118,7 +119,7 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
 }
 
 /// One vectorised read: the sum of all the numbers, in four independent vectors.
-fn read(numbers: &[f64]) -> f64 {
+pub fn read(numbers: &[f64]) -> f64 {
     dispatch!(Level::new(), simd => {
         let mut sums = [f64x8::splat(simd, 0.0); 4];
         for chunk in numbers.as_chunks::<32>().0 {
@@ -132,7 +133,8 @@ fn read(numbers: &[f64]) -> f64 {
 
 pub fn large(report: &mut Report) -> Result<()> {
     fn size<const K: usize>(report: &mut Report) {
-        let set = problems::<K>(family::gaussian, 12, 10 * MILLION);
+        let unknowns = K - 1;
+        let set = problems::<K>(family::gaussian, 6, 10 * MILLION);
         let halves = |rows: &Vec<[f64; K]>| {
             let (left, right) = rows.split_at(rows.len() / 2);
             rayon::join(|| read(left.as_flattened()), || read(right.as_flattened()))
@@ -146,16 +148,16 @@ pub fn large(report: &mut Report) -> Result<()> {
         let share = at_most(100.0 * memory(&set) as f64 / size_of_val(&set[0][..]) as f64, 5.0);
         let (ratio, gain) = (at_most(ours / reading, 1.5), figure(ours / ours_two));
         let (ours, read, read_gain) = (duration(ours), duration(reading), figure(reading / reading_two));
-        report.row(&format!("{K}D | {ours} | {read} | {ratio} | {gain} | {read_gain} | {share}"));
+        report.row(&format!("{unknowns} | {ours} | {read} | {ratio} | {gain} | {read_gain} | {share}"));
     }
-    report.row("Problem | Solve | Read | Solve ÷ read | Gain of two threads | The read's gain | Extra memory, % of rows");
+    report.row("Unknowns | Solve | Read | Solve ÷ read | Gain of two threads | The read's gain | Extra memory, % of rows");
     size::<2>(report);
     size::<3>(report);
     Ok(())
 }
 
 pub fn forms(report: &mut Report) -> Result<()> {
-    report.row("Rows | 2D absolute | 3D absolute | Square | Triangle | Line fit | Line fit on Unix seconds");
+    report.row("Rows | Absolute, one unknown | Absolute, two | Square | Triangle | Line fit | Line fit on Unix seconds");
     for (len, many) in [(10, 10_000), (1000, 1000), (100_000, 40), (MILLION, 20)] {
         let (lines, planes) =
             (problems::<2>(family::gaussian, many, len), problems::<3>(family::gaussian, many, len));
@@ -178,13 +180,14 @@ pub fn forms(report: &mut Report) -> Result<()> {
 
 pub fn families(report: &mut Report) -> Result<()> {
     fn dimension<const K: usize>(report: &mut Report) {
+        let unknowns = K - 1;
         let all: [(&str, Family<K>, f64); 6] = [
             ("sorted by slope", family::sorted, 4.0),
             ("rising", family::rising, 4.0),
             ("all on the envelope", family::on_envelope, 4.0),
             ("through one point", family::concurrent, 40.0),
             ("within an ulp of one point", family::nearly_concurrent, 40.0),
-            ("padded staircase", family::staircase, 40.0),
+            ("slopes from 2⁻¹⁰⁰⁰ to 2⁹⁹⁹ among low rows", family::staircase, 40.0),
         ];
         let gaussian = problems::<K>(family::gaussian, 20, MILLION);
         for (name, family, target) in all {
@@ -193,12 +196,12 @@ pub fn families(report: &mut Report) -> Result<()> {
             let more_memory = at_most(memory(&tenfold) as f64 / memory(&set) as f64, 15.0);
             let (ratio, more_time) = (at_most(ours / base, target), at_most(longer / ours, 15.0));
             report.row(&format!(
-                "{K}D, {name} | {} | {ratio} | {target} | {more_time} | {more_memory}",
+                "{unknowns} | {name} | {} | {ratio} | {more_time} | {more_memory}",
                 duration(ours)
             ));
         }
     }
-    report.row("A million rows | Time | ÷ Gaussian | Target | Ten million ÷ one: time | Extra memory");
+    report.row("Unknowns | A million rows | Time | ÷ Gaussian | Ten million ÷ one: time | Extra memory");
     dimension::<2>(report);
     dimension::<3>(report);
     Ok(())
@@ -206,6 +209,7 @@ pub fn families(report: &mut Report) -> Result<()> {
 
 pub fn scalars(report: &mut Report) -> Result<()> {
     fn dimension<const K: usize>(report: &mut Report) -> Result<()> {
+        let unknowns = K - 1;
         fn converted<T, const K: usize>(set: &[Vec<[f64; K]>], convert: fn(f64) -> T) -> Vec<Vec<[T; K]>> {
             set.iter().map(|rows| rows.iter().map(|row| row.map(convert)).collect()).collect()
         }
@@ -218,12 +222,10 @@ pub fn scalars(report: &mut Report) -> Result<()> {
         let (by_floats, by_cgal) =
             (at_most(integers / floats, 3.0), at_most(rationals / cgal(&set[..3])?, 1.0));
         let times = [floats, integers, rationals].map(duration).join(" | ");
-        report.row(&format!("{K}D | {times} | {by_floats} | {by_cgal}"));
+        report.row(&format!("{unknowns} | {times} | {by_floats} | {by_cgal}"));
         Ok(())
     }
-    report.row(
-        "A million rows | `f64` | `i64` | `BigRational` | `i64` ÷ `f64` | `BigRational` ÷ CGAL on `f64`",
-    );
+    report.row("Unknowns | `f64` | `i64` | `BigRational` | `i64` ÷ `f64` | `BigRational` ÷ CGAL on `f64`");
     dimension::<2>(report)?;
     dimension::<3>(report)
 }
@@ -240,13 +242,13 @@ pub fn batch(report: &mut Report) -> Result<()> {
         let batch = || race([&|| pass(&[problems], |problems| Problem::solve_batch(problems))])[0];
         [batch(), on_threads(2, batch)]
     }
-    report.row("10,000 problems | Rows | One thread | Two threads | Gain");
-    for len in [10, 100, 1000, 10_000] {
+    report.row("Unknowns | Rows | One thread | Two threads | Gain");
+    for len in [10, 100, 1000] {
         let (lines, planes) =
             (problems(family::gaussian, 10_000, len), problems(family::gaussian, 10_000, len));
         let lines = times(&lines.iter().map(|rows| Problem::lines(rows)).collect::<Vec<_>>());
         let planes = times(&planes.iter().map(|rows| Problem::planes(rows)).collect::<Vec<_>>());
-        for (name, [one, two]) in [("2D", lines), ("3D", planes)] {
+        for (name, [one, two]) in [(1, lines), (2, planes)] {
             report.row(&format!(
                 "{name} | {} | {} | {} | {}",
                 count(len),
@@ -261,6 +263,7 @@ pub fn batch(report: &mut Report) -> Result<()> {
 
 pub fn inexact(report: &mut Report) -> Result<()> {
     fn tally<const K: usize>(report: &mut Report, name: &str, family: Family<K>) -> Result<()> {
+        let unknowns = K - 1;
         let set = problems(family, 200, 100);
         for rows in &set {
             with_problem!(rows, problem => problem.verify(&problem.solve()?)?);
@@ -270,11 +273,11 @@ pub fn inexact(report: &mut Report) -> Result<()> {
             let inexact = set.iter().zip(&answers).filter(|(rows, answer)| solve(rows) != **answer).count();
             format!("{} | {inexact}", wrong_answers(&set, answers))
         });
-        report.row(&format!("{K}D, {name} | {}", cells.join(" | ")));
+        report.row(&format!("{unknowns} | {name} | {}", cells.join(" | ")));
         Ok(())
     }
     report
-        .row("200 problems of 100 rows | Seidel wrong | Seidel other bits | HiGHS wrong | HiGHS other bits");
+        .row("Unknowns | 200 problems of 100 rows | Seidel wrong | Seidel other bits | HiGHS wrong | HiGHS other bits");
     tally::<3>(report, "Gaussian", family::gaussian)?;
     tally::<3>(report, "through one point", family::concurrent)?;
     tally::<3>(report, "within an ulp of one point", family::nearly_concurrent)?;
@@ -282,5 +285,5 @@ pub fn inexact(report: &mut Report) -> Result<()> {
     tally::<3>(report, "exponents within ±100", family::wide)?;
     tally::<2>(report, "within an ulp of one point", family::nearly_concurrent)?;
     tally::<2>(report, "exponents within ±100", family::wide)?;
-    tally::<2>(report, "staircase", family::staircase)
+    tally::<2>(report, "slopes from 2⁻⁵⁰ to 2⁴⁹", family::staircase)
 }

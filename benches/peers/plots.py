@@ -1,6 +1,6 @@
 """Draws time against rows, and the ratio to CGAL against rows.
 
-usage: plots.py FOLDER < lines of "DIMENSION SOLVER ROWS SECONDS"
+usage: plots.py FOLDER < lines of "UNKNOWNS SOLVER ROWS SECONDS"
 """
 
 import sys
@@ -19,7 +19,7 @@ def draw(series: Series, path: Path, as_ratio: bool) -> None:
         for solver, times in solvers.items():
             heights = [solvers["CGAL"][rows] / time if as_ratio else time for rows, time in times.items()]
             axes.loglog(list(times), heights, marker="o", label=solver)
-        axes.set(title=f"{dimension}, Gaussian rows", xlabel="rows")
+        axes.set(title=f"Gaussian rows; unknowns: {dimension}", xlabel="rows")
         axes.grid(alpha=0.3)
     figure.axes[0].set_ylabel("times faster than CGAL" if as_ratio else "seconds a problem")
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
