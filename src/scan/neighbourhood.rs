@@ -20,7 +20,7 @@ pub(super) fn margin(rows: &Source<'_>) -> f64 {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shear {
     pub(super) shares: [f64; WIDE],
-    partners: [u8; WIDE],
+    pub(super) partners: [u8; WIDE],
 }
 
 impl Shear {

@@ -19,6 +19,8 @@ mod repeats;
 mod sample;
 mod statistics;
 mod stop;
+#[cfg(test)]
+mod tests;
 mod walk;
 mod working_set;
 

@@ -226,13 +226,24 @@ impl<'a> Probe<'a> {
         Ok(())
     }
 
-    /// One row in exact arithmetic.
+    /// One row on the ladder of a predicate, or in exact arithmetic.
     #[inline(never)]
     fn side(&mut self, block: &Block<'_>, row: usize) -> Result<(Ordering, Tier), Stop> {
         let source = block.table.source;
-        let exact = source.exact_row(block.origin(row)).ok_or(Stop::NonFinite)?;
-        let (side, tier) =
-            self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute);
+        let turn = |&negated| self.basis?.0.turn(Name::of(source, block.origin(row), negated), self.tables);
+        let turns = source
+            .role
+            .negations()
+            .iter()
+            .map(turn)
+            .reduce(|left, right| Some(core::cmp::max_by_key(left?, right?, |decision| decision.0)));
+        let (side, tier) = match turns.flatten() {
+            Some(decision) => decision,
+            None => {
+                let exact = source.exact_row(block.origin(row)).ok_or(Stop::NonFinite)?;
+                self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute)
+            }
+        };
         self.repeats.get_or_insert_default().remember(block, row, side);
         self.expects_repeats = false;
         Ok((side, tier))

@@ -16,7 +16,7 @@ use super::statistics::Statistics;
 use super::stop::{Solution, Stop};
 use super::working_set::{Found, WorkingSet};
 use crate::kernel::Tier;
-use crate::scan::{Selection, Table, map_ranges};
+use crate::scan::{BLOCK, Selection, Table, map_ranges};
 
 /// One block in this many is scanned before all are, or twice as many where rows are few for their unknowns.
 const REHEARSAL_STRIDE: usize = 12;
@@ -55,10 +55,12 @@ pub(super) fn by_sampling(
     solve(&working, best, statistics)?;
     // Part of a scan lifts the optimum so far that one whole scan nearly always suffices.
     let stride = if unknowns > 3 && longest < 1 << 19 { REHEARSAL_STRIDE / 2 } else { REHEARSAL_STRIDE };
-    let found = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
-    if found.len() > 0 {
-        working.append(found);
-        solve(&working, best, statistics)?;
+    if longest > 4 * BLOCK {
+        let found = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
+        if (1..longest / 2).contains(&found.len()) {
+            working.append(found);
+            solve(&working, best, statistics)?;
+        }
     }
     for round in 0_usize.. {
         // Later rounds keep violators only, which is what guarantees progress.

@@ -110,7 +110,7 @@ fn a_refusal_names_the_condition() {
     assert_eq!(check(1, 3, &flat), None);
     assert_eq!(check(1, 3, &[term(Row(2), 1, 2), term(Row(2), 1, 2)]), None);
     for (refusal, words, got) in [
-        (Refusal::TieRuleBroken, "smaller |x|", check(2, 3, &flat)),
+        (Refusal::TieRuleBroken, "nearer zero", check(2, 3, &flat)),
         (Refusal::PointViolates(Row(1)), "violate row 1", check(0, 3, &flat)),
         (Refusal::PointViolates(HalfPlane(0)), "violate half-plane 0", check(-1, 3, &flat)),
         (Refusal::BoundNotProven, "do not prove", check(0, 4, &flat)),

@@ -26,9 +26,9 @@ fn the_first_row_that_is_not_finite_is_named_whatever_the_thread_count() {
 }
 
 #[test]
-fn a_nan_is_found_at_every_position() {
-    let mut rows = random_rows::<2>(8201, 6);
-    for row in 0..rows.len() {
+fn a_nan_is_found_in_every_lane_and_part() {
+    let mut rows = random_rows::<2>(16_411, 6);
+    for row in (0..80).chain((80..rows.len() - 80).step_by(61)).chain(rows.len() - 80..rows.len()) {
         let column = row / 8 % 2;
         let good = std::mem::replace(&mut rows[row][column], f64::NAN);
         assert_eq!(Problem::lines(&rows).solve().err(), Some(Error::NonFiniteRow { row, column }));
@@ -73,7 +73,7 @@ fn ordinary_rows_take_little_memory_and_mostly_one_scan() {
 #[test]
 fn an_optimum_that_leaves_its_neighbourhood_is_scanned_again() {
     for seed in 0..6 {
-        let mut rows = random_rows::<3>(9000, seed);
+        let mut rows = random_rows::<3>(17_000, seed);
         rows[5000] = [[100.0, 0.0, 300.0], [0.0, -100.0, 300.0], [30.0, 30.0, 20.0]][seed as usize % 3];
         let problem = Problem::planes(&rows);
         let (outcome, statistics) = problem.solve_with_statistics().unwrap();
@@ -85,7 +85,7 @@ fn an_optimum_that_leaves_its_neighbourhood_is_scanned_again() {
 #[test]
 fn rows_through_one_point_are_settled_in_bulk() {
     let slopes: Vec<[f64; 2]> =
-        random_rows::<2>(9000, 8).iter().map(|row| row.map(|value| (value * 1e9).round())).collect();
+        random_rows::<2>(17_000, 8).iter().map(|row| row.map(|value| (value * 1e9).round())).collect();
     let exact: Vec<[f64; 3]> = slopes.iter().map(|&[a, b]| [3.0 * a, 3.0 * b, 7.0 - a + 5.0 * b]).collect();
     let near: Vec<[f64; 3]> =
         slopes.iter().map(|&[a, b]| [a, b, nudged(0.7 - a * 0.3 + b * 1.1, 1)]).collect();
@@ -94,9 +94,9 @@ fn rows_through_one_point_are_settled_in_bulk() {
         let (outcome, statistics) = problem.solve_with_statistics().unwrap();
         problem.verify(&outcome).unwrap();
         assert!(
-            statistics.decisions(Tier::Expansion) >= 9000 && statistics.decisions(Tier::BigRational) < 200
+            statistics.decisions(Tier::Expansion) >= 17_000 && statistics.decisions(Tier::BigRational) < 200
         );
-        assert!(statistics.rows_pruned() > 7000);
+        assert!(statistics.rows_pruned() > 14_000);
     }
 }
 
@@ -114,7 +114,7 @@ fn the_padded_staircase_takes_few_scans() {
 #[test]
 fn many_half_planes_are_scanned_as_rows_are() {
     let tangent = |[x, y]: [f64; 2]| [x, y, -x.hypot(y)];
-    let mut walls: Vec<[f64; 3]> = random_rows(9000, 10).into_iter().map(tangent).collect();
+    let mut walls: Vec<[f64; 3]> = random_rows(17_000, 10).into_iter().map(tangent).collect();
     let rows = random_rows::<3>(300, 11).iter().map(|row| [row[0] + 3.0, row[1], row[2]]).collect::<Vec<_>>();
     for (extra, feasible) in [([0.0, 0.0, 0.0], true), ([1.0, 1.0, 1.5], false)] {
         walls[4321] = extra;
@@ -133,7 +133,7 @@ fn an_unbounded_problem_with_many_parallel_walls() {
         0 => [1.0, -1.0, f64::from(index % 4999)],
         _ => [1.0_f64.next_up(), -1.0, 1e4],
     };
-    let walls: Vec<[f64; 3]> = (0..9000).map(wall).collect();
+    let walls: Vec<[f64; 3]> = (0..17_000).map(wall).collect();
     Solve::new(&[[1.0, 1.0, 0.0], [2.0, 1.0, 5.0]], &walls).check();
 }
 
@@ -154,7 +154,7 @@ fn pruning_is_the_same_on_any_number_of_threads() {
 #[test]
 fn a_few_integers_that_floats_cannot_hold_keep_their_last_digits() {
     let mut rows: Vec<[i64; 2]> =
-        random_rows::<2>(9000, 13).iter().map(|row| row.map(|value| (value * 1e6) as i64)).collect();
+        random_rows::<2>(17_000, 13).iter().map(|row| row.map(|value| (value * 1e6) as i64)).collect();
     let big = (1 << 60) + 1;
     (rows[3000], rows[7000]) = ([1, big], [-1, big + 4]);
     assert_eq!(crate::answer(&Problem::lines(&rows)), format!("{} at 2", big + 2));

@@ -3,9 +3,17 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+#[path = "../inputs/everyday.rs"]
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod everyday_inputs;
+#[path = "../inputs/families.rs"]
+#[allow(dead_code, reason = "the benchmarks use the rest")]
+mod families;
+
 mod certificates;
 mod corpus;
 mod ecosystem;
+mod everyday;
 mod exhaustive;
 mod geometry;
 mod interface;
@@ -13,8 +21,10 @@ mod large;
 mod limits;
 mod paper;
 mod predicates;
+mod programs;
 mod properties;
 mod reported;
+mod unknowns;
 
 use exact_minmax::{Domain, Outcome, Problem};
 

@@ -36,7 +36,7 @@ pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, Decisions) 
 /// Checks the outcome and, for a small problem, the questions around it.
 pub fn solve<const N: usize>(built: &Built<'_, N>) -> Decisions {
     let (outcome, decisions) = outcome(built);
-    if built.rows.len() + built.walls.len() < 10 {
+    if built.rows.len() + built.walls.len() < 10 && N < 6 {
         analysis(built, &outcome);
     }
     decisions

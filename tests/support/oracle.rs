@@ -1,5 +1,7 @@
 //! Slow and plain answers in big integers. Nothing here comes from the library.
 
+pub mod simplex;
+
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
@@ -79,6 +81,11 @@ pub enum Answer {
 
 /// The least of the largest row where no wall is positive, with the tie rule.
 pub fn solve(rows: &[Row], walls: &[Row]) -> Answer {
+    if rows[0].len() <= 3 { by_every_vertex(rows, walls) } else { simplex::solve(rows, walls) }
+}
+
+/// The same by brute force, which only suits a few unknowns.
+pub fn by_every_vertex(rows: &[Row], walls: &[Row]) -> Answer {
     let unknowns = rows[0].len() - 1;
     // A constraint is (a, b, −w, c), and asks for a product of at most zero with (x, y, t, 1).
     let constraint = |row: &Row, weight: i32| {

@@ -1,6 +1,8 @@
 //! Cases for the solvers and the pruning.
 
-use exact_minmax::{Domain, Problem};
+pub mod budget;
+
+use exact_minmax::{Domain, Problem, RowOf, Statistics};
 
 use super::generate::{Bytes, finite, nudged, simpler_numbers};
 use super::lift::{Lift, Lifted, exact_rows, lifted, with_scalar};
@@ -13,11 +15,16 @@ pub const TRIANGLE: [[f64; 3]; 3] = [[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1
 pub enum Form {
     Plain,
     Absolute,
-    /// Only the first and last number of each row count, as a point.
+    /// The last but one number of each row is left out, and the others are a point.
     Fit,
+    /// Only the first and last number of each row count, as a point.
+    Polynomial,
 }
 
-/// A problem with rows of `K` numbers.
+/// A problem with rows of any one length.
+pub type Wide = Solve<0>;
+
+/// A problem with rows of `K` numbers, or of any one length if `K` is 0.
 #[derive(Clone, Debug)]
 pub struct Solve<const K: usize> {
     pub rows: Vec<Vec<f64>>,
@@ -36,6 +43,26 @@ pub struct Built<'a, const N: usize> {
     pub walls: Vec<oracle::Row>,
 }
 
+#[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
+const SHORT_PATHS: bool = cfg!(fuzzing);
+
+/// Evaluates an expression with the length of a case's rows, and the number of unknowns, as constants.
+macro_rules! by_width {
+    ($case:expr, $width:ident, $unknowns:ident => $body:expr) => {
+        by_width!(@ $case, $width, $unknowns, $body, 1 2 3 4 5 6 7 8 9 10 11 12)
+    };
+    (@ $case:expr, $width:ident, $unknowns:ident, $body:expr, $($count:literal)*) => {
+        match $case.rows[0].len() - 1 {
+            $($count => {
+                const $width: usize = $count + 1;
+                const $unknowns: usize = $count;
+                $body
+            })*
+            _ => unreachable!(),
+        }
+    };
+}
+
 impl<const K: usize> Solve<K> {
     pub fn new(rows: &[[f64; K]], walls: &[[f64; K]]) -> Self {
         let vectors = |rows: &[[f64; K]]| rows.iter().map(|row| row.to_vec()).collect();
@@ -45,13 +72,14 @@ impl<const K: usize> Solve<K> {
     pub fn padded_rows(&self) -> Vec<Vec<f64>> {
         let mut random = fastrand::Rng::with_seed(self.padding as u64);
         let can_lower = self.form == Form::Plain && self.lift == Lift::F64;
+        let last = self.rows[0].len() - 1;
         // Repeating only some rows leaves the others for the scan to find.
         let repeated = random.usize(1..=self.rows.len());
         let mut rows: Vec<Vec<f64>> =
             (0..self.padding).map(|_| self.rows[random.usize(..repeated)].clone()).collect();
         if can_lower && !self.padding.is_multiple_of(3) {
             rows.iter_mut()
-                .for_each(|row| row[K - 1] = finite(row[K - 1] - (row[K - 1].abs() + 1.0) * random.f64()));
+                .for_each(|row| row[last] = finite(row[last] - (row[last].abs() + 1.0) * random.f64()));
         }
         for row in &self.rows {
             rows.insert(
@@ -65,51 +93,122 @@ impl<const K: usize> Solve<K> {
     /// The exact rows, before any doubling.
     pub fn exact<T: Lifted>(&self, rows: &[Vec<f64>]) -> Vec<oracle::Row> {
         let mut rows = exact_rows::<T>(rows, self.lift);
-        if self.form == Form::Fit {
-            rows.iter_mut().for_each(|row| *row = vec![row[0].clone(), oracle::whole(1), -&row[2]]);
+        for row in rows.iter_mut().filter(|_| matches!(self.form, Form::Fit | Form::Polynomial)) {
+            let (unknowns, (above, below)) = (row.len() - 1, row[0].clone().into_raw());
+            if self.form == Form::Polynomial {
+                let power = |degree| exact_minmax::BigRational::new_raw(above.pow(degree), below.pow(degree));
+                (0..unknowns).for_each(|column| row[column] = power((unknowns - 1 - column) as u32));
+            }
+            (row[unknowns - 1], row[unknowns]) = (oracle::whole(1), -&row[unknowns]);
         }
         rows
     }
 
-    fn built<'a, T: Lifted, const N: usize>(&self, problem: Problem<'a, N>) -> Built<'a, N> {
-        let mut rows = self.exact::<T>(&self.rows);
+    fn built<'a, const N: usize>(&self, problem: Problem<'a, N>) -> Built<'a, N> {
+        let (mut rows, walls) = with_scalar!(self.lift, T => (self.exact::<T>(&self.rows), exact_rows::<T>(&self.walls, self.lift)));
         if self.form != Form::Plain {
             rows.extend(rows.clone().iter().map(|row| row.iter().map(|value| -value).collect::<Vec<_>>()));
         }
-        let problem = if self.form == Form::Absolute { problem.absolute() } else { problem };
-        Built { problem, rows, walls: exact_rows::<T>(&self.walls, self.lift) }
+        Built { problem, rows, walls }
     }
 
     fn generate(bytes: &mut Bytes<'_>) -> Self {
+        let width =
+            if K == 0 { bytes.pick(&[4, 4, 4, 4, 4, 5, 5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 2, 3]) } else { K };
         let lift = Lift::decode(bytes);
-        let form = bytes.pick(&[
-            Form::Plain,
-            Form::Plain,
-            Form::Absolute,
-            if K == 3 { Form::Fit } else { Form::Plain },
-        ]);
-        // Past 64 constraints a problem may be sampled, and past 8,192 it is.
+        let fit = if K == 2 { Form::Plain } else { Form::Fit };
+        let mut form = bytes.pick(&[Form::Plain, Form::Plain, Form::Absolute, fit]);
+        // Past 256 rows a guess keeps to a short list, and past 16,384 they are sampled. Fuzzers and unit tests
+        // get there with 64.
         let padding = match bytes.below(64) {
-            63 => 8200 + bytes.below(64),
-            52.. => 1 + bytes.below(200),
+            63 if !SHORT_PATHS => 16_400 + bytes.below(64),
+            52.. => 1 + bytes.below(400),
             _ => 0,
         };
-        let count = if bytes.one_in(12) { 60 + bytes.below(60) } else { 1 + bytes.below(9) };
-        let rows = hard_rows(bytes, count, K);
+        let count =
+            if bytes.one_in(12) && width < 6 { 60 + bytes.below(60) } else { 1 + bytes.below(6 + width) };
+        let mut rows = hard_rows(bytes, count, width);
+        if K == 0 && bytes.one_in(5) {
+            // Powers of long exponents would take the oracle minutes.
+            let (offset, step) = (bytes.pick(&[0.0, 0.0, 5.0, 1.7e9]), bytes.pick(&[1.0, 0.1, 0.25]));
+            rows.iter_mut().for_each(|row| row[0] = offset + step * f64::from(bytes.within(9)));
+            form = Form::Polynomial;
+        }
+        let bound = |index: usize| {
+            (0..width)
+                .map(|column| {
+                    SQUARE[index % 2][if column == index / 2 {
+                        0
+                    } else if column + 1 == width {
+                        2
+                    } else {
+                        1
+                    }]
+                })
+                .collect()
+        };
         let walls = match bytes.below(8) {
             0..=2 => vec![],
-            3 => SQUARE[..2 * (K - 1)].iter().map(|wall| [&wall[..K - 1], &wall[2..]].concat()).collect(),
+            3 => (0..2 * (width - 1)).map(bound).collect(),
             4 if K == 3 => TRIANGLE.map(Vec::from).to_vec(),
             _ => {
-                let count = if bytes.one_in(16) { 70 } else { 1 + bytes.below(5) };
-                let mut walls = hard_rows(bytes, count, K);
+                let count = if bytes.one_in(16) && width < 6 { 70 } else { 1 + bytes.below(2 + width) };
+                let mut walls = hard_rows(bytes, count, width);
                 if bytes.one_in(2) {
-                    walls.iter_mut().for_each(|wall| wall[K - 1] = -wall[K - 1].abs());
+                    walls.iter_mut().for_each(|wall| wall[width - 1] = -wall[width - 1].abs());
                 }
                 walls
             }
         };
+        let lift = if width > 5 && matches!(lift, Lift::Rational(_)) { Lift::Rational(-1) } else { lift };
         Self { rows, walls, form, lift, padding }
+    }
+
+    /// Builds the problem in one of the ways that the library has, as the lengths happen to choose.
+    fn build<T: Lifted, R, const W: usize, const N: usize>(
+        &self,
+        run: &mut dyn FnMut(Problem<'_, N>) -> R,
+    ) -> R
+    where
+        [T; W]: RowOf<N>,
+    {
+        let (rows, walls) =
+            (lifted::<T, W>(&self.padded_rows(), self.lift), lifted::<T, W>(&self.walls, self.lift));
+        let pick =
+            |row: &[T; W], column: usize, len: usize| row[if column + 1 == len { N } else { column }].clone();
+        let (points, pairs, x, y): (Vec<[T; N]>, Vec<[T; 2]>, Vec<T>, Vec<T>);
+        let problem = match self.form {
+            Form::Plain => Problem::rows(&rows),
+            Form::Absolute => Problem::rows(&rows).absolute(),
+            Form::Fit if N != 2 || rows.len() % 3 != 0 => {
+                points = rows.iter().map(|row| std::array::from_fn(|column| pick(row, column, N))).collect();
+                Problem::linear_fit(&points)
+            }
+            Form::Polynomial if rows.len() % 3 != 0 => {
+                pairs = rows.iter().map(|row| [0, 1].map(|column| pick(row, column, 2))).collect();
+                Problem::polynomial_fit(&pairs)
+            }
+            _ => {
+                (x, y) = rows.iter().map(|row| (row[0].clone(), row[N].clone())).unzip();
+                Problem::polynomial_fit_xy(&x, &y)
+            }
+        };
+        let (owned, borrowed) =
+            walls.split_at(if walls.len() % 2 == 1 { walls.len() / 3 } else { walls.len() });
+        let problem = problem.over(Domain::half_spaces(owned));
+        run(if borrowed.is_empty() { problem } else { problem.subject_to(borrowed) })
+    }
+
+    /// Solves, and has `verify` check the answer.
+    pub fn verified(&self) -> Statistics {
+        fn verified<const N: usize>(problem: Problem<'_, N>) -> Statistics {
+            let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+            problem.verify(&outcome).unwrap();
+            statistics
+        }
+        let Self { rows, walls, form, lift, padding } = self.clone();
+        let case = Wide { rows, walls, form, lift, padding };
+        by_width!(case, W, N => with_scalar!(lift, T => case.build::<T, _, W, N>(&mut verified)))
     }
 
     fn shrunk(&self) -> Vec<Self> {
@@ -129,10 +228,12 @@ impl<const K: usize> Solve<K> {
 
 /// Rows that are random, or concurrent, or repeated, or flat along an axis; then scaled and nudged.
 fn hard_rows(outer: &mut Bytes<'_>, count: usize, width: usize) -> Vec<Vec<f64>> {
-    let (shape, style) = (outer.below(8), outer.below(8));
+    // Many unknowns with exponents all over the range would take the oracle minutes.
+    let (shape, style) = (outer.below(8), outer.below(if width > 4 { 5 } else { 8 }));
     let mut random = fastrand::Rng::with_seed(outer.bits(2));
-    let stream: Vec<u8> = (0..if count > 9 { 50 * count } else { 0 }).map(|_| random.u8(..)).collect();
-    let mut rows: Vec<Vec<f64>> = if count > 9 {
+    let stream: Vec<u8> =
+        (0..if count * width > 27 { 17 * width * count } else { 0 }).map(|_| random.u8(..)).collect();
+    let mut rows: Vec<Vec<f64>> = if count * width > 27 {
         let mut bytes = Bytes::new(&stream);
         (0..count).map(|_| bytes.numbers(style, width)).collect()
     } else {
@@ -154,33 +255,25 @@ fn hard_rows(outer: &mut Bytes<'_>, count: usize, width: usize) -> Vec<Vec<f64>>
         }
         _ => {}
     }
-    if outer.one_in(2) {
+    if outer.one_in(if width > 3 { 6 } else { 2 }) && width < 8 {
         outer.rescale(&mut rows);
     }
     outer.nudge(&mut rows);
     rows
 }
 
-impl Solve<2> {
-    pub fn with<R>(&self, run: impl FnOnce(&Built<'_, 1>) -> R) -> R {
-        with_scalar!(self.lift, T => {
-            let rows = lifted::<T, 2>(&self.padded_rows(), self.lift);
-            let domain = Domain::half_lines(&lifted::<T, 2>(&self.walls, self.lift));
-            run(&self.built::<T, 1>(Problem::lines(&rows).over(domain)))
-        })
-    }
+macro_rules! narrow_case {
+    ($width:literal, $unknowns:literal) => {
+        impl Solve<$width> {
+            pub fn with<R>(&self, mut run: impl FnMut(&Built<'_, $unknowns>) -> R) -> R {
+                with_scalar!(self.lift, T => self.build::<T, R, $width, $unknowns>(&mut |problem| run(&self.built(problem))))
+            }
+        }
+    };
 }
 
-impl Solve<3> {
-    pub fn with<R>(&self, run: impl FnOnce(&Built<'_, 2>) -> R) -> R {
-        with_scalar!(self.lift, T => {
-            let rows = lifted::<T, 3>(&self.padded_rows(), self.lift);
-            let points: Vec<[T; 2]> = rows.iter().map(|row| [0, 2].map(|column| Clone::clone(&row[column]))).collect();
-            let problem = if self.form == Form::Fit { Problem::line_fit(&points) } else { Problem::planes(&rows) };
-            run(&self.built::<T, 2>(problem.over(Domain::half_planes(&lifted::<T, 3>(&self.walls, self.lift)))))
-        })
-    }
-}
+narrow_case!(2, 1);
+narrow_case!(3, 2);
 
 macro_rules! solve_case {
     ($width:literal, $check:expr) => {
@@ -205,6 +298,12 @@ solve_case!(2, |case: &Self| {
     case.with(check::solve)
 });
 solve_case!(3, |case: &Self| case.with(check::solve));
+solve_case!(0, |case: &Self| {
+    by_width!(case, W, N => {
+        let run = &mut |problem: Problem<'_, N>| check::solve(&case.built(problem));
+        with_scalar!(case.lift, T => case.build::<T, _, W, N>(run))
+    })
+});
 
 /// A 3D problem to prune.
 #[derive(Clone, Debug)]

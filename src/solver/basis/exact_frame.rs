@@ -16,8 +16,6 @@ pub(super) struct ExactFrame {
     constants: Numbers,
     edges: SmallVec<[Exact; 9]>,
     pub(super) determinant: Exact,
-    /// Whether the determinant of the normals, in their order, is negative. It is known for up to three.
-    pub(super) is_reversed: bool,
 }
 
 /// The coefficient of t in a constraint.
@@ -35,7 +33,6 @@ impl ExactFrame {
             constants: SmallVec::new(),
             edges: SmallVec::new(),
             determinant: Exact::ZERO,
-            is_reversed: false,
         }
     }
 
@@ -108,8 +105,7 @@ impl ExactFrame {
     }
 
     fn make_positive(&mut self) {
-        self.is_reversed = self.determinant.sign().is_lt();
-        if self.is_reversed {
+        if self.determinant.sign().is_lt() {
             self.edges
                 .iter_mut()
                 .chain([&mut self.determinant])

@@ -9,6 +9,7 @@ mod frame;
 mod inverse;
 mod members;
 mod saved;
+mod turn;
 mod vertex;
 
 pub(super) use certify::strict_vertex;

@@ -3,11 +3,9 @@
 use core::cmp::Ordering;
 
 use super::exact_frame::ExactFrame;
-use super::members::{Basis, exact_row, floats, symbolic_row};
-use crate::arithmetic::{Exact, Ring, array_of};
+use super::members::{Basis, exact_row, symbolic_row};
+use crate::arithmetic::{Exact, Ring};
 use crate::kernel::Tier;
-use crate::kernel::formula::{Orient2d, Orient3d};
-use crate::kernel::ladder::decide;
 use crate::solver::name::{Name, Tables};
 use crate::solver::point::{Numbers, Point};
 use crate::solver::statistics::Statistics;
@@ -58,7 +56,11 @@ impl Vertex {
 
     fn count(&self, decisions: usize, statistics: &mut Statistics) {
         statistics.count(
-            if self.frame.is_fixed() { Tier::FixedWidth } else { Tier::BigRational },
+            if self.frame.is_fixed() && self.point.coordinates.iter().all(Exact::is_fixed) {
+                Tier::FixedWidth
+            } else {
+                Tier::BigRational
+            },
             decisions as u64,
         );
     }
@@ -108,32 +110,12 @@ impl Vertex {
         if self.basis.members().contains(&name) {
             return Ok(false);
         }
-        let (sign, tier) = match self.turn(name, tables) {
-            Some((turn, tier)) => (if self.frame.is_reversed { turn.reverse() } else { turn }, tier),
+        let (sign, tier) = match self.basis.turn(name, tables) {
+            Some(decision) => decision,
             None => self.point.side(&exact_row(name, tables).ok_or(Stop::NonFinite)?, name.is_row(), false),
         };
         statistics.count(tier, 1);
         Ok(sign.is_gt())
-    }
-
-    /// Among rows that floats hold, the test is the turn of their dual points. Those are the rows with
-    /// the last coordinate negated, so the rows' own turn is the same test with the sign reversed.
-    fn turn(&self, name: Name, tables: &Tables<'_>) -> Option<(Ordering, Tier)> {
-        fn rows<const K: usize, const C: usize>(
-            names: [Name; C],
-            tables: &Tables<'_>,
-        ) -> Option<[[f64; K]; C]> {
-            let mut rows = [[0.0; K]; C];
-            for (row, name) in rows.iter_mut().zip(names) {
-                *row = floats(name, tables).filter(|_| name.is_row())?;
-            }
-            Some(rows)
-        }
-        let names = |index: usize| self.basis.members().get(index).copied().unwrap_or(name);
-        match tables[0].source.narrow_length()? {
-            2 => decide::<Orient2d, _, 2, 3>(&rows(array_of(names), tables)?).ok(),
-            _ => decide::<Orient3d, _, 3, 4>(&rows(array_of(names), tables)?).ok(),
-        }
     }
 
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.

@@ -21,12 +21,15 @@ use super::basis::Basis;
 use super::name::Tables;
 use crate::scan::{BLOCK, LANES, Role, WIDE, highest_by_lane};
 
+/// Unit tests and fuzzers reach every path with short input.
+#[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
+const SHRUNK: bool = cfg!(any(test, fuzzing));
 /// The most rows of one table that a guess takes.
-pub(super) const GUESS_LIMIT: usize = 1 << 14;
+pub(super) const GUESS_LIMIT: usize = if SHRUNK { 64 } else { 1 << 14 };
 /// Above this many rows a pass costs more than several pivots, and the walk keeps to a short list.
-const SHORT_LIST_FROM: usize = 128;
+const SHORT_LIST_FROM: usize = if SHRUNK { 32 } else { 128 };
 /// A walk in place has no list to make, and so pays for longer.
-const IN_PLACE_LIMIT: usize = 256;
+const IN_PLACE_LIMIT: usize = if SHRUNK { 48 } else { 256 };
 /// The short list starts with this many leading rows.
 const SHORT_LIST_START: usize = 32;
 /// The members themselves can seem violated by this much of the height.

@@ -1,0 +1,81 @@
+//! The paths that only long inputs take. Under test, a few dozen rows are enough to reach them.
+
+use crate::tests::support::Case;
+use crate::tests::support::problems::{Solve, Wide};
+use crate::tests::support::property::{Hard, holds};
+use crate::{Problem, Statistics};
+
+use super::random::Random;
+
+#[test]
+fn sampling_agrees_with_the_oracle() {
+    fn property<const K: usize>(Hard(mut case): Hard<Solve<K>>, padding: u8)
+    where
+        Solve<K>: Case,
+    {
+        case.rows.truncate(9);
+        case.padding = 70 + usize::from(padding);
+        case.check();
+    }
+    holds(60, property::<2> as fn(_, _));
+    holds(60, property::<3> as fn(_, _));
+    holds(30, (|Hard(case): Hard<Wide>| _ = Wide { padding: 150, ..case }.verified()) as fn(_));
+}
+
+/// A sample of a few hundred rows has an optimum so far from the true one that this often lands near the edge
+/// of the neighbourhood, on either side.
+#[test]
+fn optima_at_the_edge_of_a_neighbourhood_are_right() {
+    let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [[0; 2]; 2]);
+    for turn in 0..240 {
+        let (point, is_close) = ([(); 3].map(|()| random.f64()), turn % 2 == 1);
+        let row = |_| {
+            let [a, b, c] = [(); 3].map(|()| random.f64() + random.f64() - 1.0);
+            [a, b, if is_close { point[2] - a * point[0] - b * point[1] } else { c }]
+        };
+        let rows: Vec<[f64; 3]> = (0..300).map(row).collect();
+        let problem = Problem::planes(&rows);
+        let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+        problem.verify(&outcome).unwrap();
+        counts[usize::from(is_close)][usize::from(statistics.scans() > 1)] += 1;
+    }
+    assert!(counts.as_flattened().iter().all(|&count| count >= 5), "{counts:?}");
+}
+
+#[test]
+fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
+    const LEN: usize = 1000;
+    let mut rows: Vec<[f64; 2]> = (0..LEN).map(|row| [[1.0, -1.0][row % 2], row as f64]).collect();
+    let mut preview = Random::default();
+    (0..2 * LEN.isqrt()).for_each(|_| rows[preview.below(LEN)][1] = -1.0);
+    let top = |parity: usize| rows.iter().skip(parity).step_by(2).map(|row| row[1]).fold(0.0, f64::max);
+    let (outcome, statistics): (_, Statistics) = Problem::lines(&rows).solve_with_statistics().unwrap();
+    let best = outcome.optimum().unwrap();
+    assert_eq!((best.point(), best.value()), ([(top(1) - top(0)) / 2.0], (top(0) + top(1)) / 2.0));
+    assert!(statistics.scans() >= 2 && statistics.rows_pruned() as usize > LEN / 2, "{statistics:?}");
+}
+
+/// No guess is right often enough to hide a fault of the exact walk here.
+#[test]
+fn the_exact_walk_alone_agrees_with_a_guess() {
+    use crate::number::Values;
+    use crate::scan::{Model, Role, Source, Table, best_level};
+
+    fn property(Hard(case): Hard<Wide>) {
+        let (unknowns, rows, walls) = (case.rows[0].len() - 1, case.rows.concat(), case.walls.concat());
+        let source = |numbers, role| Source::new(Values::F64(numbers), unknowns, Model::Rows, role);
+        let sources = [
+            source(&rows, if rows.len() % 2 == 0 { Role::Plain } else { Role::Absolute }),
+            source(&walls, Role::HalfSpace),
+        ];
+        let tables = sources.each_ref().map(|source| Table::new(source, best_level()));
+        let [mut walked, mut guessed] = [super::stop::Solution::new(unknowns); 2];
+        let endings = [
+            super::walk::by_exact_steps(&tables, &[], &mut walked, &mut Statistics::default()).is_ok(),
+            super::path::optimum(&tables, &mut guessed, &mut Statistics::default()).is_ok(),
+        ];
+        assert_eq!(endings[0], endings[1]);
+        assert!(!endings[0] || walked.rounded.map(f64::to_bits) == guessed.rounded.map(f64::to_bits));
+    }
+    holds(150, property as fn(_));
+}

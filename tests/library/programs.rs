@@ -1,0 +1,125 @@
+//! Linear programs in the caller's own signs and numbering.
+
+use exact_minmax::Relation::{AtLeast, AtMost, Equal};
+use exact_minmax::{BigRational, Error, Limit, LinearProgram, ProgramOutcome};
+use num_traits::{Signed, Zero};
+
+use crate::support::oracle::{Answer, Row, simplex, whole};
+
+/// Strong duality, and the oracle's optimum, on small programs that are rich in zeros and ties.
+#[test]
+fn values_and_prices_have_the_callers_signs() {
+    let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [0; 3]);
+    for _ in 0..300 {
+        let (maximizes, objective) = (random.bool(), [(); 3].map(|()| random.i64(-3..=3)));
+        let left: Vec<[i64; 3]> = (0..6).map(|_| [(); 3].map(|()| random.i64(-2..=2))).collect();
+        let right: Vec<i64> = (0..6).map(|_| random.i64(-3..=3)).collect();
+        let kinds = [(); 4].map(|()| [AtMost, AtLeast, AtMost, AtLeast, Equal][random.usize(..5)]);
+        let relations = [0, 1, 1, 2, 3, 3].map(|group| kinds[group]);
+        let bounds = [[-4.0, f64::INFINITY], [f64::NEG_INFINITY, 5.0], [0.0, 6.0]];
+        let start =
+            if maximizes { LinearProgram::maximize(objective) } else { LinearProgram::minimize(objective) };
+        let program = start
+            .constraint(left[0], kinds[0], right[0])
+            .constraints(&left[1..3], kinds[1], &right[1..3])
+            .bounds(bounds)
+            .constraint(left[3], kinds[2], right[3] as f64)
+            .constraints(&left[4..], kinds[3], &right[4..]);
+        let unit = |axis: usize| [0, 1, 2].map(|column| i64::from(column == axis));
+        let sides = |limit| match limit {
+            Limit::Constraint(index) => (left[index], relations[index], right[index]),
+            Limit::LowerBound(axis) => (unit(axis), AtLeast, bounds[axis][0] as i64),
+            Limit::UpperBound(axis) => (unit(axis), AtMost, bounds[axis][1] as i64),
+        };
+        let row = |[a, b, c]: [i64; 3], constant: i64, sign: i64| {
+            [a, b, c, -constant].map(|value| whole(sign * value)).to_vec()
+        };
+        let walls = |limits: &[Limit]| -> Vec<Row> {
+            let both = |&limit| {
+                let (left, relation, right) = sides(limit);
+                [(AtLeast, 1), (AtMost, -1)]
+                    .into_iter()
+                    .filter(move |(other, _)| *other != relation)
+                    .map(move |(_, sign)| row(left, right, sign))
+            };
+            limits.iter().flat_map(both).collect()
+        };
+        let all: Vec<Limit> = (0..6)
+            .map(Limit::Constraint)
+            .chain([0, 2].map(Limit::LowerBound))
+            .chain([1, 2].map(Limit::UpperBound))
+            .collect();
+        let (sign, outcome) = (if maximizes { -1 } else { 1 }, program.solve().unwrap());
+        let cost = [row(objective, 0, sign)];
+        program.verify(&outcome).unwrap();
+        match (outcome, simplex::solve(&cost, &walls(&all))) {
+            (ProgramOutcome::Optimal(best), Answer::Optimal(expected)) => {
+                assert_eq!(
+                    (&best.exact_point()[..], best.exact_value()),
+                    (&expected[..3], &expected[3] * whole(sign))
+                );
+                let mut sums = vec![BigRational::zero(); 4];
+                for (limit, price) in best.exact_prices() {
+                    let (left, relation, right) = sides(limit);
+                    // More room can only help.
+                    assert!(relation == Equal || price.is_positive() == ((relation == AtMost) == maximizes));
+                    sums.iter_mut()
+                        .zip(left.into_iter().chain([right]))
+                        .for_each(|(sum, entry)| *sum += &price * whole(entry));
+                    if let Limit::Constraint(index) = limit {
+                        assert_eq!(best.price(index), crate::support::oracle::nearest(&price));
+                    }
+                }
+                assert_eq!(sums, [&objective.map(whole)[..], &[best.exact_value()]].concat());
+                assert_eq!(
+                    best.value().to_bits(),
+                    crate::support::oracle::nearest(&best.exact_value()).to_bits()
+                );
+                counts[0] += 1;
+            }
+            (ProgramOutcome::Unbounded(_), Answer::Unbounded) => counts[1] += 1,
+            (ProgramOutcome::Infeasible(conflict), Answer::Infeasible) => {
+                assert!(matches!(simplex::solve(&cost, &walls(&conflict.limits())), Answer::Infeasible));
+                counts[2] += 1;
+            }
+            (got, expected) => panic!("got {got:?}, expected {expected:?}"),
+        }
+    }
+    assert!(!counts.contains(&0), "{counts:?}");
+}
+
+#[test]
+fn faults_are_named_in_the_callers_numbering() {
+    let program = || LinearProgram::maximize([1_u8, 1]).nonnegative().constraint([1, 1], Equal, 2);
+    let left = [[1.0, 0.0], [0.0, 1.0]];
+    let error = |program: LinearProgram<'_, 2>| program.solve().err();
+    assert_eq!(
+        error(program().constraints(&left, AtLeast, &[0.0, f64::NAN])),
+        Some(Error::NonFiniteConstraint { constraint: 2, column: 2 })
+    );
+    assert_eq!(
+        error(program().constraints(&left, AtMost, &[1])),
+        Some(Error::LengthMismatch { left: 2, right: 1 })
+    );
+    assert_eq!(
+        error(program().bounds([[0.0, 1.0], [f64::INFINITY, 1.0]])),
+        Some(Error::NonFiniteBound { unknown: 1 })
+    );
+    assert_eq!(
+        error(LinearProgram::minimize([0.0, f64::NAN])),
+        Some(Error::NonFiniteRow { row: 0, column: 1 })
+    );
+    let best = program().constraints::<f64, f64>(&[], AtMost, &[]).solve().unwrap().into_optimum().unwrap();
+    assert_eq!((best.point(), best.value(), program().is_unique(&best)), ([0.0, 2.0], 2.0, Ok(false)));
+}
+
+#[test]
+fn many_constraints_are_borrowed() {
+    let left = crate::random_rows::<3>(60_000, 1);
+    let right: Vec<i64> = (0..60_000).map(|index| -(1 << 60) - index).collect();
+    let program = LinearProgram::maximize([1, 2, 3]).constraints(&left, AtLeast, &right);
+    let mut outcome = None;
+    let heap = crate::on_threads(1, || allocation_counter::measure(|| outcome = program.solve().ok()));
+    assert!(heap.bytes_max < size_of_val(&left[..]) as u64 / 2, "{heap:?}");
+    program.verify(&outcome.unwrap()).unwrap();
+}
