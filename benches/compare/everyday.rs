@@ -57,11 +57,14 @@ pub fn families(report: &mut Report) -> Result<()> {
             ratios.push(at_most(ours / base, target));
             // CGAL can take seconds for one of these, so it gets a fifth of them.
             let few = &set[..many.div_ceil(5)];
-            let (seconds, values) =
-                peers::cgal_weighted(3, &data[..few.len()].iter().map(weighted).collect::<Vec<_>>())?;
-            let agrees =
-                few.iter().map(|problem| Some(problem.solve().ok()?.optimum()?.exact_value())).eq(values);
-            leads.push(if agrees { at_least(seconds / ours, 1.0) } else { "wrong".into() });
+            let same: Vec<_> = data[..few.len()].iter().map(weighted).collect();
+            let exact: Vec<_> =
+                few.iter().map(|problem| Some(problem.solve().ok()?.optimum()?.exact_value())).collect();
+            let (seconds, values) = peers::cgal_weighted(3, &same, true)?;
+            if values != exact && peers::cgal_weighted(3, &same, false)?.1 != exact {
+                return Err(format!("CGAL and exact-minmax disagree on {len} rows: {name}").into());
+            }
+            leads.push(at_least(seconds / ours, 1.0) + if values == exact { "" } else { " †" });
         }
         report.row(&format!("{name} | {} | {}", ratios.join(" | "), leads.join(" | ")));
     }

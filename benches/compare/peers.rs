@@ -55,11 +55,16 @@ pub fn cgal<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Opti
     let weighted = |rows: &Vec<[f64; K]>| {
         Weighted::Floats(rows.iter().flat_map(|row| row.iter().copied().chain([1.0])).collect())
     };
-    cgal_weighted(K, &problems.iter().map(weighted).collect::<Vec<_>>())
+    cgal_weighted(K, &problems.iter().map(weighted).collect::<Vec<_>>(), true)
 }
 
-/// The same for problems of one size and type, whose rows have `width` numbers before the weight.
-pub fn cgal_weighted(width: usize, problems: &[Weighted]) -> Result<(f64, Vec<Option<BigRational>>)> {
+/// The same for problems of one size and type, whose rows have `width` numbers before the weight. Without
+/// its float filter, CGAL is slower.
+pub fn cgal_weighted(
+    width: usize,
+    problems: &[Weighted],
+    filtered: bool,
+) -> Result<(f64, Vec<Option<BigRational>>)> {
     const BINARY: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal");
     static BUILT: OnceLock<()> = OnceLock::new();
     if BUILT.get().is_none() {
@@ -68,7 +73,7 @@ pub fn cgal_weighted(width: usize, problems: &[Weighted]) -> Result<(f64, Vec<Op
         output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
         BUILT.get_or_init(|| ());
     }
-    let (mut input, mut kind) = (Vec::new(), "f64");
+    let (mut input, mut kind) = (Vec::new(), if filtered { "f64" } else { "f64-unfiltered" });
     for problem in problems {
         match problem {
             Weighted::Floats(floats) => input.extend(floats.iter().flat_map(|float| float.to_ne_bytes())),

@@ -1,7 +1,7 @@
 // CGAL's exact solver on min-max problems, in the dual form that suits it best: a nonnegative
 // program with an equality row per dimension and a column per input row.
 //
-// usage: cgal f64|i64 WIDTH ROWS < problems      (native numbers, problem after problem)
+// usage: cgal f64|f64-unfiltered|i64 WIDTH ROWS < problems      (native numbers, problem after problem)
 // A row has WIDTH numbers and then its weight: positive for a row, which is that multiple of the
 // one it stands for, and zero for a half-space.
 // Prints the seconds that solving took, then a line a problem: "none", or the exact optimum as
@@ -62,12 +62,14 @@ void solve(std::size_t width, std::size_t rows, CGAL::Quadratic_program_pricing_
 
 int main(int count, char** arguments) {
     if (count != 4) {
-        std::fputs("usage: cgal f64|i64 WIDTH ROWS < problems\n", stderr);
+        std::fputs("usage: cgal f64|f64-unfiltered|i64 WIDTH ROWS < problems\n", stderr);
         return 2;
     }
     const std::size_t width = std::atol(arguments[2]), rows = std::atol(arguments[3]);
     if (std::string(arguments[1]) == "f64") {
         solve<double, CGAL::Gmpzf>(width, rows, CGAL::QP_PARTIAL_FILTERED_DANTZIG);
+    } else if (std::string(arguments[1]) == "f64-unfiltered") {
+        solve<double, CGAL::Gmpzf>(width, rows, CGAL::QP_PARTIAL_DANTZIG);
     } else {
         // CGAL's filter is only sound on numbers that doubles hold.
         solve<long, CGAL::Gmpz>(width, rows, CGAL::QP_PARTIAL_DANTZIG);
