@@ -3,7 +3,7 @@
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::reference::Reference;
-use crate::arithmetic::Exact;
+use crate::arithmetic::{Exact, SMALLEST_FACTOR, Sum};
 use crate::number::power_of_two;
 use crate::scan::{Block, Role};
 
@@ -13,12 +13,14 @@ pub(super) struct Place {
     floats: [f64; 3],
     /// Zero for an exact zero. Otherwise the float is within u times this of its coordinate.
     sizes: [f64; 3],
+    /// Whether the floats equal the coordinates, and are safe factors for an error-free product.
+    is_exact: bool,
 }
 
 impl Place {
     #[inline(always)]
     pub(super) fn exactly(floats: [f64; 3]) -> Self {
-        Self { floats, sizes: floats }
+        Self { floats, sizes: floats, is_exact: true }
     }
 
     /// Dyadic coordinates, scaled so that the largest is near 1.
@@ -28,12 +30,20 @@ impl Place {
         let floats = point.each_ref().map(|number| number.rounded_over(&unit));
         let size =
             |axis: usize| if point[axis].is_zero() { 0.0 } else { floats[axis].abs().max(f64::MIN_POSITIVE) };
-        Self { floats, sizes: [0, 1, 2].map(size) }
+        let is_exact = |axis: usize| {
+            point[axis].is_zero()
+                || (floats[axis].abs() >= SMALLEST_FACTOR
+                    && matches!(point[axis].leading(), (bits, _, true) if bits << 53 == 0))
+        };
+        Self { floats, sizes: [0, 1, 2].map(size), is_exact: (0..3).all(is_exact) }
     }
 }
 
 /// The differences of the coefficients of eight rows from the reference's.
+#[derive(Clone, Copy)]
 pub(super) struct Gaps<S: Simd> {
+    /// The rows, and the reference.
+    rows: ([f64x8<S>; 3], [f64; 3]),
     values: [f64x8<S>; 3],
     /// Each value is within 6u times this of the true difference.
     sizes: [f64x8<S>; 3],
@@ -51,11 +61,10 @@ impl<S: Simd> Gaps<S> {
             Role::Absolute => columns[2].simd_lt(0.0).select(-one, one) + columns[2] * 0.0,
             _ => one,
         };
-        let mut both =
-            [Self { values: *columns, sizes: *columns }, Self { values: *columns, sizes: *columns }];
+        let mut both = [Self { rows: (*columns, reference.floats), values: *columns, sizes: *columns }; 2];
         for (gaps, sign) in both.iter_mut().zip([upright, -upright]) {
             for (column, (&entry, float)) in columns.iter().zip(reference.floats).enumerate() {
-                gaps.values[column] = entry * sign - float;
+                (gaps.rows.0[column], gaps.values[column]) = (entry * sign, entry * sign - float);
                 gaps.sizes[column] = if block.exact && reference.is_exact {
                     gaps.values[column].abs()
                 } else {
@@ -87,5 +96,27 @@ impl<S: Simd> Gaps<S> {
         let (above, below) =
             (value.simd_gt(bound).to_bitmask() as u8, value.simd_lt(-bound).to_bitmask() as u8);
         [above, below, !(above | below | any.simd_eq(0.0).to_bitmask() as u8)]
+    }
+
+    /// As [`signs`](Self::signs), with error-free sums and products for what that leaves in doubt. The rows and
+    /// the reference must be exact.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn precise_signs(&self, place: &Place) -> [u8; 3] {
+        let rough @ [above, below, in_doubt] = self.signs(place);
+        if in_doubt == 0 || !place.is_exact {
+            return rough;
+        }
+        let zero = f64x8::splat(self.values[0].simd, 0.0);
+        let (mut sum, mut usable) = (Sum::new(zero, zero), in_doubt);
+        for index in 0..6 {
+            let entry = if index < 3 { self.rows.0[index] } else { zero - self.rows.1[index - 3] };
+            usable &= (entry.abs().simd_ge(SMALLEST_FACTOR) | entry.simd_eq(0.0)).to_bitmask() as u8;
+            sum.add_product(entry, zero + place.floats[index % 3]);
+        }
+        let (total, bound) = sum.total();
+        let higher = total.simd_gt(bound).to_bitmask() as u8 & usable;
+        let lower = total.simd_lt(-bound).to_bitmask() as u8 & usable;
+        let tied = (total.simd_eq(0.0) & bound.simd_eq(0.0)).to_bitmask() as u8 & usable;
+        [above | higher, below | lower, in_doubt & !(higher | lower | tied)]
     }
 }

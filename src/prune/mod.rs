@@ -6,7 +6,7 @@ mod reference;
 use alloc::vec::Vec;
 
 use crate::scan::dispatch;
-use fearless_simd::Simd;
+use fearless_simd::{Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
 use self::gap::{Gaps, Place};
@@ -14,7 +14,7 @@ use self::reference::Reference;
 use crate::arithmetic::Exact;
 use crate::geometry::generators;
 use crate::number::Values;
-use crate::scan::{BLOCK, Block, LANES, Role, Table, for_each_vector, map_ranges, new_rows, set_bits};
+use crate::scan::{BLOCK, Block, LANES, Role, Table, load_rows, map_ranges, new_rows, set_bits};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///
@@ -98,9 +98,18 @@ struct Verdicts {
 impl Pruner<'_> {
     fn sort(&self, block: &Block<'_>, pruning: &mut Pruning) -> Option<()> {
         let mut all = [Verdicts::default(); BLOCK / LANES];
-        dispatch!(block.table.level, simd => for_each_vector::<_, 3>(simd, block, #[inline(always)] |vector, columns, _| {
-            all[vector] = self.filter(&Gaps::new(columns, block, &self.reference), block.table.source.role);
-        }));
+        let can_refine = block.exact && self.reference.is_exact;
+        dispatch!(block.table.level, simd => {
+            let mut columns = [f64x8::splat(simd, 0.0); 3];
+            for (vector, verdicts) in all[..block.len.div_ceil(LANES)].iter_mut().enumerate() {
+                load_rows(simd, block, vector, &mut columns);
+                let gaps = Gaps::new(&columns, block, &self.reference);
+                *verdicts = self.filter::<_, false>(&gaps, block.table.source.role);
+                if verdicts.in_doubt & !verdicts.kept != 0 && can_refine {
+                    *verdicts = self.filter::<_, true>(&gaps, block.table.source.role);
+                }
+            }
+        });
         for (vector, verdicts) in all[..block.len.div_ceil(LANES)].iter().enumerate() {
             let fresh = |lanes: u8| new_rows(block.len, vector, lanes.into());
             let (first, doubts) = (block.start + vector * LANES, fresh(verdicts.in_doubt));
@@ -120,11 +129,11 @@ impl Pruner<'_> {
 
     /// A difference of planes that is not positive at any corner is not positive between them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn filter<S: Simd>(&self, gaps: &[Gaps<S>; 2], role: Role) -> Verdicts {
+    fn filter<S: Simd, const PRECISE: bool>(&self, gaps: &[Gaps<S>; 2], role: Role) -> Verdicts {
         let (mut kept, mut in_doubt) = (0, 0);
         for place in &self.places {
             for gaps in &gaps[..role.negations().len()] {
-                let [above, _, open] = gaps.signs(place);
+                let [above, _, open] = if PRECISE { gaps.precise_signs(place) } else { gaps.signs(place) };
                 (kept, in_doubt) = (kept | above, in_doubt | open);
             }
             if kept == u8::MAX {
@@ -133,10 +142,11 @@ impl Pruner<'_> {
         }
         let (mut above, mut below) = ([0; 5], [0; 5]);
         for (reason, &point) in REASONS.iter().enumerate() {
-            let open;
-            [above[reason], below[reason], open] = gaps[0].signs(&Place::exactly(point));
+            let (place, open) = (&Place::exactly(point), &mut 0);
+            [above[reason], below[reason], *open] =
+                if PRECISE { gaps[0].precise_signs(place) } else { gaps[0].signs(place) };
             // The last two matter only where α and β are positive.
-            in_doubt |= if reason < 3 { open } else { open & above[0] & above[1] };
+            in_doubt |= if reason < 3 { *open } else { *open & above[0] & above[1] };
         }
         let discarded = !kept & !in_doubt;
         let [behind, too_steep] = reasons(above, below).map(|lanes| lanes & discarded);

@@ -3,6 +3,7 @@
 use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
 
 use super::level::dispatch;
+use super::prefetch;
 use super::source::{Model, WIDE};
 use super::table::{Block, copy_row};
 
@@ -161,7 +162,7 @@ pub(crate) fn load_rows<S: Simd, const K: usize>(
 /// Calls `visit` with the index and the columns of each vector of rows, and how many of its leading lanes
 /// repeat earlier rows. The columns are the slopes, then the constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn for_each_vector<S: Simd, const K: usize>(
+pub(super) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
     mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
@@ -178,6 +179,9 @@ pub(crate) fn for_each_vector<S: Simd, const K: usize>(
         (f64x8::splat(simd, 1.0), source.unknowns::<K>(), source.width, source.model);
     let (mut columns, mut rest, origin) = ([one; K], block.floats, source.pending_origin::<K>());
     while rest.len() >= LANES * width + LANES {
+        if block.is_cold {
+            prefetch::ahead_of(rest, width);
+        }
         load_whole(simd, rest, width, &mut columns);
         columns[0] -= origin;
         model.expand(unknowns, &mut columns, one, None);
@@ -201,6 +205,9 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
     let (rows, mut columns) = (block.floats.as_chunks::<WIDTH>().0, [one; K]);
     let (whole, tail) = rows.as_chunks::<LANES>();
     for (vector, rows) in whole.iter().enumerate() {
+        if block.is_cold {
+            prefetch::ahead_of(rows.as_flattened(), WIDTH);
+        }
         load_whole(simd, rows.as_flattened(), WIDTH, &mut columns);
         model.expand(K - 1, &mut columns, one, None);
         visit(vector, &columns, 0);

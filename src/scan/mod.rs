@@ -12,6 +12,7 @@ mod level;
 mod neighbourhood;
 mod parts;
 mod precise;
+mod prefetch;
 mod region;
 mod residual;
 mod source;
@@ -22,7 +23,7 @@ mod threads;
 mod ties;
 
 pub(crate) use highest::{highest, highest_by_lane, tagged};
-pub(crate) use lanes::{LANES, Vector, for_each_vector, load_rows, new_rows, row_in_lane};
+pub(crate) use lanes::{LANES, Vector, load_rows, new_rows, row_in_lane};
 pub(crate) use level::{best_level, by_length, dispatch};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use precise::PreciseRows;

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::lanes::{LANES, Vector, transpose};
 use super::level::dispatch;
 use super::parts::Parts;
+use super::prefetch;
 use super::source::{Model, Role, WIDE};
 use super::table::{Block, WORD, set_bits};
 use crate::arithmetic::{Ring, array_of};
@@ -47,6 +48,9 @@ impl PreciseRows {
         let (has_lows, has_weights) =
             (usize::from(!block.exact), usize::from(!block.exact && source.has_rationals()));
         self.lay_out(0, [count * width, count * width * has_lows, 0, count * 2 * has_weights], [width, 2]);
+        if block.is_cold {
+            prefetch::ahead_of(&block.floats[first * width..], count * width);
+        }
         if block.exact {
             return transpose(
                 level,

@@ -44,6 +44,8 @@ pub(crate) struct Block<'a> {
     pub(crate) floats: &'a [f64],
     /// Whether the rows made of the floats equal the input.
     pub(crate) exact: bool,
+    /// Whether the floats, and those after them, are likely still in memory and not in a cache.
+    pub(crate) is_cold: bool,
 }
 
 impl<'a> Table<'a> {
@@ -72,7 +74,14 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub(crate) fn block(&self, rows: Range<usize>) -> Option<Block<'_>> {
         let floats = &self.floats?[rows.start * self.source.width..rows.end * self.source.width];
-        Some(Block { table: self, start: rows.start, len: rows.len(), floats, exact: self.exact })
+        Some(Block {
+            table: self,
+            start: rows.start,
+            len: rows.len(),
+            floats,
+            exact: self.exact,
+            is_cold: false,
+        })
     }
 
     /// Visits a range of rows, at most [`BLOCK`] at a time. Only one block in `stride` is visited.
@@ -86,7 +95,9 @@ impl<'a> Table<'a> {
         let (mut converted, mut start) = (Floats::new(), rows.start);
         while start < rows.end {
             let part = start..rows.end.min(start + BLOCK);
-            visit(&self.block(part.clone()).unwrap_or_else(|| self.convert(part, &mut converted)))?;
+            let in_place =
+                self.block(part.clone()).map(|block| Block { is_cold: self.len > 16 * BLOCK, ..block });
+            visit(&in_place.unwrap_or_else(|| self.convert(part, &mut converted)))?;
             start += stride * BLOCK;
         }
         Ok(())
@@ -95,7 +106,7 @@ impl<'a> Table<'a> {
     fn convert<'b>(&'b self, rows: Range<usize>, floats: &'b mut Floats) -> Block<'b> {
         floats.resize(rows.len() * self.source.width, 0.0);
         let exact = self.source.approximate(self.level, rows.clone(), floats);
-        Block { table: self, start: rows.start, len: rows.len(), floats, exact }
+        Block { table: self, start: rows.start, len: rows.len(), floats, exact, is_cold: false }
     }
 
     /// The index in the source of one of this table's rows.

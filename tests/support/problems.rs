@@ -118,11 +118,11 @@ impl<const K: usize> Solve<K> {
         let lift = Lift::decode(bytes);
         let fit = if K == 2 { Form::Plain } else { Form::Fit };
         let mut form = bytes.pick(&[Form::Plain, Form::Plain, Form::Absolute, fit]);
-        // Past 256 rows a guess keeps to a short list, and past 16,384 they are sampled. Fuzzers and unit tests
+        // Past 512 rows a guess keeps to a short list, and past 16,384 they are sampled. Fuzzers and unit tests
         // get there with 64.
         let padding = match bytes.below(64) {
             63 if !SHORT_PATHS => 16_400 + bytes.below(64),
-            52.. => 1 + bytes.below(400),
+            52.. => 1 + bytes.below(if SHORT_PATHS { 200 } else { 700 }),
             _ => 0,
         };
         let count =

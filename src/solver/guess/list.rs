@@ -101,43 +101,48 @@ impl<const K: usize> List<K> {
         }
     }
 
-    /// The constraint that seems most violated at a point. `factors` multiply the slopes and the constant.
-    #[inline(always)]
-    pub(super) fn most_violated(
+    /// The largest violation at a point, with a tag that tells whose it is. `factors` multiply the slopes and
+    /// the constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn largest_violation<S: Simd>(
         &self,
-        tables: &Tables<'_>,
+        simd: S,
+        unknowns: usize,
         factors: &[f64; K],
         height: f64,
-    ) -> Option<Violation<K>> {
-        let unknowns = tables[0].source.unknowns::<K>();
-        self.constraint(self.largest_violation(tables[0].level, unknowns, factors, height), tables)
+    ) -> f64 {
+        let (unknowns, factors) = (if K == WIDE { unknowns.min(K - 1) } else { K - 1 }, *factors);
+        let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
+        let (mut maxima, mut rest) = (f64x8::splat(simd, f64::MIN), &self.vectors[..]);
+        for group in &self.groups {
+            let vectors;
+            (vectors, rest) = rest.split_at(unknowns + 2);
+            let mut rise = vectors[0].load(simd) * factors[0];
+            for axis in 1..unknowns {
+                rise = vectors[axis].load(simd).mul_add(factors[axis], rise);
+            }
+            let bound = if group.role == Role::HalfSpace { 0.0 } else { height };
+            let upper = vectors[unknowns].load(simd).mul_add(factors[unknowns], rise);
+            maxima = maxima.max(tagged::<_, TAGS>(upper - bound, tags));
+            if group.role == Role::Absolute {
+                let lower = vectors[unknowns + 1].load(simd).mul_sub(factors[unknowns], rise);
+                maxima = maxima.max(tagged::<_, TAGS>(lower - bound, tags + 1));
+            }
+            tags += 2 * LANES as u64;
+        }
+        maxima.reduce_max()
     }
 
-    /// The violation has a tag that tells whose it is.
+    /// The same from outside `dispatch!`.
     #[inline(never)]
-    fn largest_violation(&self, level: Level, unknowns: usize, factors: &[f64; K], height: f64) -> f64 {
-        dispatch!(level, simd => {
-            let (unknowns, factors) = (if K == WIDE { unknowns.min(K - 1) } else { K - 1 }, *factors);
-            let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
-            let (mut maxima, mut rest) = (f64x8::splat(simd, f64::MIN), &self.vectors[..]);
-            for group in &self.groups {
-                let vectors;
-                (vectors, rest) = rest.split_at(unknowns + 2);
-                let mut rise = vectors[0].load(simd) * factors[0];
-                for axis in 1..unknowns {
-                    rise = vectors[axis].load(simd).mul_add(factors[axis], rise);
-                }
-                let bound = if group.role == Role::HalfSpace { 0.0 } else { height };
-                let upper = vectors[unknowns].load(simd).mul_add(factors[unknowns], rise);
-                maxima = maxima.max(tagged::<_, TAGS>(upper - bound, tags));
-                if group.role == Role::Absolute {
-                    let lower = vectors[unknowns + 1].load(simd).mul_sub(factors[unknowns], rise);
-                    maxima = maxima.max(tagged::<_, TAGS>(lower - bound, tags + 1));
-                }
-                tags += 2 * LANES as u64;
-            }
-            maxima.reduce_max()
-        })
+    pub(super) fn largest_violation_at(
+        &self,
+        level: Level,
+        unknowns: usize,
+        factors: &[f64; K],
+        height: f64,
+    ) -> f64 {
+        dispatch!(level, simd => self.largest_violation(simd, unknowns, factors, height))
     }
 
     /// The constraint that a violation's tag names. After a NaN the tag may name any, or none.

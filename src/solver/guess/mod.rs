@@ -19,7 +19,7 @@ pub(super) use self::walk::Ending;
 use self::walk::FloatWalk;
 use super::basis::Basis;
 use super::name::Tables;
-use crate::scan::{BLOCK, LANES, Role, WIDE, highest_by_lane};
+use crate::scan::{BLOCK, Block, LANES, Role, WIDE, highest_by_lane};
 
 /// Unit tests and fuzzers reach every path with short input.
 #[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
@@ -29,7 +29,7 @@ pub(super) const GUESS_LIMIT: usize = if SHRUNK { 64 } else { 1 << 14 };
 /// Above this many rows a pass costs more than several pivots, and the walk keeps to a short list.
 const SHORT_LIST_FROM: usize = if SHRUNK { 32 } else { 128 };
 /// A walk in place has no list to make, and so pays for longer.
-const IN_PLACE_LIMIT: usize = if SHRUNK { 48 } else { 256 };
+const IN_PLACE_LIMIT: usize = if SHRUNK { 48 } else { 512 };
 /// The short list starts with this many leading rows.
 const SHORT_LIST_START: usize = 32;
 /// The members themselves can seem violated by this much of the height.
@@ -108,11 +108,21 @@ impl<'a, const K: usize> Guess<'a, K> {
         self.walk.restart(list.constraint(0.0, self.tables).filter(|_| !TIES), &self.chart);
         for pass in 0..PASS_LIMIT {
             let pivots = self.walk.pivots;
-            let ending = self.walk.finish::<TIES>(
-                &self.chart,
-                #[inline(always)]
-                |_, factors, height| list.most_violated(self.tables, factors, height),
-            );
+            let (tables, level, unknowns) = (self.tables, self.tables[0].level, self.chart.unknowns());
+            // Only the quickest pivots are worth compiling for each CPU, to spare a call in each.
+            let ending = if TIES || K == WIDE {
+                self.walk.finish::<TIES>(
+                    &self.chart,
+                    #[inline(always)]
+                    |_, factors, height| {
+                        list.constraint(list.largest_violation_at(level, unknowns, factors, height), tables)
+                    },
+                )
+            } else {
+                dispatch!(level, simd => self.walk.finish::<false>(&self.chart, #[inline(always)] |_, factors, height| {
+                    list.constraint(list.largest_violation(simd, unknowns, factors, height), tables)
+                }))
+            };
             let is_stuck = pass > 0 && self.walk.pivots == pivots;
             // Floats will do no better on more rows.
             let is_futile = !TIES && ending == Ending::Noisy && self.walk.is_bounded();
@@ -120,7 +130,7 @@ impl<'a, const K: usize> Guess<'a, K> {
                 || is_stuck
                 || is_futile
                 || !matches!(ending, Ending::Settled | Ending::Noisy)
-                || !self.add_highest(list)
+                || !self.add_highest(list, pass == 0 && !TIES)
             {
                 return ending;
             }
@@ -130,7 +140,7 @@ impl<'a, const K: usize> Guess<'a, K> {
 
     /// Adds rows of the long tables that seem violated, and tells whether there were any.
     #[inline(never)]
-    fn add_highest(&self, list: &mut List<K>) -> bool {
+    fn add_highest(&self, list: &mut List<K>, is_first: bool) -> bool {
         let mut added = false;
         for (index, table) in self.tables.iter().enumerate().filter(|(_, table)| table.len > SHORT_LIST_FROM)
         {
@@ -144,7 +154,7 @@ impl<'a, const K: usize> Guess<'a, K> {
                 .step_by(part)
                 .filter_map(|start| table.block(start..table.len.min(start + part)))
             {
-                let (rows, top) = highest_by_lane(&block, &factors);
+                let (rows, top) = highest_by_lane(&Block { is_cold: is_first, ..block }, &factors);
                 if top - height > (MEMBERS_NOISE * height.abs()).max(f64::MIN_POSITIVE) {
                     list.gather(index, &block, rows, &self.chart);
                     added = true;
