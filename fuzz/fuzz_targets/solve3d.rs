@@ -1,6 +1,6 @@
 //! Two unknowns: the solver and the line fit.
 #![no_main]
 
-use exact_minmax_fuzz::{let_panics_unwind, run, support::problems::budget::Rationed};
+use exact_minmax_fuzz::{run, start, support::problems::budget::Rationed};
 
-libfuzzer_sys::fuzz_target!(init: let_panics_unwind(), |bytes: &[u8]| run::<Rationed<3>>(bytes));
+libfuzzer_sys::fuzz_target!(init: start("solve3d"), |bytes: &[u8]| run::<Rationed<3>>(bytes));

@@ -128,6 +128,14 @@ impl Dyadic {
     /// See `Exact::leading`.
     #[inline]
     pub(super) fn leading(&self) -> (u128, i64, bool) {
+        if self.bits < 128 {
+            let magnitude = (self.mantissa.low_words() as i128).unsigned_abs();
+            return (
+                magnitude << magnitude.leading_zeros(),
+                i64::from(self.exponent) + i64::from(magnitude.ilog2()),
+                true,
+            );
+        }
         let magnitude = self.mantissa.abs();
         let bits = magnitude.bits();
         let [first, second, third, fourth] = magnitude.shifted_left(256 - bits).0;

@@ -73,7 +73,7 @@ impl<const N: usize> Problem<'_, N> {
     /// when the problem is feasible.
     ///
     /// The amount is in the half-planes' own units, so scale each by how firm it is. To go on, solve
-    /// over the [loosened](Domain::loosened) domain.
+    /// over the [loosened](crate::Domain::loosened) domain.
     ///
     /// ```
     /// use exact_minmax::{Domain, Outcome, Problem};

@@ -25,17 +25,19 @@ pub(crate) fn highest<S: Simd, const K: usize>(
     (top.to_bits() as usize % BLOCK, top)
 }
 
-/// As [`highest`], with a row for each of eight interleaved parts of the block.
+/// As [`highest`], from outside `dispatch!`, and before it a row for each of eight interleaved parts of
+/// the block.
 #[inline(never)]
 pub(crate) fn highest_by_lane<const K: usize>(
     block: &Block<'_>,
     factors: &[f64; K],
-) -> ([usize; LANES], f64) {
+) -> ([usize; LANES], (usize, f64)) {
     let (maxima, top) = dispatch!(block.table.level, simd => {
         let maxima = maxima(simd, block, factors);
         (maxima.to_array(), maxima.reduce_max())
     });
-    (array_of(|lane| (maxima[lane].to_bits() as usize % BLOCK).min(block.len - 1)), top)
+    let row = |value: f64| (value.to_bits() as usize % BLOCK).min(block.len - 1);
+    (array_of(|lane| row(maxima[lane])), (row(top), top))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -61,21 +61,19 @@ impl<'a> Region<'a> {
         scale: f64,
     ) -> Self {
         let (unknowns, margin, mut amplified) = (rows.unknowns::<WIDE>(), margin(rows), 1.0);
-        let mut region = Self { unknowns, margin, centre, shear, reach: *reach, scale, underflow: 0.0 };
-        let mut widenings = [0.0; WIDE];
+        let (mut reach, mut widenings) = (*reach, [0.0; WIDE]);
         for axis in 0..unknowns {
             widenings[axis] += margin * (centre[axis].abs() + reach[axis]) + f64::MIN_POSITIVE;
-            region.reach[axis] += widenings[axis];
+            reach[axis] += widenings[axis];
             if shear.shares[axis] != 0.0 {
                 widenings[shear.partner::<WIDE>(axis)] += shear.shares[axis].abs() * widenings[axis];
-                amplified += region.reach[axis];
+                amplified += reach[axis];
             }
             if rows.model == Model::Polynomial {
                 amplified += widenings[axis] / margin;
             }
         }
-        region.underflow = f64::MIN_POSITIVE * amplified;
-        region
+        Self { unknowns, margin, centre, shear, reach, scale, underflow: f64::MIN_POSITIVE * amplified }
     }
 
     /// The test all over a neighbourhood, for a problem with these rows.

@@ -29,20 +29,9 @@ pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop>
     let (mut best, mut best_guess) = (None, f64::NEG_INFINITY);
     rows.for_each_block(0..rows.len, 1, |block| {
         // Floats nearly always find the row, and one scan then proves it.
-        let (lanes, top) =
+        let (_, (row, top)) =
             by_length!(source, K => highest_by_lane::<K>(block, &array_of(|column| factors[column])));
         if best.is_none() || top > best_guess {
-            let value = |&row: &usize| {
-                let value: f64 = block
-                    .row::<WIDE>(row)
-                    .iter()
-                    .zip(&factors)
-                    .map(|(coefficient, factor)| coefficient * factor)
-                    .sum();
-                if source.role == Role::Absolute { value.abs() } else { value }
-            };
-            let row =
-                lanes.into_iter().max_by(|left, right| value(left).total_cmp(&value(right))).unwrap_or(0);
             let guess = on_row(block.origin(row))?;
             (best, best_guess) = (Some(best.take().into_iter().fold(guess, higher)), top);
         }

@@ -176,7 +176,8 @@ impl<const K: usize> Solve<K> {
             (lifted::<T, W>(&self.padded_rows(), self.lift), lifted::<T, W>(&self.walls, self.lift));
         let pick =
             |row: &[T; W], column: usize, len: usize| row[if column + 1 == len { N } else { column }].clone();
-        let (points, pairs, x, y): (Vec<[T; N]>, Vec<[T; 2]>, Vec<T>, Vec<T>);
+        let (points, pairs): (Vec<[T; N]>, Vec<[T; 2]>);
+        let (x, y): (Vec<T>, Vec<T>);
         let problem = match self.form {
             Form::Plain => Problem::rows(&rows),
             Form::Absolute => Problem::rows(&rows).absolute(),

@@ -3,7 +3,7 @@
 use super::frame::{Frame, Plane, matrix_of};
 use super::inverse;
 use super::members::{Basis, float_plane};
-use crate::arithmetic::{Estimate, Sum, array_of, is_moderate};
+use crate::arithmetic::{Estimate, Sum, array_of, dot, is_moderate};
 use crate::scan::WIDE;
 use crate::solver::name::Tables;
 
@@ -24,7 +24,35 @@ pub(crate) fn strict_vertex<const K: usize>(basis: &Basis, tables: &Tables<'_>) 
     let orientation = 1.0_f64.copysign(frame.determinant.value);
     let holds =
         |all: bool, edge: &[Estimate; K]| all & (-edge[K - 1].value * orientation > edge[K - 1].error());
-    if frame.edges.iter().fold(true, holds) { by_refinement(&planes, &frame) } else { None }
+    if !frame.edges.iter().fold(true, holds) {
+        return None;
+    }
+    by_refinement(&planes, &frame).or_else(|| by_sharper_cofactors(&planes, frame.determinant))
+}
+
+/// The same with edges whose errors are relative to their values, and not to their terms.
+///
+/// A fit far from the origin needs this: its cofactors are small differences of large numbers. Each is summed
+/// at twice the precision, and then counts as one rounding. Those of two lines are single coefficients.
+#[cold]
+fn by_sharper_cofactors<const K: usize>(
+    planes: &[Plane<f64, K>; K],
+    determinant: Estimate,
+) -> Option<[f64; K]> {
+    // The plain determinant has met every slope, so its magnitude is NaN unless all are moderate.
+    (K == 3 && determinant.magnitude > 1024.0 * determinant.value.abs()).then_some(())?;
+    let edges: [[Estimate; K]; K] = matrix_of(|row, column| {
+        let entry = |down: usize, across: usize| planes[(row + down) % K].normal[(column + across) % K];
+        let mut minor = Sum::new(0.0, 0.0);
+        minor.add_product(entry(1, 1), entry(2, 2));
+        minor.add_product(-entry(1, 2), entry(2, 1));
+        minor.estimate()
+    });
+    // Along the column of t, whose entries are −1 or 0, the terms are the multipliers and do not cancel.
+    let determinant =
+        dot(&planes.map(|plane| Estimate::new(plane.normal[K - 1])), &edges.map(|edge| edge[K - 1]));
+    let point = Frame::solve(&edges, &planes.map(|plane| Estimate::new(plane.constant)));
+    by_refinement(planes, &Frame { edges, determinant, point })
 }
 
 /// The vertex rounded to nearest, if one step of refinement proves it. That proves the determinant's sign too.

@@ -18,7 +18,8 @@ pub(super) fn walk<S: Simd, const K: usize>(
     chart: &Chart<K>,
 ) -> Ending {
     let Some(rows) = tables[0].block(0..tables[0].len) else { return Ending::Lost };
-    walk.restart(constraint(&rows, 0, &[0.0; K], 0.0), chart);
+    // Among rows that tie, the first or the last seems highest, and shows the tie only if it is no member.
+    walk.restart(constraint(&rows, rows.len / 2, &[0.0; K], 0.0), chart);
     walk.finish::<false>(
         chart,
         #[inline(always)]

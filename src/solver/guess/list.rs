@@ -28,12 +28,19 @@ pub(super) struct List<const K: usize> {
     /// A hundred rows and a hundred half-planes stay on the stack.
     vectors: SmallVec<[Vector; 128]>,
     groups: SmallVec<[Group; 32]>,
+    /// Only one group in this many is searched.
+    pub(super) stride: usize,
 }
 
 impl<const K: usize> List<K> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { vectors: SmallVec::new(), groups: SmallVec::new() }
+        Self { vectors: SmallVec::new(), groups: SmallVec::new(), stride: 1 }
+    }
+
+    /// A stride for warming up: a walk on that sample leaves few pivots for the whole of a long list.
+    pub(super) fn warm_up_stride(&self) -> usize {
+        if self.groups.len() > 32 { self.groups.len().isqrt() } else { 1 }
     }
 
     #[inline(always)]
@@ -113,10 +120,10 @@ impl<const K: usize> List<K> {
     ) -> f64 {
         let (unknowns, factors) = (if K == WIDE { unknowns.min(K - 1) } else { K - 1 }, *factors);
         let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
-        let (mut maxima, mut rest) = (f64x8::splat(simd, f64::MIN), &self.vectors[..]);
-        for group in &self.groups {
-            let vectors;
-            (vectors, rest) = rest.split_at(unknowns + 2);
+        let (mut maxima, mut index) = (f64x8::splat(simd, f64::MIN), 0);
+        let (all, groups, stride) = (&self.vectors[..], &self.groups[..], self.stride);
+        while let Some(group) = groups.get(index) {
+            let vectors = &all[index * (unknowns + 2)..][..unknowns + 2];
             let mut rise = vectors[0].load(simd) * factors[0];
             for axis in 1..unknowns {
                 rise = vectors[axis].load(simd).mul_add(factors[axis], rise);
@@ -128,7 +135,7 @@ impl<const K: usize> List<K> {
                 let lower = vectors[unknowns + 1].load(simd).mul_sub(factors[unknowns], rise);
                 maxima = maxima.max(tagged::<_, TAGS>(lower - bound, tags + 1));
             }
-            tags += 2 * LANES as u64;
+            (tags, index) = (tags + (2 * LANES * stride) as u64, index + stride);
         }
         maxima.reduce_max()
     }

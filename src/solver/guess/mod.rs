@@ -106,6 +106,7 @@ impl<'a, const K: usize> Guess<'a, K> {
     #[inline(never)]
     fn run<const TIES: bool>(&mut self, list: &mut List<K>, is_whole: bool) -> Ending {
         self.walk.restart(list.constraint(0.0, self.tables).filter(|_| !TIES), &self.chart);
+        list.stride = if is_whole { list.warm_up_stride() } else { 1 };
         for pass in 0..PASS_LIMIT {
             let pivots = self.walk.pivots;
             let (tables, level, unknowns) = (self.tables, self.tables[0].level, self.chart.unknowns());
@@ -123,6 +124,9 @@ impl<'a, const K: usize> Guess<'a, K> {
                     list.constraint(list.largest_violation(simd, unknowns, factors, height), tables)
                 }))
             };
+            if core::mem::replace(&mut list.stride, 1) > 1 && ending != Ending::Lost {
+                continue;
+            }
             let is_stuck = pass > 0 && self.walk.pivots == pivots;
             // Floats will do no better on more rows.
             let is_futile = !TIES && ending == Ending::Noisy && self.walk.is_bounded();
@@ -154,7 +158,7 @@ impl<'a, const K: usize> Guess<'a, K> {
                 .step_by(part)
                 .filter_map(|start| table.block(start..table.len.min(start + part)))
             {
-                let (rows, top) = highest_by_lane(&Block { is_cold: is_first, ..block }, &factors);
+                let (rows, (_, top)) = highest_by_lane(&Block { is_cold: is_first, ..block }, &factors);
                 if top - height > (MEMBERS_NOISE * height.abs()).max(f64::MIN_POSITIVE) {
                     list.gather(index, &block, rows, &self.chart);
                     added = true;

@@ -206,8 +206,8 @@ impl<const K: usize> FloatWalk<K> {
     #[inline(always)]
     fn leaving_by_height(&self, rates: &[f64; K]) -> Option<usize> {
         let (mut leaving, mut fastest) = (K, 0.0);
-        for member in 0..=self.unknowns() {
-            let speed = rates[member] * (1.0 / self.frame.edges[member][self.unknowns()].abs());
+        for (member, rate) in rates[..=self.unknowns()].iter().enumerate() {
+            let speed = rate * (1.0 / self.frame.edges[member][self.unknowns()].abs());
             (leaving, fastest) = select_unpredictable(speed > fastest, (member, speed), (leaving, fastest));
         }
         (leaving < K).then_some(leaving)
