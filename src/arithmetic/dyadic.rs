@@ -13,12 +13,14 @@ type Mantissa = Fixed<4>;
 /// The longest magnitude that leaves room for the sign.
 pub(super) const BIT_LIMIT: u32 = 255;
 
+pub(super) const EXPONENT_LIMIT: u32 = 1 << 20;
+
 /// `mantissa · 2^exponent`.
 ///
 /// Range: |mantissa| < 2^`bits`. A product is then below 2 to the sum of the `bits`, and a sum below
 /// twice its larger aligned term. An operation gives up unless that bound is within [`BIT_LIMIT`], so the
-/// wrapping arithmetic of [`Fixed`] never wraps a result. Exponents are those of products of a few
-/// hundred floats at most, far inside an `i32`.
+/// wrapping arithmetic of [`Fixed`] never wraps a result. It also gives up on an exponent past
+/// [`EXPONENT_LIMIT`], so that the sum or difference of two fits an `i32`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dyadic {
     mantissa: Mantissa,
@@ -57,7 +59,8 @@ impl Dyadic {
     }
 
     pub(super) fn from_big(integer: &BigInt, exponent: i64) -> Option<Self> {
-        let exponent = i32::try_from(exponent).ok().filter(|exponent| exponent.unsigned_abs() < 1 << 20)?;
+        let exponent =
+            i32::try_from(exponent).ok().filter(|exponent| exponent.unsigned_abs() < EXPONENT_LIMIT)?;
         if integer.bits() > BIT_LIMIT.into() {
             return None;
         }
@@ -96,7 +99,11 @@ impl Dyadic {
     #[inline(always)]
     pub(super) fn checked_times(&self, other: &Self) -> Option<Self> {
         let (exponent, bits) = (self.exponent + other.exponent, self.bits + other.bits);
-        (bits <= BIT_LIMIT).then(|| Self { mantissa: self.mantissa.times(&other.mantissa), exponent, bits })
+        (bits <= BIT_LIMIT && exponent.unsigned_abs() < EXPONENT_LIMIT).then(|| Self {
+            mantissa: self.mantissa.times(&other.mantissa),
+            exponent,
+            bits,
+        })
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::big::Big;
-use super::dyadic::Dyadic;
+use super::dyadic::{Dyadic, EXPONENT_LIMIT};
 use super::ring::Ring;
 use crate::number::Values;
 
@@ -123,7 +123,9 @@ impl Exact {
     /// Times 2 to this power.
     pub(crate) fn scaled(&self, exponent: i64) -> Self {
         match &self.0 {
-            Digits::Fixed(number) if exponent.abs() < 1 << 20 => number.scaled(exponent as i32).into(),
+            Digits::Fixed(number) if exponent.unsigned_abs() < EXPONENT_LIMIT.into() => {
+                number.scaled(exponent as i32).into()
+            }
             _ => {
                 let big = self.big().into_owned();
                 Big { exponent: big.exponent + exponent, ..big }.into()

@@ -18,7 +18,7 @@ pub(crate) fn binade(value: f64) -> i64 {
     (value.abs().to_bits() >> 52) as i64 - 1023
 }
 
-/// Two floats whose sum is exactly the integer, the first being the nearest to it. NaN past 2¹⁰⁵.
+/// Two floats whose sum is exactly the integer, the first being the nearest to it. NaN from 2¹⁰⁵ on.
 #[inline]
 pub(crate) fn split(integer: i128) -> [f64; 2] {
     match integer.unsigned_abs() >> 53 {

@@ -6,7 +6,7 @@ use super::lanes::Vector;
 use crate::arithmetic::{Ring, SMALLEST_FACTOR, Sum};
 
 /// Each number is within `error` of `high + low`, up to the rounding of `error` itself. That is under 2⁻⁴⁰
-/// of it after the operations of any row, and whoever decides by it doubles it.
+/// of it after the operations of any row, and a verdict allows for twice the error.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Parts<S: Simd> {
     pub(crate) high: f64x8<S>,

@@ -14,6 +14,8 @@ use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 
 /// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
+///
+/// The fit of a constant has no x in its rows, so whoever scans one must check those first.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Region<'a> {
     unknowns: usize,
@@ -49,8 +51,9 @@ impl<'a> Region<'a> {
     /// the margin times its extent.
     ///
     /// Underflow: the centre may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach covers. Each product may be
-    /// that far off too. That of a shear is then multiplied by reachⱼ, and the up to 22 in a power by its
-    /// extent, so the limit is lowered by 2⁻¹⁰²² times those, and once more.
+    /// that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are multiplied afterwards,
+    /// and lower it by as many times more. That in āⱼ is multiplied by reachⱼ. A power has up to 11 from its
+    /// products and 11 from x − origin, and they are multiplied by the extent of its unknown.
     /// Overflow, NaN and infinities leave a sum that is not finite, and such a row never passes.
     #[inline(always)]
     fn new(

@@ -265,7 +265,7 @@ impl<'a> Source<'a> {
     }
 
     /// Writes the stored numbers of a row of integers or short rationals over a common denominator, and
-    /// returns that. A rational's numerator is at most 2⁶³ in size and its factor below 2⁶⁴, so nothing overflows.
+    /// returns that. None for other rows, and where the numbers outgrow their types.
     #[inline]
     pub(super) fn integers(&self, row: usize, numerators: &mut [i128]) -> Option<u64> {
         let mut common = 1_u64;
@@ -275,7 +275,9 @@ impl<'a> Source<'a> {
             if below != 1 && common != below && !common.is_multiple_of(below) {
                 let factor = if common == 1 { below } else { below / below.gcd(&common) };
                 common = common.checked_mul(factor)?;
-                numerators[..column].iter_mut().for_each(|numerator| *numerator *= i128::from(factor));
+                for numerator in &mut numerators[..column] {
+                    *numerator = numerator.checked_mul(factor.into())?;
+                }
             }
             let factor = if below == common {
                 1
@@ -284,7 +286,7 @@ impl<'a> Source<'a> {
             } else {
                 common / below
             };
-            numerators[column] = if negated { -above } else { above } * i128::from(factor);
+            numerators[column] = if negated { -above } else { above }.checked_mul(factor.into())?;
         }
         Some(common)
     }

@@ -125,6 +125,7 @@ impl<S: Simd> Terms<S> {
             let (low, error) =
                 (self.scaled(column.low, factor.multiplier), self.scaled(column.error, factor.multiplier));
             self.sum.add_small_product(low, f64x8::splat(high.simd, factor.high));
+            // The factor is below 2.
             self.sum.lose(low.abs().mul_add(factor.low.abs() + factor.error, error * 2.0));
         }
     }

@@ -13,6 +13,8 @@ use crate::scan::{Block, PrecisePoint, PreciseRows, Region, Role, Signs, WIDE, W
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
 const BULK: u32 = 3;
+/// The same while the exact point is unknown, since the turn test needs none.
+const WORTH_A_POINT: u32 = 8;
 
 pub(super) struct Probe<'a> {
     tables: &'a Tables<'a>,
@@ -99,7 +101,8 @@ impl<'a> Probe<'a> {
             let mut open = marks & !(signs.above | signs.tied);
             if open != 0 {
                 passed -= u64::from(open.count_ones());
-                if open.count_ones() >= BULK && !self.expects_repeats {
+                let enough = if self.exact.is_some() { BULK } else { WORTH_A_POINT };
+                if open.count_ones() >= enough && !self.expects_repeats {
                     open = self.settle_in_bulk(block, word, open, &mut bulk, &mut signs, statistics)?;
                 }
                 self.expects_repeats = open != 0;

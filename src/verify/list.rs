@@ -21,7 +21,7 @@ pub(crate) struct List<'a> {
     pub(crate) values: Values<'a>,
     /// The last stored number of each row, if `values` lacks it.
     pub(crate) last: Option<Values<'a>>,
-    /// Where there is a `last`, whether to negate the other numbers, and whether to negate it.
+    /// Whether to negate the numbers of `values`, and those of `last`.
     pub(crate) negated: [bool; 2],
     pub(crate) width: usize,
     pub(crate) len: usize,

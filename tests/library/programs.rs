@@ -113,6 +113,38 @@ fn faults_are_named_in_the_callers_numbering() {
     assert_eq!((best.point(), best.value(), program().is_unique(&best)), ([0.0, 2.0], 2.0, Ok(false)));
 }
 
+/// Each side may have its own type, and a row's common denominator then multiplies the other's numbers.
+#[test]
+fn the_extremes_of_two_types_in_one_row() {
+    use exact_minmax::{Problem, Rational64};
+    let short = [[Rational64::new(1, 4_294_967_291), Rational64::new(1, 4_294_967_279)]; 4];
+    let program = LinearProgram::maximize([1, 1]).constraints(&short, AtMost, &[u64::MAX; 4]).nonnegative();
+    let outcome = program.solve().unwrap();
+    program.verify(&outcome).unwrap();
+    assert_eq!(
+        outcome.optimum().unwrap().exact_value(),
+        BigRational::from_integer(u64::MAX.into()) * whole(4_294_967_291)
+    );
+    assert_eq!(Problem::linear_fit_xy(&short, &[u64::MAX; 4]).upper_bound_at([0; 3]), Ok(2.0_f64.powi(64)));
+
+    // Points that tie on a line, in every mix of an integer, a float and a rational.
+    let steps = || 0..70_u64;
+    let (integers, floats): (Vec<u64>, Vec<f64>) =
+        steps().map(|step| (u64::MAX - 3 * step, step as f64 / 8.0)).unzip();
+    let thirds: Vec<Rational64> =
+        steps().map(|step| Rational64::new_raw(step as i64, i64::MIN + 5)).collect();
+    for problem in [
+        Problem::line_fit_xy(&integers, &thirds),
+        Problem::line_fit_xy(&thirds, &integers),
+        Problem::line_fit_xy(&floats, &integers),
+        Problem::line_fit_xy(&integers, &floats),
+        Problem::line_fit_xy(&floats, &thirds),
+        Problem::line_fit_xy(&thirds, &floats),
+    ] {
+        assert!(crate::answer(&problem).starts_with("0 at"));
+    }
+}
+
 #[test]
 fn many_constraints_are_borrowed() {
     let left = crate::random_rows::<3>(60_000, 1);

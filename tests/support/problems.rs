@@ -128,6 +128,10 @@ impl<const K: usize> Solve<K> {
         let count =
             if bytes.one_in(12) && width < 6 { 60 + bytes.below(60) } else { 1 + bytes.below(6 + width) };
         let mut rows = hard_rows(bytes, count, width);
+        // Plain rows in one unknown have cases of their own.
+        if K == 0 && width == 2 {
+            form = Form::Fit;
+        }
         if K == 0 && bytes.one_in(5) {
             // Powers of long exponents would take the oracle minutes.
             let (offset, step) = (bytes.pick(&[0.0, 0.0, 5.0, 1.7e9]), bytes.pick(&[1.0, 0.1, 0.25]));
@@ -319,7 +323,8 @@ impl Case for Prune {
     }
 
     fn check(&self) -> Decisions {
-        check::prune(&self.0)
+        // Padding would swamp the shares of the tiers.
+        Some(check::prune(&self.0)).filter(|_| self.0.padding == 0).unwrap_or_default()
     }
 
     fn simpler(&self) -> Vec<Self> {

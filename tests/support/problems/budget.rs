@@ -57,7 +57,7 @@ where
 {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
         let (mut case, tally) = (Solve::<K>::decode(bytes), TALLY.get());
-        if tally.on_dear_cases > tally.cheap / 3 {
+        if tally.on_dear_cases > tally.cheap * 2 / 3 {
             case.rows.truncate(8);
             case.walls.truncate(4);
             case.rows.iter_mut().chain(&mut case.walls).flatten().for_each(|value| *value = tamed(*value));
