@@ -57,14 +57,24 @@ mod verify;
 
 pub use certificate::{Certificate, Constraint, Refusal, Term};
 pub use error::Error;
-pub use geometry::*;
-pub use kernel::*;
+pub use geometry::{
+    Envelope, ExactPoint, Intersection, Location, Shape, circumcenter, convex_hull, dual_point, dual_row,
+    intersect_segments, locate, lower_hull, upper_envelope,
+};
+pub use kernel::{
+    IntoPoint, PointKind, Sign, Tier, compare_distances, compare_distances_with_tier, compare_fractions,
+    incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d, orient2d_with_tier, orient3d,
+    orient3d_with_tier, weighted_incircle, weighted_incircle_with_tier,
+};
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
 pub use num_rational::{BigRational, Rational64};
 pub use number::{Scalar, round_up};
-pub use problem::*;
+pub use problem::{
+    Conflict, Corners, Domain, Limit, LinearProgram, Optimum, Outcome, Problem, ProgramConflict,
+    ProgramOptimum, ProgramOutcome, Ray, Relation, RowOf, Step, Steps,
+};
 pub use prune::Pruning;
 pub use solver::Statistics;
 

@@ -32,7 +32,6 @@ impl Dyadic {
     pub(super) const ZERO: Self = Self { mantissa: Mantissa::ZERO, exponent: 0, bits: 0 };
 
     /// The float must be finite.
-    #[inline]
     pub(super) fn from_float(value: f64) -> Self {
         let (mantissa, exponent, sign) = value.integer_decode();
         let mantissa = if value == 0.0 { 0 } else { mantissa };
@@ -45,7 +44,6 @@ impl Dyadic {
         }
     }
 
-    #[inline]
     pub(super) fn from_integer(value: i128) -> Self {
         Self {
             mantissa: Mantissa::from_i128(value),
@@ -81,17 +79,14 @@ impl Dyadic {
         (BigInt::from_slice(sign, &digits[..magnitude.bits().div_ceil(32) as usize]), self.exponent.into())
     }
 
-    #[inline]
     pub(super) fn sign(&self) -> Ordering {
         self.mantissa.sign()
     }
 
-    #[inline]
     pub(super) fn negated(&self) -> Self {
         Self { mantissa: self.mantissa.negated(), ..*self }
     }
 
-    #[inline]
     pub(super) fn scaled(&self, exponent: i32) -> Self {
         Self { exponent: self.exponent + exponent, ..*self }
     }
@@ -126,14 +121,12 @@ impl Dyadic {
     }
 
     /// The same number with an odd mantissa and a tight bound. It must not be zero.
-    #[inline]
     fn odd(&self) -> Self {
         let zeros = self.mantissa.trailing_zeros();
         Self::measured(self.mantissa.shifted_right(zeros), self.exponent + zeros as i32)
     }
 
     /// See `Exact::leading`.
-    #[inline]
     pub(super) fn leading(&self) -> (u128, i64, bool) {
         if self.bits < 128 {
             let magnitude = (self.mantissa.low_words() as i128).unsigned_abs();

@@ -41,12 +41,10 @@ impl Exact {
     pub(crate) const ZERO: Self = Self(Digits::Fixed(Dyadic::ZERO));
 
     /// The float must be finite.
-    #[inline]
     pub(crate) fn from_float(value: f64) -> Self {
         Dyadic::from_float(value).into()
     }
 
-    #[inline]
     pub(crate) fn from_integer(value: i128) -> Self {
         Dyadic::from_integer(value).into()
     }
@@ -57,7 +55,6 @@ impl Exact {
     }
 
     /// The entry must be finite.
-    #[inline]
     pub(crate) fn from_entry(values: Values<'_>, index: usize) -> Self {
         match values.approximate(index) {
             (float, true) => Self::from_float(float),
@@ -69,7 +66,6 @@ impl Exact {
     }
 
     /// A finite entry as a dyadic numerator, over a positive integer unless that is 1.
-    #[inline]
     pub(crate) fn fraction_of_entry(values: Values<'_>, index: usize) -> (Self, Option<Self>) {
         match (values, values.fraction(index)) {
             (_, Some((above, below))) => {
@@ -88,7 +84,6 @@ impl Exact {
     }
 
     /// Whether the number is held in fixed width, off the heap.
-    #[inline]
     pub(crate) fn is_fixed(&self) -> bool {
         matches!(self.0, Digits::Fixed(_))
     }
@@ -103,7 +98,6 @@ impl Exact {
         }
     }
 
-    #[inline]
     pub(crate) fn sign(&self) -> Ordering {
         match &self.0 {
             Digits::Fixed(number) => number.sign(),
@@ -111,7 +105,6 @@ impl Exact {
         }
     }
 
-    #[inline]
     pub(crate) fn is_zero(&self) -> bool {
         self.sign().is_eq()
     }
@@ -135,7 +128,6 @@ impl Exact {
 
     /// For a dyadic number that is not zero: the 128 leading bits of its magnitude, the power of two of
     /// the first, and whether they are all that it has.
-    #[inline]
     pub(crate) fn leading(&self) -> (u128, i64, bool) {
         match &self.0 {
             Digits::Fixed(number) => number.leading(),
@@ -170,7 +162,6 @@ impl Exact {
     }
 
     /// Two dyadic numbers with the same quotient as these.
-    #[inline]
     pub(super) fn cleared<'a>(&'a self, divisor: &'a Self) -> [Cow<'a, Self>; 2] {
         let is_dyadic = |number: &Self| !matches!(&number.0, Digits::Big(big) if big.denominator.is_some());
         if is_dyadic(self) && is_dyadic(divisor) {
@@ -247,7 +238,6 @@ impl Ring for Exact {
         if self.is_zero() || other.is_zero() { Self::ZERO } else { self.on_the_heap(other, Big::times) }
     }
 
-    #[inline]
     fn negated(&self) -> Self {
         match &self.0 {
             Digits::Fixed(number) => number.negated().into(),

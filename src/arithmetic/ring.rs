@@ -31,12 +31,11 @@ impl Ring for f64 {
     }
 }
 
-/// As `core::array::from_fn`, which does not always inline `entry`. A call there would also leave the
+/// As `core::array::from_fn`, which is slow to compile and does not always inline `entry`. A call there would also leave the
 /// vector instructions that were chosen at run time.
 #[inline(always)]
-pub(crate) fn array_of<T: Clone, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
-    let first = entry(0);
-    let mut array: [T; K] = core::array::from_fn(|_| first.clone());
+pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
+    let mut array = [entry(0); K];
     #[expect(clippy::needless_range_loop, reason = "iterator adapters keep the loop from being unrolled")]
     for index in 1..K {
         array[index] = entry(index);

@@ -1,6 +1,6 @@
 //! Each formula, written once for every kind of arithmetic.
 
-use crate::arithmetic::{Ring, array_of, cross, minor};
+use crate::arithmetic::{Ring, cross, minor};
 
 /// A polynomial in `D`-dimensional points: a function of their offsets from the last point.
 pub(crate) trait Formula<const D: usize> {
@@ -112,7 +112,7 @@ impl<const D: usize> Formula<D> for Distances {
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R {
         let (origin, p) = (offset(0), offset(1));
-        dot(&p, &array_of::<R, D>(|axis| p[axis].minus(&origin[axis]).minus(&origin[axis])))
+        dot(&p, &core::array::from_fn::<R, D, _>(|axis| p[axis].minus(&origin[axis]).minus(&origin[axis])))
     }
 }
 

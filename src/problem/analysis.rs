@@ -121,7 +121,7 @@ impl Statement<'_> {
     /// The point on the largest row that has these unknowns.
     fn highest_at(&self, unknowns: Values<'_>) -> Result<Point, Error> {
         check_points(unknowns, self.unknowns)?;
-        let rows = self.rows_to_scan(false)?;
+        let rows = self.rows_to_scan()?;
         solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).map_err(|_| self.fault())
     }
 
@@ -145,7 +145,7 @@ impl Statement<'_> {
             return Ok(true);
         }
         // Where many constraints are tight, a few nearly always settle it, and spare a copy of all.
-        let (point, rows) = (best.basis.point(), self.rows_to_scan(self.has_half_spaces())?);
+        let (point, rows) = (best.basis.point(), self.rows_to_scan()?);
         for enough in [8 * self.unknowns, usize::MAX] {
             let tight = self.with_tables(&rows, |tables| solver::tight_slopes(tables, &point, enough));
             let (cone, is_complete) = tight.map_err(|_| self.fault())?;

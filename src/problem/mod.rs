@@ -16,8 +16,7 @@ mod solve;
 mod statement;
 mod steps;
 
-#[allow(unused_imports)]
-pub use corners::*;
+pub use corners::Corners;
 pub use domain::Domain;
 pub use outcome::{Conflict, Optimum, Outcome, Ray};
 pub use program::{LinearProgram, Relation};

@@ -57,7 +57,7 @@ impl<'a> Statement<'a> {
 
     /// The rows, checked for the faults that a scan would not notice.
     #[inline]
-    pub(super) fn rows_to_scan(&self, with_half_spaces: bool) -> Result<Source<'_>, Error> {
+    pub(super) fn rows_to_scan(&self) -> Result<Source<'_>, Error> {
         let rows = self.rows();
         check_lengths(&rows)?;
         if rows.len == 0 {
@@ -69,8 +69,12 @@ impl<'a> Statement<'a> {
         if self.unknowns == 1 {
             self.check_rows()?;
         }
-        // Half-spaces bound the coefficients as they are, and so rule out another origin.
-        Ok(if with_half_spaces { rows } else { rows.centred() })
+        // Half-spaces must follow the origin in exact arithmetic, which pays only while they are few.
+        Ok(if self.half_spaces().map(|list| list.len).sum::<usize>() > 64 + rows.len / 64 {
+            rows
+        } else {
+            rows.centred()
+        })
     }
 
     #[inline]
@@ -117,12 +121,12 @@ impl<'a> Statement<'a> {
         let tables = match self.borrowed[..] {
             [] if !self.has_half_spaces() => &[table(rows)][..],
             [] => {
-                one = self.domain();
+                one = Source { origin: rows.origin, ..self.domain() };
                 &[table(rows), table(&one)]
             }
-            [ref only] if self.owned.view().len() == 0 => &[table(rows), table(only)],
+            [ref only] if self.owned.view().len() == 0 && rows.origin == 0.0 => &[table(rows), table(only)],
             _ => {
-                many = self.half_spaces().collect();
+                many = self.half_spaces().map(|list| Source { origin: rows.origin, ..list }).collect();
                 tables = [rows].into_iter().chain(&many).map(table).collect();
                 &tables
             }
@@ -133,7 +137,7 @@ impl<'a> Statement<'a> {
     /// Solves, and fills a new answer.
     #[inline]
     pub(super) fn find(&self, answer: &mut Answer, statistics: &mut Statistics) -> Result<Verdict, Error> {
-        self.find_for(&self.rows_to_scan(self.has_half_spaces())?, answer, statistics)
+        self.find_for(&self.rows_to_scan()?, answer, statistics)
     }
 
     /// The point of the domain that the tie rule picks: the optimum of a row of zeros.

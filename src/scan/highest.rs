@@ -4,7 +4,7 @@ use super::level::dispatch;
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
 use super::lanes::{LANES, fold_sign, for_each_vector, product};
-use super::source::Role;
+use super::model::Role;
 use super::table::{BLOCK, Block};
 use crate::arithmetic::array_of;
 

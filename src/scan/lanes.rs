@@ -3,8 +3,9 @@
 use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
 
 use super::level::dispatch;
+use super::model::Model;
 use super::prefetch;
-use super::source::{Model, WIDE};
+use super::source::WIDE;
 use super::table::{Block, copy_row};
 
 pub(crate) const LANES: usize = 8;

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::level::by_length;
-use super::source::{Role, Source, WIDE};
+use super::model::Role;
+use super::source::{Source, WIDE};
 use super::table::Block;
 use crate::number::power_of_two;
 
 /// 64u for narrow rows and 1024u for wide ones. The derivation at `Region::new` needs 32u and 256u.
-#[inline]
 pub(super) fn margin(rows: &Source<'_>) -> f64 {
     if rows.narrow_length().is_some() { power_of_two(-47) } else { power_of_two(-43) }
 }

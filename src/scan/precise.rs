@@ -7,9 +7,10 @@ use smallvec::SmallVec;
 
 use super::lanes::{LANES, Vector, transpose};
 use super::level::dispatch;
+use super::model::{Model, Role};
 use super::parts::Parts;
 use super::prefetch;
-use super::source::{Model, Role, WIDE};
+use super::source::WIDE;
 use super::table::{Block, WORD, set_bits};
 use crate::arithmetic::{Ring, array_of};
 use crate::number::{Part, split};
@@ -45,8 +46,10 @@ impl PreciseRows {
         let (marks, count) = (marks & u64::MAX >> (WORD - len), len.div_ceil(LANES));
         self.marked = (0..LANES)
             .fold(0, |marked, vector| marked | u8::from((marks >> (vector * LANES)) as u8 != 0) << vector);
-        let (has_lows, has_weights) =
-            (usize::from(!block.exact), usize::from(!block.exact && source.has_rationals()));
+        let (has_lows, has_weights) = (
+            usize::from(!block.exact),
+            usize::from(!block.exact && (source.has_rationals() || source.is_moved())),
+        );
         self.lay_out(0, [count * width, count * width * has_lows, 0, count * 2 * has_weights], [width, 2]);
         if block.is_cold {
             prefetch::ahead_of(&block.floats[first * width..], count * width);
@@ -73,7 +76,6 @@ impl PreciseRows {
     }
 
     /// Makes room for planes of these sizes, from `start` on.
-    #[inline]
     fn lay_out(&mut self, mut start: usize, sizes: [usize; 4], strides: [usize; 2]) {
         for (plane, size) in self.planes.iter_mut().zip(sizes) {
             (*plane, start) = (start..start + size, start + size);
@@ -195,6 +197,9 @@ impl Columns<'_> {
 fn read_digits(block: &Block<'_>, first: usize, marks: u64, [highs, lows, weights]: [&mut [f64]; 3]) {
     let (table, source, width) = (block.table, block.table.source, block.table.source.width);
     let marked = set_bits(marks).map(|row| (row, block.origin(first + row)));
+    if source.is_moved() {
+        return weights.fill(f64::NAN);
+    }
     if source.has_rationals() {
         let mut numerators = [0; WIDE];
         for (row, origin) in marked {

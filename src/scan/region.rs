@@ -7,8 +7,9 @@ use super::level::{by_length, dispatch};
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, fold_sign, for_each_vector, product};
+use super::model::{Model, Role};
 use super::neighbourhood::{Neighbourhood, Shear, margin};
-use super::source::{Model, Role, Source, WIDE};
+use super::source::{Source, WIDE};
 use super::table::{BLOCK, Block, Marks, WORD};
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;

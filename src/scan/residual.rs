@@ -7,9 +7,10 @@ use super::level::dispatch;
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, new_rows, row_in_lane};
+use super::model::Role;
 use super::precise::PreciseRows;
 use super::region::{Region, passes, plus_spread};
-use super::source::{Role, WIDE};
+use super::source::WIDE;
 use super::table::{BLOCK, Block, Marks, WORD};
 use crate::arithmetic::{Sum, array_of};
 use crate::number::power_of_two;

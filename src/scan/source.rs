@@ -4,81 +4,14 @@ use core::ops::Range;
 
 use super::level::dispatch;
 use fearless_simd::Level;
-use num_integer::Integer;
-use smallvec::SmallVec;
 
+use super::model::{Model, Role};
 use crate::arithmetic::{Exact, Ring};
 use crate::number::{Part, Values};
 
 /// The longest row: twelve slopes and a constant. As the parameter `K` it stands for a length that is
 /// chosen at run time.
 pub(crate) const WIDE: usize = 13;
-
-/// What a row's value r must satisfy at height t.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// r ≤ t
-    #[default]
-    Plain,
-    /// |r| ≤ t
-    Absolute,
-    /// r ≤ 0
-    HalfSpace,
-}
-
-impl Role {
-    /// For each constraint that a row stands for, whether the row is negated.
-    pub(crate) fn negations(self) -> &'static [bool] {
-        if self == Self::Absolute { &[false, true] } else { &[false] }
-    }
-}
-
-/// How a row is made from the numbers that are stored for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Model {
-    /// They are the row.
-    Rows,
-    /// The point (x₁, x₂, …, y) stands for (x₁, x₂, …, 1, −y).
-    Linear,
-    /// The point (x, y) stands for (…, x², x, 1, −y).
-    Polynomial,
-}
-
-impl Model {
-    /// Turns the stored numbers at the start of `row` into the row, in any arithmetic.
-    ///
-    /// A `weight` is a factor by which the stored numbers were multiplied. It becomes the row's factor.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn expand<R: Ring>(self, unknowns: usize, row: &mut [R], one: R, weight: Option<&mut R>) {
-        match self {
-            Self::Rows => {}
-            Self::Linear => {
-                row[unknowns] = row[unknowns - 1].negated();
-                row[unknowns - 1] = weight.map_or(one, |weight| weight.clone());
-            }
-            Self::Polynomial => {
-                let x = row[0].clone();
-                row[unknowns] = row[1].negated();
-                row[unknowns - 1] = one;
-                for column in (1..unknowns).rev() {
-                    row[column - 1] = row[column].times(&x);
-                }
-                let Some(weight) = weight else { return };
-                let factor = weight.clone();
-                row[0] = row[0].times(weight);
-                for column in 1..unknowns {
-                    row[unknowns] = row[unknowns].times(&factor);
-                    *weight = weight.times(&factor);
-                    row[column] = row[column].times(weight);
-                }
-            }
-        }
-    }
-}
-
-/// A row's slopes and constant, all multiplied by a positive factor that makes them dyadic, and then
-/// that factor.
-pub(crate) type ExactRow = SmallVec<[Exact; 4]>;
 
 /// Borrowed rows or half-spaces.
 #[derive(Clone, Copy, Debug)]
@@ -97,7 +30,8 @@ pub(crate) struct Source<'a> {
     pub(crate) role: Role,
     /// The number that a certificate gives the first row.
     pub(crate) first: usize,
-    /// As floats, a polynomial's rows hold the powers of x − `origin`.
+    /// As floats, a polynomial's rows hold the powers of x − `origin`, and its half-spaces bound the
+    /// coefficients of those.
     pub(crate) origin: f64,
 }
 
@@ -137,7 +71,6 @@ impl<'a> Source<'a> {
     }
 
     /// The length of the rows, if there is code for just that length.
-    #[inline]
     pub(crate) fn narrow_length(&self) -> Option<usize> {
         matches!((self.unknowns, self.model), (1, Model::Rows) | (2, Model::Rows | Model::Linear))
             .then_some(self.unknowns + 1)
@@ -150,7 +83,6 @@ impl<'a> Source<'a> {
     }
 
     /// Where a stored number is, and whether it is to be negated.
-    #[inline]
     pub(crate) fn entry(&self, row: usize, column: usize) -> (Values<'a>, usize, bool) {
         match self.last {
             None => (self.values, row * self.width + column, false),
@@ -160,10 +92,9 @@ impl<'a> Source<'a> {
     }
 
     /// The stored numbers, if they need no conversion.
-    #[inline]
     pub(super) fn as_floats(&self) -> Option<&'a [f64]> {
         match self.values {
-            Values::F64(floats) if self.last.is_none() => Some(floats),
+            Values::F64(floats) if self.last.is_none() && !self.is_moved() => Some(floats),
             _ => None,
         }
     }
@@ -174,12 +105,16 @@ impl<'a> Source<'a> {
         if K == WIDE && self.as_floats().is_some() { self.origin } else { 0.0 }
     }
 
+    /// Whether these are half-spaces whose floats are for another origin than they were given in.
+    pub(super) fn is_moved(&self) -> bool {
+        self.origin != 0.0 && self.model == Model::Rows
+    }
+
     pub(crate) fn has_rationals(&self) -> bool {
         self.values.is_rational() || self.last.is_some_and(Values::is_rational)
     }
 
     /// Whether a row holds the same numbers as a finite one.
-    #[inline]
     pub(crate) fn are_equal(&self, finite: usize, other: usize) -> bool {
         if let Some(floats) = self.as_floats() {
             return floats[finite * self.width..][..self.width] == floats[other * self.width..][..self.width];
@@ -225,6 +160,11 @@ impl<'a> Source<'a> {
     /// Writes the floats that the scans read for some rows, and tells whether the rows made of them are
     /// exact. Each float is within four roundings of its number, or 2⁻¹⁰⁷⁵ for x − `origin`.
     pub(super) fn approximate(&self, level: Level, rows: Range<usize>, floats: &mut [f64]) -> bool {
+        if self.is_moved() {
+            rows.zip(floats.chunks_exact_mut(self.width))
+                .for_each(|(row, floats)| self.approximate_moved(row, floats));
+            return false;
+        }
         let exact = self.convert(level, Part::Nearest, rows.clone(), floats);
         if self.origin != 0.0 && self.as_floats().is_none() {
             for (point, row) in floats.as_chunks_mut::<2>().0.iter_mut().zip(rows) {
@@ -232,6 +172,22 @@ impl<'a> Source<'a> {
             }
         }
         exact && self.model != Model::Polynomial
+    }
+
+    /// The coefficients of a polynomial come from those in x − `origin` by the steps of Horner's scheme. A
+    /// half-space's slopes go through the transposed steps, last first. What has no normal float becomes NaN.
+    #[cold]
+    fn approximate_moved(&self, row: usize, floats: &mut [f64]) {
+        let (Some(mut numbers), step) = (self.exact_row(row), Exact::from_float(-self.origin)) else {
+            return floats.fill(f64::NAN);
+        };
+        for column in (1..self.unknowns).flat_map(|last| (1..=last).rev()) {
+            numbers[column - 1] = numbers[column - 1].plus(&numbers[column].times(&step));
+        }
+        for (float, number) in floats.iter_mut().zip(&numbers) {
+            let rounded = number.rounded_over(&numbers[self.width]);
+            *float = if rounded.is_normal() || number.is_zero() { rounded } else { f64::NAN };
+        }
     }
 
     /// x − `origin`, which the rounding of x to `nearest` must not spoil.
@@ -262,68 +218,6 @@ impl<'a> Source<'a> {
         let [low, high] = sample.fold([f64::MAX, f64::MIN], |[low, high], x| [low.min(x), high.max(x)]);
         let middle = low / 2.0 + high / 2.0;
         Self { origin: if middle.abs() > (high - low) / 4.0 && low <= high { middle } else { 0.0 }, ..self }
-    }
-
-    /// Writes the stored numbers of a row of integers or short rationals over a common denominator, and
-    /// returns that. None for other rows, and where the numbers outgrow their types.
-    #[inline]
-    pub(super) fn integers(&self, row: usize, numerators: &mut [i128]) -> Option<u64> {
-        let mut common = 1_u64;
-        for column in 0..self.width {
-            let (values, index, negated) = self.entry(row, column);
-            let (above, below) = values.fraction(index)?;
-            if below != 1 && common != below && !common.is_multiple_of(below) {
-                let factor = if common == 1 { below } else { below / below.gcd(&common) };
-                common = common.checked_mul(factor)?;
-                for numerator in &mut numerators[..column] {
-                    *numerator = numerator.checked_mul(factor.into())?;
-                }
-            }
-            let factor = if below == common {
-                1
-            } else if below == 1 {
-                common
-            } else {
-                common / below
-            };
-            numerators[column] = if negated { -above } else { above }.checked_mul(factor.into())?;
-        }
-        Some(common)
-    }
-
-    /// None if the row is not finite.
-    pub(crate) fn exact_row(&self, row: usize) -> Option<ExactRow> {
-        let (mut numbers, mut weight) = (ExactRow::new(), None);
-        if let (Values::F64(floats), None) = (self.values, self.last) {
-            for &float in &floats[row * self.width..][..self.width] {
-                numbers.push(float.is_finite().then(|| Exact::from_float(float))?);
-            }
-        } else {
-            let mut integers = [0; WIDE];
-            if let Some(common) = self.integers(row, &mut integers) {
-                integers[..self.width].iter().for_each(|&integer| numbers.push(Exact::from_integer(integer)));
-                weight = (common != 1).then(|| Exact::from_integer(common.into()));
-            }
-        }
-        for column in numbers.len()..self.width {
-            let (values, index, negated) = self.entry(row, column);
-            let (mut above, below) =
-                values.is_finite(index).then(|| Exact::fraction_of_entry(values, index))?;
-            if let Some(below) = &below {
-                let common = weight.unwrap_or(Exact::from_integer(1));
-                let factor = below.divided_by(&below.odd_gcd(&common));
-                numbers.iter_mut().for_each(|number| *number = number.times(&factor));
-                weight = Some(common.times(&factor));
-            }
-            if let Some(weight) = &weight {
-                above = above.times(&below.map_or(weight.clone(), |below| weight.divided_by(&below)));
-            }
-            numbers.push(if negated { above.negated() } else { above });
-        }
-        numbers.resize(self.unknowns + 1, Exact::ZERO);
-        self.model.expand(self.unknowns, &mut numbers, Exact::from_integer(1), weight.as_mut());
-        numbers.push(weight.unwrap_or(Exact::from_integer(1)));
-        Some(numbers)
     }
 }
 

@@ -6,7 +6,8 @@ use core::ops::Range;
 use fearless_simd::Level;
 use smallvec::SmallVec;
 
-use super::source::{Model, Source, WIDE};
+use super::model::Model;
+use super::source::{Source, WIDE};
 use crate::arithmetic::array_of;
 
 /// Rows in a block: few enough to stay in the first-level cache.
@@ -49,14 +50,12 @@ pub(crate) struct Block<'a> {
 }
 
 impl<'a> Table<'a> {
-    #[inline]
     pub(crate) fn new(source: &'a Source<'a>, level: Level) -> Self {
         let exact = source.model != Model::Polynomial;
         Self { source, len: source.len, level, floats: source.as_floats(), exact, origins: None }
     }
 
     /// How many floats [`converted`](Self::converted) needs.
-    #[inline]
     pub(crate) fn room_to_convert(&self) -> usize {
         if self.floats.is_some() { 0 } else { self.len * self.source.width }
     }
@@ -201,7 +200,6 @@ impl Selection {
     }
 
     /// Copies the marked rows of one word of a block.
-    #[inline]
     pub(crate) fn push(&mut self, block: &Block<'_>, word: usize, marks: u64) {
         let width = block.table.source.width;
         for row in set_bits(marks).map(|bit| word * WORD + bit) {
@@ -244,7 +242,6 @@ pub(super) fn copy_row(place: &mut [f64], from: &[f64]) {
 }
 
 /// The positions of the set bits, lowest first.
-#[inline]
 pub(crate) fn set_bits(mut marks: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         let position = (marks != 0).then(|| marks.trailing_zeros() as usize);

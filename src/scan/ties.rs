@@ -5,9 +5,9 @@ use smallvec::SmallVec;
 
 use super::lanes::{LANES, new_rows};
 use super::level::dispatch;
+use super::model::Role;
 use super::parts::Parts;
 use super::precise::PreciseRows;
-use super::source::Role;
 use crate::arithmetic::{Exact, Ring, Sum};
 use crate::number::{binade, power_of_two};
 

@@ -39,7 +39,6 @@ impl Answer {
 }
 
 /// Fills a new answer. There must be a row. None if some number is not finite.
-#[inline]
 pub(crate) fn solve(
     tables: &Tables<'_>,
     answer: &mut Answer,

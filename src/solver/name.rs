@@ -22,46 +22,38 @@ impl Name {
     pub(crate) const FLOOR: Self = Self(u64::MAX - 1);
 
     /// This unknown is zero, where the tie rule wants it.
-    #[inline]
     pub(super) const fn of_axis(axis: usize) -> Self {
         Self((axis as u64) << 2 | AXIS)
     }
 
-    #[inline]
     pub(crate) fn of(source: &Source<'_>, row: usize, negated: bool) -> Self {
         let kind = if source.role == Role::HalfSpace { HALF_SPACE } else { ROW + u64::from(negated) };
         Self(((source.first + row) as u64) << 2 | kind)
     }
 
-    #[inline]
     pub(super) fn axis(self) -> Option<usize> {
         (self.0 % 4 == AXIS).then_some((self.0 / 4) as usize)
     }
 
-    #[inline]
     pub(super) fn is_row(self) -> bool {
         self.0 % 4 <= NEGATED_ROW
     }
 
-    #[inline]
     pub(super) fn is_negated(self) -> bool {
         self.0 % 4 == NEGATED_ROW
     }
 
     /// The name of the same row without its sign.
-    #[inline]
     pub(super) fn unsigned(self) -> Self {
         Self(self.0 - u64::from(self.is_negated()))
     }
 
     /// Whether the constraint bounds the height t, which then has the coefficient −1 in it.
-    #[inline]
     pub(super) fn bounds_height(self) -> bool {
         self.is_row() | (self == Self::FLOOR)
     }
 
     /// None for an axis or the floor.
-    #[inline]
     pub(super) fn constraint(self) -> Option<Constraint> {
         let index = (self.0 / 4) as usize;
         match self.0 % 4 {

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::basis::{Basis, Vertex, strict_vertex};
+use super::basis::{Basis, Vertex, certified_vertex};
 use super::guess::{Ending, GUESS_LIMIT, Guess};
 use super::name::{Name, Tables};
 use super::point::Point;
@@ -67,9 +67,9 @@ fn by_guessing<const K: usize>(
             }
             Ending::Conflict(_) => {}
             Ending::Settled | Ending::Noisy => {
-                (best.basis, best.is_strict) = (*guess.basis(), true);
+                (best.basis, best.is_strict) = (*guess.basis(), guess.is_all_from_input());
                 let mut point = None;
-                if let Some(rounded) = strict_vertex::<K>(&best.basis, tables) {
+                if let Some(rounded) = certified_vertex::<K>(&best.basis, tables) {
                     statistics.count(Tier::Filter, best.basis.members().len() as u64 + 1);
                     best.rounded[..K].copy_from_slice(&rounded);
                     best.centre[..K].copy_from_slice(&rounded);

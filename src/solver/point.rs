@@ -13,7 +13,6 @@ use crate::scan::{Centre, PrecisePoint, WIDE};
 /// A number for each unknown and one more.
 pub(crate) type Numbers = SmallVec<[Exact; 3]>;
 
-#[inline]
 pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Exact)>) -> Exact {
     let mut sum = Exact::ZERO;
     terms.for_each(|(left, right)| sum.add_product(left, right));

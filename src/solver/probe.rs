@@ -118,7 +118,6 @@ impl<'a> Probe<'a> {
 
     /// Settles the members, which are always in doubt, and the rows that are far above. It gives up after a
     /// few others.
-    #[inline]
     fn settle_in_floats(&self, block: &Block<'_>, word: usize, marks: u64, signs: &mut Signs) {
         let mut failures = 0;
         for bit in set_bits(marks) {
@@ -134,7 +133,6 @@ impl<'a> Probe<'a> {
         }
     }
 
-    #[inline]
     fn is_tight_member(&self, block: &Block<'_>, row: usize) -> bool {
         let (source, name) = (block.table.source, Name::of(block.table.source, block.origin(row), false));
         // At a negative height, the other sign of an absolute member is above.

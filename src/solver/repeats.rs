@@ -22,7 +22,6 @@ struct Verdict {
     side: Ordering,
 }
 
-#[inline]
 fn hash(block: &Block<'_>, row: usize) -> u32 {
     let mixed = block.stored(row).iter().fold(0_u64, |hash, float| hash.rotate_left(21) ^ float.to_bits());
     (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
@@ -37,7 +36,6 @@ impl Repeats {
         self.next = (self.next + 1) % PLACES;
     }
 
-    #[inline]
     pub(super) fn recall(&self, block: &Block<'_>, row: usize) -> Option<Ordering> {
         let (source, hash) = (block.table.source, hash(block, row));
         // A sum has no branch to mispredict. If two hashes match, it names a third place, which is then refused.

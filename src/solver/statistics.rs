@@ -32,7 +32,6 @@ impl Statistics {
         self.decisions[tier as usize]
     }
 
-    #[inline]
     pub(super) fn count(&mut self, tier: Tier, decisions: u64) {
         self.decisions[tier as usize] += decisions;
     }

@@ -31,7 +31,6 @@ pub(crate) struct List<'a> {
 
 impl List<'_> {
     /// Fills `row` with the slopes and then the constant, as floats or as fractions.
-    #[inline]
     fn read<T: Clone + From<i32>>(
         &self,
         index: usize,

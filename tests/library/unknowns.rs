@@ -152,7 +152,11 @@ fn ordinary_wide_rows_are_certified_in_floats_and_alike_on_any_number_of_threads
     for (seed, len) in (0..12).zip([60, 1000].into_iter().cycle()) {
         let rows = random_rows::<7>(len, seed);
         let bounded = Problem::rows(&rows).over(Domain::bounds([[0.0, 0.125]; 6]));
-        for problem in [Problem::rows(&rows), bounded] {
+        let changed = |change: fn(f64) -> f64| {
+            rows.iter().map(|&[a, b, c, d, e, f, g]| [change(a), b, c, d, e, f, g]).collect::<Vec<_>>()
+        };
+        let (falling, ignoring) = (changed(f64::abs), changed(|_| 0.0));
+        for problem in [Problem::rows(&rows), bounded, Problem::rows(&falling), Problem::rows(&ignoring)] {
             let (outcome, statistics) = problem.solve_with_statistics().unwrap();
             problem.verify(&outcome).unwrap();
             assert_eq!([Tier::FixedWidth, Tier::BigRational].map(|tier| statistics.decisions(tier)), [0; 2]);
@@ -187,8 +191,14 @@ fn a_cubic_on_unix_seconds_and_a_gridded_plate_need_few_exact_decisions() {
     }
     check(&Problem::<4>::polynomial_fit(&points));
     check(&Problem::linear_fit(&plate));
-    let problem = Problem::<4>::polynomial_fit(&points[..2000]);
-    problem.verify(&problem.solve().unwrap()).unwrap();
+    // The bound holds the leading coefficient to half of what it would be.
+    let free = [f64::NEG_INFINITY, f64::INFINITY];
+    let bounded =
+        Problem::<4>::polynomial_fit(&points).over(Domain::bounds([[0.0, 6e-14], free, free, free]));
+    check(&bounded);
+    let outcome = bounded.solve().unwrap();
+    bounded.verify(&outcome).unwrap();
+    assert_eq!(outcome.optimum().unwrap().point()[0], 6e-14);
 }
 
 #[test]

@@ -5,19 +5,18 @@ use super::inverse;
 use super::members::{Basis, float_plane};
 use crate::arithmetic::{Estimate, Sum, array_of, dot, is_moderate};
 use crate::scan::WIDE;
-use crate::solver::name::Tables;
+use crate::solver::name::{Name, Tables};
 
-/// The vertex rounded to nearest, if floats prove that, and that every member has a positive multiplier.
-/// The tie rule then has nothing to decide.
+/// The vertex, or its direction, rounded to nearest, if floats prove that, and that the basis is optimal for its
+/// members. That takes a basis in which the tie rule has little or nothing to decide.
 #[inline(always)]
-pub(crate) fn strict_vertex<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<[f64; K]> {
-    let size = tables[0].source.unknowns::<K>() + 1;
+pub(crate) fn certified_vertex<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<[f64; K]> {
     let mut planes = [Plane { normal: [0.0; K], constant: 0.0 }; K];
-    for (position, plane) in planes[..size].iter_mut().enumerate() {
-        *plane = float_plane(basis.member(position), tables)?;
-    }
     if K == WIDE {
-        return inverse::strict_vertex(&planes[..size]);
+        return wide_vertex(basis, tables, &mut planes[..basis.members().len()]);
+    }
+    for (position, plane) in planes.iter_mut().enumerate() {
+        *plane = float_plane(basis.member(position), tables)?;
     }
     let normals = matrix_of(|member, column| Estimate::new(planes[member].normal[column]));
     let frame = Frame::by_cofactors(&normals, &array_of(|member| Estimate::new(planes[member].constant)));
@@ -30,7 +29,35 @@ pub(crate) fn strict_vertex<const K: usize>(basis: &Basis, tables: &Tables<'_>) 
     by_refinement(&planes, &frame).or_else(|| by_sharper_cofactors(&planes, frame.determinant))
 }
 
-/// The same with edges whose errors are relative to their values, and not to their terms.
+/// Exact arithmetic is dear for a wide basis, so the two usual ways to have zero multipliers are certified too.
+///
+/// With the floor as a member, no other edge changes the height. Nor does it change the leading unknowns that
+/// axes hold, so the first that is free decides. And the edge of an axis changes nothing else if every other
+/// member ignores its unknown.
+fn wide_vertex<const K: usize>(
+    basis: &Basis,
+    tables: &Tables<'_>,
+    planes: &mut [Plane<f64, K>],
+) -> Option<[f64; K]> {
+    let (unknowns, floor, mut from_input) = (planes.len() - 1, basis.floor(), 0);
+    for (position, (plane, &name)) in planes.iter_mut().zip(basis.members()).enumerate() {
+        match name.axis() {
+            Some(axis) => plane.normal[axis] = 1.0,
+            None if floor == Some(position) => (plane.normal[unknowns], plane.constant) = (-1.0, -1.0),
+            None => {
+                (*plane, from_input) = (float_plane(name, tables)?, from_input | 1 << position);
+                plane.constant *= f64::from(floor.is_none());
+            }
+        }
+    }
+    let is_held = |axis: &usize| basis.members().contains(&Name::of_axis(*axis));
+    let first_free = floor.map_or(Some(0), |_| (0..unknowns).find(|axis| !is_held(axis)))?;
+    let is_ignored = |axis: usize| planes.iter().filter(|plane| plane.normal[axis] != 0.0).count() == 1;
+    (first_free..unknowns).filter(is_held).all(is_ignored).then_some(())?;
+    inverse::vertex(planes, from_input, if floor.is_some() { first_free } else { unknowns })
+}
+
+/// The same as [`by_refinement`] with edges whose errors are relative to their values, and not to their terms.
 ///
 /// A fit far from the origin needs this: its cofactors are small differences of large numbers. Each is summed
 /// at twice the precision, and then counts as one rounding. Those of two lines are single coefficients.

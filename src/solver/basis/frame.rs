@@ -27,7 +27,7 @@ pub(crate) struct Frame<R, const K: usize> {
     pub(crate) point: [R; K],
 }
 
-impl<R: Ring, const K: usize> Frame<R, K> {
+impl<R: Ring + Copy, const K: usize> Frame<R, K> {
     /// For `K` of 2 or 3. As estimates of inputs, the edges count 10 roundings, and the others 17.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn by_cofactors(normals: &[[R; K]; K], constants: &[R; K]) -> Self {
@@ -38,7 +38,7 @@ impl<R: Ring, const K: usize> Frame<R, K> {
     /// The move that takes the planes from these values to zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn solve(edges: &[[R; K]; K], values: &[R; K]) -> [R; K] {
-        let columns: [[R; K]; K] = matrix_of(|column, row| edges[row][column].clone());
+        let columns: [[R; K]; K] = matrix_of(|column, row| edges[row][column]);
         array_of(
             #[inline(always)]
             |column| dot(values, &columns[column]).negated(),
@@ -47,7 +47,7 @@ impl<R: Ring, const K: usize> Frame<R, K> {
 }
 
 #[inline(always)]
-pub(super) fn matrix_of<R: Clone, const K: usize>(entry: impl Fn(usize, usize) -> R) -> [[R; K]; K] {
+pub(super) fn matrix_of<R: Copy, const K: usize>(entry: impl Fn(usize, usize) -> R) -> [[R; K]; K] {
     array_of(
         #[inline(always)]
         |row| {

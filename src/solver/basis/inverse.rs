@@ -36,7 +36,6 @@ impl<const K: usize> Frame<f64, K> {
     }
 
     /// The move that takes the planes from these values to zero.
-    #[inline]
     pub(crate) fn step(&self, values: &[f64]) -> [f64; K] {
         let mut step = [0.0; K];
         for (edge, value) in self.edges.iter().zip(values) {
@@ -67,7 +66,8 @@ impl<const K: usize> Frame<f64, K> {
     }
 }
 
-/// The vertex of the planes rounded to nearest, if floats prove that, and that every multiplier is positive.
+/// The vertex of the planes rounded to nearest, if floats prove that, and that letting go of any of the
+/// `members` (a bit each) worsens one `column` of the objective: the height, or else the size of an unknown.
 ///
 /// Let the normals be the rows of A, and the approximate edges the columns of E. With H = I − A·E and
 /// ‖H‖∞ ≤ α ≤ 1/4, A is regular, and A⁻¹ = E·(I − H)⁻¹. So for any vector r, coordinate c of A⁻¹·r is within
@@ -76,7 +76,7 @@ impl<const K: usize> Frame<f64, K> {
 ///
 /// - An entry of H is computed with an error of at most 14u of its terms' sizes, and α allows 32u for that
 ///   and for its own sum. As 1 is one of the terms, α ≥ 32u.
-/// - With a unit vector for r, this bounds each multiplier, which is minus the height of an exact edge.
+/// - With a unit vector for r, this bounds that column of each exact edge.
 /// - The vertex is p − A⁻¹·r, where r holds the planes' values at a float point p. They are summed at twice
 ///   the precision, and known to within u·|r| + λ. The step E·r is computed to 14u·wᶜ·‖r‖∞. The radius
 ///   4·wᶜ·(α·‖r‖∞ + λ) covers all three, and the rounding of step ± radius. Rounding is monotonic, so if
@@ -84,7 +84,11 @@ impl<const K: usize> Frame<f64, K> {
 ///
 /// Range: the coefficients, E and p are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So the sums are error-free
 /// multiples of 2⁻⁴⁸⁴, and no product of three such numbers and α overflows or underflows.
-pub(super) fn strict_vertex<const K: usize>(planes: &[Plane<f64, K>]) -> Option<[f64; K]> {
+pub(super) fn vertex<const K: usize>(
+    planes: &[Plane<f64, K>],
+    members: u32,
+    column: usize,
+) -> Option<[f64; K]> {
     let (size, (frame, places), mut values) = (planes.len(), &Frame::by_elimination(planes)?, [0.0; K]);
     planes.iter().zip(places).for_each(|(plane, &member)| values[member] = plane.constant);
     let start = frame.step(&values[..size]);
@@ -105,8 +109,6 @@ pub(super) fn strict_vertex<const K: usize>(planes: &[Plane<f64, K>]) -> Option<
         (values[member], largest, lost) = (value, largest.max(value.abs()), lost.max(error));
     }
     let weight = |column: usize| frame.edges[..size].iter().map(|edge| edge[column].abs()).sum::<f64>();
-    let doubt = 2.0 * alpha * weight(size - 1);
-    proven &= alpha <= 0.25 && frame.edges[..size].iter().all(|edge| -edge[size - 1] > doubt);
     let (step, mut rounded) = (frame.step(&values[..size]), [0.0; K]);
     for column in 0..size {
         let radius = 4.0 * weight(column) * (alpha * largest + lost);
@@ -114,7 +116,12 @@ pub(super) fn strict_vertex<const K: usize>(planes: &[Plane<f64, K>]) -> Option<
         // Adding zero turns −0.0 into 0.0.
         rounded[column] = if low == high { low + 0.0 } else { at_bound(planes, column)? };
     }
-    proven.then_some(rounded)
+    let (doubt, side) =
+        (2.0 * alpha * weight(column), if column + 1 < size && rounded[column] < 0.0 { -1.0 } else { 1.0 });
+    let worsens =
+        |member: usize| members >> member & 1 == 0 || -side * frame.edges[places[member]][column] > doubt;
+    (proven && alpha <= 0.25 && (column + 1 == size || rounded[column] != 0.0) && (0..size).all(worsens))
+        .then_some(rounded)
 }
 
 /// A coordinate that one plane fixes alone, as a bound on an unknown does. No interval proves that it is zero.

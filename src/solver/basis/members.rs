@@ -30,32 +30,26 @@ impl Basis {
         Self { names, len: unknowns as u8 + 1, negative: 0 }
     }
 
-    #[inline]
     pub(crate) fn members(&self) -> &[Name] {
         &self.names[..self.len.into()]
     }
 
-    #[inline]
     pub(crate) fn member(&self, position: usize) -> Name {
         self.names[position]
     }
 
-    #[inline]
     pub(crate) fn replace(&mut self, position: usize, name: Name) {
         self.names[position] = name;
     }
 
-    #[inline]
     pub(crate) fn floor(&self) -> Option<usize> {
         self.members().iter().position(|&name| name == Name::FLOOR)
     }
 
-    #[inline]
     pub(crate) fn is_negative(&self, axis: usize) -> bool {
         self.negative >> axis & 1 == 1
     }
 
-    #[inline]
     pub(crate) fn set_negative(&mut self, axis: usize, negative: bool) {
         self.negative = self.negative & !(1 << axis) | u16::from(negative) << axis;
     }
@@ -83,7 +77,6 @@ pub(super) fn symbolic_row(name: Name, unknowns: usize) -> ExactRow {
 }
 
 /// None if the constraint is not finite.
-#[inline]
 pub(super) fn exact_row(name: Name, tables: &Tables<'_>) -> Option<ExactRow> {
     let unknowns = tables[0].source.unknowns;
     let Some((table, row)) = name.place(tables) else { return Some(symbolic_row(name, unknowns)) };

@@ -12,7 +12,7 @@ mod saved;
 mod turn;
 mod vertex;
 
-pub(super) use certify::strict_vertex;
+pub(super) use certify::certified_vertex;
 pub(super) use frame::{Frame, Plane};
 pub(super) use members::Basis;
 pub(crate) use saved::SavedBasis;

@@ -40,7 +40,6 @@ impl SavedBasis {
     }
 
     /// Fills a new basis. The constraints must be finite.
-    #[inline]
     pub(crate) fn save(&mut self, members: &[Name], entering: Option<Name>, tables: &Tables<'_>) {
         let is_saved = match tables[0].source.narrow_length() {
             Some(2) => self.save_narrow::<2>(members, entering, tables),
@@ -52,7 +51,6 @@ impl SavedBasis {
         }
     }
 
-    #[inline]
     fn save_narrow<const K: usize>(
         &mut self,
         members: &[Name],
@@ -89,7 +87,6 @@ impl SavedBasis {
         Self(Rows::General { size: members.len() as u8, names, numbers: numbers.into() })
     }
 
-    #[inline]
     fn names(&self) -> (&[Name], usize) {
         match &self.0 {
             Rows::Narrow { size, names, .. } => (names, (*size).into()),
@@ -97,7 +94,6 @@ impl SavedBasis {
         }
     }
 
-    #[inline]
     pub(crate) fn floor(&self) -> Option<usize> {
         let (names, size) = self.names();
         names[..size].iter().position(|&name| name == Name::FLOOR)

@@ -61,13 +61,11 @@ impl<const K: usize> Chart<K> {
         if K == crate::scan::WIDE { self.unknowns.clamp(1, K - 1) } else { K - 1 }
     }
 
-    #[inline]
     pub(super) fn is_scaled(&self) -> bool {
         self.units.is_some()
     }
 
     /// What each column of a table is multiplied by.
-    #[inline]
     pub(super) fn multipliers(&self, table: &Table<'_>) -> [f64; K] {
         match self.units {
             None => [1.0; K],
@@ -112,7 +110,6 @@ impl<const K: usize> Chart<K> {
     }
 
     /// The plane on which an unknown of the input is zero.
-    #[inline]
     pub(super) fn axis(&self, axis: usize) -> Plane<f64, K> {
         let is_sheared = axis + 1 == self.unknowns();
         let normal =

@@ -33,7 +33,6 @@ pub(super) struct List<const K: usize> {
 }
 
 impl<const K: usize> List<K> {
-    #[inline]
     pub(super) fn new() -> Self {
         Self { vectors: SmallVec::new(), groups: SmallVec::new(), stride: 1 }
     }
@@ -69,7 +68,7 @@ impl<const K: usize> List<K> {
             let mut columns = [f64x8::splat(simd, 0.0); K];
             for (vector, places) in room.chunks_exact_mut(unknowns + 2).enumerate() {
                 load_rows(simd, block, vector, &mut columns);
-                for column in 0..=unknowns {
+                for column in 0..unknowns + 1 {
                     places[column] = Vector((columns[column] * units[column]).to_array());
                 }
                 places[unknowns + 1] = Vector((columns[unknowns] * -units[unknowns]).to_array());
@@ -82,7 +81,7 @@ impl<const K: usize> List<K> {
         let (unknowns, units) = (chart.unknowns(), chart.multipliers(block.table));
         self.push_group(table, block, |lane| rows[lane]);
         let rows: [[f64; K]; LANES] = array_of(|lane| block.row(rows[lane]));
-        (0..=unknowns).for_each(|column| {
+        (0..unknowns + 1).for_each(|column| {
             self.vectors.push(Vector(array_of(|lane| rows[lane][column] * units[column])))
         });
         self.vectors.push(Vector(array_of(|lane| rows[lane][unknowns] * -units[unknowns])));

@@ -51,9 +51,13 @@ impl<'a, const K: usize> Guess<'a, K> {
         Self { tables, walk: FloatWalk::new(chart.unknowns()), chart }
     }
 
-    #[inline]
     pub(super) fn basis(&self) -> &Basis {
         &self.walk.basis
+    }
+
+    /// Whether neither an axis nor the floor is a member.
+    pub(super) fn is_all_from_input(&self) -> bool {
+        self.walk.is_all_from_input()
     }
 
     /// The guess on the rows as they are.
@@ -71,7 +75,7 @@ impl<'a, const K: usize> Guess<'a, K> {
     #[inline]
     fn is_good(&self, ending: Ending) -> bool {
         (ending == Ending::Settled && self.walk.is_strict())
-            || (ending == Ending::Noisy && self.walk.is_bounded())
+            || (ending == Ending::Noisy && self.walk.is_all_from_input())
     }
 
     #[inline(never)]
@@ -129,7 +133,7 @@ impl<'a, const K: usize> Guess<'a, K> {
             }
             let is_stuck = pass > 0 && self.walk.pivots == pivots;
             // Floats will do no better on more rows.
-            let is_futile = !TIES && ending == Ending::Noisy && self.walk.is_bounded();
+            let is_futile = !TIES && ending == Ending::Noisy && self.walk.is_all_from_input();
             if is_whole
                 || is_stuck
                 || is_futile

@@ -74,7 +74,7 @@ impl<const K: usize> FloatWalk<K> {
     pub(super) fn restart(&mut self, first: Option<Violation<K>>, chart: &Chart<K>) {
         let unknowns = self.unknowns();
         (self.basis, self.on_floor) = (Basis::start(unknowns), true);
-        for member in 0..=unknowns {
+        for member in 0..unknowns + 1 {
             let mut edge = [0.0; K];
             let plane = match first {
                 _ if member == unknowns => {
@@ -169,8 +169,8 @@ impl<const K: usize> FloatWalk<K> {
     #[inline(always)]
     fn noise<const TIES: bool>(&self, plane: &Plane<f64, K>, sizes: &[f64; K]) -> f64 {
         let own = plane.constant.abs() * self.frame.determinant;
-        let terms =
-            (0..=self.unknowns()).fold(own, |sum, member| sum + self.constants[member].abs() * sizes[member]);
+        let terms = (0..self.unknowns() + 1)
+            .fold(own, |sum, member| sum + self.constants[member].abs() * sizes[member]);
         (NOISE * if TIES && self.on_floor { sizes[self.unknowns()] } else { terms }).max(f64::MIN_POSITIVE)
     }
 
@@ -179,27 +179,29 @@ impl<const K: usize> FloatWalk<K> {
     #[inline(never)]
     fn seems_tied(&self, plane: &Plane<f64, K>, violation: f64) -> bool {
         let is_short = |number: &f64| number.to_bits().trailing_zeros() >= 8;
-        let is_repeat = (0..=self.unknowns())
+        let is_repeat = (0..self.unknowns() + 1)
             .any(|member| self.normals[member] == plane.normal && self.constants[member] == plane.constant);
         is_repeat || (violation < f64::MIN_POSITIVE && self.frame.point.iter().all(is_short))
     }
 
     #[inline(always)]
     pub(super) fn has_member(&self, name: Name) -> bool {
-        (0..=self.unknowns()).fold(false, |found, member| found | (self.basis.member(member) == name))
+        (0..self.unknowns() + 1).fold(false, |found, member| found | (self.basis.member(member) == name))
     }
 
     /// Whether every member is from the input.
     #[inline]
-    pub(super) fn is_bounded(&self) -> bool {
-        (0..=self.unknowns()).fold(true, |all, member| all & self.basis.member(member).constraint().is_some())
+    pub(super) fn is_all_from_input(&self) -> bool {
+        (0..self.unknowns() + 1)
+            .fold(true, |all, member| all & self.basis.member(member).constraint().is_some())
     }
 
     /// Whether every member is from the input and has a positive multiplier, so that ties do not matter.
     #[inline]
     pub(super) fn is_strict(&self) -> bool {
         let unknowns = self.unknowns();
-        (0..=unknowns).fold(self.is_bounded(), |all, member| all & (self.frame.edges[member][unknowns] < 0.0))
+        (0..unknowns + 1)
+            .fold(self.is_all_from_input(), |all, member| all & (self.frame.edges[member][unknowns] < 0.0))
     }
 
     /// The member whose multiplier runs out first.
@@ -217,24 +219,25 @@ impl<const K: usize> FloatWalk<K> {
     #[inline(always)]
     fn leaving(&self, rates: &[f64; K]) -> Option<usize> {
         let (unknowns, mut tied, mut inverses) = (self.unknowns(), 0_u32, [0.0; K]);
-        for member in 0..=unknowns {
+        for member in 0..unknowns + 1 {
             let is_axis = self.basis.member(member).axis().is_some();
             tied |= u32::from((rates[member] > 0.0) | (is_axis & (rates[member] < 0.0))) << member;
             inverses[member] = -1.0 / rates[member];
         }
-        for rank in 0..=unknowns {
+        for rank in 0..unknowns + 1 {
             let (column, axis) =
                 if rank == 0 { (unknowns, Name::FLOOR) } else { (rank - 1, Name::of_axis(rank - 1)) };
             let sign = if rank > 0 && self.basis.is_negative(column) { -1.0 } else { 1.0 };
             let (mut costs, mut least) = ([0.0; K], f64::INFINITY);
-            for member in 0..=unknowns {
+            for member in 0..unknowns + 1 {
                 let cost = sign * self.frame.edges[member][column] * inverses[member];
                 let cost = if rank > 0 && self.basis.member(member) == axis { cost.abs() } else { cost };
                 costs[member] = select_unpredictable(tied >> member & 1 == 1, cost, f64::INFINITY);
                 least = if costs[member] < least { costs[member] } else { least };
             }
             let limit = least + TIE * least.abs();
-            tied &= (0..=unknowns).fold(0, |near, member| near | u32::from(costs[member] <= limit) << member);
+            tied &=
+                (0..unknowns + 1).fold(0, |near, member| near | u32::from(costs[member] <= limit) << member);
             if tied & tied.wrapping_sub(1) == 0 {
                 break;
             }
