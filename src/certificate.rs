@@ -30,6 +30,20 @@ pub struct Term {
 /// An exact answer in `N` unknowns, with what proves it.
 ///
 /// [`Problem::verify_certificate`](crate::Problem::verify_certificate) checks all that is said here.
+///
+/// ```
+/// use exact_minmax::{BigRational, Certificate, Problem};
+///
+/// let problem = Problem::lines(&[[1, 0], [-1, 4]]);
+/// let mut certificate = problem.solve()?.certificate();
+/// assert!(problem.verify_certificate(&certificate).is_ok());
+///
+/// if let Certificate::Optimal { value, .. } = &mut certificate {
+///     *value = BigRational::from_integer(1.into());
+/// }
+/// assert!(problem.verify_certificate(&certificate).is_err());
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub enum Certificate<const N: usize> {
     /// The least value, and the point that the tie rule picks among those that reach it.

@@ -7,6 +7,13 @@ use crate::certificate::Refusal;
 /// Why a call gave no answer. Indices count from 0.
 ///
 /// "Not finite" means NaN, an infinity, or a rational with a zero denominator.
+///
+/// ```
+/// use exact_minmax::{Error, Problem};
+///
+/// let result = Problem::lines(&[[1.0, 0.0], [-1.0, f64::NAN]]).solve();
+/// assert_eq!(result, Err(Error::NonFiniteRow { row: 1, column: 1 }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {

@@ -1,4 +1,5 @@
-//! Exact, fast linear min-max problems and geometric predicates in 2D and 3D.
+//! Exact, fast linear programs, minimax fits and min-max problems in up to twelve unknowns, with geometric
+//! predicates and constructions.
 //!
 //! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
 //! anywhere, NaN and infinities are errors, and nothing panics.
@@ -16,7 +17,9 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | solve a min-max problem, a minimax fit or a two-variable linear program | [`Problem`], [`Domain`] |
+//! | solve a linear program | [`LinearProgram`] |
+//! | fit a line, a polynomial or a plane | [`Problem::line_fit`], [`Problem::polynomial_fit`], [`Problem::linear_fit`] |
+//! | minimise the largest of some linear functions | [`Problem::rows`], [`Domain`] |
 //! | check or store an answer | [`Problem::verify`], [`Certificate`] |
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
@@ -25,6 +28,9 @@
 //! | test a point against a polygon | [`locate`] |
 //! | intersect half-planes | [`Domain::corners`] |
 //! | pass points of your own types | [`IntoPoint`] |
+//!
+//! Where several points are optimal, the *tie rule* picks the one with the smallest |x₁|, then the smallest
+//! |x₂|, and so on.
 //!
 //! # Features
 //!
@@ -78,7 +84,7 @@ pub use problem::{
 pub use prune::Pruning;
 pub use solver::Statistics;
 
-/// Runs the README's example as a test.
+/// Runs the README's examples as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
@@ -87,3 +93,8 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/geometry.md")]
 struct GeometryPage;
+
+/// Runs the examples of the page on the solver as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

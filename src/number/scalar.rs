@@ -12,6 +12,17 @@ use super::values::Values;
 /// 64 bits, [`Rational64`] or [`BigRational`].
 ///
 /// The trait is sealed, so that more types can join later.
+///
+/// ```
+/// use exact_minmax::{Problem, Rational64};
+///
+/// // Three tenths are exactly on a line, but the floats nearest to them are not.
+/// let tenths = [[1, 1], [2, 2], [3, 3]].map(|[x, y]| [Rational64::from(x), Rational64::new(y, 10)]);
+/// assert_eq!(Problem::line_fit(&tenths).solve()?.optimum().unwrap().value(), 0.0);
+/// let floats = [[1.0, 0.1], [2.0, 0.2], [3.0, 0.3]];
+/// assert!(Problem::line_fit(&floats).solve()?.optimum().unwrap().value() > 0.0);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 pub trait Scalar: Sealed + Clone + Debug + Send + Sync + 'static {}
 
 #[doc(hidden)]

@@ -72,8 +72,8 @@ impl<const N: usize> Problem<'_, N> {
     /// The least s ≥ 0 for which some point has a·x + b·y + c ≤ s on every half-plane: zero exactly
     /// when the problem is feasible.
     ///
-    /// The amount is in the half-planes' own units, so scale each by how firm it is. To go on, solve
-    /// over the [loosened](crate::Domain::loosened) domain.
+    /// The amount is in the half-planes' own units, so one that is multiplied by a large factor moves little.
+    /// To go on, solve over the [loosened](crate::Domain::loosened) domain.
     ///
     /// ```
     /// use exact_minmax::{Domain, Outcome, Problem};

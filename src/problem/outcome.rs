@@ -15,6 +15,18 @@ use crate::solver::{Found, SavedBasis};
 /// The answer to a problem in `N` unknowns.
 ///
 /// Outcomes are equal if their exact answers are; optima and rays may rest on different rows.
+///
+/// ```
+/// use exact_minmax::{Outcome, Problem};
+///
+/// let report = match Problem::lines(&[[1, 0], [-1, 4]]).solve()? {
+///     Outcome::Optimal(best) => format!("the least value is {}", best.value()),
+///     Outcome::Unbounded(ray) => format!("the value falls towards {:?}", ray.direction()),
+///     Outcome::Infeasible(conflict) => format!("{} half-spaces conflict", conflict.half_planes().len()),
+/// };
+/// assert_eq!(report, "the least value is 2");
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome<const N: usize> {
     /// There is a least value.
@@ -64,6 +76,14 @@ impl<const N: usize> Outcome<N> {
 /// and so on.
 ///
 /// The floats are ready. The exact numbers are computed each time they are asked for.
+///
+/// ```
+/// // The lowest point of max(x, 1 − 2x).
+/// let best = exact_minmax::Problem::lines(&[[1, 0], [-2, 1]]).solve()?.into_optimum().unwrap();
+/// assert_eq!(best.point(), [1.0 / 3.0]);
+/// assert_eq!(best.exact_value().to_string(), "1/3");
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Optimum<const N: usize> {
     pub(super) point: [f64; N],
@@ -103,7 +123,17 @@ impl<const N: usize> Optimum<N> {
 }
 
 /// A point of the domain, and a direction that stays in it and lowers every row at a rate of 1 or more.
-/// The tie rule picks both.
+/// Of all such points and directions, each has the smallest |x₁|, then the smallest |x₂|, and so on.
+///
+/// ```
+/// use exact_minmax::{Domain, Outcome, Problem};
+///
+/// // Minimise −2x where x ≥ 3.
+/// let problem = Problem::row([-2.0, 0.0]).over(Domain::interval(3.0, f64::INFINITY));
+/// let Outcome::Unbounded(ray) = problem.solve()? else { unreachable!() };
+/// assert_eq!((ray.point(), ray.direction()), ([3.0], [0.5]));
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Ray<const N: usize> {
     /// The optimum of the zero row over the domain; none for the origin of a domain with no half-planes.
@@ -137,6 +167,17 @@ impl<const N: usize> Ray<N> {
 /// Half-planes that no point satisfies together.
 ///
 /// [`Problem::least_loosening`](crate::Problem::least_loosening) tells by how much the domain misses.
+///
+/// ```
+/// use exact_minmax::{Constraint, Domain, Outcome, Problem};
+///
+/// // x ≤ 1, x ≤ 5 and x ≥ 2.
+/// let domain = Domain::half_lines(&[[1, -1], [1, -5], [-1, 2]]);
+/// let Outcome::Infeasible(conflict) = Problem::row([1, 0]).over(domain).solve()? else { unreachable!() };
+/// let named: Vec<_> = conflict.half_planes().iter().map(|term| term.constraint).collect();
+/// assert_eq!(named, [Constraint::HalfPlane(0), Constraint::HalfPlane(2)]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Conflict {
     pub(super) basis: SavedBasis,

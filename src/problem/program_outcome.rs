@@ -70,6 +70,17 @@ impl<const N: usize> ProgramOutcome<N> {
 }
 
 /// The best value of a [`LinearProgram`](crate::LinearProgram), its point, and the prices.
+///
+/// ```
+/// use exact_minmax::{Limit, LinearProgram, Relation};
+///
+/// let program = LinearProgram::minimize([2, 5]).constraint([3, 1], Relation::AtLeast, 1).nonnegative();
+/// let best = program.solve()?.into_optimum().unwrap();
+/// assert_eq!(best.exact_value().to_string(), "2/3");
+/// let prices: Vec<_> = best.exact_prices().iter().map(|(limit, price)| (*limit, price.to_string())).collect();
+/// assert_eq!(prices, [(Limit::Constraint(0), "2/3".into()), (Limit::LowerBound(1), "13/3".into())]);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct ProgramOptimum<const N: usize> {
     pub(super) best: Optimum<N>,

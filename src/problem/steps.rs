@@ -1,4 +1,4 @@
-//! Watching the 2D walk.
+//! Watching the walk in one unknown.
 
 use alloc::vec::Vec;
 

@@ -21,6 +21,16 @@ use crate::scan::{BLOCK, Block, LANES, Role, Table, load_rows, map_ranges, new_r
 /// Let q be the first row with the largest c, and for another row p let α = aₚ − a_q, β = bₚ − b_q and
 /// γ = c_q − cₚ. In an absolute problem each row is first given the sign that makes c ≥ 0. The reasons
 /// only sort the discarded rows: what discards one is being nowhere above q.
+///
+/// ```
+/// use exact_minmax::{Domain, Problem};
+///
+/// let rows = [[0, 0, 9], [1, 1, 0], [20, 0, 0]];
+/// let pruning = Problem::planes(&rows).over(Domain::unit_square()).prune()?;
+/// // The second row rises, but too slowly to reach the first inside the square.
+/// assert_eq!((pruning.kept(), pruning.too_steep()), (&[0, 2][..], 1));
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Pruning {
     kept: Vec<usize>,
@@ -35,17 +45,18 @@ impl Pruning {
         &self.kept
     }
 
-    /// How many discarded rows have α < 0, β < 0 and γ > 0.
+    /// How many discarded rows start below q at the origin and fall away along both axes: α < 0, β < 0, γ > 0.
     pub fn behind(&self) -> usize {
         self.behind
     }
 
-    /// How many discarded rows have 0 < α < γ and 0 < β < γ.
+    /// How many discarded rows gain on q along both axes, but do not reach it within one unit of either:
+    /// 0 < α < γ and 0 < β < γ. The name is the paper's, and describes their dual points.
     pub fn too_steep(&self) -> usize {
         self.too_steep
     }
 
-    /// How many discarded rows are neither behind nor too steep.
+    /// How many other rows were discarded.
     pub fn dominated(&self) -> usize {
         self.dominated
     }

@@ -3,6 +3,14 @@
 use crate::kernel::Tier;
 
 /// How a solve went. The counts may differ between CPUs and releases; the answer does not.
+///
+/// ```
+/// use exact_minmax::{Problem, Tier};
+///
+/// let (_outcome, statistics) = Problem::lines(&[[0.7, 0.1], [-0.3, 0.9]]).solve_with_statistics()?;
+/// assert_eq!(statistics.decisions(Tier::BigRational), 0);
+/// # Ok::<(), exact_minmax::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Statistics {
     pub(super) scans: u64,
@@ -17,7 +25,7 @@ impl Statistics {
         self.scans
     }
 
-    /// Rows and half-spaces that the scans kept out of the working set. Small problems have none.
+    /// Rows and half-spaces of a large input that were scanned, but never copied to be solved.
     pub fn rows_pruned(&self) -> u64 {
         self.rows_pruned
     }

@@ -30,6 +30,7 @@ fn the_seeds_of_the_predicates_and_constructions_pass() {
 fn the_seeds_pass_and_reach_every_tier() {
     assert!(!replay::<Solve<2>>("solve2d")[..4].contains(&0));
     assert_ne!(replay::<Solve<3>>("solve3d")[2], 0);
+    assert_ne!(replay::<Solve<0>>("solve")[2], 0);
     assert_ne!(replay::<Prune>("prune")[0], 0);
     assert_ne!(replay::<Fractions>("fraction")[1], 0);
 }

@@ -6,17 +6,33 @@ const EDGES: [i32; 24] = [
     201, 252, 336, 341, 511, 996, 1023,
 ];
 
-/// A supply of choices. It gives zeros once it is used up.
-pub struct Bytes<'a>(&'a [u8]);
+/// A number that depends on every byte, and that a fuzzer cannot steer.
+pub fn checksum(bytes: &[u8]) -> u64 {
+    let mix = |sum: u64, word: u64| (sum ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
+    let (words, rest) = bytes.as_chunks();
+    let last = rest.iter().fold(1, |word, &byte| word << 8 | u64::from(byte));
+    mix(words.iter().fold(mix(1, last), |sum, word| mix(sum, u64::from_le_bytes(*word))), 0)
+}
+
+/// A supply of choices. Once it is used up, it goes on with random bytes that the input seeds. A fuzzer
+/// lengthens its inputs slowly, and a tail of zeros would make nearly all of its early cases trivial.
+pub struct Bytes<'a> {
+    rest: &'a [u8],
+    tail: fastrand::Rng,
+}
 
 impl<'a> Bytes<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self(bytes)
+        Self { rest: bytes, tail: fastrand::Rng::with_seed(checksum(bytes)) }
     }
 
+    /// Up to 8 bytes, as a number.
     pub fn bits(&mut self, bytes: usize) -> u64 {
-        let (taken, rest) = self.0.split_at(bytes.min(self.0.len()));
-        self.0 = rest;
+        let Some((taken, rest)) = self.rest.split_at_checked(bytes) else {
+            self.rest = &[];
+            return self.tail.u64(..).checked_shr(64 - 8 * bytes as u32).unwrap_or(0);
+        };
+        self.rest = rest;
         taken.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte))
     }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use exact_minmax::{self as library, BigRational, Error, Sign, Tier};
 
 pub use super::fractions::Fractions;
-use super::generate::{Bytes, finite, nudged, scaled, simpler_numbers};
+use super::generate::{Bytes, checksum, finite, nudged, scaled, simpler_numbers};
 use super::lift::{Lift, Lifted, with_scalar};
 use super::signs::{Question, dyadic};
 use super::{Case, Decisions, check_bytes};
@@ -16,19 +16,12 @@ use super::{Case, Decisions, check_bytes};
 /// big numbers. A checksum, which it cannot steer, therefore chooses the predicate, the scalar type, and
 /// whether the case may be costly. The bytes themselves choose the points.
 pub fn check_predicate(bytes: &[u8]) -> Decisions {
-    let mix = |sum: u64, word: &[u8; 8]| {
-        (sum ^ u64::from_le_bytes(*word)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-    };
-    // No case takes more bytes than these.
-    let (mut padded, len) = ([0; 256], bytes.len().min(248));
-    padded[3..][..len].copy_from_slice(&bytes[..len]);
-    let checksum = padded.as_chunks().0.iter().fold(1, mix);
-    let [kind, size, costly, lift, ..] = checksum.to_le_bytes();
-    padded[..3].copy_from_slice(&[size, u8::from(costly % 12 == 0), lift]);
+    let [kind, size, costly, lift, ..] = checksum(bytes).to_le_bytes();
+    let input = [&[size, u8::from(costly % 12 == 0), lift], bytes].concat();
     match kind % 8 {
-        0 => check_bytes::<Distances>(&padded),
-        1 => check_bytes::<Weighted>(&padded),
-        _ => check_bytes::<Points>(&padded),
+        0 => check_bytes::<Distances>(&input),
+        1 => check_bytes::<Weighted>(&input),
+        _ => check_bytes::<Points>(&input),
     }
 }
 
