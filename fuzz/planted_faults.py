@@ -1,11 +1,12 @@
 """Plants faults in a copy of the crate, one at a time, and reports the first test that fails on each.
 
-usage: python3 fuzz/planted_faults.py [PART OF A FAULT'S NAME]
+usage: python3 fuzz/planted_faults.py [PART OF A FAULT'S NAME]...
 """
 
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -15,104 +16,147 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 
 
+# The tests that are likeliest to notice a fault in each folder. The others run only if these pass.
+LIKELY = {
+    "arithmetic": ["arithmetic::", "kernel::", "predicates::"],
+    "geometry": ["geometry::"],
+    "kernel": ["kernel::", "predicates::", "geometry::"],
+    "prune": ["prun"],
+    "scan": ["scan::"],
+    "solver": ["solver::", "round"],
+    "verify": ["certificates::"],
+}
+
+
 class Fault(NamedTuple):
     name: str
     file: str
     right: str
     wrong: str
-    # False where the bound has so much slack that the change is no fault.
-    harmful: bool = True
 
 
-def quartered_count(name: str, count: int) -> Fault:
+def in_file(file: str, *faults: tuple[str, str, str]) -> list[Fault]:
+    return [Fault(name, file, right, wrong) for name, right, wrong in faults]
+
+
+def roundings(name: str, count: int) -> tuple[str, str, str]:
     declaration = "const ROUNDINGS: u32 = "
-    return Fault(
-        f"{name} bound quartered",
-        "kernel/formula.rs",
-        f"{declaration}{count};",
-        f"{declaration}{(count + 3) // 4};",
-    )
+    return f"{name} bound quartered", f"{declaration}{count};", f"{declaration}{(count + 3) // 4};"
 
 
 FAULTS = [
-    Fault("orient2d bound quartered", "kernel/filter.rs", "right, FACTOR *", "right, 0.25 * FACTOR *"),
-    quartered_count("orient3d", 8),
-    quartered_count("incircle", 11),
-    quartered_count("insphere", 16),
-    Fault("estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"),
-    Fault(
-        "scan margin quartered",
-        "scan/neighbourhood.rs",
-        "power_of_two(-47)",
-        "power_of_two(-49)",
-        harmful=False,
+    *in_file(
+        "kernel/filter.rs",
+        ("orient2d bound quartered", "right, FACTOR *", "right, 0.25 * FACTOR *"),
+        ("orient2d underflow term removed", ".abs() + f64::MIN_POSITIVE", ".abs()"),
+        ("other filters' underflow term removed", "value.abs() + underflow", "value.abs()"),
+        ("rounded turn's bound cut to an eighth", "16.0 * UNIT_ROUNDOFF * (reach", "2.0 * UNIT_ROUNDOFF * (reach"),
+        ("rounded turn's underflow term removed", ".max(power_of_two(-450))", ""),
     ),
-    Fault("scan margin removed", "scan/neighbourhood.rs", "power_of_two(-47)", "power_of_two(-999)"),
-    Fault(
-        "rounding radius quartered",
-        "solver/basis/rounding.rs",
-        "4.0 * (numerator",
-        "1.0 * (numerator",
-        harmful=False,
+    *in_file(
+        "kernel/formula.rs",
+        roundings("orient3d", 8),
+        roundings("incircle", 11),
+        roundings("weighted incircle", 12),
+        roundings("insphere", 16),
+        ("distance bound cut to 2u", "= 4 + D as u32;", "= 2;"),
     ),
-    Fault("rounding radius removed", "solver/basis/rounding.rs", "4.0 * (numerator", "1e-30 * (numerator"),
-    Fault("orient2d underflow term removed", "kernel/filter.rs", ".abs() + f64::MIN_POSITIVE", ".abs()"),
-    Fault("3D filters' underflow term removed", "kernel/filter.rs", "value.abs() + underflow", "value.abs()"),
-    Fault("scan underflow term removed", "scan/region.rs", "-f64::MIN_POSITIVE * (1.0", "-0.0 * (1.0"),
-    Fault(
-        "range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("
-    ),
+    Fault("range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("),
     Fault(
         "differences rounded before the comparator",
         "kernel/ladder.rs",
         "fraction::orient2d(points)",
         "fraction::orient2d(&points.map(|[x, y]| [x - points[2][0], y - points[2][1]]))",
     ),
+    Fault("narrow width a bit too long", "kernel/fixed_width.rs", "PLACES: i32 = 61", "PLACES: i32 = 62"),
+    *in_file(
+        "arithmetic/grid.rs",
+        ("wide width a bit too long", "WIDE_PLACES: u32 = 125", "WIDE_PLACES: u32 = 126"),
+        ("lost digits ignored", "(low - fine - remainder).to_bits()", "(0.0 * remainder).abs().to_bits()"),
+        ("floats a bit too far apart", "<= PLACES - 53 +", "<= PLACES - 52 +"),
+        ("integers a bit too long", ">> WIDE_PLACES == 0", ">> WIDE_PLACES <= 1"),
+    ),
+    Fault("a signed product's correction dropped", "arithmetic/graded.rs", ".minus(&other.excess(self))", ""),
+    Fault("estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"),
+    Fault("dyadic width a bit too long", "arithmetic/dyadic.rs", "LIMIT: u32 = 255", "LIMIT: u32 = 257"),
+    Fault("halfway quotients not compared", "arithmetic/quotient.rs", "(halfway) > 2", "(halfway) > 0"),
+    Fault("compensated sums forget what they drop", "arithmetic/compensated.rs", "term.magnitude();", "term.filled(0.0);"),
+    Fault("scan margin removed", "scan/neighbourhood.rs", "power_of_two(-47)", "power_of_two(-999)"),
+    Fault("wide scan margin removed", "scan/neighbourhood.rs", "power_of_two(-43)", "power_of_two(-999)"),
+    Fault("scan underflow term removed", "scan/region.rs", "f64::MIN_POSITIVE * amplified", "0.0 * amplified"),
+    Fault("residual scan's bound removed", "scan/residual.rs", "power_of_two(-90)", "power_of_two(-999)"),
+    Fault("a long factor taken as exact in ties", "scan/ties.rs", "else { power_of_two(-105) }", "else { 0.0 }"),
+    Fault("last rows of a scan skipped", "scan/lanes.rs", "if !tail.is_empty()", "if whole.is_empty()"),
+    Fault("rounding radius removed", "solver/basis/certify.rs", "4.0 * (numerator", "1e-30 * (numerator"),
+    Fault("wide rounding radius removed", "solver/basis/inverse.rs", "4.0 * weight(column)", "0.0 * weight(column)"),
+    Fault("wide multipliers taken on trust", "solver/basis/inverse.rs", "(2.0 * alpha * weight", "(-2.0 * alpha * weight"),
+    Fault("pruning's bound removed", "prune/gap.rs", "power_of_two(-48)", "power_of_two(-999)"),
     Fault(
         "the paper's too-steep rule on the square",
         "prune/mod.rs",
-        "corners.iter().map(probe)",
-        "corners.iter().filter(|([x, y], _)| x * y != BigRational::from_integer(1.into())).map(probe)",
+        "let corners = generators(half_planes);",
+        "let mut corners = generators(half_planes); corners.retain(|[x, y, _]| x.is_zero() || y.is_zero());",
     ),
-    Fault("last rows of a scan skipped", "scan/lanes.rs", "if !tail.is_empty()", "if vectors.is_empty()"),
+    Fault("verifier's bound removed", "verify/list.rs", "power_of_two(-40)", "power_of_two(-999)"),
+    *in_file(
+        "geometry/recipe.rs",
+        ("crossing's rounding radius removed", "= 32.0 * UNIT_ROUNDOFF", "= 0.0"),
+        ("crossing's underflow guard removed", ">= -895", ">= -2000"),
+    ),
+    Fault("exact points a word too short", "geometry/exact_point.rs", "Fixed<16>", "Fixed<15>"),
+    Fault("half-planes a bit too long for floats", "geometry/half_planes.rs", "two(26)", "two(27)"),
+    Fault("hull discards too much", "geometry/chain.rs", "[half].min(right[half])", "[half].max(right[half])"),
 ]
 
 
-def first_failure(copy: Path) -> str | None:
-    # The unit tests, then the others; the slowest are left out.
-    skipped = [
-        word
-        for test in ("every_tiny", "at_every_position", "solves_alike", "seeds")
-        for word in ("--skip", test)
-    ]
-    command = ["cargo", "test", "--lib", "--test", "library", "--", *skipped]
+def first_failure(copy: Path, filters: list[str]) -> str | None:
+    """Runs the tests that match, apart from the slowest, until one fails."""
+    slowest = ("every_tiny", "in_every_lane", "solves_alike")
+    skipped = [word for test in slowest for word in ("--skip", test)]
+    command = ["cargo", "test", "--lib", "--test", "library", "--", *filters, *skipped]
     environment = {
         **os.environ,
         "CARGO_TARGET_DIR": str(ROOT / "target" / "planted"),
         "CARGO_PROFILE_DEV_DEBUG": "false",
     }
-    done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True, check=False)
-    failed = re.search(r"^test (\S+) \.\.\. FAILED", done.stdout, re.MULTILINE)
-    if done.returncode and not failed:
-        sys.exit(done.stderr)
-    return failed[1] if failed else None
+    output = ""
+    with subprocess.Popen(
+        command,
+        cwd=copy,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        start_new_session=True,
+    ) as tests:
+        for line in tests.stdout or []:
+            output += line
+            if failed := re.match(r"test (\S+) \.\.\. FAILED", line):
+                os.killpg(tests.pid, signal.SIGKILL)
+                return failed[1]
+    if tests.returncode:
+        sys.exit(output)
+    return None
 
 
 def main() -> int:
+    for fault in FAULTS:
+        if fault.right not in (ROOT / "src" / fault.file).read_text():
+            sys.exit(f"{fault.name}: {fault.file} no longer has {fault.right!r}")
     missed = 0
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "crate")
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("target", ".git", "fuzz"))
-        for fault in (fault for fault in FAULTS if "".join(sys.argv[1:]) in fault.name):
+        for fault in FAULTS:
+            if not any(part in fault.name for part in sys.argv[1:] or [""]):
+                continue
             path = copy / "src" / fault.file
             source = path.read_text()
-            if source.count(fault.right) != 1:
-                sys.exit(f"{fault.name}: {fault.file} no longer has {fault.right!r} exactly once")
             path.write_text(source.replace(fault.right, fault.wrong))
-            test = first_failure(copy)
+            test = first_failure(copy, LIKELY[Path(fault.file).parts[0]]) or first_failure(copy, [])
             path.write_text(source)
-            missed += fault.harmful and test is None
-            print(f"{fault.name}: {test or ('NOT CAUGHT' if fault.harmful else 'still sound')}", flush=True)
+            missed += test is None
+            print(f"{fault.name}: {test or 'NOT CAUGHT'}", flush=True)
     return min(missed, 1)
 
 

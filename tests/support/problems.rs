@@ -115,6 +115,13 @@ impl<const K: usize> Solve<K> {
     fn generate(bytes: &mut Bytes<'_>) -> Self {
         let width =
             if K == 0 { bytes.pick(&[4, 4, 4, 4, 4, 5, 5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 2, 3]) } else { K };
+        if bytes.one_in(3) {
+            // Plain floats that all nearly meet: the paper's turn decides a few, and the bulk test more.
+            let (count, shape) = (width + 1 + bytes.below(if width == 2 { 7 } else { 16 }), bytes.below(2));
+            let rows = shaped_rows(bytes, shape, count, width);
+            let form = if K == 0 && width == 2 { Form::Fit } else { Form::Plain };
+            return Self { rows, walls: vec![], form, lift: Lift::F64, padding: 0 };
+        }
         let lift = Lift::decode(bytes);
         let fit = if K == 2 { Form::Plain } else { Form::Fit };
         let mut form = bytes.pick(&[Form::Plain, Form::Plain, Form::Absolute, fit]);
@@ -126,7 +133,7 @@ impl<const K: usize> Solve<K> {
             _ => 0,
         };
         let count =
-            if bytes.one_in(12) && width < 6 { 60 + bytes.below(60) } else { 1 + bytes.below(6 + width) };
+            if bytes.one_in(16) && width < 6 { 60 + bytes.below(60) } else { 1 + bytes.below(6 + width) };
         let mut rows = hard_rows(bytes, count, width);
         // Plain rows in one unknown have cases of their own.
         if K == 0 && width == 2 {
@@ -232,9 +239,14 @@ impl<const K: usize> Solve<K> {
 }
 
 /// Rows that are random, or concurrent, or repeated, or flat along an axis; then scaled and nudged.
-fn hard_rows(outer: &mut Bytes<'_>, count: usize, width: usize) -> Vec<Vec<f64>> {
+fn hard_rows(bytes: &mut Bytes<'_>, count: usize, width: usize) -> Vec<Vec<f64>> {
+    let shape = bytes.below(8);
+    shaped_rows(bytes, shape, count, width)
+}
+
+fn shaped_rows(outer: &mut Bytes<'_>, shape: usize, count: usize, width: usize) -> Vec<Vec<f64>> {
     // Many unknowns with exponents all over the range would take the oracle minutes.
-    let (shape, style) = (outer.below(8), outer.below(if width > 4 { 5 } else { 8 }));
+    let style = outer.below(if width > 4 { 5 } else { 8 });
     let mut random = fastrand::Rng::with_seed(outer.bits(2));
     let stream: Vec<u8> =
         (0..if count * width > 27 { 17 * width * count } else { 0 }).map(|_| random.u8(..)).collect();

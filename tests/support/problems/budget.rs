@@ -33,10 +33,10 @@ thread_local! {
 #[derive(Clone, Debug)]
 pub struct Rationed<const K: usize>(Solve<K>, bool);
 
-/// Exponents within ±100 and a dozen constraints, with little padding.
+/// Exponents within ±100 and twenty constraints, with no padding.
 fn is_cheap<const K: usize>(case: &Solve<K>) -> bool {
     case.padding == 0
-        && case.rows.len() + case.walls.len() <= 12
+        && case.rows.len() + case.walls.len() <= 20
         && case.rows.iter().chain(&case.walls).flatten().all(|&value| tamed(value) == value)
         && !matches!(case.lift, Lift::Rational(..-3 | 1..))
 }
@@ -58,7 +58,7 @@ where
     fn decode(bytes: &mut Bytes<'_>) -> Self {
         let (mut case, tally) = (Solve::<K>::decode(bytes), TALLY.get());
         if tally.on_dear_cases > tally.cheap * 2 / 3 {
-            case.rows.truncate(8);
+            case.rows.truncate(16);
             case.walls.truncate(4);
             case.rows.iter_mut().chain(&mut case.walls).flatten().for_each(|value| *value = tamed(*value));
             case.padding = 0;
