@@ -50,7 +50,11 @@ FAULTS = [
         ("orient2d bound quartered", "right, FACTOR *", "right, 0.25 * FACTOR *"),
         ("orient2d underflow term removed", ".abs() + f64::MIN_POSITIVE", ".abs()"),
         ("other filters' underflow term removed", "value.abs() + underflow", "value.abs()"),
-        ("rounded turn's bound cut to an eighth", "16.0 * UNIT_ROUNDOFF * (reach", "2.0 * UNIT_ROUNDOFF * (reach"),
+        (
+            "rounded turn's bound cut to an eighth",
+            "16.0 * UNIT_ROUNDOFF * (reach",
+            "2.0 * UNIT_ROUNDOFF * (reach",
+        ),
         ("rounded turn's underflow term removed", ".max(power_of_two(-450))", ""),
     ),
     *in_file(
@@ -61,7 +65,9 @@ FAULTS = [
         roundings("insphere", 16),
         ("distance bound cut to 2u", "= 4 + D as u32;", "= 2;"),
     ),
-    Fault("range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("),
+    Fault(
+        "range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("
+    ),
     Fault(
         "differences rounded before the comparator",
         "kernel/ladder.rs",
@@ -77,19 +83,40 @@ FAULTS = [
         ("integers a bit too long", ">> WIDE_PLACES == 0", ">> WIDE_PLACES <= 1"),
     ),
     Fault("a signed product's correction dropped", "arithmetic/graded.rs", ".minus(&other.excess(self))", ""),
-    Fault("estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"),
+    Fault(
+        "estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"
+    ),
     Fault("dyadic width a bit too long", "arithmetic/dyadic.rs", "LIMIT: u32 = 255", "LIMIT: u32 = 257"),
     Fault("halfway quotients not compared", "arithmetic/quotient.rs", "(halfway) > 2", "(halfway) > 0"),
-    Fault("compensated sums forget what they drop", "arithmetic/compensated.rs", "term.magnitude();", "term.filled(0.0);"),
+    Fault(
+        "compensated sums forget what they drop",
+        "arithmetic/compensated.rs",
+        "term.magnitude();",
+        "term.filled(0.0);",
+    ),
     Fault("scan margin removed", "scan/neighbourhood.rs", "power_of_two(-47)", "power_of_two(-999)"),
     Fault("wide scan margin removed", "scan/neighbourhood.rs", "power_of_two(-43)", "power_of_two(-999)"),
-    Fault("scan underflow term removed", "scan/region.rs", "f64::MIN_POSITIVE * amplified", "0.0 * amplified"),
+    Fault(
+        "scan underflow term removed", "scan/region.rs", "f64::MIN_POSITIVE * amplified", "0.0 * amplified"
+    ),
     Fault("residual scan's bound removed", "scan/residual.rs", "power_of_two(-90)", "power_of_two(-999)"),
-    Fault("a long factor taken as exact in ties", "scan/ties.rs", "else { power_of_two(-105) }", "else { 0.0 }"),
+    Fault(
+        "a long factor taken as exact in ties", "scan/ties.rs", "else { power_of_two(-105) }", "else { 0.0 }"
+    ),
     Fault("last rows of a scan skipped", "scan/lanes.rs", "if !tail.is_empty()", "if whole.is_empty()"),
     Fault("rounding radius removed", "solver/basis/certify.rs", "4.0 * (numerator", "1e-30 * (numerator"),
-    Fault("wide rounding radius removed", "solver/basis/inverse.rs", "4.0 * weight(column)", "0.0 * weight(column)"),
-    Fault("wide multipliers taken on trust", "solver/basis/inverse.rs", "(2.0 * alpha * weight", "(-2.0 * alpha * weight"),
+    Fault(
+        "wide rounding radius removed",
+        "solver/basis/inverse.rs",
+        "4.0 * weight(column)",
+        "0.0 * weight(column)",
+    ),
+    Fault(
+        "wide multipliers taken on trust",
+        "solver/basis/inverse.rs",
+        "(2.0 * alpha * weight",
+        "(-2.0 * alpha * weight",
+    ),
     Fault("pruning's bound removed", "prune/gap.rs", "power_of_two(-48)", "power_of_two(-999)"),
     Fault(
         "the paper's too-steep rule on the square",
@@ -105,7 +132,9 @@ FAULTS = [
     ),
     Fault("exact points a word too short", "geometry/exact_point.rs", "Fixed<16>", "Fixed<15>"),
     Fault("half-planes a bit too long for floats", "geometry/half_planes.rs", "two(26)", "two(27)"),
-    Fault("hull discards too much", "geometry/chain.rs", "[half].min(right[half])", "[half].max(right[half])"),
+    Fault(
+        "hull discards too much", "geometry/chain.rs", "[half].min(right[half])", "[half].max(right[half])"
+    ),
 ]
 
 
