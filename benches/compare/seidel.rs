@@ -48,11 +48,12 @@ fn planes(rows: &[[f64; 3]]) -> ([f64; 2], f64) {
         // Minimise this row where it is on top of the earlier ones.
         let gap = |row: &[f64; 3]| [row[0] - top[0], row[1] - top[1], row[2] - top[2]];
         point = [-FAR.copysign(top[0]), -FAR.copysign(top[1])];
-        for (earlier, wall) in rows[..index].iter().map(gap).enumerate() {
-            if at(wall, point) > 0.0 {
-                // Along the wall, its steeper coordinate is slope·s + offset, and the other is s.
-                let (free, tied) = if wall[0].abs() < wall[1].abs() { (0, 1) } else { (1, 0) };
-                let (slope, offset) = (-wall[free] / wall[tied], -wall[2] / wall[tied]);
+        for (earlier, half_space) in rows[..index].iter().map(gap).enumerate() {
+            if at(half_space, point) > 0.0 {
+                // Along the half-space, its steeper coordinate is slope·s + offset, and the other is s.
+                let (free, tied) = if half_space[0].abs() < half_space[1].abs() { (0, 1) } else { (1, 0) };
+                let (slope, offset) =
+                    (-half_space[free] / half_space[tied], -half_space[2] / half_space[tied]);
                 let along = |row: [f64; 3]| [row[free] + row[tied] * slope, row[2] + row[tied] * offset];
                 point[free] = on_line(along(top)[0], rows[..earlier].iter().map(gap).map(along));
                 point[tied] = slope * point[free] + offset;
@@ -108,14 +109,14 @@ macro_rules! recursion {
                 let constraints = here[0].as_chunks_mut::<{ $size + 1 }>().0;
                 let mut point = cost.map(|slope| -BOX.copysign(slope));
                 for index in 0..constraints.len() {
-                    let wall = constraints[index];
-                    if point.iter().zip(wall).map(|(x, slope)| x * slope).sum::<f64>() + wall[$size] <= 0.0 {
+                    let half_space = constraints[index];
+                    if point.iter().zip(half_space).map(|(x, slope)| x * slope).sum::<f64>() + half_space[$size] <= 0.0 {
                         continue;
                     }
-                    // The optimum is on this wall, which gives its steepest coordinate in terms of the others.
-                    let tied = (0..$size).fold(0, |best, axis| if wall[axis].abs() > wall[best].abs() { axis } else { best });
+                    // The optimum is on this half-space, which gives its steepest coordinate in terms of the others.
+                    let tied = (0..$size).fold(0, |best, axis| if half_space[axis].abs() > half_space[best].abs() { axis } else { best });
                     let skip = |column: usize| column + usize::from(column >= tied);
-                    let shares: [f64; $size] = std::array::from_fn(|column| wall[skip(column)] / wall[tied]);
+                    let shares: [f64; $size] = std::array::from_fn(|column| half_space[skip(column)] / half_space[tied]);
                     deeper[0].clear();
                     for row in &constraints[..index] {
                         deeper[0].extend((0..$size).map(|column| row[skip(column)] - row[tied] * shares[column]));

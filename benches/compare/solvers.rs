@@ -201,7 +201,9 @@ pub fn families(report: &mut Report) -> Result<()> {
             ));
         }
     }
-    report.row("Unknowns | A million rows | Time | ÷ Gaussian | Ten million ÷ one: time | Extra memory");
+    report.row(
+        "Unknowns | A million rows | Time | ÷ Gaussian | Ten million ÷ one: time | Ten million ÷ one: memory",
+    );
     dimension::<2>(report);
     dimension::<3>(report);
     Ok(())

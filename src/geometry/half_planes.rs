@@ -14,7 +14,7 @@ use crate::number::{Values, power_of_two};
 pub(super) struct HalfPlanes<'a> {
     values: Values<'a>,
     estimates: SmallVec<[[Estimate; 3]; 8]>,
-    /// Whether all coefficients are integers of at most 26 bits, whose minors are exact in floats.
+    /// Whether all coefficients are integers of at most 2²⁶ in size, whose minors are exact in floats.
     are_short: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The middle tier in 2D: comparing two fractions by their continued fractions.
+//! The middle tier of `orient2d`: comparing two fractions by their continued fractions.
 
 use core::cmp::Ordering;
 

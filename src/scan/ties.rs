@@ -112,7 +112,7 @@ impl<S: Simd> Terms<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, column: Parts<S>, is_float: bool, factor: &Factor) {
         if factor.high == 0.0 {
-            // A coefficient that is not finite must not go unnoticed.
+            // NaN must not go unnoticed: in a coefficient, or in a weight, where it marks an unusable row.
             return self.sum.lose(column.high * 0.0);
         }
         let high = self.scaled(column.high, factor.multiplier);

@@ -62,11 +62,12 @@ fn the_exact_walk_alone_agrees_with_a_guess() {
     use crate::scan::{Model, Role, Source, Table, best_level};
 
     fn property(Hard(case): Hard<Wide>) {
-        let (unknowns, rows, walls) = (case.rows[0].len() - 1, case.rows.concat(), case.walls.concat());
+        let (unknowns, rows, half_spaces) =
+            (case.rows[0].len() - 1, case.rows.concat(), case.half_spaces.concat());
         let source = |numbers, role| Source::new(Values::F64(numbers), unknowns, Model::Rows, role);
         let sources = [
             source(&rows, if rows.len() % 2 == 0 { Role::Plain } else { Role::Absolute }),
-            source(&walls, Role::HalfSpace),
+            source(&half_spaces, Role::HalfSpace),
         ];
         let tables = sources.each_ref().map(|source| Table::new(source, best_level()));
         let [mut walked, mut guessed] = [super::stop::Solution::new(unknowns); 2];

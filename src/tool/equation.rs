@@ -49,7 +49,7 @@ pub fn rounding_warning(input: &Input, error: f64, bound: Option<f64>) -> Option
     let rough = |error: f64| Number::Float(format!("{error:.2e}").parse().unwrap_or(error));
     let effect = match bound {
         Some(bound) if bound <= 1.1 * error + 1e-8 * (high - low) + 1e-13 * high.max(-low) => return None,
-        Some(bound) => format!("err by up to {}, where the exact ones err by {}", rough(bound), rough(error)),
+        Some(bound) => format!("err by about {}, where the exact ones err by {}", rough(bound), rough(error)),
         None => "are past the range of f64, or their errors are".into(),
     };
     let remedy = match suggestion(&input.rows).filter(|_| input.origin.is_empty()) {

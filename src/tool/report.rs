@@ -1,6 +1,7 @@
 //! Answers for people.
 
 use exact_minmax::{Pruning, Statistics, Tier};
+use num_traits::Zero;
 use serde_json::{Value, json};
 
 use crate::equation::{equation, rate};
@@ -66,7 +67,11 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
                 let y = symbol(&input.rows.names[input.rows.width() - 1]);
                 entries.push(("errors are", format!("vertical (in {y} alone), not perpendicular")));
             }
-            entries.push(("decided by", named.join(", ")));
+            let is_perfect = is_fit && exact.value.0.is_zero();
+            entries.push((
+                "decided by",
+                if is_perfect { "every point: each is exactly on the fit".into() } else { named.join(", ") },
+            ));
             if !unique {
                 entries.push((
                     "not unique",
@@ -156,6 +161,6 @@ impl Counts {
     }
 
     pub fn json(&self) -> Value {
-        self.0.iter().map(|(label, count)| (label.replace(' ', "_"), json!(count))).collect()
+        self.0.iter().map(|(label, count)| (label.replace([' ', '-'], "_"), json!(count))).collect()
     }
 }

@@ -35,9 +35,9 @@ fn refuses_changes<const N: usize>(built: &Built<'_, N>, absolute: bool) {
     let coefficients = |constraint: Constraint| match constraint {
         Constraint::Row(index) => built.rows[..rows].get(index),
         Constraint::NegatedRow(index) => built.rows[rows..].get(index),
-        Constraint::HalfPlane(index) => built.walls.get(index),
+        Constraint::HalfPlane(index) => built.half_spaces.get(index),
     };
-    let is_wall = |constraint| matches!(constraint, Constraint::HalfPlane(_));
+    let is_half_space = |constraint| matches!(constraint, Constraint::HalfPlane(_));
     for index in 0..numbers(&mut good).len() {
         let (above, below) = numbers(&mut good)[index].clone().into_raw();
         let changes = [
@@ -63,7 +63,7 @@ fn refuses_changes<const N: usize>(built: &Built<'_, N>, absolute: bool) {
             // that conflicts as well.
             let compared = if matches!(good, Certificate::Infeasible { .. }) { N } else { N + 1 };
             let same = coefficients(other).zip(coefficients(term.constraint)).is_some_and(|(left, right)| {
-                is_wall(other) == is_wall(term.constraint)
+                is_half_space(other) == is_half_space(term.constraint)
                     && (0..compared).all(|column| order(&left[column], &right[column]).is_eq())
             });
             let mut changed = good.clone();
@@ -83,7 +83,7 @@ fn every_changed_weight_index_sign_point_or_value_is_refused() {
         ($width:literal) => {
             (|Hard(mut case): Hard<Solve<$width>>| {
                 case.rows.truncate(6);
-                case.walls.truncate(4);
+                case.half_spaces.truncate(4);
                 case.padding = 0;
                 case.with(|built| refuses_changes(built, built.rows.len() > case.rows.len()));
             }) as fn(_)
@@ -142,12 +142,12 @@ fn of_all_optimal_points_only_the_tie_rules_is_accepted() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..150 {
         let corner = [random.i64(-2..=2), random.i64(-2..=2)];
-        let wall = |_| {
+        let half_space = |_| {
             let [a, b] = [random.i64(-3..=3), random.i64(-3..=3)];
             [a, b, -a * corner[0] - b * corner[1]]
         };
-        let walls: Vec<[i64; 3]> = (0..4).map(wall).collect();
-        let problem = Problem::planes(&[[0, 0, 0]]).over(Domain::half_planes(&walls));
+        let half_spaces: Vec<[i64; 3]> = (0..4).map(half_space).collect();
+        let problem = Problem::planes(&[[0, 0, 0]]).over(Domain::half_planes(&half_spaces));
         let best = problem.solve().unwrap().optimum().unwrap().exact_point();
         let claim = Certificate::Optimal {
             point: corner.map(whole),
@@ -155,7 +155,7 @@ fn of_all_optimal_points_only_the_tie_rules_is_accepted() {
             support: vec![term(Constraint::Row(0), 1, 1)],
         };
         let expected = if best == corner.map(whole) { Ok(()) } else { Err(Refusal::TieRuleBroken.into()) };
-        assert_eq!(problem.verify_certificate(&claim), expected, "{walls:?}");
+        assert_eq!(problem.verify_certificate(&claim), expected, "{half_spaces:?}");
     }
 }
 

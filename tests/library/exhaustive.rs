@@ -17,25 +17,25 @@ fn lists<const K: usize>() -> impl Iterator<Item = Vec<[f64; K]>> {
 
 #[test]
 fn every_tiny_2d_problem() {
-    for walls in [&[][..], &[[-1.0, 0.0], [1.0, -1.0]]] {
+    for half_spaces in [&[][..], &[[-1.0, 0.0], [1.0, -1.0]]] {
         for (rows, form) in
             lists::<2>().flat_map(|rows| [(rows.clone(), Form::Plain), (rows, Form::Absolute)])
         {
-            Solve { form, ..Solve::new(&rows, walls) }.with(check::outcome);
+            Solve { form, ..Solve::new(&rows, half_spaces) }.with(check::outcome);
         }
     }
 }
 
 /// The oracle judges each problem in its sorted order, and every other order must give the same.
-fn every_tiny_3d_problem(domain: Domain<2>, walls: &[[f64; 3]]) {
-    assert_eq!(domain, Domain::half_planes(walls));
+fn every_tiny_3d_problem(domain: Domain<2>, half_spaces: &[[f64; 3]]) {
+    assert_eq!(domain, Domain::half_planes(half_spaces));
     let mut known = std::collections::HashMap::new();
     for rows in lists::<3>() {
         let mut key: Vec<[i8; 3]> = rows.iter().map(|row| row.map(|value| value as i8)).collect();
         key.sort();
         let expected = known.entry(key).or_insert_with(|| {
             [Form::Plain, Form::Absolute]
-                .map(|form| Solve { form, ..Solve::new(&rows, walls) }.with(check::outcome).0)
+                .map(|form| Solve { form, ..Solve::new(&rows, half_spaces) }.with(check::outcome).0)
         });
         let plain = Problem::planes(&rows).over(domain.clone());
         for (problem, expected) in [plain.clone(), plain.absolute()].iter().zip(expected) {

@@ -19,13 +19,17 @@ fn over(numerator: i64, denominator: i64) -> BigRational {
 #[test]
 fn bad_input_is_named() {
     let bad_row = Problem::planes(&[[0.0; 3], [0.0, INFINITY, NAN]]);
-    let bad_wall = Problem::planes(&[[0.0; 3]]).over(Domain::rectangle([0.0, 1.0], [INFINITY, 1.0]));
+    let bad_half_space = Problem::planes(&[[0.0; 3]]).over(Domain::rectangle([0.0, 1.0], [INFINITY, 1.0]));
     let best = Problem::planes(&[[0.0; 3]]).solve().unwrap().optimum().unwrap().clone();
     for (problem, error, message) in [
         (Problem::planes::<f64>(&[]), Error::NoRows, "no rows"),
         (bad_row.clone(), Error::NonFiniteRow { row: 1, column: 1 }, "row 1, column 1"),
         (bad_row.over(Domain::rectangle([1, 0], [0, 1])), Error::NonFiniteRow { row: 1, column: 1 }, "row 1"),
-        (bad_wall.clone(), Error::NonFiniteHalfPlane { half_plane: 2, column: 2 }, "half-plane 2, column 2"),
+        (
+            bad_half_space.clone(),
+            Error::NonFiniteHalfPlane { half_plane: 2, column: 2 },
+            "half-plane 2, column 2",
+        ),
     ] {
         assert_eq!(
             [problem.solve().err(), problem.prune().err(), problem.is_unique(&best).err()],
@@ -33,8 +37,8 @@ fn bad_input_is_named() {
         );
         assert!(error.to_string().contains(message));
     }
-    assert!(bad_wall.least_loosening().is_err() && Domain::unit_square().loosened(NAN).is_err());
-    assert_eq!(bad_wall.maximum_at([0.0, NAN]), Err(Error::NonFinitePoint { point: 0, coordinate: 1 }));
+    assert!(bad_half_space.least_loosening().is_err() && Domain::unit_square().loosened(NAN).is_err());
+    assert_eq!(bad_half_space.maximum_at([0.0, NAN]), Err(Error::NonFinitePoint { point: 0, coordinate: 1 }));
     let rationals = [[over(1, 1), over(1, 3)], [over(1, 0), over(0, 1)]];
     assert_eq!(Problem::lines(&rationals).solve().err(), Some(Error::NonFiniteRow { row: 1, column: 0 }));
     assert_eq!(Problem::lines(&rationals).steps().err(), upper_envelope(&rationals).err());

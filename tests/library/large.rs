@@ -114,27 +114,27 @@ fn the_padded_staircase_takes_few_scans() {
 #[test]
 fn many_half_planes_are_scanned_as_rows_are() {
     let tangent = |[x, y]: [f64; 2]| [x, y, -x.hypot(y)];
-    let mut walls: Vec<[f64; 3]> = random_rows(17_000, 10).into_iter().map(tangent).collect();
+    let mut half_spaces: Vec<[f64; 3]> = random_rows(17_000, 10).into_iter().map(tangent).collect();
     let rows = random_rows::<3>(300, 11).iter().map(|row| [row[0] + 3.0, row[1], row[2]]).collect::<Vec<_>>();
     for (extra, feasible) in [([0.0, 0.0, 0.0], true), ([1.0, 1.0, 1.5], false)] {
-        walls[4321] = extra;
-        let problem = Problem::planes(&rows).over(Domain::half_planes(&walls));
+        half_spaces[4321] = extra;
+        let problem = Problem::planes(&rows).over(Domain::half_planes(&half_spaces));
         let outcome = problem.solve().unwrap();
         problem.verify(&outcome).unwrap();
         assert_eq!(matches!(outcome, Outcome::Optimal(_)), feasible);
     }
 }
 
-/// Half the walls are parallel to the ray, so the direction ties and the offset decides. The others are
+/// Half the half-spaces are parallel to the ray, so the direction ties and the offset decides. The others are
 /// an ulp from parallel, and for them the offset must not count.
 #[test]
-fn an_unbounded_problem_with_many_parallel_walls() {
-    let wall = |index: i32| match index % 2 {
+fn an_unbounded_problem_with_many_parallel_half_spaces() {
+    let half_space = |index: i32| match index % 2 {
         0 => [1.0, -1.0, f64::from(index % 4999)],
         _ => [1.0_f64.next_up(), -1.0, 1e4],
     };
-    let walls: Vec<[f64; 3]> = (0..17_000).map(wall).collect();
-    Solve::new(&[[1.0, 1.0, 0.0], [2.0, 1.0, 5.0]], &walls).check();
+    let half_spaces: Vec<[f64; 3]> = (0..17_000).map(half_space).collect();
+    Solve::new(&[[1.0, 1.0, 0.0], [2.0, 1.0, 5.0]], &half_spaces).check();
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn values_and_prices_have_the_callers_signs() {
         let row = |[a, b, c]: [i64; 3], constant: i64, sign: i64| {
             [a, b, c, -constant].map(|value| whole(sign * value)).to_vec()
         };
-        let walls = |limits: &[Limit]| -> Vec<Row> {
+        let half_spaces = |limits: &[Limit]| -> Vec<Row> {
             let both = |&limit| {
                 let (left, relation, right) = sides(limit);
                 [(AtLeast, 1), (AtMost, -1)]
@@ -52,7 +52,7 @@ fn values_and_prices_have_the_callers_signs() {
         let (sign, outcome) = (if maximizes { -1 } else { 1 }, program.solve().unwrap());
         let cost = [row(objective, 0, sign)];
         program.verify(&outcome).unwrap();
-        match (outcome, simplex::solve(&cost, &walls(&all))) {
+        match (outcome, simplex::solve(&cost, &half_spaces(&all))) {
             (ProgramOutcome::Optimal(best), Answer::Optimal(expected)) => {
                 assert_eq!(
                     (&best.exact_point()[..], best.exact_value()),
@@ -79,7 +79,10 @@ fn values_and_prices_have_the_callers_signs() {
             }
             (ProgramOutcome::Unbounded(_), Answer::Unbounded) => counts[1] += 1,
             (ProgramOutcome::Infeasible(conflict), Answer::Infeasible) => {
-                assert!(matches!(simplex::solve(&cost, &walls(&conflict.limits())), Answer::Infeasible));
+                assert!(matches!(
+                    simplex::solve(&cost, &half_spaces(&conflict.limits())),
+                    Answer::Infeasible
+                ));
                 counts[2] += 1;
             }
             (got, expected) => panic!("got {got:?}, expected {expected:?}"),

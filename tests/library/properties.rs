@@ -103,7 +103,7 @@ fn each_step_of_the_walk_lowers_the_crossing_until_it_is_the_optimum() {
         Solve { padding: 0, ..case }.with(|built| {
             let steps: Vec<_> = built.problem.steps().unwrap().collect();
             assert!(steps.windows(2).all(|pair| order(&pair[1].crossing, &pair[0].crossing).is_lt()));
-            match oracle::solve(&built.rows, &built.walls) {
+            match oracle::solve(&built.rows, &built.half_spaces) {
                 oracle::Answer::Optimal(best) => assert_same(&[-&steps.last().unwrap().crossing], &best[1..]),
                 oracle::Answer::Unbounded => assert!(steps.is_empty()),
                 oracle::Answer::Infeasible => {}
@@ -118,7 +118,7 @@ fn order_duplicates_and_dominated_rows_leave_the_same_bits() {
     fn rearranged<const K: usize>(case: &Solve<K>, seed: u64) -> Solve<K> {
         let (mut other, mut random) = (case.clone(), fastrand::Rng::with_seed(seed));
         random.shuffle(&mut other.rows);
-        random.shuffle(&mut other.walls);
+        random.shuffle(&mut other.half_spaces);
         Solve { padding: random.usize(..300), ..other }
     }
     fn lines(Hard(case): Hard<Solve<2>>, seed: u64) {

@@ -18,7 +18,7 @@ fn assert_signs(dimension: usize, cases: &[(&[f64], i8)]) {
 #[test]
 fn feasible_by_a_hair() {
     let rows = &[[-1e-09, 1.0, -0.0]];
-    let walls = &[
+    let half_spaces = &[
         [-0.002, -1.0, 0.0],
         [0.002, 1.0, -0.0229842],
         [65.9608, 0.00710543, -500.0],
@@ -29,7 +29,7 @@ fn feasible_by_a_hair() {
         [0.0, 1.0, -0.0229842],
     ];
     assert_eq!(
-        solved(rows, Domain::half_planes(walls)),
+        solved(rows, Domain::half_planes(half_spaces)),
         "-120892581961462925/15948342840487327886737408 at 1759218604441600/232078933047703, 0"
     );
 }
@@ -37,7 +37,7 @@ fn feasible_by_a_hair() {
 #[test]
 fn infeasible_by_6e_14() {
     let rows = &[[65.96077249199084, -0.0, -0.0]];
-    let walls = &[
+    let half_spaces = &[
         [-65.9607724919908, 0.0, -0.0151605259038078],
         [65.9607724919908, 0.0, -0.00782362866419491],
         [0.468679477393087, 0.0, 5.6843418860808e-14],
@@ -45,34 +45,37 @@ fn infeasible_by_6e_14() {
         [-65.9607724919908, 0.0, 0.0],
         [65.9607724919908, 0.0, -0.0229841545680027],
     ];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "infeasible");
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "infeasible");
 }
 
 #[test]
 fn one_point_region() {
     let rows = &[[-1.0, -0.0, -0.0]];
-    let walls = &[[1.0, 0.0, 0.25], [0.0, 1.0, 0.775], [-1.0, 0.0, -0.25], [0.0, -1.0, -0.775]];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "1/4 at -1/4, -6980579422424269/9007199254740992");
+    let half_spaces = &[[1.0, 0.0, 0.25], [0.0, 1.0, 0.775], [-1.0, 0.0, -0.25], [0.0, -1.0, -0.775]];
+    assert_eq!(
+        solved(rows, Domain::half_planes(half_spaces)),
+        "1/4 at -1/4, -6980579422424269/9007199254740992"
+    );
 }
 
 #[test]
 fn one_point_region_at_a_third() {
     let rows = &[[0.0, 0.0, 0.0]];
-    let walls = &[[2.0, 3.0, -1.0], [2.0, -3.0, 1.0], [-1.0, 0.0, 0.0], [0.0, -1.0, 0.0]];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "0 at 0, 1/3");
+    let half_spaces = &[[2.0, 3.0, -1.0], [2.0, -3.0, 1.0], [-1.0, 0.0, 0.0], [0.0, -1.0, 0.0]];
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "0 at 0, 1/3");
 }
 
 #[test]
 fn empty_by_a_tiny_gap() {
     let rows = &[[0.0, 0.0, 0.0]];
-    let walls = &[[-1.0, 0.0, 1.0000000000000002], [1.0, 0.0, -1.0]];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "infeasible");
+    let half_spaces = &[[-1.0, 0.0, 1.0000000000000002], [1.0, 0.0, -1.0]];
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "infeasible");
 }
 
 #[test]
 fn empty_region() {
     let rows = &[[-1.0, -0.0, -0.0]];
-    let walls = &[
+    let half_spaces = &[
         [1.0, -1.0, -4.5],
         [-1.0, 1.0, 4.4],
         [-1.0, -1.0, -4.5],
@@ -82,13 +85,13 @@ fn empty_region() {
         [0.0, -1.0, -4.5],
         [-1.0, 0.0, 8.86917e-08],
     ];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "infeasible");
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "infeasible");
 }
 
 #[test]
 fn coefficient_of_1e12() {
     let rows = &[[0.0, 0.0, 0.0]];
-    let walls = &[
+    let half_spaces = &[
         [100.4534, 1000000000000.0, -1000000000000.0],
         [100.4534, -1000000000000.0, 0.0],
         [-1.0, 0.0, 0.0],
@@ -96,7 +99,7 @@ fn coefficient_of_1e12() {
         [1.0, 0.0, -1.0],
         [0.0, 1.0, -1.0],
     ];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "0 at 0, 0");
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "0 at 0, 0");
 }
 
 #[test]
@@ -116,8 +119,8 @@ fn chebyshev_centre_left_of_zero() {
 #[test]
 fn unbounded_along_an_equality() {
     let rows = &[[1.0, 1.0, 0.0]];
-    let walls = &[[1.0, 2.0, -5.0], [-1.0, -2.0, 5.0], [3.0, 2.0, -8.0]];
-    assert_eq!(solved(rows, Domain::half_planes(walls)), "unbounded");
+    let half_spaces = &[[1.0, 2.0, -5.0], [-1.0, -2.0, 5.0], [3.0, 2.0, -8.0]];
+    assert_eq!(solved(rows, Domain::half_planes(half_spaces)), "unbounded");
 }
 
 #[test]

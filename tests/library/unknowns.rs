@@ -18,8 +18,8 @@ fn every_size_agrees_with_the_oracle() {
 fn the_two_oracles_agree() {
     fn property(Hard(case): Hard<Solve<3>>) {
         let exact = |rows: &[Vec<f64>]| exact_rows::<f64>(&rows[..rows.len().min(8)], case.lift);
-        let (rows, walls) = (exact(&case.rows), exact(&case.walls));
-        match (oracle::by_every_vertex(&rows, &walls), simplex::solve(&rows, &walls)) {
+        let (rows, half_spaces) = (exact(&case.rows), exact(&case.half_spaces));
+        match (oracle::by_every_vertex(&rows, &half_spaces), simplex::solve(&rows, &half_spaces)) {
             (Answer::Optimal(left), Answer::Optimal(right)) => {
                 crate::support::check::assert_same(&left, &right)
             }
@@ -31,8 +31,9 @@ fn the_two_oracles_agree() {
 
 #[test]
 fn reported_inputs() {
-    let walls = [[2, 1, 2, -4], [1, 2, 1, -7], [0, 0, 1, -5], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, -1, 0]];
-    assert_eq!(answer(&Problem::row([-2, -3, -2, 0]).subject_to(&walls)), "-32/3 at 0, 10/3, 1/3");
+    let half_spaces =
+        [[2, 1, 2, -4], [1, 2, 1, -7], [0, 0, 1, -5], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, -1, 0]];
+    assert_eq!(answer(&Problem::row([-2, -3, -2, 0]).subject_to(&half_spaces)), "-32/3 at 0, 10/3, 1/3");
     let brick = [[1, 0, 0, -4], [-1, 0, 0, 0], [0, 1, 0, -2], [0, -1, 0, 0], [0, 0, 1, -3], [0, 0, -1, 0]];
     assert_eq!(answer(&Problem::rows(&brick)), "-1 at 1, 1, 1");
     assert_eq!(answer(&Problem::linear_fit(&[[0, 0, 5], [1, 0, 6], [0, 1, 7], [1, 1, 8]])), "0 at 1, 2, 5");
@@ -116,8 +117,8 @@ fn faults_are_named_in_every_way_of_building() {
         Err(Error::LengthMismatch { left: 1, right: 3 })
     );
     assert_eq!(Problem::<3>::polynomial_fit::<f64>(&[]).solve(), Err(Error::NoRows));
-    let walls = [[0.0, 1.0, 0.0], [1.0, 0.0, f64::NAN]];
-    let problem = Problem::row([1, 1, 0]).subject_to(&walls).over(Domain::unit_square());
+    let half_spaces = [[0.0, 1.0, 0.0], [1.0, 0.0, f64::NAN]];
+    let problem = Problem::row([1, 1, 0]).subject_to(&half_spaces).over(Domain::unit_square());
     assert_eq!(problem.solve(), Err(Error::NonFiniteHalfPlane { half_plane: 5, column: 2 }));
     let mut rows = random_rows::<6>(20_001, 1);
     for place in [0, 7, 9000, 20_000] {

@@ -17,7 +17,7 @@ pub fn assert_same(left: &[BigRational], right: &[BigRational]) {
 /// The outcome is the oracle's, to the bit, and its certificate holds.
 pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, Decisions) {
     let (outcome, statistics) = built.problem.solve_with_statistics().unwrap();
-    match (&outcome, oracle::solve(&built.rows, &built.walls)) {
+    match (&outcome, oracle::solve(&built.rows, &built.half_spaces)) {
         (Outcome::Optimal(best), Answer::Optimal(expected)) => {
             assert_same(&[&best.exact_point()[..], &[best.exact_value()]].concat(), &expected);
             let bits = best.point().into_iter().chain([best.value()]).map(f64::to_bits);
@@ -36,7 +36,7 @@ pub fn outcome<const N: usize>(built: &Built<'_, N>) -> (Outcome<N>, Decisions) 
 /// Checks the outcome and, for a small problem, the questions around it.
 pub fn solve<const N: usize>(built: &Built<'_, N>) -> Decisions {
     let (outcome, decisions) = outcome(built);
-    if built.rows.len() + built.walls.len() < 10 && N < 6 {
+    if built.rows.len() + built.half_spaces.len() < 10 && N < 6 {
         analysis(built, &outcome);
     }
     decisions
@@ -53,8 +53,8 @@ pub fn bits<const N: usize>(outcome: &Outcome<N>) -> Vec<u64> {
 }
 
 /// The loosening, the maximum at the rounded point and uniqueness are the oracle's.
-fn analysis<const N: usize>(Built { problem, rows, walls }: &Built<'_, N>, outcome: &Outcome<N>) {
-    let with_zero = [&walls[..], &[vec![whole(0); N + 1]]].concat();
+fn analysis<const N: usize>(Built { problem, rows, half_spaces }: &Built<'_, N>, outcome: &Outcome<N>) {
+    let with_zero = [&half_spaces[..], &[vec![whole(0); N + 1]]].concat();
     let Answer::Optimal(loosest) = oracle::solve(&with_zero, &[]) else { unreachable!() };
     assert_same(&[problem.least_loosening().unwrap()], &loosest[N..]);
     assert_eq!(loosest[N].is_positive(), matches!(outcome, Outcome::Infeasible(_)));
@@ -70,7 +70,7 @@ fn analysis<const N: usize>(Built { problem, rows, walls }: &Built<'_, N>, outco
     // The optimum is unique if no coordinate can move either way while the value stays.
     let (value, point) = (best.exact_value(), best.exact_point());
     let level = rows.iter().map(|row| [&row[..N], &[&row[N] - &value]].concat());
-    let face: Vec<Row> = level.chain(walls.iter().cloned()).collect();
+    let face: Vec<Row> = level.chain(half_spaces.iter().cloned()).collect();
     let pinned = |(axis, sign): (usize, i64)| {
         let row = (0..=N).map(|column| whole(if column == axis { sign } else { 0 })).collect();
         matches!(oracle::solve(&[row], &face), Answer::Optimal(end) if order(&end[axis], &point[axis]).is_eq())
@@ -113,8 +113,9 @@ pub fn envelope<T: Lifted>(lines: &[[T; 2]]) {
 
 /// Exactly the rows that are somewhere above the reference are kept, and the outcome stays.
 pub fn prune(case: &Solve<3>) -> Decisions {
-    let (pruning, outcome, walls) = case
-        .with(|built| (built.problem.prune().unwrap(), built.problem.solve().unwrap(), built.walls.clone()));
+    let (pruning, outcome, half_spaces) = case.with(|built| {
+        (built.problem.prune().unwrap(), built.problem.solve().unwrap(), built.half_spaces.clone())
+    });
     let padded = case.padded_rows();
     let kept = Solve {
         rows: pruning.kept().iter().map(|&row| padded[row].clone()).collect(),
@@ -144,14 +145,17 @@ pub fn prune(case: &Solve<3>) -> Decisions {
         };
         rows[reference].iter().zip(row).map(minus).collect()
     };
-    let named =
-        [&SQUARE[..], &TRIANGLE].iter().position(|walls| case.walls == *walls && case.lift == Lift::F64);
+    let named = [&SQUARE[..], &TRIANGLE]
+        .iter()
+        .position(|half_spaces| case.half_spaces == *half_spaces && case.lift == Lift::F64);
     let rises = |row: &Row| match named {
         Some(domain) => {
             let corners = &[[0, 0], [1, 0], [0, 1], [1, 1]][..4 - domain];
             corners.iter().any(|corner| value_at(&gap(row), &corner.map(whole)).is_negative())
         }
-        None => !matches!(oracle::solve(&[gap(row)], &walls), Answer::Optimal(low) if !low[2].is_negative()),
+        None => {
+            !matches!(oracle::solve(&[gap(row)], &half_spaces), Answer::Optimal(low) if !low[2].is_negative())
+        }
     };
     let mut counts = [0; 3];
     for (index, row) in rows.iter().enumerate() {

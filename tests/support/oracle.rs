@@ -79,13 +79,13 @@ pub enum Answer {
     Infeasible,
 }
 
-/// The least of the largest row where no wall is positive, with the tie rule.
-pub fn solve(rows: &[Row], walls: &[Row]) -> Answer {
-    if rows[0].len() <= 3 { by_every_vertex(rows, walls) } else { simplex::solve(rows, walls) }
+/// The least of the largest row where no half-space is positive, with the tie rule.
+pub fn solve(rows: &[Row], half_spaces: &[Row]) -> Answer {
+    if rows[0].len() <= 3 { by_every_vertex(rows, half_spaces) } else { simplex::solve(rows, half_spaces) }
 }
 
 /// The same by brute force, which only suits a few unknowns.
-pub fn by_every_vertex(rows: &[Row], walls: &[Row]) -> Answer {
+pub fn by_every_vertex(rows: &[Row], half_spaces: &[Row]) -> Answer {
     let unknowns = rows[0].len() - 1;
     // A constraint is (a, b, −w, c), and asks for a product of at most zero with (x, y, t, 1).
     let constraint = |row: &Row, weight: i32| {
@@ -95,15 +95,16 @@ pub fn by_every_vertex(rows: &[Row], walls: &[Row]) -> Answer {
         integers
     };
     let rows = rows.iter().map(|row| constraint(row, 1));
-    let all: Vec<Integers> = rows.chain(walls.iter().map(|wall| constraint(wall, 0))).collect();
+    let all: Vec<Integers> =
+        rows.chain(half_spaces.iter().map(|half_space| constraint(half_space, 0))).collect();
     let floor: Integers =
         (0..unknowns + 2).map(|column| BigInt::from(-i32::from(column >= unknowns))).collect();
     let mut directions = all.clone();
     directions.iter_mut().for_each(|row| row[unknowns + 1] = BigInt::ZERO);
     let (steepest, bounding) = lowest(&directions, &[], Some(&floor)).expect("standing still is feasible");
     if steepest[unknowns].is_negative() {
-        let walls = &all[all.len() - walls.len()..];
-        return lowest(walls, &[], Some(&floor)).map_or(Answer::Infeasible, |_| Answer::Unbounded);
+        let half_spaces = &all[all.len() - half_spaces.len()..];
+        return lowest(half_spaces, &[], Some(&floor)).map_or(Answer::Infeasible, |_| Answer::Unbounded);
     }
     lowest(&all, &bounding, None).map_or(Answer::Infeasible, |(mut point, _)| {
         let scale = point.pop().unwrap();

@@ -28,7 +28,7 @@ pub type Wide = Solve<0>;
 #[derive(Clone, Debug)]
 pub struct Solve<const K: usize> {
     pub rows: Vec<Vec<f64>>,
-    pub walls: Vec<Vec<f64>>,
+    pub half_spaces: Vec<Vec<f64>>,
     pub form: Form,
     pub lift: Lift,
     /// The rows are hidden among this many that change nothing: repeats, and repeats set lower.
@@ -40,7 +40,7 @@ pub struct Built<'a, const N: usize> {
     pub problem: Problem<'a, N>,
     /// With both signs if the problem is absolute, and without the padding.
     pub rows: Vec<oracle::Row>,
-    pub walls: Vec<oracle::Row>,
+    pub half_spaces: Vec<oracle::Row>,
 }
 
 #[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
@@ -64,9 +64,15 @@ macro_rules! by_width {
 }
 
 impl<const K: usize> Solve<K> {
-    pub fn new(rows: &[[f64; K]], walls: &[[f64; K]]) -> Self {
+    pub fn new(rows: &[[f64; K]], half_spaces: &[[f64; K]]) -> Self {
         let vectors = |rows: &[[f64; K]]| rows.iter().map(|row| row.to_vec()).collect();
-        Self { rows: vectors(rows), walls: vectors(walls), form: Form::Plain, lift: Lift::F64, padding: 0 }
+        Self {
+            rows: vectors(rows),
+            half_spaces: vectors(half_spaces),
+            form: Form::Plain,
+            lift: Lift::F64,
+            padding: 0,
+        }
     }
 
     pub fn padded_rows(&self) -> Vec<Vec<f64>> {
@@ -105,11 +111,11 @@ impl<const K: usize> Solve<K> {
     }
 
     fn built<'a, const N: usize>(&self, problem: Problem<'a, N>) -> Built<'a, N> {
-        let (mut rows, walls) = with_scalar!(self.lift, T => (self.exact::<T>(&self.rows), exact_rows::<T>(&self.walls, self.lift)));
+        let (mut rows, half_spaces) = with_scalar!(self.lift, T => (self.exact::<T>(&self.rows), exact_rows::<T>(&self.half_spaces, self.lift)));
         if self.form != Form::Plain {
             rows.extend(rows.clone().iter().map(|row| row.iter().map(|value| -value).collect::<Vec<_>>()));
         }
-        Built { problem, rows, walls }
+        Built { problem, rows, half_spaces }
     }
 
     fn generate(bytes: &mut Bytes<'_>) -> Self {
@@ -120,7 +126,7 @@ impl<const K: usize> Solve<K> {
             let (count, shape) = (width + 1 + bytes.below(if width == 2 { 7 } else { 16 }), bytes.below(2));
             let rows = shaped_rows(bytes, shape, count, width);
             let form = if K == 0 && width == 2 { Form::Fit } else { Form::Plain };
-            return Self { rows, walls: vec![], form, lift: Lift::F64, padding: 0 };
+            return Self { rows, half_spaces: vec![], form, lift: Lift::F64, padding: 0 };
         }
         let lift = Lift::decode(bytes);
         let fit = if K == 2 { Form::Plain } else { Form::Fit };
@@ -158,21 +164,23 @@ impl<const K: usize> Solve<K> {
                 })
                 .collect()
         };
-        let walls = match bytes.below(8) {
+        let half_spaces = match bytes.below(8) {
             0..=2 => vec![],
             3 => (0..2 * (width - 1)).map(bound).collect(),
             4 if K == 3 => TRIANGLE.map(Vec::from).to_vec(),
             _ => {
                 let count = if bytes.one_in(16) && width < 6 { 70 } else { 1 + bytes.below(2 + width) };
-                let mut walls = hard_rows(bytes, count, width);
+                let mut half_spaces = hard_rows(bytes, count, width);
                 if bytes.one_in(2) {
-                    walls.iter_mut().for_each(|wall| wall[width - 1] = -wall[width - 1].abs());
+                    half_spaces
+                        .iter_mut()
+                        .for_each(|half_space| half_space[width - 1] = -half_space[width - 1].abs());
                 }
-                walls
+                half_spaces
             }
         };
         let lift = if width > 5 && matches!(lift, Lift::Rational(_)) { Lift::Rational(-1) } else { lift };
-        Self { rows, walls, form, lift, padding }
+        Self { rows, half_spaces, form, lift, padding }
     }
 
     /// Builds the problem in one of the ways that the library has, as the lengths happen to choose.
@@ -183,8 +191,8 @@ impl<const K: usize> Solve<K> {
     where
         [T; W]: RowOf<N>,
     {
-        let (rows, walls) =
-            (lifted::<T, W>(&self.padded_rows(), self.lift), lifted::<T, W>(&self.walls, self.lift));
+        let (rows, half_spaces) =
+            (lifted::<T, W>(&self.padded_rows(), self.lift), lifted::<T, W>(&self.half_spaces, self.lift));
         let pick =
             |row: &[T; W], column: usize, len: usize| row[if column + 1 == len { N } else { column }].clone();
         let (points, pairs): (Vec<[T; N]>, Vec<[T; 2]>);
@@ -205,8 +213,11 @@ impl<const K: usize> Solve<K> {
                 Problem::polynomial_fit_xy(&x, &y)
             }
         };
-        let (owned, borrowed) =
-            walls.split_at(if walls.len() % 2 == 1 { walls.len() / 3 } else { walls.len() });
+        let (owned, borrowed) = half_spaces.split_at(if half_spaces.len() % 2 == 1 {
+            half_spaces.len() / 3
+        } else {
+            half_spaces.len()
+        });
         let problem = problem.over(Domain::half_spaces(owned));
         run(if borrowed.is_empty() { problem } else { problem.subject_to(borrowed) })
     }
@@ -218,8 +229,8 @@ impl<const K: usize> Solve<K> {
             problem.verify(&outcome).unwrap();
             statistics
         }
-        let Self { rows, walls, form, lift, padding } = self.clone();
-        let case = Wide { rows, walls, form, lift, padding };
+        let Self { rows, half_spaces, form, lift, padding } = self.clone();
+        let case = Wide { rows, half_spaces, form, lift, padding };
         by_width!(case, W, N => with_scalar!(lift, T => case.build::<T, _, W, N>(&mut verified)))
     }
 
@@ -232,8 +243,12 @@ impl<const K: usize> Solve<K> {
         let rows =
             (0..self.rows.len()).map(|index| without(&self.rows, index)).filter(|rows| !rows.is_empty());
         all.extend(rows.chain(simpler_numbers(&self.rows)).map(|rows| Self { rows, ..self.clone() }));
-        let walls = (0..self.walls.len()).map(|index| without(&self.walls, index));
-        all.extend(walls.chain(simpler_numbers(&self.walls)).map(|walls| Self { walls, ..self.clone() }));
+        let half_spaces = (0..self.half_spaces.len()).map(|index| without(&self.half_spaces, index));
+        all.extend(
+            half_spaces
+                .chain(simpler_numbers(&self.half_spaces))
+                .map(|half_spaces| Self { half_spaces, ..self.clone() }),
+        );
         all
     }
 }
@@ -329,7 +344,7 @@ pub struct Prune(pub Solve<3>);
 impl Case for Prune {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
         let mut case = Solve::generate(bytes);
-        case.walls.truncate(8);
+        case.half_spaces.truncate(8);
         case.padding = case.padding.min(1100);
         Self(case)
     }

@@ -12,7 +12,7 @@ fn folder() -> Folder {
         ("planes.csv", PLANES),
         ("line.csv", "1,0\n"),
         ("points.csv", "0,0\n3,1\n"),
-        ("wall.csv", "a,b\n-3,4\n"),
+        ("limit.csv", "a,b\n-3,4\n"),
     ];
     Folder::with(&files)
 }
@@ -28,9 +28,9 @@ fn an_answer_is_a_few_clear_lines() {
     assert_eq!(run("solve - --over square", PLANES).out, expected);
     assert!(run("solve -", "0,2\n1,4\n").out.contains("not unique"));
     assert!(run("solve -", "2,0\n").out.contains("in direction  (-0.5)"));
-    let conflict = folder().run("solve line.csv --over :1 --subject-to wall.csv", "").out;
+    let conflict = folder().run("solve line.csv --over :1 --subject-to limit.csv", "").out;
     assert!(
-        conflict.contains("x ≤ 1, line 2 of wall.csv") && conflict.contains("0.25  (exactly 1/4)"),
+        conflict.contains("x ≤ 1, line 2 of limit.csv") && conflict.contains("0.25  (exactly 1/4)"),
         "{conflict}"
     );
     let counts = run("solve - --stats", PLANES).out;
@@ -68,7 +68,7 @@ fn domains_and_the_absolute_form() {
     {
         run(&format!("solve - --over {over}"), PLANES).refuses(&[phrase]);
     }
-    folder().run("solve planes.csv --subject-to wall.csv", "").refuses(&["wall.csv", "takes 3"]);
+    folder().run("solve planes.csv --subject-to limit.csv", "").refuses(&["limit.csv", "takes 3"]);
     assert_eq!(run("solve - --json", "5e-324,0\n-5e-324,1e300\n").json()["point"], json!([null]));
 }
 
@@ -103,6 +103,7 @@ fn prune_and_sign_list_their_results() {
         (&counted["signs"], &counted["statistics"]["decided_by_continued_fractions"]),
         (&json!([-1, 1]), &json!(1))
     );
+    assert_eq!(counted["statistics"]["decided_by_fixed_width_integers"], 0);
     assert_eq!(run("sign orient3d -", "0 0 0 1 0 0 0 1 0 0 0 -1").out, "1\n");
     assert_eq!(run("sign incircle -", "5 0 0 5 -5 0 9 9").out, "-1\n");
     assert_eq!(run("sign insphere -", "1 0 0 0 1 0 -1 0 0 0 0 -1 0 0 0").out, "1\n");
@@ -113,7 +114,7 @@ const FORMAT_1: [(&str, &str); 4] = [
     ("planes.csv --over square", include_str!("format_1/optimal.json")),
     ("points.csv", include_str!("format_1/fit.json")),
     ("line.csv --over :1", include_str!("format_1/unbounded.json")),
-    ("line.csv --over :1 --subject-to wall.csv", include_str!("format_1/infeasible.json")),
+    ("line.csv --over :1 --subject-to limit.csv", include_str!("format_1/infeasible.json")),
 ];
 
 /// The JSON pointers of all numbers, strings and booleans.

@@ -4,7 +4,7 @@ use crate::Folder;
 
 fn picture(words: &str, input: &str) -> String {
     let folder = Folder::with(&[
-        ("walls.csv", "a,b,c\n-1,0,0\n0,-1,0\n1,2,-4\n3,1,-6\n2,3,-6.8\n"),
+        ("limits.csv", "a,b,c\n-1,0,0\n0,-1,0\n1,2,-4\n3,1,-6\n2,3,-6.8\n"),
         ("never.csv", "0,0,1\n"),
     ]);
     let run = folder.run(&format!("{words} --plot out.svg"), input);
@@ -39,8 +39,8 @@ fn shows(picture: &str, present: &[&str], absent: &[&str]) {
 
 #[test]
 fn a_caption_names_what_is_drawn_and_no_more() {
-    let conflict = picture("solve - --over 5: --subject-to walls.csv", "1,1,0\n");
-    shows(&conflict, &["infeasible", "x ≥ 5", "line 3 of walls.csv", "tinted side"], &["optimum", "Red"]);
+    let conflict = picture("solve - --over 5: --subject-to limits.csv", "1,1,0\n");
+    shows(&conflict, &["infeasible", "x ≥ 5", "line 3 of limits.csv", "tinted side"], &["optimum", "Red"]);
     shows(&picture("solve - --over 1:0", "1,0\n"), &["x ≥ 1", "x ≤ 0"], &["optimum", "walk"]);
     shows(&picture("fit - --over 2:1", "1,0\n"), &["slope ≥ 2", "slope ≤ 1", "intercept"], &["band"]);
     shows(
@@ -52,7 +52,7 @@ fn a_caption_names_what_is_drawn_and_no_more() {
         shows(&picture("solve -", rows), &["unbounded", "a ray"], &["optimum", "walk", "domain", "cost"]);
     }
     // The third of these is tight too, though two decide the optimum.
-    let program = picture("solve - --subject-to walls.csv --exact-input", "-1,-1,0\n");
+    let program = picture("solve - --subject-to limits.csv --exact-input", "-1,-1,0\n");
     shows(
         &program,
         &["the cost falls", "tight", "line 4 of", "line 5 of", "line 6 of"],

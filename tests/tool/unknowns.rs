@@ -9,8 +9,8 @@ const PARABOLA: &str = "t,level\n1700000000,1\n1700000060,2\n1700000120,5\n17000
 
 /// The answer, which `verify` must accept with the same flags.
 #[track_caller]
-fn verified(command: &str, flags: &str, rows: &str, walls: &str) -> Value {
-    let folder = Folder::with(&[("rows.csv", rows), ("walls.csv", walls)]);
+fn verified(command: &str, flags: &str, rows: &str, limits: &str) -> Value {
+    let folder = Folder::with(&[("rows.csv", rows), ("limits.csv", limits)]);
     let answer = folder.run(&format!("{command} rows.csv --json {flags}"), "");
     let verdict = folder.run(&format!("verify rows.csv - {flags}"), &answer.out);
     assert!(verdict.out.starts_with("the certificate holds"), "{answer:?} {verdict:?}");
@@ -19,17 +19,17 @@ fn verified(command: &str, flags: &str, rows: &str, walls: &str) -> Value {
 
 #[test]
 fn reported_inputs_have_their_exact_answers() {
-    let walls = "2,1,2,-4\n1,2,1,-7\n0,0,1,-5\n-1,0,0,0\n0,-1,0,0\n0,0,-1,0\n";
+    let limits = "2,1,2,-4\n1,2,1,-7\n0,0,1,-5\n-1,0,0,0\n0,-1,0,0\n0,0,-1,0\n";
     let brick = "1,0,0,-4\n-1,0,0,0\n0,1,0,-2\n0,-1,0,0\n0,0,1,-3\n0,0,-1,0\n";
     for (command, flags, rows, point, value) in [
-        ("solve", "--unknowns 3 --subject-to walls.csv", "-2,-3,-2,0\n", ["0", "10/3", "1/3"], "-32/3"),
+        ("solve", "--unknowns 3 --subject-to limits.csv", "-2,-3,-2,0\n", ["0", "10/3", "1/3"], "-32/3"),
         ("solve", "--unknowns 3", brick, ["1", "1", "1"], "-1"),
         ("solve", "--columns 1,2,3,4", brick, ["1", "1", "1"], "-1"),
         ("fit", "--columns 1,2,3", "0,0,5\n1,0,6\n0,1,7\n1,1,8\n", ["1", "2", "5"], "0"),
         ("fit", "--degree 2", PARABOLA, ["49/180000", "-832999997/900", "177012498725000171/225"], "6/25"),
     ] {
         for mode in ["", "--exact-input"] {
-            let answer = verified(command, &format!("{flags} {mode}"), rows, walls);
+            let answer = verified(command, &format!("{flags} {mode}"), rows, limits);
             assert_eq!(answer["exact"], json!({"point": point, "value": value}));
         }
     }
@@ -52,7 +52,7 @@ fn every_size_is_solved_and_verified() {
         assert_eq!((&answer["exact"]["point"][0], &answer["exact"]["value"]), (&json!("3"), &json!("1")));
     }
     assert_eq!(verified("solve", "--unknowns 3", "1,2,3,4\n", "")["status"], "unbounded");
-    let flags = "--degree 2 --over 1:,1:,1: --subject-to walls.csv";
+    let flags = "--degree 2 --over 1:,1:,1: --subject-to limits.csv";
     assert_eq!(verified("fit", flags, PARABOLA, "1,1,1,-2\n")["exact"]["loosening"], "1/4");
 }
 
@@ -133,4 +133,10 @@ fn a_saved_fit_says_what_was_fitted() {
         assert_eq!(status("", &saved.replace(old, new)), expected, "{new}");
     }
     assert!(fit("--degree 1", PARABOLA).out.starts_with(r#"{"format":1,"fit":true,"status""#));
+}
+
+#[test]
+fn a_perfect_fit_names_no_point_as_above_or_below() {
+    let report = fit("--degree 2", "0,1\n1,2\n2,5\n3,10\n").out;
+    assert!(report.contains("each is exactly on the fit") && !report.contains("(above)"), "{report}");
 }

@@ -61,6 +61,9 @@ fn wide_vertex<const K: usize>(
 ///
 /// A fit far from the origin needs this: its cofactors are small differences of large numbers. Each is summed
 /// at twice the precision, and then counts as one rounding. Those of two lines are single coefficients.
+///
+/// The caller has proven that the multipliers share a sign. The determinant is minus the sum of those of the
+/// rows, so once it is proven not to be zero, it has the sign that the caller supposed.
 #[cold]
 fn by_sharper_cofactors<const K: usize>(
     planes: &[Plane<f64, K>; K],

@@ -70,10 +70,10 @@ impl Dictionary {
 }
 
 /// As [`super::solve`].
-pub fn solve(rows: &[Row], walls: &[Row]) -> Answer {
+pub fn solve(rows: &[Row], half_spaces: &[Row]) -> Answer {
     // The variables are two for each unknown, two for t, one that loosens all, and a slack for each constraint.
     let unknowns = rows[0].len() - 1;
-    let (loosening, count) = (2 * unknowns + 2, rows.len() + walls.len());
+    let (loosening, count) = (2 * unknowns + 2, rows.len() + half_spaces.len());
     let slack = |row: &Row, weight: i32| {
         let mut integers = homogeneous(row);
         integers[unknowns + 1] *= -weight;
@@ -87,7 +87,8 @@ pub fn solve(rows: &[Row], walls: &[Row]) -> Answer {
     };
     let objectives = [objective(&[(loosening, 1)]), objective(&[(2 * unknowns, 1), (2 * unknowns + 1, -1)])];
     let distances = (0..unknowns).map(|axis| objective(&[(2 * axis, 1), (2 * axis + 1, 1)]));
-    let slacks = rows.iter().map(|row| slack(row, 1)).chain(walls.iter().map(|wall| slack(wall, 0)));
+    let slacks =
+        rows.iter().map(|row| slack(row, 1)).chain(half_spaces.iter().map(|half_space| slack(half_space, 0)));
     let mut dictionary = Dictionary {
         rows: slacks.chain(objectives).chain(distances).collect(),
         scale: 1.into(),

@@ -36,8 +36,8 @@ pub struct Rationed<const K: usize>(Solve<K>, bool);
 /// Exponents within ±100 and twenty constraints, with no padding.
 fn is_cheap<const K: usize>(case: &Solve<K>) -> bool {
     case.padding == 0
-        && case.rows.len() + case.walls.len() <= 20
-        && case.rows.iter().chain(&case.walls).flatten().all(|&value| tamed(value) == value)
+        && case.rows.len() + case.half_spaces.len() <= 20
+        && case.rows.iter().chain(&case.half_spaces).flatten().all(|&value| tamed(value) == value)
         && !matches!(case.lift, Lift::Rational(..-3 | 1..))
 }
 
@@ -59,8 +59,12 @@ where
         let (mut case, tally) = (Solve::<K>::decode(bytes), TALLY.get());
         if tally.on_dear_cases > tally.cheap * 2 / 3 {
             case.rows.truncate(16);
-            case.walls.truncate(4);
-            case.rows.iter_mut().chain(&mut case.walls).flatten().for_each(|value| *value = tamed(*value));
+            case.half_spaces.truncate(4);
+            case.rows
+                .iter_mut()
+                .chain(&mut case.half_spaces)
+                .flatten()
+                .for_each(|value| *value = tamed(*value));
             case.padding = 0;
             if let Lift::Rational(power) = &mut case.lift {
                 *power = -(*power % 4).abs();
