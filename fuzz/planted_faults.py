@@ -142,7 +142,7 @@ def first_failure(copy: Path, filters: list[str]) -> str | None:
     """Runs the tests that match, apart from the slowest, until one fails."""
     slowest = ("every_tiny", "in_every_lane", "solves_alike")
     skipped = [word for test in slowest for word in ("--skip", test)]
-    command = ["cargo", "test", "--lib", "--test", "library", "--", *filters, *skipped]
+    command = ["cargo", "test", "--lib", "--test", "library", "--", "--nocapture", *filters, *skipped]
     environment = {
         **os.environ,
         "CARGO_TARGET_DIR": str(ROOT / "target" / "planted"),
@@ -160,7 +160,8 @@ def first_failure(copy: Path, filters: list[str]) -> str | None:
     ) as tests:
         for line in tests.stdout or []:
             output += line
-            if failed := re.match(r"test (\S+) \.\.\. FAILED", line):
+            # The first panic is enough, and shrinking its case can take minutes.
+            if failed := re.search(r"thread '(.+)'.* panicked at", line):
                 os.killpg(tests.pid, signal.SIGKILL)
                 return failed[1]
     if tests.returncode:

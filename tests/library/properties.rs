@@ -9,7 +9,7 @@ use crate::support::generate::scaled;
 use crate::support::lift::{Lift, Lifted};
 use crate::support::oracle::{self, order, value_at, whole};
 use crate::support::points::{Fractions, Points};
-use crate::support::problems::{Form, Prune, Solve};
+use crate::support::problems::{Form, Prune, SQUARE, Solve};
 use crate::support::property::{Hard, holds};
 
 fn agrees<C: Case>(Hard(case): Hard<C>) {
@@ -227,5 +227,21 @@ fn rounding_is_right_when_large_terms_cancel() {
         let rows = [(); 3].map(|()| [number(), number(), number()]);
         let problem = Problem::planes(&rows);
         assert_eq!(problem.verify(&problem.solve().unwrap()), Ok(()), "{rows:?}");
+    }
+}
+
+/// Each row is level with the highest at one corner, but for the rounding of its constant.
+#[test]
+fn pruning_is_right_a_hair_from_a_corner() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let oblong = [[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [3.0, 0.0, -1.0], [0.0, 7.0, -5.0]];
+    for (half_spaces, [x, y]) in [(SQUARE, [1.0, 1.0]), (oblong, [1.0 / 3.0, 5.0 / 7.0])].repeat(20) {
+        let top = [0.1, 0.3, 0.7];
+        let row = |_| {
+            let [a, b] = [top[0] + random.f64(), top[1] + random.f64()];
+            [a, b, top[2] - (a - top[0]) * x - (b - top[1]) * y]
+        };
+        let rows: Vec<[f64; 3]> = [top].into_iter().chain((0..11).map(row)).collect();
+        Prune(Solve::new(&rows, &half_spaces)).check();
     }
 }
