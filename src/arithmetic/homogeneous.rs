@@ -27,19 +27,37 @@ pub(crate) fn over_common_denominator<const K: usize>(
             None,
         );
     }
-    let (mut numerators, mut common) = ([Exact::ZERO; K], None::<Exact>);
+    let (mut numerators, mut common) = ([Exact::ZERO; K], None);
     for (index, entry) in entries.enumerate() {
-        let (above, below) = Exact::fraction_of_entry(values, entry);
-        let known = common.as_ref();
-        if below.as_ref().zip(known).is_some_and(|(below, known)| below.minus(known).is_zero()) {
-            numerators[index] = above;
-            continue;
-        }
-        numerators[index] = known.map_or_else(|| above.clone(), |known| above.times(known));
-        if let Some(below) = below {
-            numerators[..index].iter_mut().for_each(|numerator| *numerator = numerator.times(&below));
-            common = Some(known.map_or_else(|| below.clone(), |known| known.times(&below)));
-        }
+        numerators[index] = next_numerator(&mut numerators[..index], &mut common, values, entry);
     }
     (numerators, common)
+}
+
+/// The dyadic numerator of a finite entry over a `common` denominator, where none means 1. That denominator, and
+/// the `earlier` numerators over it, first grow as much as the entry needs.
+pub(crate) fn next_numerator(
+    earlier: &mut [Exact],
+    common: &mut Option<Exact>,
+    values: Values<'_>,
+    entry: usize,
+) -> Exact {
+    let (above, below) = Exact::fraction_of_entry(values, entry);
+    let (factor, growth) = match (common.as_ref(), below) {
+        (None, below) => (None, below),
+        (Some(known), None) => (Some(known.clone()), None),
+        (Some(known), Some(below)) if below.minus(known).is_zero() => (None, None),
+        (Some(known), Some(below)) => {
+            let shared = below.odd_gcd(known);
+            (Some(known.divided_by(&shared)), Some(below.divided_by(&shared)))
+        }
+    };
+    if let Some(growth) = growth {
+        earlier.iter_mut().chain(common.as_mut()).for_each(|number| *number = number.times(&growth));
+        common.get_or_insert(growth);
+    }
+    match factor {
+        Some(factor) => above.times(&factor),
+        None => above,
+    }
 }

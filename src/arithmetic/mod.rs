@@ -18,5 +18,5 @@ pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
 pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
 pub(crate) use exact::Exact;
 pub(crate) use graded::Graded;
-pub(crate) use homogeneous::{cross, over_common_denominator};
+pub(crate) use homogeneous::{cross, next_numerator, over_common_denominator};
 pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};

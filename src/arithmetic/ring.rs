@@ -31,8 +31,8 @@ impl Ring for f64 {
     }
 }
 
-/// As `core::array::from_fn`, which is slow to compile and does not always inline `entry`. A call there would also leave the
-/// vector instructions that were chosen at run time.
+/// As `core::array::from_fn`, which is slow to compile and does not always inline `entry`. A call there would
+/// also leave the vector instructions that were chosen at run time.
 #[inline(always)]
 pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
     let mut array = [entry(0); K];

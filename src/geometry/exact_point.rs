@@ -45,11 +45,11 @@ use crate::number::{Scalar, Values};
 #[derive(Clone)]
 pub struct ExactPoint {
     rounded: [f64; 2],
-    source: Source,
+    representation: Representation,
 }
 
 #[derive(Clone)]
-enum Source {
+enum Representation {
     Recipe(Recipe),
     /// Homogeneous coordinates, whose weight is not zero and has either sign.
     Numbers(Box<[Exact; 3]>),
@@ -121,7 +121,7 @@ impl ExactPoint {
             construction,
             points: from_fn(|point| if point < C { floats[point] } else { [0.0; 2] }),
         };
-        Self { rounded: recipe.rounded(), source: Source::Recipe(recipe) }
+        Self { rounded: recipe.rounded(), representation: Representation::Recipe(recipe) }
     }
 
     fn from_fractions<const C: usize>(construction: Construction, coordinates: Values<'_>) -> Self {
@@ -133,18 +133,21 @@ impl ExactPoint {
 
     /// The weight must not be zero.
     pub(crate) fn from_homogeneous(coordinates: [Exact; 3]) -> Self {
-        Self { rounded: rounded(&coordinates), source: Source::Numbers(Box::new(coordinates)) }
+        Self {
+            rounded: rounded(&coordinates),
+            representation: Representation::Numbers(Box::new(coordinates)),
+        }
     }
 
     fn homogeneous(&self) -> [Exact; 3] {
-        match &self.source {
-            Source::Recipe(recipe) => recipe.exact(),
-            Source::Numbers(coordinates) => (**coordinates).clone(),
+        match &self.representation {
+            Representation::Recipe(recipe) => recipe.exact(),
+            Representation::Numbers(coordinates) => (**coordinates).clone(),
         }
     }
 
     fn recipe(&self) -> Option<&Recipe> {
-        if let Source::Recipe(recipe) = &self.source { Some(recipe) } else { None }
+        if let Representation::Recipe(recipe) = &self.representation { Some(recipe) } else { None }
     }
 
     /// Whether the rounded coordinates are known to be exact.

@@ -17,4 +17,4 @@ pub use hough::{dual_point, dual_row};
 pub use hull::{Envelope, convex_hull, lower_hull, upper_envelope};
 pub use locate::{Location, locate};
 pub use outline::Shape;
-pub(crate) use outline::{generators, outline};
+pub(crate) use outline::outline;

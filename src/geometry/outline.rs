@@ -57,12 +57,8 @@ pub(crate) type Generators = SmallVec<[[Exact; 3]; 4]>;
 
 type Sides = SmallVec<[usize; 8]>;
 
-/// Points and then directions, whose convex and conic hull is the intersection of finite half-planes.
-pub(crate) fn generators(half_planes: Values<'_>) -> Generators {
-    outline(half_planes).1
-}
-
-/// The shape of the intersection of finite half-planes, and its generators in the order that [`Shape`] tells.
+/// The shape of the intersection of finite half-planes, and its *generators*: points and then directions, in the
+/// order that [`Shape`] tells, whose convex and conic hull it is.
 #[inline]
 pub(crate) fn outline(half_planes: Values<'_>) -> (Shape, Generators) {
     let lines = &HalfPlanes::new(half_planes);

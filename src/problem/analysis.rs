@@ -8,7 +8,7 @@ use super::solve::Problem;
 use super::statement::Statement;
 use crate::error::Error;
 use crate::kernel::ladder::check_points;
-use crate::number::{Scalar, Values};
+use crate::number::{Numbers, Scalar, Values};
 use crate::prune::{Pruning, prune};
 use crate::scan::{Model, Role, Source, Table, WIDE};
 use crate::solver::{self, Answer, Found, Point, Statistics, Verdict};
@@ -159,7 +159,7 @@ impl Statement<'_> {
 
     /// Another optimum lies along a direction that raises no tight constraint, and those form a cone. Unless
     /// that is a single point, some unknown falls without end on it, or else their sum rises without end.
-    fn is_one_point(&self, cone: crate::number::Numbers) -> Result<bool, Error> {
+    fn is_one_point(&self, cone: Numbers) -> Result<bool, Error> {
         for axis in 0..=self.unknowns {
             let slope = |column: usize| {
                 if axis == self.unknowns { -f64::from(column < axis) } else { f64::from(column == axis) }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::domain::push_bound;
 use super::outcome::Outcome;
-use super::program_outcome::{Limit, Origin, ProgramConflict, ProgramOptimum, ProgramOutcome};
+use super::program_outcome::{Limit, ProgramConflict, ProgramOptimum, ProgramOutcome, SignedLimit};
 use super::solve::Problem;
 use crate::certificate::Constraint;
 use crate::error::Error;
@@ -60,8 +60,8 @@ pub struct LinearProgram<'a, const N: usize> {
     problem: Problem<'a, N>,
     maximizes: bool,
     constraints: usize,
-    /// Where each half-space that the problem owns came from.
-    owned: Vec<Origin>,
+    /// What each half-space that the problem owns stands for.
+    owned: Vec<SignedLimit>,
     /// For each list that the problem borrows, the number of its first constraint.
     borrowed: Vec<usize>,
 }
@@ -97,7 +97,7 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         for &negated in relation.negations() {
             left.iter().for_each(|slope| self.problem.statement.owned.push(slope, negated));
             self.problem.statement.owned.push(&right, !negated);
-            self.owned.push(Origin { limit: Limit::Constraint(self.constraints), negated });
+            self.owned.push(SignedLimit { limit: Limit::Constraint(self.constraints), negated });
         }
         self.constraints += 1;
         self
@@ -127,7 +127,7 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
                 [(low, Limit::LowerBound(unknown), false), (high, Limit::UpperBound(unknown), true)]
             {
                 if push_bound(&mut self.problem.statement.owned, N, unknown, end, is_upper) {
-                    self.owned.push(Origin { limit, negated: !is_upper });
+                    self.owned.push(SignedLimit { limit, negated: !is_upper });
                 }
             }
         }
@@ -148,15 +148,14 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
     pub fn solve(&self) -> Result<ProgramOutcome<N>, Error> {
         Ok(match self.problem.solve().map_err(|error| self.translated(error))? {
             Outcome::Optimal(best) => ProgramOutcome::Optimal(ProgramOptimum {
-                origins: self.origins(&best.found.basis),
+                limits: self.limits(&best.found.basis),
                 maximizes: self.maximizes,
                 best,
             }),
             Outcome::Unbounded(ray) => ProgramOutcome::Unbounded(ray),
-            Outcome::Infeasible(conflict) => ProgramOutcome::Infeasible(ProgramConflict {
-                origins: self.origins(&conflict.basis),
-                conflict,
-            }),
+            Outcome::Infeasible(conflict) => {
+                ProgramOutcome::Infeasible(ProgramConflict { limits: self.limits(&conflict.basis), conflict })
+            }
         })
     }
 
@@ -183,20 +182,20 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         self.problem.is_unique(&optimum.best).map_err(|error| self.translated(error))
     }
 
-    fn origin(&self, half_space: usize) -> Option<Origin> {
+    fn limit(&self, half_space: usize) -> Option<SignedLimit> {
         let mut lists = self.problem.statement.half_spaces().skip(1).zip(&self.borrowed);
         self.owned.get(half_space).copied().or_else(|| {
             let (source, first) = lists.find(|(source, _)| half_space < source.first + source.len)?;
-            Some(Origin {
+            Some(SignedLimit {
                 limit: Limit::Constraint(first + half_space - source.first),
                 negated: source.negated[0],
             })
         })
     }
 
-    fn origins(&self, basis: &SavedBasis) -> Vec<(Constraint, Origin)> {
+    fn limits(&self, basis: &SavedBasis) -> Vec<(Constraint, SignedLimit)> {
         let known = |constraint| match constraint {
-            Constraint::HalfPlane(index) => Some((constraint, self.origin(index)?)),
+            Constraint::HalfPlane(index) => Some((constraint, self.limit(index)?)),
             _ => None,
         };
         basis.constraints().filter_map(known).collect()
@@ -204,7 +203,7 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
 
     fn translated(&self, error: Error) -> Error {
         let Error::NonFiniteHalfPlane { half_plane, column } = error else { return error };
-        self.origin(half_plane).map_or(error, |origin| match origin.limit {
+        self.limit(half_plane).map_or(error, |signed| match signed.limit {
             Limit::Constraint(constraint) => Error::NonFiniteConstraint { constraint, column },
             Limit::LowerBound(unknown) | Limit::UpperBound(unknown) => Error::NonFiniteBound { unknown },
         })

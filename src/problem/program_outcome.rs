@@ -22,18 +22,18 @@ pub enum Limit {
 
 /// The limit that a half-space stands for, and whether its left side was negated to make it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Origin {
+pub(super) struct SignedLimit {
     pub(super) limit: Limit,
     pub(super) negated: bool,
 }
 
-/// The terms that are half-spaces, each with its origin, in the order of the limits.
-fn traced(terms: &[Term], origins: &[(Constraint, Origin)]) -> Vec<(Origin, BigRational)> {
+/// The terms that are half-spaces, each with its limit, in the order of the limits.
+fn traced(terms: &[Term], limits: &[(Constraint, SignedLimit)]) -> Vec<(SignedLimit, BigRational)> {
     let trace = |term: &Term| {
-        Some((origins.iter().find(|(known, _)| *known == term.constraint)?.1, term.weight.clone()))
+        Some((limits.iter().find(|(known, _)| *known == term.constraint)?.1, term.weight.clone()))
     };
     let mut traced: Vec<_> = terms.iter().filter_map(trace).collect();
-    traced.sort_by_key(|(origin, _)| origin.limit);
+    traced.sort_by_key(|(signed, _)| signed.limit);
     traced
 }
 
@@ -85,7 +85,7 @@ impl<const N: usize> ProgramOutcome<N> {
 pub struct ProgramOptimum<const N: usize> {
     pub(super) best: Optimum<N>,
     pub(super) maximizes: bool,
-    pub(super) origins: Vec<(Constraint, Origin)>,
+    pub(super) limits: Vec<(Constraint, SignedLimit)>,
 }
 
 impl<const N: usize> ProgramOptimum<N> {
@@ -133,10 +133,10 @@ impl<const N: usize> ProgramOptimum<N> {
     /// There are at most `N`.
     pub fn exact_prices(&self) -> Vec<(Limit, BigRational)> {
         // Loosening a half-space lowers the least cost by its weight.
-        let price = |(origin, weight): (Origin, BigRational)| {
-            (origin.limit, if origin.negated == self.maximizes { -weight } else { weight })
+        let price = |(signed, weight): (SignedLimit, BigRational)| {
+            (signed.limit, if signed.negated == self.maximizes { -weight } else { weight })
         };
-        traced(&self.best.support(), &self.origins).into_iter().map(price).collect()
+        traced(&self.best.support(), &self.limits).into_iter().map(price).collect()
     }
 }
 
@@ -144,15 +144,15 @@ impl<const N: usize> ProgramOptimum<N> {
 #[derive(Clone)]
 pub struct ProgramConflict {
     pub(super) conflict: Conflict,
-    pub(super) origins: Vec<(Constraint, Origin)>,
+    pub(super) limits: Vec<(Constraint, SignedLimit)>,
 }
 
 impl ProgramConflict {
     /// At most one more than there are unknowns, in order. Other conflicts may exist.
     pub fn limits(&self) -> Vec<Limit> {
-        traced(self.conflict.half_planes(), &self.origins)
+        traced(self.conflict.half_planes(), &self.limits)
             .into_iter()
-            .map(|(origin, _)| origin.limit)
+            .map(|(signed, _)| signed.limit)
             .collect()
     }
 }

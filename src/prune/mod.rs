@@ -5,16 +5,15 @@ mod reference;
 
 use alloc::vec::Vec;
 
-use crate::scan::dispatch;
 use fearless_simd::{Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
 use self::gap::{Gaps, Place};
 use self::reference::Reference;
-use crate::arithmetic::Exact;
-use crate::geometry::generators;
+use crate::arithmetic::{Exact, dot};
+use crate::geometry::outline;
 use crate::number::Values;
-use crate::scan::{BLOCK, Block, LANES, Role, Table, load_rows, map_ranges, new_rows, set_bits};
+use crate::scan::{BLOCK, Block, LANES, Role, Table, dispatch, load_rows, map_ranges, new_rows, set_bits};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///
@@ -68,7 +67,7 @@ const REASONS: [[f64; 3]; 5] =
 
 /// There must be a row, in two unknowns, and all numbers must be finite.
 pub(crate) fn prune(rows: &Table<'_>, half_planes: Values<'_>) -> Option<Pruning> {
-    let corners = generators(half_planes);
+    let (_, corners) = outline(half_planes);
     let pruner = Pruner {
         reference: Reference::find(rows)?,
         places: corners.iter().map(Place::new).collect(),
@@ -167,7 +166,7 @@ impl Pruner<'_> {
     /// Whether to keep one row. If not, its reason is counted.
     fn keeps_exactly(&self, rows: &Table<'_>, row: usize, pruning: &mut Pruning) -> Option<bool> {
         let gaps = self.reference.exact_gaps(rows.source, row)?;
-        let sign = |gap: &[Exact; 3], point: &[Exact; 3]| crate::arithmetic::dot(gap, point).sign();
+        let sign = |gap: &[Exact; 3], point: &[Exact; 3]| dot(gap, point).sign();
         if gaps.iter().flatten().any(|gap| self.corners.iter().any(|corner| sign(gap, corner).is_gt())) {
             return Some(true);
         }

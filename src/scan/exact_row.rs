@@ -4,7 +4,7 @@ use num_integer::Integer;
 use smallvec::SmallVec;
 
 use super::source::{Source, WIDE};
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Exact, Ring, next_numerator};
 use crate::number::Values;
 
 /// A row's slopes and constant, all multiplied by a positive factor that makes them dyadic, and then
@@ -54,17 +54,8 @@ impl Source<'_> {
         }
         for column in numbers.len()..self.width {
             let (values, index, negated) = self.entry(row, column);
-            let (mut above, below) =
-                values.is_finite(index).then(|| Exact::fraction_of_entry(values, index))?;
-            if let Some(below) = &below {
-                let common = weight.unwrap_or(Exact::from_integer(1));
-                let factor = below.divided_by(&below.odd_gcd(&common));
-                numbers.iter_mut().for_each(|number| *number = number.times(&factor));
-                weight = Some(common.times(&factor));
-            }
-            if let Some(weight) = &weight {
-                above = above.times(&below.map_or(weight.clone(), |below| weight.divided_by(&below)));
-            }
+            values.is_finite(index).then_some(())?;
+            let above = next_numerator(&mut numbers, &mut weight, values, index);
             numbers.push(if negated { above.negated() } else { above });
         }
         numbers.resize(self.unknowns + 1, Exact::ZERO);

@@ -1,9 +1,9 @@
 //! The pass behind float guesses: which rows seem highest at a point. It proves nothing.
 
-use super::level::dispatch;
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
 use super::lanes::{LANES, fold_sign, for_each_vector, product};
+use super::level::dispatch;
 use super::model::Role;
 use super::table::{BLOCK, Block};
 use crate::arithmetic::array_of;

@@ -33,7 +33,7 @@ pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use precise::PreciseRows;
 pub(crate) use region::Region;
 pub(crate) use residual::Centre;
-pub(crate) use source::{Source, WIDE};
+pub(crate) use source::{Source, WIDE, unknowns_of};
 pub(crate) use table::{BLOCK, Block, Floats, Marks, Selection, Table, WORD, float_row, set_bits};
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};

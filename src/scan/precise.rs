@@ -196,15 +196,16 @@ impl Columns<'_> {
 /// Writes each stored number of the marked rows from `first` on as exactly (high + low) / weight.
 fn read_digits(block: &Block<'_>, first: usize, marks: u64, [highs, lows, weights]: [&mut [f64]; 3]) {
     let (table, source, width) = (block.table, block.table.source, block.table.source.width);
-    let marked = set_bits(marks).map(|row| (row, block.origin(first + row)));
+    let marked = set_bits(marks).map(|row| (row, block.source_row(first + row)));
     if source.is_moved() {
         return weights.fill(f64::NAN);
     }
     if source.has_rationals() {
         let mut numerators = [0; WIDE];
-        for (row, origin) in marked {
-            let weight =
-                source.integers(origin, &mut numerators).map_or([f64::NAN; 2], |weight| split(weight.into()));
+        for (row, source_row) in marked {
+            let weight = source
+                .integers(source_row, &mut numerators)
+                .map_or([f64::NAN; 2], |weight| split(weight.into()));
             weights[2 * row..][..2].copy_from_slice(&weight);
             for (column, &numerator) in numerators[..width].iter().enumerate() {
                 [highs[row * width + column], lows[row * width + column]] = split(numerator);
@@ -213,22 +214,22 @@ fn read_digits(block: &Block<'_>, first: usize, marks: u64, [highs, lows, weight
         return;
     }
     let len = highs.len() / width;
-    let mut convert = |row: usize, origin: usize, len: usize| {
+    let mut convert = |row: usize, source_row: usize, len: usize| {
         source.convert(
             table.level,
             Part::Nearest,
-            origin..origin + len,
+            source_row..source_row + len,
             &mut highs[row * width..][..len * width],
         );
         source.convert(
             table.level,
             Part::Remainder,
-            origin..origin + len,
+            source_row..source_row + len,
             &mut lows[row * width..][..len * width],
         );
     };
     if table.is_selection() {
-        marked.for_each(|(row, origin)| convert(row, origin, 1));
+        marked.for_each(|(row, source_row)| convert(row, source_row, 1));
     } else {
         convert(0, block.start + first, len);
     }

@@ -3,10 +3,10 @@
 //! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c. Once sheared, its slopes are
 //! āⱼ = aⱼ − sⱼ·bⱼ, where bⱼ is the slope of the partner and sⱼ the share.
 
-use super::level::{by_length, dispatch};
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, fold_sign, for_each_vector, product};
+use super::level::{by_length, dispatch};
 use super::model::{Model, Role};
 use super::neighbourhood::{Neighbourhood, Shear, margin};
 use super::source::{Source, WIDE};

@@ -3,14 +3,14 @@
 //! Here u = 2⁻⁵³. Each row's *excess* over its bound at the centre is computed at twice the precision. What
 //! it can gain over the neighbourhood is small too, so plain floats suffice for that.
 
-use super::level::dispatch;
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, new_rows, row_in_lane};
+use super::level::dispatch;
 use super::model::Role;
 use super::precise::PreciseRows;
 use super::region::{Region, passes, plus_spread};
-use super::source::WIDE;
+use super::source::{WIDE, unknowns_of};
 use super::table::{BLOCK, Block, Marks, WORD};
 use crate::arithmetic::{Sum, array_of};
 use crate::number::power_of_two;
@@ -62,7 +62,7 @@ impl Centre {
         excesses: &mut [f64],
     ) -> u64 {
         let (unknowns, Region { reach, shear, .. }, mut marks) =
-            (rows.unknowns.clamp(1, WIDE - 1), region, 0);
+            (unknowns_of::<WIDE>(rows.unknowns), region, 0);
         let (height, rest) =
             if rows.role == Role::HalfSpace { (0.0, 0.0) } else { (self.high[unknowns], self.low[unknowns]) };
         for (vector, columns) in rows.vectors() {

@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::level::dispatch;
 use fearless_simd::Level;
 
+use super::level::dispatch;
 use super::model::{Model, Role};
 use crate::arithmetic::{Exact, Ring};
 use crate::number::{Part, Values};
@@ -12,6 +12,12 @@ use crate::number::{Part, Values};
 /// The longest row: twelve slopes and a constant. As the parameter `K` it stands for a length that is
 /// chosen at run time.
 pub(crate) const WIDE: usize = 13;
+
+/// The number of unknowns, as a constant unless `K` is [`WIDE`]. Stating its range spares checks of indices.
+#[inline(always)]
+pub(crate) fn unknowns_of<const K: usize>(unknowns: usize) -> usize {
+    if K == WIDE { unknowns.clamp(1, WIDE - 1) } else { K - 1 }
+}
 
 /// Borrowed rows or half-spaces.
 #[derive(Clone, Copy, Debug)]
@@ -64,10 +70,9 @@ impl<'a> Source<'a> {
         Self { last: Some(last), len, ..self }
     }
 
-    /// The number of unknowns, as a constant unless `K` is [`WIDE`].
     #[inline(always)]
     pub(crate) fn unknowns<const K: usize>(&self) -> usize {
-        if K == WIDE { self.unknowns.min(WIDE - 1) } else { K - 1 }
+        unknowns_of::<K>(self.unknowns)
     }
 
     /// The length of the rows, if there is code for just that length.

@@ -33,7 +33,7 @@ pub(crate) struct Table<'a> {
     /// Whether the rows made of `floats` equal the input.
     exact: bool,
     /// For a selection, where each row is in the source.
-    origins: Option<&'a [usize]>,
+    source_rows: Option<&'a [usize]>,
 }
 
 /// Consecutive rows of a table, as floats.
@@ -52,7 +52,7 @@ pub(crate) struct Block<'a> {
 impl<'a> Table<'a> {
     pub(crate) fn new(source: &'a Source<'a>, level: Level) -> Self {
         let exact = source.model != Model::Polynomial;
-        Self { source, len: source.len, level, floats: source.as_floats(), exact, origins: None }
+        Self { source, len: source.len, level, floats: source.as_floats(), exact, source_rows: None }
     }
 
     /// How many floats [`converted`](Self::converted) needs.
@@ -110,12 +110,12 @@ impl<'a> Table<'a> {
 
     /// The index in the source of one of this table's rows.
     #[inline(always)]
-    pub(crate) fn origin(&self, row: usize) -> usize {
-        self.origins.map_or(row, |origins| origins[row])
+    pub(crate) fn source_row(&self, row: usize) -> usize {
+        self.source_rows.map_or(row, |source_rows| source_rows[row])
     }
 
     pub(super) fn is_selection(&self) -> bool {
-        self.origins.is_some()
+        self.source_rows.is_some()
     }
 }
 
@@ -133,8 +133,8 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn origin(&self, row: usize) -> usize {
-        self.table.origin(self.start + row)
+    pub(crate) fn source_row(&self, row: usize) -> usize {
+        self.table.source_row(self.start + row)
     }
 }
 
@@ -167,27 +167,27 @@ pub(crate) fn float_row<const K: usize>(source: &Source<'_>, level: Level, row: 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Selection {
     floats: Vec<f64>,
-    origins: Vec<usize>,
+    source_rows: Vec<usize>,
     approximate: bool,
 }
 
 impl Selection {
     pub(crate) fn len(&self) -> usize {
-        self.origins.len()
+        self.source_rows.len()
     }
 
     /// These rows, which were taken from a table like this one.
     pub(crate) fn table<'a>(&'a self, like: &Table<'a>) -> Table<'a> {
-        let (floats, origins) = (Some(&self.floats[..]), Some(&self.origins[..]));
-        Table { len: self.len(), floats, exact: !self.approximate, origins, ..*like }
+        let (floats, source_rows) = (Some(&self.floats[..]), Some(&self.source_rows[..]));
+        Table { len: self.len(), floats, exact: !self.approximate, source_rows, ..*like }
     }
 
     /// Copies rows from anywhere in a table. The loop is tight, so that its cache misses overlap.
     pub(crate) fn gather(&mut self, table: &Table<'_>, rows: impl Iterator<Item = usize>) {
         let (first, width) = (self.len(), table.source.width);
-        self.origins.extend(rows);
-        self.floats.resize(self.origins.len() * width, 0.0);
-        let rows = &mut self.origins[first..];
+        self.source_rows.extend(rows);
+        self.floats.resize(self.source_rows.len() * width, 0.0);
+        let rows = &mut self.source_rows[first..];
         let places = self.floats[first * width..].chunks_exact_mut(width).zip(&*rows);
         match table.floats {
             Some(all) => places.for_each(|(place, row)| copy_row(place, &all[row * width..])),
@@ -196,7 +196,7 @@ impl Selection {
             }),
         }
         self.approximate |= !table.exact;
-        rows.iter_mut().for_each(|row| *row = table.origin(*row));
+        rows.iter_mut().for_each(|row| *row = table.source_row(*row));
     }
 
     /// Copies the marked rows of one word of a block.
@@ -205,7 +205,7 @@ impl Selection {
         for row in set_bits(marks).map(|bit| word * WORD + bit) {
             // One by one, since a call to copy a few floats costs more than they do.
             block.floats[row * width..][..width].iter().for_each(|&float| self.floats.push(float));
-            self.origins.push(block.origin(row));
+            self.source_rows.push(block.source_row(row));
         }
         self.approximate |= !block.exact && marks != 0;
     }
@@ -214,7 +214,7 @@ impl Selection {
     pub(crate) fn with_capacity(rows: usize, width: usize) -> Self {
         Self {
             floats: Vec::with_capacity(rows * width),
-            origins: Vec::with_capacity(rows),
+            source_rows: Vec::with_capacity(rows),
             approximate: false,
         }
     }
@@ -222,10 +222,10 @@ impl Selection {
     pub(crate) fn append(&mut self, parts: &[Self]) {
         // One exact allocation: fresh pages cost more than copying does.
         self.floats.reserve_exact(parts.iter().map(|part| part.floats.len()).sum());
-        self.origins.reserve_exact(parts.iter().map(Self::len).sum());
+        self.source_rows.reserve_exact(parts.iter().map(Self::len).sum());
         for part in parts {
             self.floats.extend_from_slice(&part.floats);
-            self.origins.extend_from_slice(&part.origins);
+            self.source_rows.extend_from_slice(&part.source_rows);
             self.approximate |= part.approximate;
         }
     }

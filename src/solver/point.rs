@@ -5,13 +5,13 @@ use core::cmp::Ordering;
 use num_rational::BigRational;
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Exact, Ring, next_numerator};
 use crate::kernel::Tier;
 use crate::number::Values;
 use crate::scan::{Centre, PrecisePoint, WIDE};
 
 /// A number for each unknown and one more.
-pub(crate) type Numbers = SmallVec<[Exact; 3]>;
+pub(crate) type ExactVector = SmallVec<[Exact; 3]>;
 
 pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Exact)>) -> Exact {
     let mut sum = Exact::ZERO;
@@ -23,7 +23,7 @@ pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Ex
 #[derive(Clone, Debug)]
 pub(crate) struct Point {
     /// Each is to be divided by the denominator.
-    pub(crate) coordinates: Numbers,
+    pub(crate) coordinates: ExactVector,
     /// Positive.
     pub(crate) denominator: Exact,
     /// Along a direction, the constant of a row counts for nothing.
@@ -33,26 +33,20 @@ pub(crate) struct Point {
 impl Default for Point {
     #[inline(always)]
     fn default() -> Self {
-        Self { coordinates: Numbers::new(), denominator: Exact::from_integer(1), is_direction: false }
+        Self { coordinates: ExactVector::new(), denominator: Exact::from_integer(1), is_direction: false }
     }
 }
 
 impl Point {
     /// The point with these finite unknowns, at the height zero.
     pub(crate) fn at(unknowns: Values<'_>) -> Self {
-        let mut point = Self::default();
+        let (mut coordinates, mut common) = (ExactVector::new(), None);
         for axis in 0..unknowns.len() {
-            let (above, below) = Exact::fraction_of_entry(unknowns, axis);
-            let mut coordinate = above.times(&point.denominator);
-            if let Some(below) = below {
-                let common = below.odd_gcd(&point.denominator);
-                coordinate = coordinate.divided_by(&common);
-                point.scale(&below.divided_by(&common));
-            }
-            point.coordinates.push(coordinate);
+            let coordinate = next_numerator(&mut coordinates, &mut common, unknowns, axis);
+            coordinates.push(coordinate);
         }
-        point.coordinates.push(Exact::ZERO);
-        point
+        coordinates.push(Exact::ZERO);
+        Self { coordinates, denominator: common.unwrap_or(Exact::from_integer(1)), is_direction: false }
     }
 
     fn numbers_mut(&mut self) -> impl Iterator<Item = &mut Exact> {

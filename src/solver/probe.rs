@@ -39,6 +39,12 @@ struct Bulk {
 }
 
 impl<'a> Probe<'a> {
+    #[inline(always)]
+    fn new(tables: &'a Tables<'a>, region: Region<'a>, exact: &'a mut Option<Point>) -> Self {
+        let (basis, precise, repeats) = (None, None, None);
+        Self { tables, region, basis, exact, precise, is_reduced: false, repeats, expects_repeats: false }
+    }
+
     /// `exact` is the solution's point if that is known, and otherwise room for it.
     #[inline(always)]
     pub(super) fn at_vertex(
@@ -49,16 +55,7 @@ impl<'a> Probe<'a> {
         let source = tables[0].source;
         let region = Region::at(source, &solution.centre, solution.basis.floor().is_some());
         let basis = Some((&solution.basis, solution.rounded[source.unknowns].is_sign_negative()));
-        Self {
-            tables,
-            region,
-            basis,
-            exact,
-            precise: None,
-            is_reduced: false,
-            repeats: None,
-            expects_repeats: false,
-        }
+        Self { basis, ..Self::new(tables, region, exact) }
     }
 
     /// `exact` holds the point, and `centre` is its [centre](Point::centre).
@@ -67,18 +64,8 @@ impl<'a> Probe<'a> {
         centre: &'a [f64; WIDE],
         exact: &'a mut Option<Point>,
     ) -> Self {
-        let region =
-            Region::at(tables[0].source, centre, exact.as_ref().is_some_and(|point| point.is_direction));
-        Self {
-            tables,
-            region,
-            basis: None,
-            exact,
-            precise: None,
-            is_reduced: false,
-            repeats: None,
-            expects_repeats: false,
-        }
+        let is_direction = exact.as_ref().is_some_and(|point| point.is_direction);
+        Self::new(tables, Region::at(tables[0].source, centre, is_direction), exact)
     }
 
     /// Calls `visit` with each word of the block in which some row may not be below its bound, and with the
@@ -134,7 +121,7 @@ impl<'a> Probe<'a> {
     }
 
     fn is_tight_member(&self, block: &Block<'_>, row: usize) -> bool {
-        let (source, name) = (block.table.source, Name::of(block.table.source, block.origin(row), false));
+        let (source, name) = (block.table.source, Name::of(block.table.source, block.source_row(row), false));
         // At a negative height, the other sign of an absolute member is above.
         let basis = self.basis.filter(|&(_, is_negative)| !is_negative || source.role != Role::Absolute);
         basis.is_some_and(|(basis, _)| {
@@ -147,7 +134,8 @@ impl<'a> Probe<'a> {
             (block.table.source, self.basis.map_or(&[][..], |(basis, _)| basis.members()));
         let mut places = members.iter().filter_map(|member| member.place(self.tables));
         places.any(|(table, member)| {
-            core::ptr::eq(self.tables[table].source, source) && source.are_equal(member, block.origin(row))
+            core::ptr::eq(self.tables[table].source, source)
+                && source.are_equal(member, block.source_row(row))
         })
     }
 
@@ -231,7 +219,8 @@ impl<'a> Probe<'a> {
     #[inline(never)]
     fn side(&mut self, block: &Block<'_>, row: usize) -> Result<(Ordering, Tier), Stop> {
         let source = block.table.source;
-        let turn = |&negated| self.basis?.0.turn(Name::of(source, block.origin(row), negated), self.tables);
+        let turn =
+            |&negated| self.basis?.0.turn(Name::of(source, block.source_row(row), negated), self.tables);
         let turns = source
             .role
             .negations()
@@ -241,7 +230,7 @@ impl<'a> Probe<'a> {
         let (side, tier) = match turns.flatten() {
             Some(decision) => decision,
             None => {
-                let exact = source.exact_row(block.origin(row)).ok_or(Stop::NonFinite)?;
+                let exact = source.exact_row(block.source_row(row)).ok_or(Stop::NonFinite)?;
                 self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute)
             }
         };

@@ -32,7 +32,7 @@ pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop>
         let (_, (row, top)) =
             by_length!(source, K => highest_by_lane::<K>(block, &array_of(|column| factors[column])));
         if best.is_none() || top > best_guess {
-            let guess = on_row(block.origin(row))?;
+            let guess = on_row(block.source_row(row))?;
             (best, best_guess) = (Some(best.take().into_iter().fold(guess, higher)), top);
         }
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
@@ -50,7 +50,7 @@ pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop>
                 .enumerate()
                 .flat_map(|(word, &marks)| set_bits(marks).map(move |bit| word * WORD + bit));
             for row in violators.step_by(count.div_ceil(24) as usize) {
-                best = Some(best.take().into_iter().fold(on_row(block.origin(row))?, higher));
+                best = Some(best.take().into_iter().fold(on_row(block.source_row(row))?, higher));
             }
         }
         Ok(())

@@ -10,12 +10,12 @@ const PLACES: usize = 16;
 #[derive(Default)]
 pub(super) struct Repeats {
     hashes: [u32; PLACES],
-    verdicts: [Option<Verdict>; PLACES],
+    comparisons: [Option<Comparison>; PLACES],
     next: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Verdict {
+struct Comparison {
     /// These tell the row's source from the others.
     list: (Role, usize),
     row: usize,
@@ -31,8 +31,8 @@ impl Repeats {
     pub(super) fn remember(&mut self, block: &Block<'_>, row: usize, side: Ordering) {
         let source = block.table.source;
         self.hashes[self.next] = hash(block, row);
-        self.verdicts[self.next] =
-            Some(Verdict { list: (source.role, source.first), row: block.origin(row), side });
+        self.comparisons[self.next] =
+            Some(Comparison { list: (source.role, source.first), row: block.source_row(row), side });
         self.next = (self.next + 1) % PLACES;
     }
 
@@ -45,8 +45,8 @@ impl Repeats {
             .zip(0_u32..)
             .map(|(&known, place)| if known == hash { place } else { 0 })
             .sum::<u32>();
-        let verdict = self.verdicts[place as usize % PLACES]
-            .filter(|verdict| verdict.list == (source.role, source.first))?;
-        source.are_equal(verdict.row, block.origin(row)).then_some(verdict.side)
+        let known = self.comparisons[place as usize % PLACES]
+            .filter(|known| known.list == (source.role, source.first))?;
+        source.are_equal(known.row, block.source_row(row)).then_some(known.side)
     }
 }

@@ -14,7 +14,7 @@ use super::probe::Probe;
 use super::random::Random;
 use super::statistics::Statistics;
 use super::stop::{Solution, Stop};
-use super::working_set::{Found, WorkingSet};
+use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
 use crate::scan::{BLOCK, Selection, Table, map_ranges};
 
@@ -56,9 +56,9 @@ pub(super) fn by_sampling(
     // Part of a scan lifts the optimum so far that one whole scan nearly always suffices.
     let stride = if unknowns > 3 && longest < 1 << 19 { REHEARSAL_STRIDE / 2 } else { REHEARSAL_STRIDE };
     if longest > 4 * BLOCK {
-        let found = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
-        if (1..longest / 2).contains(&found.len()) {
-            working.append(found);
+        let kept = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
+        if (1..longest / 2).contains(&kept.len()) {
+            working.append(kept);
             solve(&working, best, statistics)?;
         }
     }
@@ -67,20 +67,20 @@ pub(super) fn by_sampling(
         let hopeful = round < 2 && best.basis.floor().is_none();
         let mut near =
             hopeful.then(|| neighbourhood(&working.tables(tables), tables, sample_size, best)).flatten();
-        let mut found =
+        let mut kept =
             scan(tables, sampled, best, near.as_ref().map_or(Keep::Violators(1), Keep::Near), statistics)?;
         statistics.scans += 1;
-        statistics.rows_pruned = len.saturating_sub(working.len() + found.len()) as u64;
-        if found.len() == 0 {
+        statistics.rows_pruned = len.saturating_sub(working.len() + kept.len()) as u64;
+        if kept.len() == 0 {
             return Ok(());
         }
-        if working.len() + found.len() - first_len.min(working.len()) > longest / 2 {
+        if working.len() + kept.len() - first_len.min(working.len()) > longest / 2 {
             // An unlucky sample. Draw another, and keep just enough to get past this vertex.
             (working, near) =
                 (WorkingSet::sample(tables, sample_size, best.basis.members(), &mut random), None);
-            found.keep_first(tables);
+            kept.keep_first(tables);
         }
-        working.append(found);
+        working.append(kept);
         let before = best.basis;
         solve(&working, best, statistics)?;
         // Rows left out are below the old height all over the neighbourhood, and the new is no lower.
@@ -115,8 +115,8 @@ fn scan(
     best: &Solution,
     keep: Keep<'_>,
     statistics: &mut Statistics,
-) -> Result<Found, Stop> {
-    let mut found = Found(Vec::new());
+) -> Result<Kept, Stop> {
+    let mut all = Kept(Vec::new());
     for table in tables {
         let task = |rows: Range<usize>| {
             let mut counts = Statistics::default();
@@ -148,7 +148,7 @@ fn scan(
             statistics.add(&counts);
             parts.push(kept);
         }
-        found.0.push(parts);
+        all.0.push(parts);
     }
-    Ok(found)
+    Ok(all)
 }

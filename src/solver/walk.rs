@@ -78,7 +78,7 @@ pub(super) fn by_exact_steps(
             table.for_each_block(0..table.len, 1, |block| {
                 probe.compare(block, statistics, &mut |word, signs| {
                     for bit in set_bits(signs.above) {
-                        let pick = (table.source, block.origin(word * WORD + bit));
+                        let pick = (table.source, block.source_row(word * WORD + bit));
                         seen += 1;
                         if seen <= PICKS_PER_MEMBER * best.basis.members().len() {
                             picks.push(pick);

@@ -34,15 +34,15 @@ impl WorkingSet {
         self.0.iter().zip(like).map(|(selection, table)| selection.table(table)).collect()
     }
 
-    pub(super) fn append(&mut self, found: Found) {
-        self.0.iter_mut().zip(found.0).for_each(|(selection, parts)| selection.append(&parts));
+    pub(super) fn append(&mut self, kept: Kept) {
+        self.0.iter_mut().zip(kept.0).for_each(|(selection, parts)| selection.append(&parts));
     }
 }
 
 /// For each table, what each task of one scan kept.
-pub(super) struct Found(pub(super) Vec<Vec<Selection>>);
+pub(super) struct Kept(pub(super) Vec<Vec<Selection>>);
 
-impl Found {
+impl Kept {
     pub(super) fn len(&self) -> usize {
         self.0.iter().flatten().map(Selection::len).sum()
     }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::arithmetic::{Exact, Ring, cofactor};
 use crate::scan::WIDE;
 use crate::solver::name::Name;
-use crate::solver::point::{Numbers, Point, sum_of_products};
+use crate::solver::point::{ExactVector, Point, sum_of_products};
 
 /// As `Frame`, with a positive determinant. All numbers are dyadic.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub(super) struct ExactFrame {
     size: usize,
     /// Plane after plane. A row that was scaled to be dyadic has minus its factor as the coefficient of t.
     normals: SmallVec<[Exact; 9]>,
-    constants: Numbers,
+    constants: ExactVector,
     edges: SmallVec<[Exact; 9]>,
     pub(super) determinant: Exact,
 }
@@ -71,7 +71,7 @@ impl ExactFrame {
         self.determinant = Exact::from_integer(1);
         for member in 0..size {
             let normal = &self.normals[member * size..][..size];
-            let rates: Numbers =
+            let rates: ExactVector =
                 self.edges.chunks(size).map(|edge| sum_of_products(normal.iter().zip(edge))).collect();
             let Some(place) =
                 (0..size).rev().find(|place| !places.contains(place) && !rates[*place].is_zero())
@@ -88,7 +88,7 @@ impl ExactFrame {
 
     /// Edmonds's fraction-free pivot. The edges are cofactors before and after, so the division is exact.
     fn eliminate(&mut self, leaving: usize, rates: &[Exact]) {
-        let pivot: Numbers = self.edge(leaving).iter().cloned().collect();
+        let pivot: ExactVector = self.edge(leaving).iter().cloned().collect();
         for (member, edge) in
             self.edges.chunks_mut(self.size).enumerate().filter(|&(member, _)| member != leaving)
         {
@@ -119,6 +119,7 @@ impl ExactFrame {
         self.normals[leaving * size..][..size - 1].clone_from_slice(&row[..size - 1]);
         (self.normals[leaving * size + size - 1], self.constants[leaving]) =
             (lift(name, row), row[size - 1].clone());
+        // Cofactors need no division, and their terms are short enough to stay in fixed width.
         if size <= 3 {
             self.solve();
         } else {
@@ -132,7 +133,7 @@ impl ExactFrame {
     }
 
     /// How fast a constraint rises along each edge.
-    pub(super) fn rates(&self, name: Name, row: &[Exact]) -> Numbers {
+    pub(super) fn rates(&self, name: Name, row: &[Exact]) -> ExactVector {
         let lift = lift(name, row);
         let rate = |edge| sum_of_products(row[..self.size - 1].iter().chain([&lift]).zip(edge));
         self.edges.chunks(self.size).map(rate).collect()

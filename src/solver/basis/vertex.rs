@@ -7,7 +7,7 @@ use super::members::{Basis, exact_row, symbolic_row};
 use crate::arithmetic::{Exact, Ring};
 use crate::kernel::Tier;
 use crate::solver::name::{Name, Tables};
-use crate::solver::point::{Numbers, Point};
+use crate::solver::point::{ExactVector, Point};
 use crate::solver::statistics::Statistics;
 use crate::solver::stop::Stop;
 
@@ -199,7 +199,7 @@ impl Vertex {
         let (name, negative) = (Name::of_axis(axis), self.basis.is_negative(axis));
         let row = symbolic_row(name, self.unknowns());
         let rates = self.frame.rates(name, &row);
-        let toward_zero: Numbers =
+        let toward_zero: ExactVector =
             rates.iter().map(|rate| if negative { rate.clone() } else { rate.negated() }).collect();
         let is_free = |&member: &usize| {
             self.objective().take(axis + 1).all(|(column, _)| self.frame.edge(member)[column].is_zero())

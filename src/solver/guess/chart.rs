@@ -5,7 +5,7 @@
 
 use crate::arithmetic::array_of;
 use crate::number::{binade, power_of_two};
-use crate::scan::{LANES, Role, Table};
+use crate::scan::{LANES, Role, Table, unknowns_of};
 use crate::solver::basis::Plane;
 use crate::solver::name::Tables;
 
@@ -58,7 +58,7 @@ impl<const K: usize> Chart<K> {
 
     #[inline(always)]
     pub(super) fn unknowns(&self) -> usize {
-        if K == crate::scan::WIDE { self.unknowns.clamp(1, K - 1) } else { K - 1 }
+        unknowns_of::<K>(self.unknowns)
     }
 
     pub(super) fn is_scaled(&self) -> bool {

@@ -54,7 +54,7 @@ fn constraint<const K: usize>(
         floats = array_of(|column| floats[column] * 1.0_f64.copysign(value));
         (negated, value) = (value.is_sign_negative(), value.abs());
     }
-    let name = Name::of(source, block.origin(row), negated);
+    let name = Name::of(source, block.source_row(row), negated);
     Some(Violation {
         name,
         plane: Plane::new(floats, K - 1, source.role != Role::HalfSpace),

@@ -1,13 +1,14 @@
 //! The constraints that a guess walks, in groups of eight with a vector for each column.
 
-use crate::scan::dispatch;
 use fearless_simd::{Level, Simd, f64x8, prelude::*, u64x8};
 use smallvec::SmallVec;
 
 use super::chart::Chart;
 use super::walk::Violation;
 use crate::arithmetic::{Sum, array_of};
-use crate::scan::{Block, LANES, PreciseRows, Role, Vector, WIDE, WORD, load_rows, row_in_lane, tagged};
+use crate::scan::{
+    Block, LANES, PreciseRows, Role, Vector, WORD, dispatch, load_rows, row_in_lane, tagged, unknowns_of,
+};
 use crate::solver::basis::Plane;
 use crate::solver::name::{Name, Tables};
 
@@ -117,7 +118,7 @@ impl<const K: usize> List<K> {
         factors: &[f64; K],
         height: f64,
     ) -> f64 {
-        let (unknowns, factors) = (if K == WIDE { unknowns.min(K - 1) } else { K - 1 }, *factors);
+        let (unknowns, factors) = (unknowns_of::<K>(unknowns), *factors);
         let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
         let (mut maxima, mut index) = (f64x8::splat(simd, f64::MIN), 0);
         let (all, groups, stride) = (&self.vectors[..], &self.groups[..], self.stride);
@@ -163,7 +164,7 @@ impl<const K: usize> List<K> {
         (0..unknowns).for_each(|axis| row[axis] = sign * vectors[axis].0[lane]);
         row[unknowns] = vectors[unknowns + usize::from(negated)].0[lane];
         let table = &tables[group.table as usize];
-        let name = Name::of(table.source, table.origin(group.rows[lane].into()), negated);
+        let name = Name::of(table.source, table.source_row(group.rows[lane].into()), negated);
         Some(Violation { name, plane: Plane::new(row, unknowns, group.role != Role::HalfSpace), amount })
     }
 }

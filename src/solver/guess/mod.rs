@@ -11,15 +11,13 @@ mod in_place;
 mod list;
 mod walk;
 
-use crate::scan::dispatch;
-
 use self::chart::Chart;
 use self::list::List;
 pub(super) use self::walk::Ending;
 use self::walk::FloatWalk;
 use super::basis::Basis;
 use super::name::Tables;
-use crate::scan::{BLOCK, Block, LANES, Role, WIDE, highest_by_lane};
+use crate::scan::{BLOCK, Block, LANES, Role, WIDE, dispatch, highest_by_lane};
 
 /// Unit tests and fuzzers reach every path with short input.
 #[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]

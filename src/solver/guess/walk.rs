@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use super::chart::Chart;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
-use crate::scan::WIDE;
+use crate::scan::{WIDE, unknowns_of};
 use crate::solver::basis::{Basis, Frame, Plane};
 use crate::solver::name::Name;
 
@@ -102,7 +102,7 @@ impl<const K: usize> FloatWalk<K> {
 
     #[inline(always)]
     fn unknowns(&self) -> usize {
-        if K == WIDE { self.unknowns.clamp(1, K - 1) } else { K - 1 }
+        unknowns_of::<K>(self.unknowns)
     }
 
     /// What multiplies a row's slopes and constant at the vertex, and the height at that scale. Leaving out
