@@ -10,7 +10,7 @@ use crate::verify::{Checker, Form, List, check_rounding};
 
 impl<const N: usize> Problem<'_, N> {
     /// Checks an outcome's certificate and its rounding against the input, by code that the solver does not
-    /// share. It reads each row that is tight, or nearly so, in big fractions, so it is slower than solving.
+    /// share. It reads the rows one at a time, and those that are nearly tight exactly, so it is slower than solving.
     ///
     /// # Errors
     ///

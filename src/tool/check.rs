@@ -2,7 +2,8 @@
 
 use exact_minmax::{BigRational, Error, Refusal, Statistics};
 
-use crate::problem::AnyProblem;
+use crate::input::Input;
+use crate::problem::{self, AnyProblem};
 use crate::saved::{Answer, as_printed, printed_above, rounded};
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
@@ -28,9 +29,16 @@ pub fn answer(problem: &dyn AnyProblem, is_fit: bool) -> Result<(Answer, Statist
 /// The condition that a saved answer fails, if any.
 ///
 /// The verifier checks the certificate. The fields that have none are computed again.
-pub fn fault(problem: &dyn AnyProblem, saved: &Answer, is_fit: bool) -> Result<Option<String>, Error> {
+pub fn fault(input: &Input, saved: &Answer) -> Result<Option<String>, Error> {
+    let (problem, is_fit) = (&*problem::any(input), input.model.is_fit());
     match problem.check(saved) {
         None => return Ok(Some("it has another number of unknowns than the rows".into())),
+        Some(Err(Error::Refused(Refusal::PointViolates(constraint)))) => {
+            return Ok(Some(format!("the point and value violate {}", input.describe(constraint))));
+        }
+        Some(Err(Error::Refused(Refusal::DirectionViolates(constraint)))) => {
+            return Ok(Some(format!("the direction violates {}", input.describe(constraint))));
+        }
         Some(Err(Error::Refused(refusal))) => return Ok(Some(refusal.to_string())),
         Some(other) => other?,
     }

@@ -199,7 +199,7 @@ fn verify(
     } else if exact_origin(&input) != saved.origin {
         Some("it is a fit about another origin".into())
     } else {
-        check::fault(&*problem::any(&input), &saved.answer, saved.fit).map_err(|error| error.to_string())?
+        check::fault(&input, &saved.answer).map_err(|error| error.to_string())?
     };
     let text = match &fault {
         _ if as_json => json!({"format": FORMAT, "holds": fault.is_none(), "fault": fault}).to_string(),

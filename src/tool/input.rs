@@ -45,7 +45,7 @@ impl Input {
             let more = table(path, &options).map_err(|message| {
                 format!(
                     "{message} (--columns, --delimiter, --skip-lines and --dates are for the main \
-                 file: edit this one instead)"
+                     file: edit this one instead)"
                 )
             })?;
             constraints = Some((display_name(path), more));

@@ -8,17 +8,17 @@ use num_traits::{Signed, Zero};
 /// Whether (1, 0, 0, …) is a sum of the `count` vectors with weights that are not negative.
 ///
 /// This is the first phase of the simplex method. It starts from the unit vectors, and swaps in given ones
-/// until those that are left have no weight. `inverse / determinant` is the inverse of the current basis, so
+/// until those that are left have no weight. Each time it takes the first that helps.
+///
+/// `inverse / determinant` is the inverse of the current basis, so
 /// its first column holds the weights. Taking the lexicographically least ratio keeps it from cycling.
 pub(super) fn holds_first_axis(size: usize, count: usize, vector: impl Fn(usize) -> Vec<BigInt>) -> bool {
     let unit = |row| (0..size).map(|column| BigInt::from(u8::from(row == column))).collect();
     let mut inverse: Vec<Vec<BigInt>> = (0..size).map(unit).collect();
     let (mut determinant, mut units_left) = (BigInt::from(1), (0..size).collect::<Vec<_>>());
-    let (mut candidates, mut passed_over) = ((0..count).cycle(), 0);
+    let mut candidates = 0..count;
     while units_left.iter().any(|&row| !inverse[row][0].is_zero()) {
-        let Some(entering) = candidates.next().filter(|_| passed_over < count).map(&vector) else {
-            return false;
-        };
+        let Some(entering) = candidates.next().map(&vector) else { return false };
         let rates: Vec<BigInt> = inverse
             .iter()
             .map(|row| row.iter().zip(&entering).map(|(left, right)| left * right).sum())
@@ -30,7 +30,6 @@ pub(super) fn holds_first_axis(size: usize, count: usize, vector: impl Fn(usize)
         let leaving = (0..size)
             .filter(|&row| helps && rates[row].is_positive())
             .min_by(|&left, &right| ratios(left, right).cmp(&ratios(right, left)));
-        passed_over += 1;
         let Some(leaving) = leaving else { continue };
         let pivot = inverse[leaving].clone();
         for row in (0..size).filter(|&row| row != leaving) {
@@ -39,7 +38,7 @@ pub(super) fn holds_first_axis(size: usize, count: usize, vector: impl Fn(usize)
             }
         }
         units_left.retain(|&row| row != leaving);
-        (determinant, passed_over) = (rates[leaving].clone(), 0);
+        (determinant, candidates) = (rates[leaving].clone(), 0..count);
     }
     true
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::fraction::Fraction;
+use super::long_sum::Short;
 use crate::number::{Values, power_of_two};
 
 /// What the stored numbers of a row stand for.
@@ -30,7 +31,7 @@ pub(crate) struct List<'a> {
 }
 
 impl List<'_> {
-    /// Fills `row` with the slopes and then the constant, as floats or as fractions.
+    /// Fills `row` with the slopes and then the constant, in any arithmetic.
     fn read<T: Clone + From<i32>>(
         &self,
         index: usize,
@@ -64,21 +65,32 @@ impl List<'_> {
         Some(row)
     }
 
-    /// The rows whose product with a point, times a sign, floats do not show to be below a bound.
+    /// Fills `row` with the slopes and then the constant.
+    pub(super) fn short_row(&self, index: usize, row: &mut Vec<Short>) {
+        self.read(index, Short::new, Short::times, row);
+    }
+
+    /// The rows, each with one of the signs, whose product with a point floats do not show to be below a bound.
     ///
     /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN, and a power
     /// within 54u. So the sum errs by under 80u of its terms' sizes, and the test allows 2⁻⁴⁰. Underflow costs
     /// under 2⁻¹⁰⁷⁰ in a term, or in a power, where the point multiplies it. Overflow makes the sizes infinite.
-    pub(super) fn not_far_below(&self, point: &[f64], sign: f64, bound: f64) -> impl Iterator<Item = usize> {
+    pub(super) fn not_far_below(
+        &self,
+        point: &[f64],
+        signs: &[i32],
+        bound: f64,
+    ) -> impl Iterator<Item = (usize, i32)> {
         let underflow = f64::MIN_POSITIVE * point.iter().fold(1.0, |sum, factor| sum + factor.abs());
         let mut row = Vec::new();
-        (0..self.len).filter(move |&index| {
+        (0..self.len).flat_map(move |index| {
             self.read(index, |values, at| values.approximate(at).0, |left, right| left * right, &mut row);
             let terms = row.iter().zip(point).map(|(entry, factor)| entry * factor);
             let (value, size) =
                 terms.fold((0.0, bound.abs()), |(value, size), term| (value + term, size + term.abs()));
-            let is_far_below = sign * value + power_of_two(-40) * size + underflow < bound;
-            !is_far_below
+            let is_far_below =
+                move |sign| f64::from(sign) * value + power_of_two(-40) * size + underflow < bound;
+            signs.iter().filter(move |&&sign| !is_far_below(sign)).map(move |&sign| (index, sign))
         })
     }
 }

@@ -3,6 +3,7 @@
 mod cone;
 mod fraction;
 mod list;
+mod long_sum;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -15,6 +16,7 @@ use num_traits::{Signed, Zero};
 pub(crate) use self::fraction::check_rounding;
 use self::fraction::{Fraction, require};
 pub(crate) use self::list::{Form, List};
+use self::long_sum::LongSum;
 use crate::certificate::{Constraint, Refusal, Term};
 use crate::number::Values;
 
@@ -35,12 +37,16 @@ impl Checker<'_> {
     ) -> Result<(), Refusal> {
         let exact = Fraction::checked(value)?;
         require(self.weighted_sum(support, is_row)?.compare(&exact).is_eq(), Refusal::BoundNotProven)?;
-        self.check_point(point, 1, Some(value), Refusal::PointViolates)
+        let mut tight = self.tight_at(point, 1, Some(value), Refusal::PointViolates)?;
+        // The support nearly always settles the tie rule, so it is tried first.
+        tight.sort_by_key(|&constraint| support.iter().all(|term| term.constraint != constraint));
+        self.check_tie_rule(point, &tight)
     }
 
     pub(crate) fn unbounded(&self, point: &[BigRational], direction: &[BigRational]) -> Result<(), Refusal> {
-        self.check_point(point, 1, None, Refusal::PointViolates)?;
-        self.check_point(direction, 0, Some(&BigInt::from(-1).into()), Refusal::DirectionViolates)
+        self.check_tie_rule(point, &self.tight_at(point, 1, None, Refusal::PointViolates)?)?;
+        let rise = BigInt::from(-1).into();
+        self.check_tie_rule(direction, &self.tight_at(direction, 0, Some(&rise), Refusal::DirectionViolates)?)
     }
 
     pub(crate) fn infeasible(&self, conflict: &[Term]) -> Result<(), Refusal> {
@@ -70,69 +76,77 @@ impl Checker<'_> {
     }
 
     /// Checks that no half-space is above 0 at the point and no row above `height`, with constants
-    /// multiplied by `scale`, and that the tie rule picks this one among such points.
-    fn check_point(
+    /// multiplied by `scale`. Gives those that are exactly at their bound.
+    fn tight_at(
         &self,
         point: &[BigRational],
         scale: i32,
         height: Option<&BigRational>,
         violates: fn(Constraint) -> Refusal,
-    ) -> Result<(), Refusal> {
-        let mut factors = point.iter().map(Fraction::checked).collect::<Result<Vec<_>, _>>()?;
-        factors.push(scale.into());
-        let common = factors.iter().fold(BigInt::from(1), |common, factor| common.lcm(&factor.1));
-        factors.iter_mut().for_each(|factor| *factor = Fraction(&factor.0 * (&common / &factor.1), 1.into()));
+    ) -> Result<Vec<Constraint>, Refusal> {
+        let (zero, scale) = (BigRational::zero(), BigInt::from(scale).into());
+        let numbers: Vec<&BigRational> = point.iter().chain([&scale, height.unwrap_or(&zero)]).collect();
         let float = |value: &BigRational| Values::Rational(core::slice::from_ref(value)).approximate(0).0;
-        let floats: Vec<f64> = point.iter().map(float).chain([scale.into()]).collect();
+        let exact = numbers.iter().map(|number| Fraction::checked(number)).collect::<Result<Vec<_>, _>>()?;
+        let common = exact.iter().fold(BigInt::from(1), |common, number| common.lcm(&number.1));
+        let mut factors: Vec<Fraction> =
+            exact.iter().map(|number| Fraction(&number.0 * (&common / &number.1), 1.into())).collect();
+        let mut floats: Vec<f64> = numbers.into_iter().map(float).collect();
+        let top = (factors.remove(point.len() + 1), floats.remove(point.len() + 1));
 
-        let mut tight = Vec::new();
-        let mut check =
-            |list: &List<'_>, name: &dyn Fn(usize) -> Constraint, sign: f64, bound: &BigRational| {
-                let (rough, bound) =
-                    (float(bound), Fraction::from(bound.clone()).times(&Fraction(common.clone(), 1.into())));
-                for constraint in list.not_far_below(&floats, sign, rough).map(name) {
-                    let terms = self.coefficients(constraint).into_iter().flatten().zip(&factors);
-                    match terms
-                        .fold(Fraction::from(0), |sum, (entry, factor)| sum.plus(&entry.times(factor)))
-                        .compare(&bound)
-                    {
-                        Ordering::Greater => return Err(violates(constraint)),
-                        Ordering::Equal => tight.push(constraint),
-                        Ordering::Less => {}
-                    }
+        let (mut tight, mut row) = (Vec::new(), Vec::new());
+        let mut check = |list: &List<'_>, signs, name: &dyn Fn(usize, i32) -> Constraint, (bound, rough)| {
+            let Fraction(whole_bound, _) = &bound;
+            let mut long_sum = LongSum::new(factors.iter().map(|factor| &factor.0), whole_bound);
+            for (index, sign) in list.not_far_below(&floats, signs, rough) {
+                let in_fractions = || {
+                    let terms = self.coefficients(name(index, sign)).into_iter().flatten().zip(&factors);
+                    let sum =
+                        terms.fold(Fraction::from(0), |sum, (entry, factor)| sum.plus(&entry.times(factor)));
+                    sum.compare(&bound)
+                };
+                list.short_row(index, &mut row);
+                match long_sum.compare(&row, sign).unwrap_or_else(in_fractions) {
+                    Ordering::Greater => return Err(violates(name(index, sign))),
+                    Ordering::Equal => tight.push(name(index, sign)),
+                    Ordering::Less => {}
                 }
-                Ok(())
-            };
+            }
+            Ok(())
+        };
         let mut first = 0;
         for list in &self.half_spaces {
-            check(list, &|index| Constraint::HalfPlane(first + index), 1.0, &BigRational::zero())?;
+            check(list, &[1], &|index, _| Constraint::HalfPlane(first + index), (Fraction::from(0), 0.0))?;
             first += list.len;
         }
-        if let Some(height) = height {
-            check(&self.rows, &Constraint::Row, 1.0, height)?;
-            if self.absolute {
-                check(&self.rows, &Constraint::NegatedRow, -1.0, height)?;
-            }
+        if height.is_some() {
+            let name =
+                |index, sign| if sign < 0 { Constraint::NegatedRow(index) } else { Constraint::Row(index) };
+            check(&self.rows, if self.absolute { &[1, -1] } else { &[1] }, &name, top)?;
         }
-        require(
-            (0..point.len()).all(|axis| self.is_nearest_zero(axis, &factors[axis].0, &tight)),
-            Refusal::TieRuleBroken,
-        )
+        Ok(tight)
     }
 
-    /// Whether no small move brings this coordinate nearer zero, leaves the earlier ones, and raises no tight
-    /// constraint. The equally good points form a convex set, so that is all that the tie rule asks.
+    /// Checks that the tie rule picks this point, among those that keep to the constraints that are tight at it.
+    fn check_tie_rule(&self, point: &[BigRational], tight: &[Constraint]) -> Result<(), Refusal> {
+        let signs = point.iter().map(|coordinate| (coordinate.numer() * coordinate.denom()).signum());
+        let holds = signs.enumerate().all(|(axis, sign)| self.is_nearest_zero(axis, &sign, tight));
+        require(holds, Refusal::TieRuleBroken)
+    }
+
+    /// Whether no small move brings a coordinate of this sign nearer zero, leaves the earlier ones, and raises
+    /// no tight constraint. The equally good points form a convex set, so that is all that the tie rule asks.
     ///
     /// By Farkas's lemma there is no such move exactly when some tight constraints, with positive weights,
     /// add up to one that rises toward zero in this coordinate and ignores the later ones.
-    fn is_nearest_zero(&self, axis: usize, coordinate: &BigInt, tight: &[Constraint]) -> bool {
+    fn is_nearest_zero(&self, axis: usize, sign: &BigInt, tight: &[Constraint]) -> bool {
         let slopes = |index: usize| {
             let row = self.coefficients(tight[index]).unwrap_or_default();
             let row = &row[axis..self.rows.unknowns];
-            let common = row.iter().fold(-coordinate.signum(), |common, slope| common * &slope.1);
+            let common = row.iter().fold(-sign, |common, slope| common * &slope.1);
             row.iter().map(|slope| &slope.0 * (&common / &slope.1)).collect()
         };
-        coordinate.is_zero() || cone::holds_first_axis(self.rows.unknowns - axis, tight.len(), slopes)
+        sign.is_zero() || cone::holds_first_axis(self.rows.unknowns - axis, tight.len(), slopes)
     }
 
     /// The slopes and then the constant, if the problem has such a constraint.

@@ -118,15 +118,19 @@ impl<const K: usize> Solve<K> {
         Built { problem, rows, half_spaces }
     }
 
+    /// Plain floats that all nearly meet: the paper's turn decides a few, and the bulk test more.
+    fn nearly_concurrent(bytes: &mut Bytes<'_>, width: usize) -> Self {
+        let (count, shape) = (width + 1 + bytes.below(if width == 2 { 7 } else { 16 }), bytes.below(2));
+        let rows = shaped_rows(bytes, shape, count, width);
+        let form = if K == 0 && width == 2 { Form::Fit } else { Form::Plain };
+        Self { rows, half_spaces: vec![], form, lift: Lift::F64, padding: 0 }
+    }
+
     fn generate(bytes: &mut Bytes<'_>) -> Self {
         let width =
             if K == 0 { bytes.pick(&[4, 4, 4, 4, 4, 5, 5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 2, 3]) } else { K };
         if bytes.one_in(3) {
-            // Plain floats that all nearly meet: the paper's turn decides a few, and the bulk test more.
-            let (count, shape) = (width + 1 + bytes.below(if width == 2 { 7 } else { 16 }), bytes.below(2));
-            let rows = shaped_rows(bytes, shape, count, width);
-            let form = if K == 0 && width == 2 { Form::Fit } else { Form::Plain };
-            return Self { rows, half_spaces: vec![], form, lift: Lift::F64, padding: 0 };
+            return Self::nearly_concurrent(bytes, width);
         }
         let lift = Lift::decode(bytes);
         let fit = if K == 2 { Form::Plain } else { Form::Fit };

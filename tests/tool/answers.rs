@@ -162,7 +162,7 @@ fn saved_answers_verify_and_no_field_can_be_changed() {
         }
     }
     let refusal = folder.run("verify planes.csv - --over triangle --json", FORMAT_1[0].1);
-    assert!(refusal.status == 1 && refusal.out.contains("violate half-plane 2"), "{refusal:?}");
+    assert!(refusal.status == 1 && refusal.out.contains("violate x + y ≤ 1"), "{refusal:?}");
 }
 
 #[test]

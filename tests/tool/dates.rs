@@ -190,6 +190,8 @@ fn a_date_may_span_several_cells() {
     }
     fit("", "when\n2024-01-15 10:00:00\n2024-01-16 22:00:00\n").refuses(&["1 column"]);
     fit("--columns date,v", apart).warns(&["1+2"]);
+    let joined = run("fit - --columns year+month+day,v", "year,month,day,v\n2024,1,15,1\n2024,1,16,4\n");
+    assert!(joined.out.contains("*\"year+month+day\""), "{joined:?}");
     fit("--columns date,v", apart.replace(',', " ")).warns(&["1+2"]);
 }
 

@@ -137,6 +137,6 @@ fn a_saved_fit_says_what_was_fitted() {
 
 #[test]
 fn a_perfect_fit_names_no_point_as_above_or_below() {
-    let report = fit("--degree 2", "0,1\n1,2\n2,5\n3,10\n").out;
+    let report = run("fit - --degree 2", "0,1\n1,2\n2,5\n3,10\n").out;
     assert!(report.contains("each is exactly on the fit") && !report.contains("(above)"), "{report}");
 }

@@ -35,7 +35,7 @@ pub fn panel(scene: &Scene<'_>) -> Panel {
         places.any(|place| panel.label_beside(place, &name, colour));
         panel.key(
             "Each constraint allows the tinted side of its line, where its arrow points. No point \
-         is allowed by all.",
+             is allowed by all.",
         );
     }
     panel
@@ -98,7 +98,7 @@ fn weights(scene: &Scene<'_>) -> Panel {
     }
     panel.key(
         "Bars: the weights of the constraints. Added with these, they say that a positive number \
-     is at most zero.",
+         is at most zero.",
     );
     panel
 }

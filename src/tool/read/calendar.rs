@@ -119,7 +119,7 @@ impl Calendar {
                 let flags = flags.join(" or --dates ");
                 format!(
                     "warning: {name} is read as plain numbers; \
-                 if {example} is a date, give --dates {flags} (if not, --dates none)"
+                     if {example} is a date, give --dates {flags} (if not, --dates none)"
                 )
             }));
             return None;
@@ -127,13 +127,13 @@ impl Calendar {
             if !are_surely_months(sample) {
                 notes.push(format!(
                     "warning: {name} is read as fractions; \
-                 if {example} is a year and a month, give --dates ymd (if not, --dates none)"
+                     if {example} is a year and a month, give --dates ymd (if not, --dates none)"
                 ));
                 return None;
             }
             notes.push(format!(
                 "warning: {name} is read as years and months; \
-             if {example} is a fraction, give --dates none (if not, --dates ymd)"
+                 if {example} is a fraction, give --dates none (if not, --dates ymd)"
             ));
         }
         Some(Self {
@@ -205,7 +205,7 @@ impl Calendar {
         }
         if written.form == Form::NameAndPair && self.given.is_none() {
             return Err("has a year or a day, but not both; if the number is the year, give --dates mdy, \
-             and if not, add the year"
+                and if not, add the year"
                 .into());
         }
         Ok(())
@@ -268,19 +268,19 @@ impl Calendar {
             notes.push(match is_pair {
                 true => format!(
                     "warning: {name} is read as hours and minutes, so {} is {start} \
-                 seconds; write minutes and seconds as 0:MM:SS",
+                     seconds; write minutes and seconds as 0:MM:SS",
                     quoted(text)
                 ),
                 false => format!(
                     "{name} is read as times of day, in seconds after midnight: {} is in \
-                 second {start}",
+                     second {start}",
                     quoted(text)
                 ),
             });
             notes.extend(self.past_midnight.map(|place| {
                 format!(
                     "warning: {place} is taken to be on the \
-             same day as the time before it; if it is not, give the dates too, as in --columns DATE+TIME,Y"
+                     same day as the time before it; if it is not, give the dates too, as in --columns DATE+TIME,Y"
                 )
             }));
             return Ok(Quantity::TimeOfDay);
@@ -303,7 +303,7 @@ impl Calendar {
         notes.extend(self.short_year.map(|place| {
             format!(
                 "warning: {place} has no century, so such \
-         years are taken from 1969 to 2068; write others with four digits"
+                 years are taken from 1969 to 2068; write others with four digits"
             )
         }));
         Ok(Quantity::Date)

@@ -202,6 +202,8 @@ impl Columns {
         }
         let parts: Vec<Choice> =
             parts.iter().map(|part| self.find(part, by_name, notes)).collect::<Result<_, _>>()?;
-        Ok(Choice { cells: parts.iter().map(|part| part.cells[0]).collect(), name: parts[0].name.clone() })
+        // A date with its time is still the date, but a year with its month and day is no longer the year.
+        let name = parts[0].name.clone().map(|first| if parts.len() > 2 { wanted.to_owned() } else { first });
+        Ok(Choice { cells: parts.iter().map(|part| part.cells[0]).collect(), name })
     }
 }

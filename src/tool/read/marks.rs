@@ -96,7 +96,7 @@ impl Marks {
             first_with(mark).map(|place| {
                 format!(
                     "{place} could have thousands or decimals; \
-             give --decimal {other} if the {name} groups thousands, or --decimal {name} if decimals follow it"
+                     give --decimal {other} if the {name} groups thousands, or --decimal {name} if decimals follow it"
                 )
             })
         };

@@ -169,7 +169,7 @@ impl<'a> Spelling<'a> {
             let division = text.replace('/', " ÷ ");
             format!(
                 "is no decimal number; a date needs its year and month, and if it means {division}, \
-             give --exact-input"
+                 give --exact-input"
             )
         })?;
         if !value.is_finite() {

@@ -56,7 +56,11 @@ where
     Solve<K>: Case,
 {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
-        let (mut case, tally) = (Solve::<K>::decode(bytes), TALLY.get());
+        // Continued fractions decide only among a few lines that nearly meet, so those get a larger share.
+        let is_for_turns = K == 2 && bytes.one_in(2);
+        let mut case =
+            if is_for_turns { Solve::nearly_concurrent(bytes, K) } else { Solve::<K>::decode(bytes) };
+        let tally = TALLY.get();
         if tally.on_dear_cases > tally.cheap * 2 / 3 {
             case.rows.truncate(16);
             case.half_spaces.truncate(4);
