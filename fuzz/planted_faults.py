@@ -24,7 +24,7 @@ LIKELY = {
     "prune": ["prun"],
     "scan": ["scan::"],
     "solver": ["solver::", "round"],
-    "verify": ["certificates::"],
+    "verify": ["verify::", "certificates::"],
 }
 
 
@@ -121,9 +121,10 @@ FAULTS = [
     Fault(
         "the paper's too-steep rule on the square",
         "prune/mod.rs",
-        "let corners = generators(half_planes);",
-        "let mut corners = generators(half_planes); corners.retain(|[x, y, _]| x.is_zero() || y.is_zero());",
+        "corners) = outline(half_planes);",
+        "mut corners) = outline(half_planes); corners.retain(|[x, y, _]| x.is_zero() || y.is_zero());",
     ),
+    Fault("long sums forget their low digits", "verify/long_sum.rs", "has_digits.cmp(&false)", "0.cmp(&0)"),
     Fault("verifier's bound removed", "verify/list.rs", "power_of_two(-40)", "power_of_two(-999)"),
     *in_file(
         "geometry/recipe.rs",

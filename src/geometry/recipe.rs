@@ -125,3 +125,34 @@ fn rounded_quotients(dividends: [Fixed<3>; 2], divisor: Fixed<3>) -> Option<[f64
     }
     certain.then_some(quotients)
 }
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+    use num_rational::BigRational;
+
+    use super::rounded_quotients;
+    use crate::arithmetic::fixed::Fixed;
+    use crate::tests::support::oracle::nearest;
+
+    #[test]
+    fn a_quotient_at_or_beside_halfway_is_rounded_rightly_or_left_open() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..300 {
+            // An odd number of 54 bits is halfway between two floats.
+            let (halfway, factor) = (random.i128(1 << 53..1 << 54) | 1, random.i128(1 << 59..1 << 60));
+            let divisor = factor << random.u32(..60);
+            for (hair, is_far) in [(-1, false), (0, false), (1, false), (factor / 2, true)] {
+                let dividend = halfway * factor + hair;
+                let right = nearest(&BigRational::new(BigInt::from(dividend), divisor.into()));
+                match rounded_quotients(
+                    [dividend, -dividend].map(Fixed::from_i128),
+                    Fixed::from_i128(divisor),
+                ) {
+                    Some(found) => assert_eq!(found, [right, -right]),
+                    None => assert!(!is_far || right < 1e3, "{dividend} / {divisor} was left open"),
+                }
+            }
+        }
+    }
+}

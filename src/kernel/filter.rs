@@ -74,3 +74,26 @@ pub(crate) fn orient2d_of_rounded([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering>
     let bound = 16.0 * UNIT_ROUNDOFF * (reach[0] * size[1] + reach[1] * size[0]);
     sign_beyond(first[0] * second[1] - first[1] * second[0], bound)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::orient2d_of_rounded;
+    use crate::tests::support::generate::scaled;
+
+    #[test]
+    fn rounded_points_of_one_line_are_left_open_at_every_scale_and_distance() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..4000 {
+            let scales = [(); 2].map(|()| random.i32(-300..300));
+            let mut integers = |bits: u32| [(); 2].map(|()| random.i64(..) >> random.u32(64 - bits..64));
+            let (start, step) = (integers(52), integers(40));
+            // Both terms of each quotient are exact, so it is the nearest float to a point of the line.
+            let on_line = [0, 1, 5].map(|along| {
+                [0, 1].map(|axis| scaled((start[axis] + along * step[axis]) as f64 / 7.0, scales[axis]))
+            });
+            assert_eq!(orient2d_of_rounded(&on_line), None, "{on_line:?}");
+            let corner = [[0.0, 0.0], [scaled(1.0, scales[0]), 0.0], [0.0, scaled(1.0, scales[1])]];
+            assert!(orient2d_of_rounded(&corner).is_some_and(|turn| turn.is_gt()));
+        }
+    }
+}

@@ -9,8 +9,8 @@ use crate::scan::{Model, Source};
 use crate::verify::{Checker, Form, List, check_rounding};
 
 impl<const N: usize> Problem<'_, N> {
-    /// Checks an outcome's certificate and its rounding against the input, by code that the solver does not
-    /// share. It reads the rows one at a time, and those that are nearly tight exactly, so it is slower than solving.
+    /// Checks an outcome's certificate and its rounding against the input, by arithmetic that the solver does
+    /// not share. It reads the rows one at a time, and those that are nearly tight exactly, so it is slower than solving.
     ///
     /// # Errors
     ///

@@ -73,8 +73,10 @@ impl List<'_> {
     /// The rows, each with one of the signs, whose product with a point floats do not show to be below a bound.
     ///
     /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN, and a power
-    /// within 54u. So the sum errs by under 80u of its terms' sizes, and the test allows 2⁻⁴⁰. Underflow costs
-    /// under 2⁻¹⁰⁷⁰ in a term, or in a power, where the point multiplies it. Overflow makes the sizes infinite.
+    /// within 54u. So the sum and the bound together err by under 80u of `size`, which adds up the sizes of
+    /// the terms and of the bound, and the test allows 2⁻⁴⁰. Underflow costs under 2⁻¹⁰⁷⁰ in a term, or in a
+    /// power, where the point multiplies it; the test allows 2⁻¹⁰²² times one more than the point's sizes.
+    /// Overflow makes the left side +∞ or NaN, and neither is below anything.
     pub(super) fn not_far_below(
         &self,
         point: &[f64],

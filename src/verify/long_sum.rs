@@ -25,7 +25,9 @@ impl Short {
         Self(match values.approximate(index) {
             (float, true) => {
                 let (mantissa, exponent, sign) = float.integer_decode();
-                Some((i128::from(mantissa) * i128::from(sign), exponent.into()))
+                // Without its trailing zeros, a small integer or a round float has short powers too.
+                let zeros = mantissa.trailing_zeros() % u64::BITS;
+                Some((i128::from(mantissa >> zeros) * i128::from(sign), i32::from(exponent) + zeros as i32))
             }
             _ => values.fraction(index).filter(|fraction| fraction.1 == 1).map(|(integer, _)| (integer, 0)),
         })
@@ -130,5 +132,11 @@ mod tests {
         assert_eq!([-1, 2].map(|factor| short(0).times(&factor.into()).0.is_some()), [true, false]);
         assert!(short(1).times(&2.into()).0.is_none() && short(0).times(&short(0)).0.is_none());
         assert!(Short::new(Values::Rational(&[whole(1) / whole(3)]), 0).0.is_none());
+    }
+
+    #[test]
+    fn the_powers_of_a_round_float_are_short() {
+        let x = Short::new(Values::F64(&[-1.5]), 0);
+        assert_eq!((1..11).fold(x, |power, _| power.times(&x)).0, Some((-177_147, -11)));
     }
 }

@@ -1,4 +1,5 @@
-//! Checking a certificate against the input, in plain fractions. No code is shared with the solver.
+//! Checking a certificate against the input. All that it shares with the solver is `number`, which gives the
+//! value of one input number.
 
 mod cone;
 mod fraction;
@@ -98,6 +99,7 @@ impl Checker<'_> {
         let mut check = |list: &List<'_>, signs, name: &dyn Fn(usize, i32) -> Constraint, (bound, rough)| {
             let Fraction(whole_bound, _) = &bound;
             let mut long_sum = LongSum::new(factors.iter().map(|factor| &factor.0), whole_bound);
+            let mut last_read = None;
             for (index, sign) in list.not_far_below(&floats, signs, rough) {
                 let in_fractions = || {
                     let terms = self.coefficients(name(index, sign)).into_iter().flatten().zip(&factors);
@@ -105,7 +107,9 @@ impl Checker<'_> {
                         terms.fold(Fraction::from(0), |sum, (entry, factor)| sum.plus(&entry.times(factor)));
                     sum.compare(&bound)
                 };
-                list.short_row(index, &mut row);
+                if last_read.replace(index) != Some(index) {
+                    list.short_row(index, &mut row);
+                }
                 match long_sum.compare(&row, sign).unwrap_or_else(in_fractions) {
                     Ordering::Greater => return Err(violates(name(index, sign))),
                     Ordering::Equal => tight.push(name(index, sign)),
