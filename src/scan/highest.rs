@@ -48,6 +48,7 @@ fn maxima<S: Simd, const K: usize>(simd: S, block: &Block<'_>, factors: &[f64; K
     for_each_vector::<S, K>(
         simd,
         block,
+        unknowns,
         #[inline(always)]
         |_, columns, repeated| {
             let value = fold_sign(product(columns, &factors, factors[unknowns], unknowns), absolute);

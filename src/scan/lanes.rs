@@ -166,6 +166,7 @@ pub(crate) fn load_rows<S: Simd, const K: usize>(
 pub(super) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
+    unknowns: usize,
     mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
 ) {
     let (source, mut vector) = (block.table.source, 0);
@@ -176,8 +177,7 @@ pub(super) fn for_each_vector<S: Simd, const K: usize>(
             for_each_narrow::<S, K, 2>(simd, block, visit)
         };
     }
-    let (one, unknowns, width, model) =
-        (f64x8::splat(simd, 1.0), source.unknowns::<K>(), source.width, source.model);
+    let (one, width, model) = (f64x8::splat(simd, 1.0), source.width.min(unknowns + 1), source.model);
     let (mut columns, mut rest, origin) = ([one; K], block.floats, source.pending_origin::<K>());
     while rest.len() >= LANES * width + LANES {
         if block.is_cold {

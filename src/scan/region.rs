@@ -103,14 +103,20 @@ impl<'a> Region<'a> {
     pub(crate) fn doubtful(&self, block: &Block<'_>) -> Marks {
         let mut marks = [[0; WORD / LANES]; BLOCK / WORD];
         let bytes = marks.as_flattened_mut();
-        by_length!(block.table.source, K => dispatch!(block.table.level, simd => self.mark::<_, K>(simd, block, bytes)));
+        by_length!(block.table.source, K => dispatch!(block.table.level, simd => {
+            // A constant count unrolls the loops, whose overhead is most of the time for short rows.
+            match block.table.source.unknowns::<K>() {
+                3 if K == WIDE => self.mark::<_, K>(simd, block, 3, bytes),
+                4 if K == WIDE => self.mark::<_, K>(simd, block, 4, bytes),
+                unknowns => self.mark::<_, K>(simd, block, unknowns, bytes),
+            }
+        }));
         marks.map(u64::from_le_bytes)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark<S: Simd, const K: usize>(&self, simd: S, block: &Block<'_>, marks: &mut [u8]) {
-        let (role, unknowns, marks) =
-            (block.table.source.role, block.table.source.unknowns::<K>(), &mut marks[..BLOCK / LANES]);
+    fn mark<S: Simd, const K: usize>(&self, simd: S, block: &Block<'_>, unknowns: usize, marks: &mut [u8]) {
+        let (role, marks) = (block.table.source.role, &mut marks[..BLOCK / LANES]);
         // Copies stay in registers.
         let leading = |numbers: &[f64; WIDE]| -> [f64; K] { array_of(|axis| numbers[axis]) };
         let (centre, reach, shear) =
@@ -119,6 +125,7 @@ impl<'a> Region<'a> {
         for_each_vector::<S, K>(
             simd,
             block,
+            unknowns,
             #[inline(always)]
             |vector, columns, repeated| {
                 let value = fold_sign(product(columns, &centre, scale, unknowns), role == Role::Absolute);
