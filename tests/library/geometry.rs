@@ -227,6 +227,8 @@ fn equal_points_are_one_key_however_they_were_made() {
         crossing([[-1.0, -1.0], [1.0, 1.0]], [[1.0, -1.0], [-1.0, 1.0]]),
     ];
     assert_eq!((HashSet::from(points.clone()).len(), BTreeSet::from(points.clone()).len()), (3, 3));
+    assert!(points[0] == [third; 2] && points[0] != [1.0 / 3.0; 2]);
+    assert_eq!(format!("{:?}", points[0]), "ExactPoint(1/3, 1/3)");
     assert_eq!(points[0].partial_cmp(&[0.0, f64::NAN]), None);
     assert_eq!(
         points[0].side_of([0.0; 2], [f64::NAN, 0.0]),

@@ -134,6 +134,10 @@ fn outcomes_are_equal_when_their_exact_answers_are() {
     assert_ne!(all[0].certificate(), solve(&[[0, 0], [1, 0]], 1).certificate());
     assert_eq!(format!("{:?}", all[0]), "Optimal(Optimum { point: [1.0], value: 1.0, .. })");
     assert_eq!(format!("{:?}", all[5]), "Unbounded(Ray { point: [1.0], direction: [0.5], .. })");
+    let conflict =
+        |half_lines: &[[i32; 2]]| Problem::lines(&[[1, 0]]).subject_to(half_lines).solve().unwrap();
+    assert_eq!(conflict(&[[1, 1], [-1, 1]]), conflict(&[[1, 1], [-1, 1]]));
+    assert_ne!(conflict(&[[1, 1], [-1, 1]]), conflict(&[[0, 1]]));
 }
 
 #[test]

@@ -144,6 +144,9 @@ fn pruning_is_the_same_on_any_number_of_threads() {
         |threads| on_threads(threads, || Problem::planes(&rows).over(Domain::unit_square()).prune().unwrap());
     let pruning = prune(1);
     assert_eq!(pruning, prune(7));
+    let steep: Vec<[f64; 3]> = [[0.0, 0.0, 9.0]].into_iter().chain(vec![[1.0, 1.0, 0.0]; LEN]).collect();
+    let pruned = on_threads(2, || Problem::planes(&steep).over(Domain::unit_square()).prune().unwrap());
+    assert_eq!((pruned.kept(), pruned.too_steep()), (&[0][..], LEN));
     let top = rows.iter().max_by(|left, right| left[2].total_cmp(&right[2])).unwrap();
     assert_eq!(pruning.behind(), rows.iter().filter(|row| row[0] < top[0] && row[1] < top[1]).count());
     crate::support::problems::Prune(Solve { form: Form::Absolute, ..Solve::new(&rows[..2100], &SQUARE) })

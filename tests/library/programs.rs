@@ -158,3 +158,28 @@ fn many_constraints_are_borrowed() {
     assert!(heap.bytes_max < size_of_val(&left[..]) as u64 / 2, "{heap:?}");
     program.verify(&outcome.unwrap()).unwrap();
 }
+
+/// A constraint is kept as floats, as integers or as rationals, whichever holds all of its numbers.
+#[test]
+fn a_sign_survives_every_way_of_keeping_a_number() {
+    fn floor_of<T: exact_minmax::Scalar>(slope: f64, right: T) -> BigRational {
+        let program = LinearProgram::minimize([1]).constraint([slope], AtLeast, right.clone());
+        let ceiling = LinearProgram::maximize([1]).constraint([slope], AtMost, right);
+        let [low, high] = [program, ceiling].map(|program| program.solve().unwrap().into_optimum().unwrap());
+        assert_eq!(low.exact_value(), high.exact_value());
+        low.exact_value()
+    }
+    let (long, third) = ((1 << 60) + 1, whole(1) / whole(3));
+    assert_eq!([floor_of(1.0, long), floor_of(1.5, long)], [whole(long), whole(2 * long) / whole(3)]);
+    assert_eq!(floor_of(1.0, third.clone()), third);
+}
+
+#[test]
+fn a_program_knows_its_own_answer() {
+    let program =
+        |limit: i32| LinearProgram::maximize([2, 1]).nonnegative().constraint([1, 1], AtMost, limit);
+    let outcome = program(2).solve().unwrap();
+    assert_eq!(format!("{outcome:?}"), "Optimal(ProgramOptimum { point: [2.0, 0.0], value: 4.0, .. })");
+    assert_eq!(program(2).is_unique(outcome.optimum().unwrap()), Ok(true));
+    assert!(matches!(program(3).verify(&outcome), Err(Error::Refused(_))));
+}

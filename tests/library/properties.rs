@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use crate::support::Case;
 use crate::support::check::{assert_same, bits};
-use crate::support::generate::scaled;
+use crate::support::generate::{nudged, scaled};
 use crate::support::lift::{Lift, Lifted};
 use crate::support::oracle::{self, order, value_at, whole};
 use crate::support::points::{Fractions, Points};
@@ -243,5 +243,20 @@ fn pruning_is_right_a_hair_from_a_corner() {
         };
         let rows: Vec<[f64; 3]> = [top].into_iter().chain((0..11).map(row)).collect();
         Prune(Solve::new(&rows, &half_spaces)).check();
+    }
+}
+
+/// Few values, some an ulp apart, so that rows tie with the highest or nearly do in every test of the pruning.
+#[test]
+fn pruning_is_right_on_a_coarse_grid_of_every_scalar_type() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let lifts = [Lift::F64, Lift::F64, Lift::I64((1 << 56) - 1), Lift::Rational(-1), Lift::F64];
+    for turn in 0..150 {
+        let lift = lifts[turn % 5];
+        let step = if lift == Lift::F64 { [0.1, 0.1, 1.0, 1e-310][random.usize(..4)] } else { 1.0 };
+        let mut number = || nudged(step * f64::from(random.i32(-3..=3)), random.i32(-3..=3) / 2);
+        let rows: Vec<[f64; 3]> = (0..12).map(|_| [(); 3].map(|()| number())).collect();
+        let form = [Form::Plain, Form::Plain, Form::Absolute, Form::Fit][turn % 4];
+        Prune(Solve { form, lift, ..Solve::new(&rows, &SQUARE) }).check();
     }
 }

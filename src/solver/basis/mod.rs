@@ -9,6 +9,8 @@ mod frame;
 mod inverse;
 mod members;
 mod saved;
+#[cfg(test)]
+mod tests;
 mod turn;
 mod vertex;
 

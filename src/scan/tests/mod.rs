@@ -1,5 +1,7 @@
 //! Each pass, at every vector level and every tail length, against exact scalar arithmetic.
 
+mod inexact;
+
 use core::cmp::Ordering;
 
 use num_rational::BigRational;
@@ -185,6 +187,7 @@ fn every_level_is_sound_at_every_tail_length() {
 fn every_level_loads_wide_rows_of_every_kind_of_length() {
     passes_are_sound::<4>(3, Role::Absolute);
     passes_are_sound::<5>(5, Role::Plain);
+    passes_are_sound::<6>(6, Role::Absolute);
     passes_are_sound::<9>(8, Role::Absolute);
     passes_are_sound::<9>(9, Role::HalfSpace);
     passes_are_sound::<13>(13, Role::Plain);

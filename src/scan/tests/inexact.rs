@@ -1,0 +1,123 @@
+//! The passes on rows that floats do not hold: powers, long integers and rationals.
+
+use core::convert::Infallible;
+
+use fearless_simd::{Simd, f64x8, prelude::*};
+use num_traits::Signed;
+
+use super::super::parts::Parts;
+use super::*;
+use crate::arithmetic::Ring;
+
+/// The parts are far larger than in any row, so that each term of a bound matters.
+fn parts_enclose_their_results<S: Simd>(simd: S) {
+    let mut random = fastrand::Rng::with_seed(1);
+    let ends =
+        |[high, low, error]: [f64; 3]| [-error, error].map(|end| high.exact() + low.exact() + end.exact());
+    let parts = |numbers: [f64; 3]| {
+        let [high, low, error] = numbers.map(|number| f64x8::splat(simd, number));
+        Parts { high, low, error }
+    };
+    for _ in 0..100 {
+        let [left, right] = [(); 2].map(|()| {
+            let size = random.i32(-9..9);
+            let mut part = || scaled(random.f64() - 0.5, size - [0, 9, 53, 2000][random.usize(..4)]);
+            [part(), part(), part().abs()]
+        });
+        let (sum, product) = (parts(left).minus(&parts(right)), parts(left).times(&parts(right)));
+        for (first, second) in ends(left).iter().flat_map(|first| ends(right).map(|second| (first, second))) {
+            for (Parts { high, low, error }, exact) in [(sum, first - &second), (product, first * &second)] {
+                let missed = (exact - high[0].exact() - low[0].exact()).abs();
+                assert!(missed <= error[0].exact() * (1.0 + scaled(1.0, -40)).exact(), "{left:?}, {right:?}");
+            }
+        }
+    }
+    let tiny = parts([1e-200, 0.0, 0.0]);
+    assert!(!tiny.times(&tiny).error[0].is_finite());
+}
+
+#[test]
+fn parts_enclose_their_results_at_every_level() {
+    levels().into_iter().for_each(|level| dispatch!(level, simd => parts_enclose_their_results(simd)));
+}
+
+/// Each point of a fit is at a known distance from its bound. No pass may put it on the wrong side, and each
+/// must decide the distances that its precision can tell.
+#[test]
+fn powers_about_an_origin_are_compared_soundly_and_sharply() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for turn in 0..24 {
+        let (unknowns, origin) = (2 + turn % 4, [0.0, 1000.0][turn % 2]);
+        let mut point: Vec<BigRational> =
+            (0..unknowns).map(|_| whole(random.i64(-9..9)) / whole(7)).collect();
+        point.push(whole(random.i64(1..9)) / whole(3));
+        // Rationals are as near as is asked. Floats are as near as their rounding lets them be.
+        let (as_floats, mut numbers, mut excesses) = (turn % 3 != 0, Vec::new(), Vec::new());
+        for _ in 0..43 {
+            let offset = whole(random.i64(-30..30)) / whole(11);
+            let gap = scaled(f64::from(random.i8(-1..=1)), -[9, 30, 60, 75, 100][random.usize(..5)]).exact();
+            let held = |value: BigRational| if as_floats { nearest(&value).exact() } else { value };
+            let x = held(offset + origin.exact());
+            let curve =
+                point[..unknowns].iter().fold(whole(0), |sum, factor| sum * (&x - origin.exact()) + factor);
+            let y = held(&curve + (&point[unknowns] + gap) * whole([1, -1][random.usize(..2)]));
+            excesses.push(nearest(&((curve - &y).abs() - &point[unknowns])));
+            numbers.extend([x, y]);
+        }
+        let floats: Vec<f64> = numbers.iter().map(nearest).collect();
+        let values = if as_floats { Values::F64(&floats) } else { Values::Rational(&numbers) };
+        let source = Source { origin, ..Source::new(values, unknowns, Model::Polynomial, Role::Absolute) };
+        let high: Vec<f64> = point.iter().map(nearest).collect();
+        let low: Vec<f64> =
+            point.iter().zip(&high).map(|(exact, high)| nearest(&(exact - high.exact()))).collect();
+        let centre = Centre { high: widened(&high), low: widened(&low) };
+        let (region, zero) =
+            (Region::at(&source, &centre.high, false), Neighbourhood::point(&source, &[0.0; WIDE]));
+        // Nearer rationals are too long for two floats.
+        let finest = if as_floats { -76 } else { -31 };
+        for level in levels() {
+            let Ok(()) = Table::new(&source, level).for_each_block::<Infallible>(0..source.len, 1, |block| {
+                let Signs { below, tied, above } = signs(&precise(&point), block, 0);
+                let closely = centre.doubtful(&Region::around(&source, &zero), block, &mut [])[0];
+                let roughly = region.doubtful(block)[0];
+                for (row, &excess) in excesses.iter().enumerate() {
+                    let is_above = u64::from(region.is_above(block, row)) << row;
+                    for (marks, distance, resolution) in [
+                        (!roughly, -excess, -10),
+                        (is_above, excess, -10),
+                        (!closely, -excess, finest),
+                        (below, -excess, finest),
+                        (above, excess, finest),
+                    ] {
+                        let claims = marks >> row & 1 == 1;
+                        assert!(
+                            if claims { distance > 0.0 } else { distance < scaled(1.0, resolution) },
+                            "{turn}, {row}: {distance:e}, {resolution}"
+                        );
+                    }
+                    assert!(tied >> row & 1 == 0 || excess == 0.0);
+                }
+                Ok(())
+            });
+        }
+    }
+}
+
+#[test]
+fn a_selection_knows_whether_its_floats_are_exact() {
+    for (number, is_exact) in [(2, true), ((1 << 60) + 1, false)] {
+        let numbers = [1, number];
+        let source = Source::new(Values::I64(&numbers), 1, Model::Rows, Role::Plain);
+        let (table, mut room) = (Table::new(&source, best_level()), [0.0; 2]);
+        let converted = table.converted(&mut room);
+        let mut selections: [Selection; 4] = Default::default();
+        let [gathered, copied, pushed, appended] = &mut selections;
+        gathered.gather(&table, 0..1);
+        copied.gather(&converted, 0..1);
+        pushed.push(&converted.block(0..1).unwrap(), 0, 1);
+        appended.append(core::slice::from_ref(pushed));
+        for selection in selections {
+            assert_eq!(selection.table(&table).block(0..1).unwrap().exact, is_exact);
+        }
+    }
+}
