@@ -120,3 +120,61 @@ impl<S: Simd> Gaps<S> {
         [above | higher, below | lower, in_doubt & !(higher | lower | tied)]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::Ring;
+    use crate::number::Values;
+    use crate::scan::{LANES, Model, Source, Table, dispatch, load_rows};
+    use crate::tests::levels;
+    use crate::tests::support::generate::{nudged, scaled};
+    use crate::tests::support::lift::Lifted;
+    use crate::tests::support::oracle::{order, value_at};
+
+    /// The rows are level with the reference at the place, or are so but for rounding. The place is a pair of
+    /// floats or of thirds, and the numbers may be small enough to underflow.
+    #[test]
+    fn every_verdict_is_the_exact_sign() {
+        let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [0; 4]);
+        for turn in 0..300 {
+            let unit = scaled(1.0, [0, 0, -1020, -1060][turn % 4]);
+            let mut number = || f64::from(random.i8(1..9)) * [1.0, 0.1, 1e-18][random.usize(..3)];
+            let (corner, top) = ([number(), number(), [1.0, 1.0, 3.0][turn % 3]], [number(), number(), 20.0]);
+            let mut rows = vec![top];
+            rows.resize_with(LANES, || {
+                let [a, b] = [top[0] + number(), top[1] + number()];
+                let level = top[2] - ((a - top[0]) * corner[0] + (b - top[1]) * corner[1]) / corner[2];
+                [a, b, nudged(level, -i32::from(number() < 0.1))]
+            });
+            rows.iter_mut().flatten().for_each(|value| *value *= unit);
+            // Times a number of 54 bits, the place is the same, but floats no longer hold it.
+            let factor = Exact::from_integer(if turn % 5 == 0 { (1 << 53) + 1 } else { 1 });
+            let place = Place::new(&corner.map(|value| Exact::from_float(value).times(&factor)));
+            let point = [0, 1].map(|axis| corner[axis].exact() / corner[2].exact());
+            let source = Source::new(Values::F64(rows.as_flattened()), 2, Model::Rows, Role::Plain);
+            for level in levels() {
+                let table = Table::new(&source, level);
+                let (block, reference) = (table.block(0..LANES).unwrap(), Reference::find(&table).unwrap());
+                let [rough, precise] = dispatch!(level, simd => {
+                    let mut columns = [f64x8::splat(simd, 0.0); 3];
+                    load_rows(simd, &block, 0, &mut columns);
+                    let [gaps, _] = Gaps::new(&columns, &block, &reference);
+                    [gaps.signs(&place), gaps.precise_signs(&place)]
+                });
+                let height = |row: usize| value_at(&rows[row].map(|value| value.exact()), &point);
+                for row in 0..LANES {
+                    let side = order(&height(row), &height(reference.index));
+                    let verdicts = [rough, precise].map(|verdict| verdict.map(|lanes| lanes >> row & 1 == 1));
+                    for verdict in verdicts {
+                        let expected = [[side.is_gt(), side.is_lt(), false], [false, false, true]];
+                        assert!(expected.contains(&verdict), "row {row} of {rows:?} at {corner:?}");
+                    }
+                    let [was_open, is_open] = verdicts.map(|verdict| verdict[2]);
+                    counts[if is_open { 3 } else { (side as i8 + 1) as usize }] += usize::from(was_open);
+                }
+            }
+        }
+        assert!(counts.iter().all(|&count| count >= 20), "{counts:?}");
+    }
+}

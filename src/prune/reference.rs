@@ -32,14 +32,13 @@ fn gap(left: &[Exact], right: &[Exact], column: usize) -> Exact {
 impl Reference {
     pub(super) fn find(rows: &Table<'_>) -> Option<Self> {
         let (source, absolute) = (rows.source, rows.source.role == Role::Absolute);
-        // A fit stores −c.
-        let sign = if source.width == 3 { 1.0 } else { -1.0 };
         let (mut index, mut largest, mut all_exact) = (0, f64::NEG_INFINITY, true);
         let search = rows.for_each_block(0..rows.len, 1, |block| {
             all_exact &= block.exact;
             for (row, stored) in block.floats.chunks_exact(source.width).enumerate() {
                 let stored = stored[source.width - 1];
-                let constant = if absolute { stored.abs() } else { sign * stored };
+                // A fit stores −c, but is absolute.
+                let constant = if absolute { stored.abs() } else { stored };
                 // Two approximations are each within 4u of their numbers, so a gap of 32u shows their order.
                 let gap_shown = power_of_two(-48) * largest.abs();
                 if (all_exact && constant <= largest) || constant < largest - gap_shown {

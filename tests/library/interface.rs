@@ -251,3 +251,25 @@ fn pruning_keeps_its_reference_row_at_either_end_of_a_block() {
         assert_eq!(Problem::planes(&rows).over(Domain::unit_square()).prune().unwrap().kept(), [top]);
     }
 }
+
+#[test]
+fn numbers_that_round_to_one_float_are_still_told_apart() {
+    fn check<T: exact_minmax::Scalar>(number: impl Fn(u64) -> T) {
+        let points = [[2, 0], [0, 0], [1, 9], [3, 1]].map(|point| point.map(&number));
+        assert_eq!(lower_hull(&points).unwrap(), [1, 0, 3]);
+        // The pruning compares with the largest constant, wherever that stands.
+        let rows = [1, 0, 3, 2].map(|constant| [0, 0, constant].map(&number));
+        assert_eq!(Problem::planes(&rows).prune().unwrap().kept(), [2]);
+    }
+    check(|step| (1 << 63) + step);
+    check(|step| exact_minmax::Rational64::new((1 << 60) + step as i64, 7));
+}
+
+/// Only the sign of a row that is tight counts, and a half-plane tells it from the other.
+#[test]
+fn uniqueness_of_an_absolute_row_against_a_half_plane() {
+    for (rows, unique) in [([[1, 0, 0], [1, 1, 0]], false), ([[1, 1, 0], [1, -1, 0]], true)] {
+        let problem = Problem::planes(&rows).absolute().subject_to(&[[-1, 0, 1]]);
+        assert_eq!(problem.is_unique(problem.solve().unwrap().optimum().unwrap()), Ok(unique));
+    }
+}

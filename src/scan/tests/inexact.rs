@@ -32,8 +32,8 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
             }
         }
     }
-    let tiny = parts([1e-200, 0.0, 0.0]);
-    assert!(!tiny.times(&tiny).error[0].is_finite());
+    let [tiny, small] = [1e-300, 1e-20].map(|high| parts([high, 0.0, 0.0]));
+    assert!(!tiny.times(&small).error[0].is_finite() && !small.times(&tiny).error[0].is_finite());
 }
 
 #[test]
@@ -120,4 +120,13 @@ fn a_selection_knows_whether_its_floats_are_exact() {
             assert_eq!(selection.table(&table).block(0..1).unwrap().exact, is_exact);
         }
     }
+}
+
+/// The nearest floats to these integers are 256 apart.
+#[test]
+fn an_offset_from_the_origin_keeps_an_integers_last_digits() {
+    let numbers = [(1 << 60) + 3, 0, (1 << 60) - 259, 0];
+    let source = Source::new(Values::I64(&numbers), 2, Model::Polynomial, Role::Absolute);
+    let source = Source { origin: scaled(1.0, 60), ..source };
+    assert_eq!([0, 1].map(|row| float_row::<WIDE>(&source, best_level(), row).0[0]), [3.0, -259.0]);
 }
