@@ -265,11 +265,22 @@ fn numbers_that_round_to_one_float_are_still_told_apart() {
     check(|step| exact_minmax::Rational64::new((1 << 60) + step as i64, 7));
 }
 
-/// Only the sign of a row that is tight counts, and a half-plane tells it from the other.
+/// The bounds on y have no price, so the basis alone does not show that the optimum is unique.
 #[test]
-fn uniqueness_of_an_absolute_row_against_a_half_plane() {
-    for (rows, unique) in [([[1, 0, 0], [1, 1, 0]], false), ([[1, 1, 0], [1, -1, 0]], true)] {
-        let problem = Problem::planes(&rows).absolute().subject_to(&[[-1, 0, 1]]);
-        assert_eq!(problem.is_unique(problem.solve().unwrap().optimum().unwrap()), Ok(unique));
-    }
+fn uniqueness_goes_by_the_tight_sign_of_an_absolute_row() {
+    let problem = Problem::planes(&[[1, 0, 0]]).absolute().subject_to(&[[-1, 0, 1], [0, 1, 0], [0, -1, 0]]);
+    assert_eq!(problem.is_unique(problem.solve().unwrap().optimum().unwrap()), Ok(true));
+}
+
+#[test]
+fn uniqueness_and_pruning_see_the_last_digit_of_a_slope() {
+    const LONG: i64 = 1 << 60;
+    // With rounded slopes, the first two would leave the whole diagonal.
+    let half_planes = [[LONG + 1, -LONG, 0], [-1, 1, 0], [-1, 0, 0]];
+    let problem = Problem::planes(&[[0, 0, 0]]).subject_to(&half_planes);
+    assert_eq!(problem.is_unique(problem.solve().unwrap().optimum().unwrap()), Ok(true));
+
+    let rows = [[0, 0, 0], [LONG + 2, -LONG, -1], [LONG + 1, -LONG, -1]];
+    let at_one_one = Problem::planes(&rows).subject_to(&[[1, 0, -1], [-1, 0, 1], [0, 1, -1], [0, -1, 1]]);
+    assert_eq!(at_one_one.prune().unwrap().kept(), [0, 1]);
 }
