@@ -6,6 +6,8 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
+use exact_minmax::Tier;
+
 use super::super::generate::Bytes;
 use super::super::lift::Lift;
 use super::super::{Case, Decisions};
@@ -22,6 +24,8 @@ struct Tally {
     sampled: u64,
     /// Sampled solves whose optimum left the neighbourhood of a scan, or that had none.
     scanned_again: u64,
+    decisions: u64,
+    by_continued_fractions: u64,
 }
 
 thread_local! {
@@ -56,11 +60,12 @@ where
     Solve<K>: Case,
 {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
-        // Continued fractions decide only among a few lines that nearly meet, so those get a larger share.
-        let is_for_turns = K == 2 && bytes.one_in(2);
+        // Continued fractions decide only among a few lines that nearly meet. Those reach little new code, so
+        // a corpus drifts away from them, and they are made up for.
+        let tally = TALLY.get();
+        let is_for_turns = K == 2 && (bytes.one_in(2) || 18 * tally.by_continued_fractions < tally.decisions);
         let mut case =
             if is_for_turns { Solve::nearly_concurrent(bytes, K) } else { Solve::<K>::decode(bytes) };
-        let tally = TALLY.get();
         if tally.on_dear_cases > tally.cheap * 2 / 3 {
             case.rows.truncate(16);
             case.half_spaces.truncate(4);
@@ -93,9 +98,13 @@ where
         if tally.cases >= 1024 && tally.cases.is_power_of_two() {
             eprintln!("{tally:.1?}");
         }
-        TALLY.set(tally);
         // Padding would swamp the shares of the tiers.
-        if self.0.padding == 0 { super::super::decisions(&statistics) } else { Decisions::default() }
+        let decisions =
+            if self.0.padding == 0 { super::super::decisions(&statistics) } else { Decisions::default() };
+        tally.decisions += decisions.iter().sum::<u64>();
+        tally.by_continued_fractions += decisions[Tier::ContinuedFraction as usize];
+        TALLY.set(tally);
+        decisions
     }
 
     fn simpler(&self) -> Vec<Self> {
