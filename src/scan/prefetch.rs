@@ -1,7 +1,7 @@
 //! Asking the CPU for rows before they are needed. This is the crate's only `unsafe` code.
 //!
-//! A scan does enough arithmetic that the CPU keeps few reads in flight on its own. On the machine of
-//! `docs/performance.md`, this makes a solve of a million rows about a third faster.
+//! A scan does enough arithmetic that the CPU keeps few reads in flight on its own. On an Intel Xeon
+//! with AVX-512, this makes a solve of a million rows about a third faster.
 #![allow(unsafe_code)]
 
 /// Far enough ahead to hide the latency of memory, in floats: two pages.
