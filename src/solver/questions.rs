@@ -37,9 +37,11 @@ pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop>
         }
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
         while let Some(point) = &best {
-            let (mut exact, mut above) = (Some(point.clone()), [0; BLOCK / WORD]);
-            let centre = point.centre(source.origin);
-            let mut probe = Probe::at_point(tables, &centre, &mut exact);
+            let mut above = [0; BLOCK / WORD];
+            // The unknowns are those of the place, and are rounded already.
+            let mut centre = factors;
+            centre[source.unknowns] = point.height().rounded_over(&point.denominator);
+            let mut probe = Probe::at_point(tables, &centre, &mut best);
             probe.compare(block, &mut Statistics::default(), &mut |word, signs| above[word] = signs.above)?;
             let count: u32 = above.iter().map(|marks| marks.count_ones()).sum();
             if count == 0 {
