@@ -1,11 +1,26 @@
 //! The paths that only long inputs take. Under test, a few dozen rows are enough to reach them.
 
+use crate::number::Values;
+use crate::scan::{Model, Role, Source, Table, best_level};
 use crate::tests::support::Case;
 use crate::tests::support::problems::{Solve, Wide};
 use crate::tests::support::property::{Hard, holds};
 use crate::{Problem, Statistics};
 
 use super::random::Random;
+
+/// Runs on the tables of these rows and half-spaces.
+pub(super) fn with_tables<R>(
+    rows: &[Vec<f64>],
+    role: Role,
+    half_spaces: &[Vec<f64>],
+    run: impl FnOnce(&[Table<'_>]) -> R,
+) -> R {
+    let (unknowns, numbers) = (rows[0].len() - 1, [rows.concat(), half_spaces.concat()]);
+    let sources = [(&numbers[0], role), (&numbers[1], Role::HalfSpace)]
+        .map(|(numbers, role)| Source::new(Values::F64(numbers), unknowns, Model::Rows, role));
+    run(&sources.each_ref().map(|source| Table::new(source, best_level())))
+}
 
 #[test]
 fn sampling_agrees_with_the_oracle() {
@@ -58,23 +73,16 @@ fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
 /// No guess is right often enough to hide a fault of the exact walk here.
 #[test]
 fn the_exact_walk_alone_agrees_with_a_guess() {
-    use crate::number::Values;
-    use crate::scan::{Model, Role, Source, Table, best_level};
-
     fn property(Hard(case): Hard<Wide>) {
-        let (unknowns, rows, half_spaces) =
-            (case.rows[0].len() - 1, case.rows.concat(), case.half_spaces.concat());
-        let source = |numbers, role| Source::new(Values::F64(numbers), unknowns, Model::Rows, role);
-        let sources = [
-            source(&rows, if rows.len() % 2 == 0 { Role::Plain } else { Role::Absolute }),
-            source(&half_spaces, Role::HalfSpace),
-        ];
-        let tables = sources.each_ref().map(|source| Table::new(source, best_level()));
-        let [mut walked, mut guessed] = [super::stop::Solution::new(unknowns); 2];
-        let endings = [
-            super::walk::by_exact_steps(&tables, &[], &mut walked, &mut Statistics::default()).is_ok(),
-            super::path::optimum(&tables, &mut guessed, &mut Statistics::default()).is_ok(),
-        ];
+        let width = case.rows[0].len();
+        let role = if case.rows.len() * width % 2 == 0 { Role::Plain } else { Role::Absolute };
+        let [mut walked, mut guessed] = [super::stop::Solution::new(width - 1); 2];
+        let endings = with_tables(&case.rows, role, &case.half_spaces, |tables| {
+            [
+                super::walk::by_exact_steps(tables, &[], &mut walked, &mut Statistics::default()).is_ok(),
+                super::path::optimum(tables, &mut guessed, &mut Statistics::default()).is_ok(),
+            ]
+        });
         assert_eq!(endings[0], endings[1]);
         assert!(!endings[0] || walked.rounded.map(f64::to_bits) == guessed.rounded.map(f64::to_bits));
     }

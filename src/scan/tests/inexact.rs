@@ -67,10 +67,7 @@ fn powers_about_an_origin_are_compared_soundly_and_sharply() {
         let floats: Vec<f64> = numbers.iter().map(nearest).collect();
         let values = if as_floats { Values::F64(&floats) } else { Values::Rational(&numbers) };
         let source = Source { origin, ..Source::new(values, unknowns, Model::Polynomial, Role::Absolute) };
-        let high: Vec<f64> = point.iter().map(nearest).collect();
-        let low: Vec<f64> =
-            point.iter().zip(&high).map(|(exact, high)| nearest(&(exact - high.exact()))).collect();
-        let centre = Centre { high: widened(&high), low: widened(&low) };
+        let centre = centre_of(&point);
         let (region, zero) =
             (Region::at(&source, &centre.high, false), Neighbourhood::point(&source, &[0.0; WIDE]));
         // Nearer rationals are too long for two floats.

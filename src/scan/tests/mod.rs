@@ -75,6 +75,13 @@ fn precise(point: &[BigRational]) -> PrecisePoint {
     PrecisePoint::new(&coordinates[..point.len() - 1], &denominator, &coordinates[point.len() - 1])
 }
 
+/// The point as the nearest floats, and the nearest to what those lack.
+fn centre_of(point: &[BigRational]) -> Centre {
+    let (high, low): (Vec<f64>, Vec<f64>) =
+        point.iter().map(|exact| (nearest(exact), nearest(&(exact - nearest(exact).exact())))).unzip();
+    Centre { high: widened(&high), low: widened(&low) }
+}
+
 fn signs(point: &PrecisePoint, block: &Block<'_>, word: usize) -> Signs {
     let (mut point, mut rows) = (point.clone(), PreciseRows::default());
     rows.load(block, word, u64::MAX);
@@ -117,17 +124,8 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
             role.negations().iter().map(|&negated| exact_side(*row, role, &point, negated)).max()
         };
         let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
-        let centre = widened(&rounded);
-        let (origin, close) = (
-            Neighbourhood::point(&source, &[0.0; WIDE]),
-            Centre {
-                high: centre,
-                low: widened(&core::array::from_fn::<_, L, _>(|column| {
-                    nearest(&(&point[column] - rounded[column].exact()))
-                })),
-            },
-        );
-        let (region, precise) = (Region::at(&source, &centre, false), precise(&point));
+        let (origin, close) = (Neighbourhood::point(&source, &[0.0; WIDE]), centre_of(&point));
+        let (region, precise) = (Region::at(&source, &close.high, false), precise(&point));
         for level in levels() {
             let table = Table::new(&source, level);
             let block = table.block(0..len).unwrap();

@@ -2,24 +2,17 @@
 //! solves seldom show a proof that accepts too much.
 
 use super::*;
-use crate::number::Values;
-use crate::scan::{Model, Role, Source, Table, best_level, by_length};
+use crate::scan::{Role, by_length};
 use crate::solver::name::Name;
 use crate::solver::statistics::Statistics;
+use crate::solver::tests::with_tables;
 use crate::tests::support::generate::scaled;
 use crate::tests::support::lift::{Lift, exact_rows};
 use crate::tests::support::oracle::{self, Answer, nearest};
 
 type Rows = Vec<Vec<f64>>;
 
-fn with_tables<R>(rows: &Rows, half_spaces: &Rows, run: impl FnOnce(&[Table<'_>]) -> R) -> R {
-    let (unknowns, numbers) = (rows[0].len() - 1, [rows.concat(), half_spaces.concat()]);
-    let sources = [(&numbers[0], Role::Plain), (&numbers[1], Role::HalfSpace)]
-        .map(|(numbers, role)| Source::new(Values::F64(numbers), unknowns, Model::Rows, role));
-    run(&sources.each_ref().map(|source| Table::new(source, best_level())))
-}
-
-fn by_oracle(rows: &Rows, half_spaces: &Rows) -> Answer {
+fn by_oracle(rows: &[Vec<f64>], half_spaces: &[Vec<f64>]) -> Answer {
     oracle::solve(&exact_rows::<f64>(rows, Lift::F64), &exact_rows::<f64>(half_spaces, Lift::F64))
 }
 
@@ -66,7 +59,7 @@ fn a_certified_vertex_is_optimal_and_correctly_rounded() {
             let (bounds, on_floor) = (usize::from(turn % 3 == 0), turn % 4 == 0);
             let mut half_spaces = hard_members(&mut random, unknowns, bounds == 1);
             let rows = half_spaces.split_off(bounds);
-            let certified = with_tables(&rows, &half_spaces, |tables| {
+            let certified = with_tables(&rows, Role::Plain, &half_spaces, |tables| {
                 let mut basis = Basis::start(unknowns);
                 for member in 0..=unknowns - usize::from(on_floor) {
                     let (table, row) = member.checked_sub(bounds).map_or((1, member), |row| (0, row));
@@ -98,9 +91,9 @@ fn a_certified_vertex_is_optimal_and_correctly_rounded() {
 /// The columns of a line fit far from the origin are nearly dependent.
 #[test]
 fn a_fit_on_unix_seconds_is_certified_in_floats() {
-    let rows = vec![vec![1.7e9, 1.0, -0.1], vec![-1.7e9 - 3.1, -1.0, 0.9], vec![1.7e9 + 7.3, 1.0, -0.3]];
-    let Answer::Optimal(exact) = by_oracle(&rows, &vec![]) else { unreachable!() };
-    let certified = with_tables(&rows, &vec![], |tables| {
+    let rows = [vec![1.7e9, 1.0, -0.1], vec![-1.7e9 - 3.1, -1.0, 0.9], vec![1.7e9 + 7.3, 1.0, -0.3]];
+    let Answer::Optimal(exact) = by_oracle(&rows, &[]) else { unreachable!() };
+    let certified = with_tables(&rows, Role::Plain, &[], |tables| {
         let mut basis = Basis::start(2);
         (0..3).for_each(|row| basis.replace(row, Name::of(tables[0].source, row, false)));
         certified_vertex::<3>(&basis, tables)
@@ -116,7 +109,7 @@ fn a_proven_conflict_is_infeasible() {
         let [rows, half_spaces]: [Rows; 2] = [2, 4].map(|len| {
             (0..len).map(|_| (0..=unknowns).map(|_| random.i8(-1..=1).into()).collect()).collect()
         });
-        let is_conflict = with_tables(&rows, &half_spaces, |tables| {
+        let is_conflict = with_tables(&rows, Role::Plain, &half_spaces, |tables| {
             let mut names: Vec<Name> = tables
                 .iter()
                 .flat_map(|table| (0..table.len).map(|row| Name::of(table.source, row, false)))
