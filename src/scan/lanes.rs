@@ -161,7 +161,8 @@ pub(crate) fn load_rows<S: Simd, const K: usize>(
 }
 
 /// Calls `visit` with the index and the columns of each vector of rows, and how many of its leading lanes
-/// repeat earlier rows. The columns are the slopes, then the constant.
+/// repeat earlier rows. The columns are the slopes, then the constant. `unknowns` is the block's own count,
+/// which a caller may know as a constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
@@ -177,6 +178,7 @@ pub(super) fn for_each_vector<S: Simd, const K: usize>(
             for_each_narrow::<S, K, 2>(simd, block, visit)
         };
     }
+    // No row is wider than this, and saying so lets a constant count rule out the wider loads.
     let (one, width, model) = (f64x8::splat(simd, 1.0), source.width.min(unknowns + 1), source.model);
     let (mut columns, mut rest, origin) = ([one; K], block.floats, source.pending_origin::<K>());
     while rest.len() >= LANES * width + LANES {

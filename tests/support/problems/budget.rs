@@ -32,8 +32,8 @@ thread_local! {
     static TALLY: Cell<Tally> = Cell::default();
 }
 
-/// A case, and whether the oracle solves it too. The first input of a run always gets all, so that a
-/// failing input fails again on its own.
+/// A case, and whether the oracle solves it too. The first input of a run always gets all. The same bytes may
+/// decode to another case later in a run, so a failure is repeated from the case that is printed.
 #[derive(Clone, Debug)]
 pub struct Rationed<const K: usize>(Solve<K>, bool);
 
@@ -61,7 +61,7 @@ where
 {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
         // Continued fractions decide only among a few lines that nearly meet. Those reach little new code, so
-        // a corpus drifts away from them, and they are made up for.
+        // a corpus drifts away from them, and they are forced while their share is under one in 18.
         let tally = TALLY.get();
         let is_for_turns = K == 2 && (bytes.one_in(2) || 18 * tally.by_continued_fractions < tally.decisions);
         let mut case =
