@@ -53,7 +53,8 @@ pub enum Certificate<const N: usize> {
         /// The largest row there.
         value: BigRational,
         /// At most `N + 1` constraints. The rows' weights add up to 1, and the weighted sum of all is the
-        /// constant `value`, so no point of the domain does better.
+        /// constant `value`, so no point of the domain does better. In a fit with tolerances, it is each row's
+        /// weight times its tolerance that adds up to 1, and a value of zero needs no support.
         support: Vec<Term>,
     },
     /// The value falls without end along a ray.
@@ -67,14 +68,55 @@ pub enum Certificate<const N: usize> {
     /// The domain is empty.
     Infeasible {
         /// At most `N + 1` half-planes. The weights add up to 1, and the weighted sum is a positive
-        /// constant, though each half-plane asks for a value of at most zero.
+        /// constant, though each half-plane asks for a value of at most zero. So does the row of a fit's point whose
+        /// tolerance is zero, and its negative, and those may take part.
         conflict: Vec<Term>,
     },
 }
 
+/// A [`Certificate`] for a problem whose number of unknowns is chosen at run time. Its parts mean the same.
+#[derive(Clone, Debug)]
+pub enum DynCertificate {
+    /// See [`Certificate::Optimal`].
+    Optimal {
+        /// The point.
+        point: Vec<BigRational>,
+        /// The largest row there.
+        value: BigRational,
+        /// The constraints that prove it least.
+        support: Vec<Term>,
+    },
+    /// See [`Certificate::Unbounded`].
+    Unbounded {
+        /// Where the ray starts.
+        point: Vec<BigRational>,
+        /// Its direction.
+        direction: Vec<BigRational>,
+    },
+    /// See [`Certificate::Infeasible`].
+    Infeasible {
+        /// The constraints that conflict.
+        conflict: Vec<Term>,
+    },
+}
+
+impl<const N: usize> From<Certificate<N>> for DynCertificate {
+    fn from(certificate: Certificate<N>) -> Self {
+        match certificate {
+            Certificate::Optimal { point, value, support } => {
+                Self::Optimal { point: point.into(), value, support }
+            }
+            Certificate::Unbounded { point, direction } => {
+                Self::Unbounded { point: point.into(), direction: direction.into() }
+            }
+            Certificate::Infeasible { conflict } => Self::Infeasible { conflict },
+        }
+    }
+}
+
 // Equality is by hand because that of `BigRational` recurses, and overflows stacks on long operands.
 pub(crate) fn same(left: &[BigRational], right: &[BigRational]) -> bool {
-    left.iter().zip(right).all(|(left, right)| compare(left, right).is_eq())
+    left.len() == right.len() && left.iter().zip(right).all(|(left, right)| compare(left, right).is_eq())
 }
 
 impl PartialEq for Term {
@@ -84,6 +126,12 @@ impl PartialEq for Term {
 }
 
 impl<const N: usize> PartialEq for Certificate<N> {
+    fn eq(&self, other: &Self) -> bool {
+        DynCertificate::from(self.clone()) == other.clone().into()
+    }
+}
+
+impl PartialEq for DynCertificate {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Optimal { point, value, support }, Self::Optimal { point: p, value: v, support: s }) => {
@@ -102,7 +150,7 @@ impl<const N: usize> PartialEq for Certificate<N> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Refusal {
-    /// A number has a zero denominator, or there are more than `N + 1` terms.
+    /// A number has a zero denominator, a point has the wrong length, or there are more than `N + 1` terms.
     Malformed,
     /// The problem has no such constraint, or a conflict names a row.
     UnknownConstraint(Constraint),
@@ -137,7 +185,9 @@ impl fmt::Display for Constraint {
 impl fmt::Display for Refusal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (what, constraint) = match self {
-            Self::Malformed => ("it has a zero denominator or too many terms", None),
+            Self::Malformed => {
+                ("it has a zero denominator, a point of the wrong length, or too many terms", None)
+            }
             Self::UnknownConstraint(constraint) => ("it cannot use", Some(constraint)),
             Self::WeightNotPositive(constraint) => ("it gives no positive weight to", Some(constraint)),
             Self::WeightsNotNormalised => ("the weights do not add up to 1", None),

@@ -4,6 +4,12 @@ use core::fmt;
 
 use crate::certificate::Refusal;
 
+/// The most unknowns that a problem can have.
+pub const MOST_UNKNOWNS: usize = 32;
+
+/// The highest power of x that a [`Fit`](crate::Fit) can have.
+pub const HIGHEST_POWER: usize = 63;
+
 /// Why a call gave no answer. Indices count from 0.
 ///
 /// "Not finite" means NaN, an infinity, or a rational with a zero denominator.
@@ -68,6 +74,57 @@ pub enum Error {
         /// The unknown that it bounds.
         unknown: usize,
     },
+    /// A size that was chosen at run time gives no unknowns, or more than [`MOST_UNKNOWNS`].
+    UnknownsOutOfRange {
+        /// How many it gives.
+        unknowns: usize,
+    },
+    /// A row, a half-space or a constraint whose length was chosen at run time has the wrong length.
+    RaggedRow {
+        /// The first such one.
+        row: usize,
+        /// How many numbers it has.
+        len: usize,
+        /// How many it should have.
+        expected: usize,
+    },
+    /// A point, or a list of bounds, does not have an entry for each unknown.
+    WrongLength {
+        /// How many entries it has.
+        len: usize,
+        /// How many unknowns there are.
+        unknowns: usize,
+    },
+    /// A bound is for an unknown that the problem does not have.
+    NoSuchUnknown {
+        /// The index that was given.
+        unknown: usize,
+    },
+    /// A fit lists a power twice, or one above [`HIGHEST_POWER`].
+    BadPower {
+        /// The first such power.
+        power: usize,
+    },
+    /// A fit has a degree or powers, but its points do not have exactly one x.
+    PowersOfColumns {
+        /// How many they have.
+        columns: usize,
+    },
+    /// A point of a fit has a tolerance below zero.
+    NegativeTolerance {
+        /// The first such point.
+        point: usize,
+    },
+    /// A point of a fit has an interval whose high end is below its low end.
+    ReversedInterval {
+        /// The first such point.
+        point: usize,
+    },
+    /// The largest error is infinite, since the coefficients miss a point whose tolerance is zero.
+    MissedPoint {
+        /// Such a point.
+        point: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -98,6 +155,31 @@ impl fmt::Display for Error {
                     out,
                     "a bound of unknown {unknown} (counting from 0) is NaN, or infinite on the wrong side"
                 )
+            }
+            Self::UnknownsOutOfRange { unknowns } => {
+                write!(out, "there are {unknowns} unknowns, and there must be from 1 to {MOST_UNKNOWNS}")
+            }
+            Self::RaggedRow { row, len, expected } => {
+                write!(out, "row {row} (counting from 0) has {len} numbers, and should have {expected}")
+            }
+            Self::WrongLength { len, unknowns } => {
+                write!(out, "{len} entries are given for {unknowns} unknowns")
+            }
+            Self::NoSuchUnknown { unknown } => write!(out, "there is no unknown {unknown} (counting from 0)"),
+            Self::BadPower { power } => {
+                write!(out, "the power {power} is given twice, or is above {HIGHEST_POWER}")
+            }
+            Self::PowersOfColumns { columns } => {
+                write!(out, "a polynomial needs one column of x, and there are {columns}")
+            }
+            Self::NegativeTolerance { point } => {
+                write!(out, "point {point} (counting from 0) has a negative tolerance")
+            }
+            Self::ReversedInterval { point } => {
+                write!(out, "the interval of point {point} (counting from 0) ends below its start")
+            }
+            Self::MissedPoint { point } => {
+                write!(out, "point {point} (counting from 0) has no tolerance, and is missed")
             }
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }

@@ -1,4 +1,4 @@
-//! Exact, fast linear programs, minimax fits and min-max problems in up to twelve unknowns, with geometric
+//! Exact, fast linear programs, minimax fits and min-max problems in up to 32 unknowns, with geometric
 //! predicates and constructions.
 //!
 //! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
@@ -61,8 +61,8 @@ mod solver;
 mod tests;
 mod verify;
 
-pub use certificate::{Certificate, Constraint, Refusal, Term};
-pub use error::Error;
+pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
+pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
     Envelope, ExactPoint, Intersection, Location, Shape, circumcenter, convex_hull, dual_point, dual_row,
     intersect_segments, locate, lower_hull, upper_envelope,
@@ -78,8 +78,9 @@ pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Rational64};
 pub use number::{Scalar, round_up};
 pub use problem::{
-    Conflict, Corners, Domain, Limit, LinearProgram, Optimum, Outcome, Problem, ProgramConflict,
-    ProgramOptimum, ProgramOutcome, Ray, Relation, RowOf, Step, Steps,
+    Conflict, Corners, Curve, Domain, DynProblem, DynProgram, Dynamic, Fit, Format, Limit, LinearProgram,
+    Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum, ProgramOutcome, Ray, Relation, RowOf, Size,
+    Static, Step, Steps,
 };
 pub use prune::Pruning;
 pub use solver::Statistics;

@@ -152,6 +152,12 @@ impl<V: Lanes> Sum<V> {
         self.add_small(tail);
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn negated(self) -> Self {
+        let minus_one = self.high.filled(-1.0);
+        Self { high: self.high * minus_one, low: self.low * minus_one, lost: self.lost }
+    }
+
     /// Takes the magnitude. Rounding keeps the sign of `high + low`, and two magnitudes differ by no more
     /// than their numbers do, so `lost` stays a bound.
     #[cfg_attr(not(debug_assertions), inline(always))]

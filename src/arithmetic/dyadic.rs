@@ -83,6 +83,11 @@ impl Dyadic {
         self.mantissa.sign()
     }
 
+    #[inline(always)]
+    pub(super) fn is_zero(&self) -> bool {
+        self.mantissa.is_zero()
+    }
+
     pub(super) fn negated(&self) -> Self {
         Self { mantissa: self.mantissa.negated(), ..*self }
     }

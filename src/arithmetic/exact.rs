@@ -10,9 +10,10 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::big::Big;
+use super::certified::{Certified, Remainder};
 use super::dyadic::{Dyadic, EXPONENT_LIMIT};
 use super::ring::Ring;
-use crate::number::Values;
+use crate::number::{Values, rough_log};
 
 /// A rational number. It is *dyadic* if its denominator is a power of two, as floats and integers are.
 #[derive(Clone, Debug)]
@@ -38,13 +39,6 @@ impl From<Big> for Exact {
 }
 
 impl Exact {
-    pub(crate) const ZERO: Self = Self(Digits::Fixed(Dyadic::ZERO));
-
-    /// The float must be finite.
-    pub(crate) fn from_float(value: f64) -> Self {
-        Dyadic::from_float(value).into()
-    }
-
     pub(crate) fn from_integer(value: i128) -> Self {
         Dyadic::from_integer(value).into()
     }
@@ -52,17 +46,6 @@ impl Exact {
     /// In fixed width if it fits.
     fn from_big(integer: BigInt, exponent: i64) -> Self {
         Dyadic::from_big(&integer, exponent).map_or_else(|| Big::dyadic(integer, exponent).into(), Self::from)
-    }
-
-    /// The entry must be finite.
-    pub(crate) fn from_entry(values: Values<'_>, index: usize) -> Self {
-        match values.approximate(index) {
-            (float, true) => Self::from_float(float),
-            _ => match values.fraction(index) {
-                Some((integer, 1)) => Self::from_integer(integer),
-                _ => Big::from_rational(values.rational(index)).into(),
-            },
-        }
     }
 
     /// A finite entry as a dyadic numerator, over a positive integer unless that is 1.
@@ -78,14 +61,14 @@ impl Exact {
         }
     }
 
-    fn into_fraction(self) -> (Self, Option<Self>) {
+    /// A dyadic numerator, over an odd integer unless that is 1.
+    pub(crate) fn into_fraction(self) -> (Self, Option<Self>) {
         let Digits::Big(big) = self.0 else { return (self, None) };
         (Self::from_big(big.numerator, big.exponent), big.denominator.map(|below| Self::from_big(below, 0)))
     }
 
-    /// Whether the number is held in fixed width, off the heap.
-    pub(crate) fn is_fixed(&self) -> bool {
-        matches!(self.0, Digits::Fixed(_))
+    pub(crate) fn is_dyadic(&self) -> bool {
+        !matches!(&self.0, Digits::Big(big) if big.denominator.is_some())
     }
 
     fn big(&self) -> Cow<'_, Big> {
@@ -105,25 +88,8 @@ impl Exact {
         }
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
-        self.sign().is_eq()
-    }
-
     pub(crate) fn abs(&self) -> Self {
         if self.sign().is_lt() { self.negated() } else { self.clone() }
-    }
-
-    /// Times 2 to this power.
-    pub(crate) fn scaled(&self, exponent: i64) -> Self {
-        match &self.0 {
-            Digits::Fixed(number) if exponent.unsigned_abs() < EXPONENT_LIMIT.into() => {
-                number.scaled(exponent as i32).into()
-            }
-            _ => {
-                let big = self.big().into_owned();
-                Big { exponent: big.exponent + exponent, ..big }.into()
-            }
-        }
     }
 
     /// For a dyadic number that is not zero: the 128 leading bits of its magnitude, the power of two of
@@ -161,10 +127,14 @@ impl Exact {
         Self::from_big((large % &small).gcd(&small), 0)
     }
 
+    /// The least common multiple of two odd positive integers.
+    pub(crate) fn common_multiple(&self, other: &Self) -> Self {
+        self.times(&other.divided_by(&self.odd_gcd(other)))
+    }
+
     /// Two dyadic numbers with the same quotient as these.
-    pub(super) fn cleared<'a>(&'a self, divisor: &'a Self) -> [Cow<'a, Self>; 2] {
-        let is_dyadic = |number: &Self| !matches!(&number.0, Digits::Big(big) if big.denominator.is_some());
-        if is_dyadic(self) && is_dyadic(divisor) {
+    pub(crate) fn cleared<'a>(&'a self, divisor: &'a Self) -> [Cow<'a, Self>; 2] {
+        if self.is_dyadic() && divisor.is_dyadic() {
             return [Cow::Borrowed(self), Cow::Borrowed(divisor)];
         }
         let ((a, b), (c, d)) = (self.clone().into_fraction(), divisor.clone().into_fraction());
@@ -185,8 +155,75 @@ impl Exact {
         BigRational::new_raw(above.numerator << exponent.max(0), below.numerator << (-exponent).max(0))
     }
 
+    #[cold]
     #[inline(never)]
-    pub(crate) fn add_product(&mut self, left: &Self, right: &Self) {
+    fn on_the_heap(&self, other: &Self, operation: fn(&Big, &Big) -> Big) -> Self {
+        operation(&self.big(), &other.big()).into()
+    }
+}
+
+impl Certified for Exact {
+    const ZERO: Self = Self(Digits::Fixed(Dyadic::ZERO));
+
+    fn from_float(value: f64) -> Self {
+        Dyadic::from_float(value).into()
+    }
+
+    fn from_entry(values: Values<'_>, index: usize) -> Self {
+        match values.approximate(index) {
+            (float, true) => Self::from_float(float),
+            _ => match values.fraction(index) {
+                Some((integer, 1)) => Self::from_integer(integer),
+                _ => Big::from_rational(values.rational(index)).into(),
+            },
+        }
+    }
+
+    fn certain_sign(&self) -> Option<Ordering> {
+        Some(self.sign())
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        match &self.0 {
+            Digits::Fixed(number) => number.is_zero(),
+            Digits::Big(number) => number.numerator.is_zero(),
+        }
+    }
+
+    fn is_fixed(&self) -> bool {
+        matches!(self.0, Digits::Fixed(_))
+    }
+
+    fn log_size(&self) -> f64 {
+        if self.is_zero() {
+            return f64::NEG_INFINITY;
+        }
+        let log = |number: &Self| {
+            let (bits, exponent, _) = number.leading();
+            rough_log((bits >> 96) as u32 as f64) - 31.0 + exponent as f64
+        };
+        if self.is_dyadic() {
+            return log(self);
+        }
+        let (above, below) = self.clone().into_fraction();
+        log(&above) - below.map_or(0.0, |below| log(&below))
+    }
+
+    fn scaled(&self, exponent: i64) -> Self {
+        match &self.0 {
+            Digits::Fixed(number) if exponent.unsigned_abs() < EXPONENT_LIMIT.into() => {
+                number.scaled(exponent as i32).into()
+            }
+            _ => {
+                let big = self.big().into_owned();
+                Big { exponent: big.exponent + exponent, ..big }.into()
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn add_product(&mut self, left: &Self, right: &Self) {
         if left.is_zero() || right.is_zero() {
             return;
         }
@@ -200,10 +237,15 @@ impl Exact {
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn on_the_heap(&self, other: &Self, operation: fn(&Big, &Big) -> Big) -> Self {
-        operation(&self.big(), &other.big()).into()
+    fn certain_rounding(&self, divisor: &Self) -> Option<f64> {
+        Some(self.rounded_over(divisor))
+    }
+
+    fn remainder(&self, divisor: &Self, nearest: f64) -> Option<Remainder> {
+        let rest = self.minus(&Self::from_float(nearest).times(divisor));
+        let low = rest.rounded_over(divisor);
+        let error = if rest.is_zero() { 0.0 } else { f64::EPSILON * low.abs() + f64::MIN_POSITIVE };
+        Some(Remainder { low, error })
     }
 }
 
@@ -230,18 +272,21 @@ impl Ring for Exact {
 
     #[inline(never)]
     fn times(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
         if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0)
             && let Some(product) = left.checked_times(right)
         {
             return product.into();
         }
-        if self.is_zero() || other.is_zero() { Self::ZERO } else { self.on_the_heap(other, Big::times) }
+        self.on_the_heap(other, Big::times)
     }
 
     fn negated(&self) -> Self {
         match &self.0 {
             Digits::Fixed(number) => number.negated().into(),
-            Digits::Big(_) => Self::ZERO.minus(self),
+            Digits::Big(number) => number.negated().into(),
         }
     }
 }

@@ -41,7 +41,13 @@ impl<const WORDS: usize> Fixed<WORDS> {
 
     #[inline(always)]
     pub(crate) fn abs(&self) -> Self {
-        let mask = 0_u64.wrapping_sub(self.is_negative().into());
+        self.negated_if(self.is_negative())
+    }
+
+    /// Without a branch, since signs are hard to predict.
+    #[inline(always)]
+    pub(super) fn negated_if(&self, condition: bool) -> Self {
+        let mask = 0_u64.wrapping_sub(condition.into());
         Self(self.0.map(|word| word ^ mask)).minus(&Self([mask; WORDS]))
     }
 
@@ -53,7 +59,7 @@ impl<const WORDS: usize> Fixed<WORDS> {
         self.0.iter().zip(0..).fold(0, top)
     }
 
-    /// The number must not be zero.
+    /// For zero, the whole width.
     #[inline(always)]
     pub(crate) fn trailing_zeros(&self) -> u32 {
         self.0.iter().rev().fold(0, |zeros, &word| if word == 0 { zeros + 64 } else { word.trailing_zeros() })
@@ -127,6 +133,30 @@ impl<const WORDS: usize> Fixed<WORDS> {
             }
         }
         Self(product)
+    }
+
+    /// The upper half of the whole product of two numbers that are not negative, and whether the lower half is
+    /// zero.
+    #[inline(always)]
+    pub(super) fn upper_product(&self, other: &Self) -> (Self, bool) {
+        let mut upper = [0; WORDS];
+        let mut dropped = 0;
+        for factor in self.0 {
+            let mut carry = 0;
+            for word in 0..WORDS {
+                // As in `product`, this never wraps.
+                let sum = (u128::from(factor) * u128::from(other.0[word]))
+                    .wrapping_add(upper[word].into())
+                    .wrapping_add(carry);
+                match word.checked_sub(1) {
+                    Some(lower) => upper[lower] = sum as u64,
+                    None => dropped |= sum as u64,
+                }
+                carry = sum >> 64;
+            }
+            upper[WORDS - 1] = carry as u64;
+        }
+        (Self(upper), dropped == 0)
     }
 
     /// Adds or subtracts word by word, with `step` giving each word and its carry.

@@ -3,6 +3,7 @@
 use core::array::from_fn;
 use core::ops::Range;
 
+use super::certified::Certified;
 use super::exact::Exact;
 use super::ring::{Ring, minor};
 use crate::number::Values;

@@ -1,6 +1,8 @@
 //! The kinds of arithmetic, a file each. A formula is written once, on [`Ring`], and runs on any of them.
 
+mod ball;
 mod big;
+mod certified;
 mod compensated;
 mod dyadic;
 mod estimate;
@@ -14,6 +16,8 @@ mod ring;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ball::Ball;
+pub(crate) use certified::{Certified, Remainder, sum_of_products};
 pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
 pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
 pub(crate) use exact::Exact;

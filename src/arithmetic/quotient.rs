@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use super::certified::Certified;
 use super::exact::Exact;
 use super::ring::Ring;
 

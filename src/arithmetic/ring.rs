@@ -60,10 +60,15 @@ pub(crate) fn minor<R: Ring>(upper: &[R], lower: &[R], left: usize, right: usize
 
 /// The cofactor of one entry of a 2 × 2 or 3 × 3 matrix.
 #[inline(always)]
-pub(crate) fn cofactor<R: Ring, const K: usize>(matrix: &[[R; K]; K], row: usize, column: usize) -> R {
+pub(crate) fn cofactor<R: Ring, const K: usize>(
+    matrix: &[impl AsRef<[R]>; K],
+    row: usize,
+    column: usize,
+) -> R {
+    let after = |steps: usize| matrix[(row + steps) % K].as_ref();
     match K {
-        2 if row == column => matrix[1 - row][1 - column].clone(),
-        2 => matrix[1 - row][1 - column].negated(),
-        _ => minor(&matrix[(row + 1) % K], &matrix[(row + 2) % K], (column + 1) % K, (column + 2) % K),
+        2 if row == column => after(1)[1 - column].clone(),
+        2 => after(1)[1 - column].negated(),
+        _ => minor(after(1), after(2), (column + 1) % K, (column + 2) % K),
     }
 }

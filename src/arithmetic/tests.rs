@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::{Exact, Ring};
+use super::{Certified, Exact, Ring};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{nearest, order, whole};

@@ -4,7 +4,9 @@ use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Estimate, Exact, Ring, array_of, cross, dot, minor, over_common_denominator};
+use crate::arithmetic::{
+    Certified, Estimate, Exact, Ring, array_of, cross, dot, minor, over_common_denominator,
+};
 use crate::number::{Values, power_of_two};
 
 /// Finite half-planes a·x + b·y + c ≤ 0, named by their indices. The *normal* (a, b) points outwards.

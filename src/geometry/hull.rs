@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_rational::BigRational;
 
 use super::chain::{Half, chains};
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Certified, Exact, Ring};
 use crate::error::Error;
 use crate::kernel::{IntoPoint, PointKind};
 use crate::number::{Scalar, Values};

@@ -13,7 +13,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::half_planes::HalfPlanes;
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Certified, Exact, Ring};
 use crate::number::Values;
 
 /// What kind of set a [`Domain`](crate::Domain) in two unknowns is, and how

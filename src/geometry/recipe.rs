@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use crate::arithmetic::fixed::Fixed;
 use crate::arithmetic::grid::{Scale, narrow_integers};
-use crate::arithmetic::{Exact, Ring, UNIT_ROUNDOFF, array_of, minor};
+use crate::arithmetic::{Certified, Exact, Ring, UNIT_ROUNDOFF, array_of, minor};
 use crate::kernel::formula::square;
 use crate::number::power_of_two;
 

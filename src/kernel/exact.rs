@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::formula::Formula;
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Certified, Exact, Ring};
 use crate::number::Values;
 
 /// The sign of a formula on finite points, given coordinate by coordinate.

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use super::formula::{Incircle, Insphere, Orient2d, Orient3d};
 use super::ladder::Ladder;
 use super::{exact, filter};
-use crate::arithmetic::{Estimate, Exact, Ring, Sum};
+use crate::arithmetic::{Certified, Estimate, Exact, Ring, Sum};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::{Lift, Lifted};
 use crate::tests::support::oracle::order;

@@ -18,6 +18,17 @@ pub(crate) fn binade(value: f64) -> i64 {
     (value.abs().to_bits() >> 52) as i64 - 1023
 }
 
+/// The power of two that brings a size near 1.
+#[inline]
+pub(crate) fn unit_for(size: f64) -> f64 {
+    power_of_two(-binade(size).clamp(-1022, 1022) as i32)
+}
+
+/// The binary logarithm of a positive normal float, to within a tenth.
+pub(crate) fn rough_log(value: f64) -> f64 {
+    value.to_bits() as f64 * power_of_two(-52) - 1023.0
+}
+
 /// Two floats whose sum is exactly the integer, the first being the nearest to it. NaN from 2¹⁰⁵ on.
 #[inline]
 pub(crate) fn split(integer: i128) -> [f64; 2] {

@@ -55,14 +55,44 @@ macro_rules! with_slice {
 }
 
 #[inline(always)]
-fn each<T>(floats: &mut [f64], values: &[T], convert: impl Fn(&T) -> (f64, bool)) -> bool {
+fn each<'a, T: 'a>(
+    floats: impl Iterator<Item = &'a mut f64>,
+    values: impl Iterator<Item = &'a T>,
+    convert: impl Fn(&T) -> (f64, bool),
+) -> bool {
     let mut all_exact = true;
-    for (float, value) in floats.iter_mut().zip(values) {
+    for (float, value) in floats.zip(values) {
         let (converted, exact) = convert(value);
         *float = converted;
         all_exact &= exact;
     }
     all_exact
+}
+
+/// What the nearest float lacks of an integer with these halves. They are floats, and Dekker's sum of them loses
+/// nothing.
+#[inline(always)]
+fn remainder(upper: f64, lower: u32) -> (f64, bool) {
+    (upper - (upper + f64::from(lower)) + f64::from(lower), false)
+}
+
+/// Converts one part of each number that `$numbers` takes from a slice.
+macro_rules! convert {
+    ($values:expr, $part:expr, $floats:expr, $slice:ident => $numbers:expr) => {
+        match ($part, $values) {
+            (Part::Nearest, values) => with_slice!(values, $slice => each($floats, $numbers, Sealed::approximate)),
+            (_, Values::I64($slice)) => {
+                each($floats, $numbers, |&value| remainder((value >> 32 << 32) as f64, value as u32))
+            }
+            (_, Values::U64($slice)) => {
+                each($floats, $numbers, |&value| remainder((value >> 32 << 32) as f64, value as u32))
+            }
+            _ => {
+                $floats.for_each(|float| *float = 0.0);
+                false
+            }
+        }
+    };
 }
 
 impl Values<'_> {
@@ -80,28 +110,26 @@ impl Values<'_> {
     /// Approximates the numbers from `start` on, and tells whether all are exact.
     #[inline(always)]
     pub(crate) fn approximate_into(self, start: usize, floats: &mut [f64]) -> bool {
-        with_slice!(self, slice => each(floats, &slice[start..], Sealed::approximate))
+        self.convert(Part::Nearest, start, floats)
     }
 
     /// Writes one part of the numbers from `start` on. It is true only for exact approximations.
     #[inline(always)]
     pub(crate) fn convert(self, part: Part, start: usize, floats: &mut [f64]) -> bool {
-        let remainder =
-            |upper: f64, lower: u32| (upper - (upper + f64::from(lower)) + f64::from(lower), false);
-        match (part, self) {
-            (Part::Nearest, _) => self.approximate_into(start, floats),
-            // The halves are floats, and Dekker's sum of them loses nothing.
-            (_, Self::I64(slice)) => {
-                each(floats, &slice[start..], |&value| remainder((value >> 32 << 32) as f64, value as u32))
-            }
-            (_, Self::U64(slice)) => {
-                each(floats, &slice[start..], |&value| remainder((value >> 32 << 32) as f64, value as u32))
-            }
-            _ => {
-                floats.fill(0.0);
-                false
-            }
-        }
+        convert!(self, part, floats.iter_mut(), slice => slice[start..].iter())
+    }
+
+    /// The same for one number in every `stride`, to one float in every `width`.
+    pub(crate) fn convert_column(
+        self,
+        part: Part,
+        start: usize,
+        stride: usize,
+        floats: &mut [f64],
+        width: usize,
+    ) -> bool {
+        let floats = floats.iter_mut().step_by(width);
+        convert!(self, part, floats, slice => slice.get(start..).unwrap_or_default().iter().step_by(stride))
     }
 
     #[inline]

@@ -4,14 +4,17 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::outcome::Optimum;
+use super::size::Size;
 use super::solve::Problem;
 use super::statement::Statement;
+use crate::arithmetic::{Certified, Exact};
+use crate::certificate::Constraint;
 use crate::error::Error;
 use crate::kernel::ladder::check_points;
 use crate::number::{Numbers, Scalar, Values};
 use crate::prune::{Pruning, prune};
 use crate::scan::{Model, Role, Source, Table, WIDE};
-use crate::solver::{self, Answer, Found, Point, Statistics, Verdict};
+use crate::solver::{self, Answer, Found, Point, Statistics, Stop, Verdict};
 
 impl Problem<'_, 2> {
     /// Discards each row that is nowhere in the domain above the first row with the largest c (the
@@ -37,14 +40,16 @@ impl Problem<'_, 2> {
     }
 }
 
-impl<const N: usize> Problem<'_, N> {
-    /// The exact largest row (or magnitude) at any point, inside the domain or not.
+impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
+    /// The exact largest row (or magnitude) at any point, inside the domain or not. For a [`Fit`](crate::Fit) with
+    /// tolerances, each error counts in those.
     ///
     /// # Errors
     ///
-    /// [`Error::NonFinitePoint`], [`Error::NoRows`] or [`Error::NonFiniteRow`].
-    pub fn maximum_at<T: Scalar>(&self, point: [T; N]) -> Result<BigRational, Error> {
-        Ok(self.statement.highest_at(T::view(&point))?.coordinate(N))
+    /// [`Error::WrongLength`], [`Error::NonFinitePoint`], [`Error::NoRows`], [`Error::NonFiniteRow`] or
+    /// [`Error::MissedPoint`].
+    pub fn maximum_at<T: Scalar>(&self, point: S::Input<'_, T>) -> Result<BigRational, Error> {
+        Ok(self.statement.highest_at(T::view(point.as_ref()))?.coordinate(self.statement.unknowns))
     }
 
     /// [`maximum_at`](Self::maximum_at), rounded up: a bound that holds for a rounded answer.
@@ -63,14 +68,16 @@ impl<const N: usize> Problem<'_, N> {
     ///
     /// # Errors
     ///
-    /// Those of [`maximum_at`](Self::maximum_at).
-    pub fn upper_bound_at<T: Scalar>(&self, point: [T; N]) -> Result<f64, Error> {
-        let top = self.statement.highest_at(T::view(&point))?;
-        Ok(top.height().rounded_up_over(&top.denominator))
+    /// Those of [`maximum_at`](Self::maximum_at), but that a missed point gives infinity.
+    pub fn upper_bound_at<T: Scalar>(&self, point: S::Input<'_, T>) -> Result<f64, Error> {
+        match self.statement.highest_at(T::view(point.as_ref())) {
+            Err(Error::MissedPoint { .. }) => Ok(f64::INFINITY),
+            top => top.map(|top| top.height().rounded_up_over(&top.denominator)),
+        }
     }
 
     /// The least s ≥ 0 for which some point has a·x + b·y + c ≤ s on every half-plane: zero exactly
-    /// when the problem is feasible.
+    /// when the problem is feasible. A fit's point of tolerance zero counts as two half-spaces.
     ///
     /// The amount is in the half-planes' own units, so one that is multiplied by a large factor moves little.
     /// To go on, solve over the [loosened](crate::Domain::loosened) domain.
@@ -106,7 +113,7 @@ impl<const N: usize> Problem<'_, N> {
     /// # Errors
     ///
     /// Those of [`solve`](Self::solve).
-    pub fn is_unique(&self, best: &Optimum<N>) -> Result<bool, Error> {
+    pub fn is_unique(&self, best: &Optimum<N, S>) -> Result<bool, Error> {
         self.statement.is_unique(&best.found)
     }
 }
@@ -120,14 +127,36 @@ impl Statement<'_> {
 
     /// The point on the largest row that has these unknowns.
     fn highest_at(&self, unknowns: Values<'_>) -> Result<Point, Error> {
+        self.check_length(unknowns.len())?;
         check_points(unknowns, self.unknowns)?;
         let rows = self.rows_to_scan()?;
-        solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).map_err(|_| self.fault())
+        solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).map_err(|stop| {
+            let missed = if let Stop::Infeasible(name) = stop { name.constraint() } else { None };
+            match (missed, self.check()) {
+                (Some(Constraint::Row(point)), Ok(())) => Error::MissedPoint { point },
+                _ => self.fault(),
+            }
+        })
     }
 
     fn least_loosening(&self) -> Result<BigRational, Error> {
         self.check_half_spaces()?;
-        let half_spaces = self.all_half_spaces();
+        let mut half_spaces = self.all_half_spaces();
+        let rows = self.rows();
+        if rows.has_tolerance() {
+            self.check()?;
+            let one = Exact::from_integer(1);
+            let has_no_tolerance = |&row: &usize| {
+                rows.stored::<Exact>(row).is_some_and(|stored| stored[rows.width - 1].is_zero())
+            };
+            for row in (0..rows.len).filter(has_no_tolerance).filter_map(|row| rows.exact_row(row)) {
+                for negated in [false, true] {
+                    row[..=self.unknowns]
+                        .iter()
+                        .for_each(|entry| half_spaces.to_mut().push(&entry.over(&one), negated));
+                }
+            }
+        }
         if half_spaces.view().len() == 0 {
             return Ok(BigRational::zero());
         }
@@ -141,6 +170,7 @@ impl Statement<'_> {
 
     fn is_unique(&self, best: &Found) -> Result<bool, Error> {
         self.check()?;
+        self.check_length(best.basis.unknowns())?;
         if best.is_strict {
             return Ok(true);
         }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::domain::Domain;
-use crate::arithmetic::Ring;
+use crate::arithmetic::{Certified, Ring};
 use crate::error::Error;
 use crate::geometry::{ExactPoint, Shape, outline};
 

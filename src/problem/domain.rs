@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_rational::BigRational;
 
 use super::row::RowOf;
-use crate::arithmetic::{Exact, Ring};
+use crate::arithmetic::{Certified, Exact, Ring};
 use crate::error::Error;
 use crate::number::{Numbers, Scalar, Values};
 

@@ -2,15 +2,17 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::array::from_fn;
 use core::fmt;
+use core::marker::PhantomData;
 
 use num_rational::BigRational;
 use num_traits::Zero;
 use once_cell::race::OnceBox;
 
-use crate::certificate::{Certificate, Term, same};
-use crate::solver::{Found, SavedBasis};
+use super::size::{Size, Static};
+use crate::certificate::{DynCertificate, Term, same};
+use crate::scan::Floats;
+use crate::solver::{Answer, Found, SavedBasis};
 
 /// The answer to a problem in `N` unknowns.
 ///
@@ -28,18 +30,18 @@ use crate::solver::{Found, SavedBasis};
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub enum Outcome<const N: usize> {
+pub enum Outcome<const N: usize, S: Size<N> = Static> {
     /// There is a least value.
-    Optimal(Optimum<N>),
+    Optimal(Optimum<N, S>),
     /// The value falls without end.
-    Unbounded(Ray<N>),
+    Unbounded(Ray<N, S>),
     /// The domain is empty.
     Infeasible(Conflict),
 }
 
-impl<const N: usize> Outcome<N> {
+impl<const N: usize, S: Size<N>> Outcome<N, S> {
     /// The optimum, if there is one.
-    pub fn optimum(&self) -> Option<&Optimum<N>> {
+    pub fn optimum(&self) -> Option<&Optimum<N, S>> {
         if let Self::Optimal(best) = self { Some(best) } else { None }
     }
 
@@ -50,23 +52,43 @@ impl<const N: usize> Outcome<N> {
     /// assert_eq!((best.point(), best.value()), ([2.0], 2.0));
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    pub fn into_optimum(self) -> Option<Optimum<N>> {
+    pub fn into_optimum(self) -> Option<Optimum<N, S>> {
         if let Self::Optimal(best) = self { Some(best) } else { None }
     }
 
     /// The exact answer and its proof, as plain data.
-    pub fn certificate(&self) -> Certificate<N> {
+    pub fn certificate(&self) -> S::Certificate {
+        S::certificate(self.any_certificate())
+    }
+
+    /// From the outcome of a plain fit, that of the same one where every point must be met exactly. It is feasible if the
+    /// plain error is zero, and otherwise the proof of that error is a conflict.
+    pub(super) fn for_tolerances_of_zero(self) -> Self {
+        let Self::Optimal(best) = self else { return self };
+        if best.value() == 0.0 && best.exact_value().is_zero() {
+            return Self::Optimal(Optimum { needs_support: false, ..best });
+        }
+        let mut terms = best.support();
+        let total: BigRational = terms.iter().map(|term| &term.weight).sum();
+        terms.iter_mut().for_each(|term| term.weight /= &total);
+        let conflict = Conflict::new(best.found.basis);
+        conflict.terms.get_or_init(|| Box::new(terms));
+        Self::Infeasible(conflict)
+    }
+
+    pub(super) fn any_certificate(&self) -> DynCertificate {
         match self {
-            Self::Optimal(best) => Certificate::Optimal {
-                point: best.exact_point(),
+            Self::Optimal(best) => DynCertificate::Optimal {
+                point: best.coordinates(),
                 value: best.exact_value(),
                 support: best.support(),
             },
-            Self::Unbounded(ray) => {
-                Certificate::Unbounded { point: ray.exact_point(), direction: ray.exact_direction() }
-            }
+            Self::Unbounded(ray) => DynCertificate::Unbounded {
+                point: ray.start_coordinates(),
+                direction: ray.heading.coordinates(),
+            },
             Self::Infeasible(conflict) => {
-                Certificate::Infeasible { conflict: conflict.half_planes().to_vec() }
+                DynCertificate::Infeasible { conflict: conflict.half_planes().to_vec() }
             }
         }
     }
@@ -85,16 +107,33 @@ impl<const N: usize> Outcome<N> {
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Optimum<const N: usize> {
-    pub(super) point: [f64; N],
-    pub(super) value: f64,
+pub struct Optimum<const N: usize, S = Static> {
+    /// The point, and then the value.
+    rounded: Floats,
     pub(super) found: Found,
+    /// False where the value is the least that a fit with tolerances allows, and no row says so.
+    needs_support: bool,
+    size: PhantomData<S>,
 }
 
-impl<const N: usize> Optimum<N> {
+impl<const N: usize, S: Size<N>> Optimum<N, S> {
+    #[inline(always)]
+    pub(super) fn new(Answer { found, rounded }: Answer) -> Self {
+        Self { rounded, found, needs_support: true, size: PhantomData }
+    }
+
+    fn unknowns(&self) -> usize {
+        self.rounded.len() - 1
+    }
+
+    fn coordinates(&self) -> Vec<BigRational> {
+        let point = self.found.basis.point();
+        (0..self.unknowns()).map(|axis| point.coordinate(axis)).collect()
+    }
+
     /// The point, rounded to nearest-even; infinite past the range of `f64`.
-    pub fn point(&self) -> [f64; N] {
-        self.point
+    pub fn point(&self) -> S::List<f64> {
+        S::list(self.unknowns(), |axis| self.rounded[axis])
     }
 
     /// The value, rounded to nearest-even; infinite past the range of `f64`.
@@ -102,13 +141,13 @@ impl<const N: usize> Optimum<N> {
     /// The rows may be higher than this at the rounded point: see
     /// [`Problem::maximum_at`](crate::Problem::maximum_at).
     pub fn value(&self) -> f64 {
-        self.value
+        self.rounded[self.unknowns()]
     }
 
     /// The point, in lowest terms.
-    pub fn exact_point(&self) -> [BigRational; N] {
+    pub fn exact_point(&self) -> S::List<BigRational> {
         let point = self.found.basis.point();
-        from_fn(|axis| point.coordinate(axis))
+        S::list(self.unknowns(), |axis| point.coordinate(axis))
     }
 
     /// The value, in lowest terms.
@@ -116,9 +155,10 @@ impl<const N: usize> Optimum<N> {
         self.found.basis.height()
     }
 
-    /// The rows and half-planes that decide the value, with the weights that prove it.
+    /// The rows and half-planes that decide the value, with the weights that prove it. There are none if every
+    /// tolerance of a fit is zero.
     pub fn support(&self) -> Vec<Term> {
-        self.found.basis.support()
+        if self.needs_support { self.found.basis.support() } else { Vec::new() }
     }
 }
 
@@ -135,31 +175,37 @@ impl<const N: usize> Optimum<N> {
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Ray<const N: usize> {
+pub struct Ray<const N: usize, S = Static> {
     /// The optimum of the zero row over the domain; none for the origin of a domain with no half-planes.
-    pub(super) start: Option<Optimum<N>>,
+    pub(super) start: Option<Optimum<N, S>>,
     /// The vertex on the floor, whose coordinates are the direction.
-    pub(super) heading: Optimum<N>,
+    pub(super) heading: Optimum<N, S>,
 }
 
-impl<const N: usize> Ray<N> {
+impl<const N: usize, S: Size<N>> Ray<N, S> {
     /// The point, rounded to nearest-even.
-    pub fn point(&self) -> [f64; N] {
-        self.start.as_ref().map_or([0.0; N], |start| start.point)
+    pub fn point(&self) -> S::List<f64> {
+        S::list(self.heading.unknowns(), |axis| self.start.as_ref().map_or(0.0, |start| start.rounded[axis]))
     }
 
     /// The direction, rounded to nearest-even.
-    pub fn direction(&self) -> [f64; N] {
-        self.heading.point
+    pub fn direction(&self) -> S::List<f64> {
+        self.heading.point()
     }
 
     /// The point, in lowest terms.
-    pub fn exact_point(&self) -> [BigRational; N] {
-        self.start.as_ref().map_or_else(|| from_fn(|_| BigRational::zero()), |start| start.exact_point())
+    pub fn exact_point(&self) -> S::List<BigRational> {
+        let mut coordinates = self.start_coordinates();
+        S::list(coordinates.len(), |axis| core::mem::take(&mut coordinates[axis]))
+    }
+
+    fn start_coordinates(&self) -> Vec<BigRational> {
+        let origin = || alloc::vec![BigRational::zero(); self.heading.unknowns()];
+        self.start.as_ref().map_or_else(origin, Optimum::coordinates)
     }
 
     /// The direction, in lowest terms.
-    pub fn exact_direction(&self) -> [BigRational; N] {
+    pub fn exact_direction(&self) -> S::List<BigRational> {
         self.heading.exact_point()
     }
 }
@@ -208,32 +254,32 @@ impl fmt::Debug for Conflict {
     }
 }
 
-impl<const N: usize> PartialEq for Optimum<N> {
+impl<const N: usize, S: Size<N>> PartialEq for Optimum<N, S> {
     fn eq(&self, other: &Self) -> bool {
-        same(&self.exact_point(), &other.exact_point()) && same(&[self.exact_value()], &[other.exact_value()])
+        same(&self.coordinates(), &other.coordinates()) && same(&[self.exact_value()], &[other.exact_value()])
     }
 }
 
-impl<const N: usize> PartialEq for Ray<N> {
+impl<const N: usize, S: Size<N>> PartialEq for Ray<N, S> {
     fn eq(&self, other: &Self) -> bool {
-        same(&self.exact_point(), &other.exact_point()) && self.heading == other.heading
+        same(&self.start_coordinates(), &other.start_coordinates()) && self.heading == other.heading
     }
 }
 
-impl<const N: usize> fmt::Debug for Optimum<N> {
+impl<const N: usize, S: Size<N>> fmt::Debug for Optimum<N, S> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Optimum")
-            .field("point", &self.point)
-            .field("value", &self.value)
+            .field("point", &self.point().as_ref())
+            .field("value", &self.value())
             .finish_non_exhaustive()
     }
 }
 
-impl<const N: usize> fmt::Debug for Ray<N> {
+impl<const N: usize, S: Size<N>> fmt::Debug for Ray<N, S> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Ray")
-            .field("point", &self.point())
-            .field("direction", &self.direction())
+            .field("point", &self.point().as_ref())
+            .field("direction", &self.direction().as_ref())
             .finish_non_exhaustive()
     }
 }

@@ -3,12 +3,16 @@
 use alloc::vec::Vec;
 
 use super::domain::push_bound;
+use super::dynamic::{check_flat, check_length, checked_unknowns};
 use super::outcome::Outcome;
 use super::program_outcome::{Limit, ProgramConflict, ProgramOptimum, ProgramOutcome, SignedLimit};
+use super::row::unknowns;
+use super::size::{DynProgram, Size, Static};
 use super::solve::Problem;
+use super::statement::{Rows, Statement};
 use crate::certificate::Constraint;
-use crate::error::Error;
-use crate::number::{Numbers, Scalar};
+use crate::error::{Error, MOST_UNKNOWNS};
+use crate::number::{Numbers, Scalar, Values};
 use crate::scan::{Model, Role, Source};
 use crate::solver::SavedBasis;
 
@@ -34,11 +38,12 @@ impl Relation {
     }
 }
 
-/// Minimise or maximise c·x over `N` unknowns, from 1 to 12, subject to linear constraints and bounds.
+/// Minimise or maximise c·x over `N` unknowns, from 1 to 32, subject to linear constraints and bounds.
 ///
 /// The constraints are numbered from 0 in the order in which they are added. An unknown is free, and may be
 /// negative, unless you bound it. Of all optimal points, the answer has the smallest |x₁|, then the smallest
-/// |x₂|, and so on.
+/// |x₂|, and so on. If the number of unknowns is known only at run time, start from
+/// [`minimize_slice`](Self::minimize_slice) or [`maximize_slice`](Self::maximize_slice).
 ///
 /// ```
 /// use exact_minmax::{LinearProgram, Relation::{AtLeast, AtMost}};
@@ -56,8 +61,10 @@ impl Relation {
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct LinearProgram<'a, const N: usize> {
-    problem: Problem<'a, N>,
+pub struct LinearProgram<'a, const N: usize, S = Static> {
+    problem: Problem<'a, N, S>,
+    /// The first mistake in building it, which is reported by whatever is asked of it.
+    mistake: Option<Error>,
     maximizes: bool,
     constraints: usize,
     /// What each half-space that the problem owns stands for.
@@ -70,21 +77,73 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
     /// Minimise `cost`·x.
     #[doc(alias = "minimise")]
     pub fn minimize<T: Scalar>(cost: [T; N]) -> Self {
-        Self::new(&cost, false)
+        Self::new(&cost[..unknowns::<N>()], false)
     }
 
     /// Maximise `gain`·x.
     #[doc(alias = "maximise")]
     pub fn maximize<T: Scalar>(gain: [T; N]) -> Self {
-        Self::new(&gain, true)
+        Self::new(&gain[..unknowns::<N>()], true)
     }
 
+    /// Adds a [`constraint`](Self::constraint) for each row of `left` and entry of `right`, without copying them.
+    pub fn constraints<L: Scalar, R: Scalar>(
+        self,
+        left: &'a [[L; N]],
+        relation: Relation,
+        right: &'a [R],
+    ) -> Self {
+        self.borrowing(L::view(left.as_flattened()), relation, R::view(right))
+    }
+}
+
+impl<'a> DynProgram<'a> {
+    /// Minimise `cost`·x, with as many unknowns as `cost` has entries.
+    ///
+    /// The other methods then take slices in place of arrays, and the points of the outcome are vectors. A size out of
+    /// range, or a slice of the wrong length, is an error of [`solve`](Self::solve).
+    ///
+    /// ```
+    /// use exact_minmax::{LinearProgram, Relation::AtLeast};
+    ///
+    /// let (cost, rows) = (vec![2.0, 3.0], vec![vec![1.0, 1.0], vec![1.0, 3.0]]);
+    /// let mut program = LinearProgram::minimize_slice(&cost).nonnegative();
+    /// for (row, least) in rows.iter().zip([4.0, 6.0]) {
+    ///     program = program.constraint(row, AtLeast, least);
+    /// }
+    /// assert_eq!(program.solve()?.optimum().unwrap().point(), vec![3.0, 1.0]);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn minimize_slice<T: Scalar>(cost: &[T]) -> Self {
+        Self::new(cost, false)
+    }
+
+    /// Maximise `gain`·x. See [`minimize_slice`](Self::minimize_slice).
+    pub fn maximize_slice<T: Scalar>(gain: &[T]) -> Self {
+        Self::new(gain, true)
+    }
+
+    /// As [`constraints`](Self::constraints), where `left` holds row after row. It copies nothing.
+    pub fn flat_constraints<L: Scalar, R: Scalar>(
+        mut self,
+        left: &'a [L],
+        relation: Relation,
+        right: &'a [R],
+    ) -> Self {
+        let is_whole =
+            self.mistake.is_none() && self.passes(check_flat(left.len(), self.unknowns(), self.constraints));
+        if is_whole { self.borrowing(L::view(left), relation, R::view(right)) } else { self }
+    }
+}
+
+impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
     fn new<T: Scalar>(objective: &[T], maximizes: bool) -> Self {
         let mut row = Numbers::default();
         objective.iter().for_each(|slope| row.push(slope, maximizes));
         row.push(&0.0, false);
         Self {
-            problem: Problem::owning(row),
+            problem: Problem::stated(Statement::with_rows(objective.len(), Rows::Owned(row), false)),
+            mistake: checked_unknowns(objective.len()).err(),
             maximizes,
             constraints: 0,
             owned: Vec::new(),
@@ -92,8 +151,27 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         }
     }
 
+    fn unknowns(&self) -> usize {
+        self.problem.statement.unknowns
+    }
+
+    /// Whether a check has passed. If not, its error is kept unless there is an earlier one.
+    fn passes(&mut self, check: Result<(), Error>) -> bool {
+        self.mistake = self.mistake.or(check.err());
+        check.is_ok()
+    }
+
     /// Adds the constraint that `left`·x has this relation to `right`.
-    pub fn constraint<L: Scalar, R: Scalar>(mut self, left: [L; N], relation: Relation, right: R) -> Self {
+    pub fn constraint<L: Scalar, R: Scalar>(
+        mut self,
+        left: S::Input<'_, L>,
+        relation: Relation,
+        right: R,
+    ) -> Self {
+        let left = left.as_ref();
+        if !self.passes(check_length(self.constraints, left.len(), self.unknowns())) {
+            return self;
+        }
         for &negated in relation.negations() {
             left.iter().for_each(|slope| self.problem.statement.owned.push(slope, negated));
             self.problem.statement.owned.push(&right, !negated);
@@ -103,40 +181,63 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         self
     }
 
-    /// Adds a [`constraint`](Self::constraint) for each row of `left` and entry of `right`, without copying them.
-    pub fn constraints<L: Scalar, R: Scalar>(
-        mut self,
-        left: &'a [[L; N]],
-        relation: Relation,
-        right: &'a [R],
-    ) -> Self {
-        let source = Source::new(L::view(left.as_flattened()), N, Model::Rows, Role::HalfSpace)
-            .with_last(R::view(right));
+    fn borrowing(mut self, left: Values<'a>, relation: Relation, right: Values<'a>) -> Self {
+        let source = Source::new(left, self.unknowns(), Model::Rows, Role::HalfSpace).with_last(right);
         for &negated in relation.negations() {
             self.problem.statement.borrowed.push(Source { negated: [negated, !negated], ..source });
             self.borrowed.push(self.constraints);
         }
-        self.constraints += left.len();
+        self.constraints += source.len;
         self
     }
 
     /// Keeps each unknown within its `[low, high]`. A float end may be infinite. Earlier bounds still hold.
-    pub fn bounds<T: Scalar>(mut self, ends: [[T; 2]; N]) -> Self {
-        for (unknown, [low, high]) in ends.iter().enumerate() {
-            for (end, limit, is_upper) in
-                [(low, Limit::LowerBound(unknown), false), (high, Limit::UpperBound(unknown), true)]
-            {
-                if push_bound(&mut self.problem.statement.owned, N, unknown, end, is_upper) {
-                    self.owned.push(SignedLimit { limit, negated: !is_upper });
-                }
-            }
+    pub fn bounds<T: Scalar>(mut self, ends: S::Input<'_, [T; 2]>) -> Self {
+        self.passes(self.problem.statement.check_length(ends.as_ref().len()));
+        for (unknown, [low, high]) in ends.as_ref().iter().enumerate() {
+            self.bound(unknown, low, false);
+            self.bound(unknown, high, true);
         }
         self
     }
 
+    /// Keeps one unknown, counted from 0, at or above `low`. Earlier bounds still hold.
+    ///
+    /// ```
+    /// let program = exact_minmax::LinearProgram::minimize([1, -1]).lower_bound(0, 2).upper_bound(1, 0.5);
+    /// assert_eq!(program.solve()?.optimum().unwrap().point(), [2.0, 0.5]);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn lower_bound<T: Scalar>(mut self, unknown: usize, low: T) -> Self {
+        self.bound(unknown, &low, false);
+        self
+    }
+
+    /// Keeps one unknown, counted from 0, at or below `high`. Earlier bounds still hold.
+    pub fn upper_bound<T: Scalar>(mut self, unknown: usize, high: T) -> Self {
+        self.bound(unknown, &high, true);
+        self
+    }
+
+    fn bound<T: Scalar>(&mut self, unknown: usize, end: &T, is_upper: bool) {
+        let unknowns = self.unknowns();
+        let exists =
+            self.passes(if unknown < unknowns { Ok(()) } else { Err(Error::NoSuchUnknown { unknown }) });
+        if exists && push_bound(&mut self.problem.statement.owned, unknowns, unknown, end, is_upper) {
+            let limit = if is_upper { Limit::UpperBound(unknown) } else { Limit::LowerBound(unknown) };
+            self.owned.push(SignedLimit { limit, negated: !is_upper });
+        }
+    }
+
     /// Gives every unknown the lower bound 0.
     pub fn nonnegative(self) -> Self {
-        self.bounds([[0.0, f64::INFINITY]; N])
+        (0..self.unknowns().min(MOST_UNKNOWNS))
+            .fold(self, |program, unknown| program.lower_bound(unknown, 0.0))
+    }
+
+    /// The min-max problem, unless there was a mistake in building it.
+    fn problem(&self) -> Result<&Problem<'a, N, S>, Error> {
+        self.mistake.map_or(Ok(&self.problem), Err)
     }
 
     /// Solves the program exactly, as [`Problem::solve`] does.
@@ -144,9 +245,10 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`], [`Error::NonFiniteConstraint`], [`Error::NonFiniteBound`], or
-    /// [`Error::NonFiniteRow`] for the objective.
-    pub fn solve(&self) -> Result<ProgramOutcome<N>, Error> {
-        Ok(match self.problem.solve().map_err(|error| self.translated(error))? {
+    /// [`Error::NonFiniteRow`] for the objective. For a size or an index that does not fit, [`Error::UnknownsOutOfRange`],
+    /// [`Error::RaggedRow`] with the number of the constraint, [`Error::WrongLength`] or [`Error::NoSuchUnknown`].
+    pub fn solve(&self) -> Result<ProgramOutcome<N, S>, Error> {
+        Ok(match self.problem()?.solve().map_err(|error| self.translated(error))? {
             Outcome::Optimal(best) => ProgramOutcome::Optimal(ProgramOptimum {
                 limits: self.limits(&best.found.basis),
                 maximizes: self.maximizes,
@@ -164,13 +266,13 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
     /// # Errors
     ///
     /// [`Error::Refused`], or the errors of [`solve`](Self::solve).
-    pub fn verify(&self, outcome: &ProgramOutcome<N>) -> Result<(), Error> {
+    pub fn verify(&self, outcome: &ProgramOutcome<N, S>) -> Result<(), Error> {
         let outcome = match outcome {
             ProgramOutcome::Optimal(optimum) => Outcome::Optimal(optimum.best.clone()),
             ProgramOutcome::Unbounded(ray) => Outcome::Unbounded(ray.clone()),
             ProgramOutcome::Infeasible(found) => Outcome::Infeasible(found.conflict.clone()),
         };
-        self.problem.verify(&outcome).map_err(|error| self.translated(error))
+        self.problem()?.verify(&outcome).map_err(|error| self.translated(error))
     }
 
     /// Whether no other point is as good as this program's optimum.
@@ -178,8 +280,8 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
     /// # Errors
     ///
     /// Those of [`solve`](Self::solve).
-    pub fn is_unique(&self, optimum: &ProgramOptimum<N>) -> Result<bool, Error> {
-        self.problem.is_unique(&optimum.best).map_err(|error| self.translated(error))
+    pub fn is_unique(&self, optimum: &ProgramOptimum<N, S>) -> Result<bool, Error> {
+        self.problem()?.is_unique(&optimum.best).map_err(|error| self.translated(error))
     }
 
     fn limit(&self, half_space: usize) -> Option<SignedLimit> {

@@ -6,6 +6,7 @@ use core::fmt;
 use num_rational::BigRational;
 
 use super::outcome::{Conflict, Optimum, Ray};
+use super::size::{Size, Static};
 use crate::certificate::{Constraint, Term};
 use crate::number::nearest;
 
@@ -48,23 +49,23 @@ fn traced(terms: &[Term], limits: &[(Constraint, SignedLimit)]) -> Vec<(SignedLi
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub enum ProgramOutcome<const N: usize> {
+pub enum ProgramOutcome<const N: usize, S: Size<N> = Static> {
     /// There is a best value.
-    Optimal(ProgramOptimum<N>),
+    Optimal(ProgramOptimum<N, S>),
     /// The value improves without end along this ray, at a rate of 1 or more.
-    Unbounded(Ray<N>),
+    Unbounded(Ray<N, S>),
     /// No point satisfies all the constraints and bounds.
     Infeasible(ProgramConflict),
 }
 
-impl<const N: usize> ProgramOutcome<N> {
+impl<const N: usize, S: Size<N>> ProgramOutcome<N, S> {
     /// The optimum, if there is one.
-    pub fn optimum(&self) -> Option<&ProgramOptimum<N>> {
+    pub fn optimum(&self) -> Option<&ProgramOptimum<N, S>> {
         if let Self::Optimal(best) = self { Some(best) } else { None }
     }
 
     /// The optimum, if there is one, to keep after the outcome is gone.
-    pub fn into_optimum(self) -> Option<ProgramOptimum<N>> {
+    pub fn into_optimum(self) -> Option<ProgramOptimum<N, S>> {
         if let Self::Optimal(best) = self { Some(best) } else { None }
     }
 }
@@ -82,15 +83,15 @@ impl<const N: usize> ProgramOutcome<N> {
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct ProgramOptimum<const N: usize> {
-    pub(super) best: Optimum<N>,
+pub struct ProgramOptimum<const N: usize, S = Static> {
+    pub(super) best: Optimum<N, S>,
     pub(super) maximizes: bool,
     pub(super) limits: Vec<(Constraint, SignedLimit)>,
 }
 
-impl<const N: usize> ProgramOptimum<N> {
+impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
     /// The point, rounded to nearest-even. It can miss a constraint by that rounding.
-    pub fn point(&self) -> [f64; N] {
+    pub fn point(&self) -> S::List<f64> {
         self.best.point()
     }
 
@@ -105,7 +106,7 @@ impl<const N: usize> ProgramOptimum<N> {
     }
 
     /// The point, in lowest terms.
-    pub fn exact_point(&self) -> [BigRational; N] {
+    pub fn exact_point(&self) -> S::List<BigRational> {
         self.best.exact_point()
     }
 
@@ -130,7 +131,7 @@ impl<const N: usize> ProgramOptimum<N> {
     }
 
     /// Every [`price`](Self::price) that is not zero, with those of the bounds, in the order of the limits.
-    /// There are at most `N`.
+    /// There is at most one for each unknown.
     pub fn exact_prices(&self) -> Vec<(Limit, BigRational)> {
         // Loosening a half-space lowers the least cost by its weight.
         let price = |(signed, weight): (SignedLimit, BigRational)| {
@@ -157,10 +158,10 @@ impl ProgramConflict {
     }
 }
 
-impl<const N: usize> fmt::Debug for ProgramOptimum<N> {
+impl<const N: usize, S: Size<N>> fmt::Debug for ProgramOptimum<N, S> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("ProgramOptimum")
-            .field("point", &self.point())
+            .field("point", &self.point().as_ref())
             .field("value", &self.value())
             .finish_non_exhaustive()
     }

@@ -1,19 +1,22 @@
 //! A min-max problem: building one from rows, and solving it.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use super::domain::Domain;
 use super::outcome::{Conflict, Optimum, Outcome, Ray};
 use super::row::{RowOf, unknowns};
+use super::size::{Size, Static};
 use super::statement::{Rows, Statement};
 use crate::error::Error;
 use crate::number::{Numbers, Scalar};
 use crate::scan::{Model, Role, Source, map_indices};
 use crate::solver::{Answer, Statistics, Verdict};
 
-/// Minimise the largest of some rows, each a linear function of `N` unknowns, for `N` from 1 to 12.
+/// Minimise the largest of some rows, each a linear function of `N` unknowns, for `N` from 1 to 32.
 ///
-/// The rows are borrowed, and may be of any [`Scalar`] type.
+/// The rows are borrowed, and may be of any [`Scalar`] type. If their length is known only at run time, start from
+/// [`flat_rows`](Self::flat_rows) or [`row_list`](Self::row_list).
 ///
 /// ```
 /// use exact_minmax::{Domain, Outcome, Problem};
@@ -29,8 +32,9 @@ use crate::solver::{Answer, Statistics, Verdict};
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Problem<'a, const N: usize> {
+pub struct Problem<'a, const N: usize, S = Static> {
     pub(super) statement: Statement<'a>,
+    size: PhantomData<S>,
 }
 
 impl<'a> Problem<'a, 1> {
@@ -50,7 +54,7 @@ impl<'a> Problem<'a, 2> {
 }
 
 impl<'a, const N: usize> Problem<'a, N> {
-    /// Minimise the largest a₁·x₁ + a₂·x₂ + … + c, over the rows `[a₁, a₂, …, c]` of 2 to 13 numbers.
+    /// Minimise the largest a₁·x₁ + a₂·x₂ + … + c, over the rows `[a₁, a₂, …, c]` of 2 to 33 numbers.
     ///
     /// ```
     /// // The centre of the largest ball in the box 4 × 2 × 3. Each row is the distance beyond one side.
@@ -86,24 +90,7 @@ impl<'a, const N: usize> Problem<'a, N> {
     {
         let mut numbers = Numbers::default();
         numbers.extend(T::view(&row));
-        Self::owning(numbers)
-    }
-
-    #[inline]
-    pub(super) fn new(rows: Source<'a>) -> Self {
-        Self { statement: Statement::new(rows) }
-    }
-
-    #[inline]
-    pub(super) fn owning(rows: Numbers) -> Self {
-        Self { statement: Statement::with_rows(unknowns::<N>(), Rows::Owned(rows), false) }
-    }
-
-    /// Minimises the largest magnitude of the rows instead: the L∞ form.
-    #[inline]
-    pub fn absolute(mut self) -> Self {
-        self.statement.absolute = true;
-        self
+        Self::stated(Statement::with_rows(unknowns::<N>(), Rows::Owned(numbers), false))
     }
 
     /// Restricts the unknowns to a domain. A second call restricts them further, as
@@ -133,6 +120,25 @@ impl<'a, const N: usize> Problem<'a, N> {
         ));
         self
     }
+}
+
+impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
+    #[inline]
+    pub(super) fn new(rows: Source<'a>) -> Self {
+        Self::stated(Statement::new(rows))
+    }
+
+    #[inline]
+    pub(super) fn stated(statement: Statement<'a>) -> Self {
+        Self { statement, size: PhantomData }
+    }
+
+    /// Minimises the largest magnitude of the rows instead: the L∞ form.
+    #[inline]
+    pub fn absolute(mut self) -> Self {
+        self.statement.absolute = true;
+        self
+    }
 
     /// Solves the problem exactly, in expected linear time. Large inputs use rayon's current pool, or one
     /// thread if the system refuses to start more.
@@ -141,7 +147,7 @@ impl<'a, const N: usize> Problem<'a, N> {
     ///
     /// [`Error::LengthMismatch`], [`Error::NoRows`], [`Error::NonFiniteRow`] or [`Error::NonFiniteHalfPlane`].
     #[inline]
-    pub fn solve(&self) -> Result<Outcome<N>, Error> {
+    pub fn solve(&self) -> Result<Outcome<N, S>, Error> {
         self.solve_counting(&mut Statistics::default())
     }
 
@@ -150,7 +156,7 @@ impl<'a, const N: usize> Problem<'a, N> {
     /// # Errors
     ///
     /// Those of [`solve`](Self::solve).
-    pub fn solve_with_statistics(&self) -> Result<(Outcome<N>, Statistics), Error> {
+    pub fn solve_with_statistics(&self) -> Result<(Outcome<N, S>, Statistics), Error> {
         let mut statistics = Statistics::default();
         Ok((self.solve_counting(&mut statistics)?, statistics))
     }
@@ -168,7 +174,7 @@ impl<'a, const N: usize> Problem<'a, N> {
     /// }
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    pub fn solve_batch(problems: &[Self]) -> Vec<Result<Outcome<N>, Error>> {
+    pub fn solve_batch(problems: &[Self]) -> Vec<Result<Outcome<N, S>, Error>> {
         map_indices(problems.len(), &|index| problems[index].solve())
     }
 
@@ -179,30 +185,29 @@ impl<'a, const N: usize> Problem<'a, N> {
         self
     }
 
-    fn solve_counting(&self, statistics: &mut Statistics) -> Result<Outcome<N>, Error> {
+    fn solve_counting(&self, statistics: &mut Statistics) -> Result<Outcome<N, S>, Error> {
         let mut answer = Answer::new();
         match self.statement.find(&mut answer, statistics)? {
-            Verdict::Optimal => Ok(Outcome::Optimal(optimum(answer))),
-            Verdict::Falling => self.ray(optimum(answer), statistics),
+            Verdict::Optimal => Ok(Outcome::Optimal(Optimum::new(answer))),
+            Verdict::Falling => self.ray(Optimum::new(answer), statistics),
             Verdict::Infeasible => Ok(Outcome::Infeasible(Conflict::new(answer.found.basis))),
         }
     }
 
-    /// A falling direction makes the problem unbounded only if the domain has a point to start from.
+    /// A falling direction makes the problem unbounded only if the domain has a point to start from. A fit falls
+    /// only if all its tolerances are zero.
     #[cold]
-    fn ray(&self, heading: Optimum<N>, statistics: &mut Statistics) -> Result<Outcome<N>, Error> {
+    fn ray(&self, heading: Optimum<N, S>, statistics: &mut Statistics) -> Result<Outcome<N, S>, Error> {
+        if let Some(plain) = self.statement.without_tolerances() {
+            return Ok(Self::stated(plain).solve_counting(statistics)?.for_tolerances_of_zero());
+        }
         if !self.statement.has_half_spaces() {
             return Ok(Outcome::Unbounded(Ray { start: None, heading }));
         }
         let mut start = Answer::new();
         Ok(match self.statement.find_point(&mut start, statistics)? {
             Verdict::Infeasible => Outcome::Infeasible(Conflict::new(start.found.basis)),
-            _ => Outcome::Unbounded(Ray { start: Some(optimum(start)), heading }),
+            _ => Outcome::Unbounded(Ray { start: Some(Optimum::new(start)), heading }),
         })
     }
-}
-
-#[inline(always)]
-fn optimum<const N: usize>(Answer { found, rounded }: Answer) -> Optimum<N> {
-    Optimum { point: core::array::from_fn(|axis| rounded[axis]), value: rounded[N], found }
 }

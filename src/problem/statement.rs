@@ -7,7 +7,7 @@ use fearless_simd::Level;
 
 use crate::error::Error;
 use crate::number::{Numbers, Values};
-use crate::scan::{Model, Role, Source, Table, WIDE, best_level};
+use crate::scan::{Model, Role, Source, Table, Tolerance, WIDE, best_level};
 use crate::solver::{self, Answer, Statistics, Verdict};
 
 #[derive(Clone, Debug)]
@@ -63,18 +63,11 @@ impl<'a> Statement<'a> {
         if rows.len == 0 {
             return Err(Error::NoRows);
         }
-        if rows.model != Model::Polynomial {
-            return Ok(rows);
-        }
-        if self.unknowns == 1 {
+        let Model::Polynomial(powers) = rows.model else { return Ok(rows) };
+        if powers.degree() == 0 {
             self.check_rows()?;
         }
-        // Half-spaces must follow the origin in exact arithmetic, which pays only while they are few.
-        Ok(if self.half_spaces().map(|list| list.len).sum::<usize>() > 64 + rows.len / 64 {
-            rows
-        } else {
-            rows.centred()
-        })
+        Ok(rows.with_own_variable())
     }
 
     #[inline]
@@ -106,8 +99,8 @@ impl<'a> Statement<'a> {
             for (row, column) in
                 (0..source.len).flat_map(|row| (0..source.width).map(move |column| (row, column)))
             {
-                let (values, index, negated) = source.entry(row, column);
-                all.to_mut().push_from(values, index, negated);
+                let entry = source.entry(row, column);
+                all.to_mut().push_from(entry.values, entry.index, entry.sign.flips(false));
             }
         }
         all
@@ -121,12 +114,12 @@ impl<'a> Statement<'a> {
         let tables = match self.borrowed[..] {
             [] if !self.has_half_spaces() => &[table(rows)][..],
             [] => {
-                one = Source { origin: rows.origin, ..self.domain() };
+                one = self.domain();
                 &[table(rows), table(&one)]
             }
-            [ref only] if self.owned.view().len() == 0 && rows.origin == 0.0 => &[table(rows), table(only)],
+            [ref only] if self.owned.view().len() == 0 => &[table(rows), table(only)],
             _ => {
-                many = self.half_spaces().map(|list| Source { origin: rows.origin, ..list }).collect();
+                many = self.half_spaces().collect();
                 tables = [rows].into_iter().chain(&many).map(table).collect();
                 &tables
             }
@@ -151,6 +144,13 @@ impl<'a> Statement<'a> {
         statistics.of_part(|part| self.find_for(&zeros, answer, part))
     }
 
+    /// The same fit where every point has the tolerance 1, or None if it has no tolerances.
+    pub(super) fn without_tolerances(&self) -> Option<Self> {
+        let Rows::Borrowed(rows) = &self.rows else { return None };
+        let rows = rows.has_tolerance().then(|| rows.with_tolerance(Tolerance::Uniform))?;
+        Some(Self { rows: Rows::Borrowed(rows), ..self.clone() })
+    }
+
     fn find_for(
         &self,
         rows: &Source<'_>,
@@ -169,6 +169,11 @@ impl<'a> Statement<'a> {
     pub(super) fn check(&self) -> Result<(), Error> {
         self.check_rows()?;
         self.check_half_spaces()
+    }
+
+    /// Checks that a point has an entry for each unknown.
+    pub(super) fn check_length(&self, len: usize) -> Result<(), Error> {
+        if len == self.unknowns { Ok(()) } else { Err(Error::WrongLength { len, unknowns: self.unknowns }) }
     }
 
     fn check_rows(&self) -> Result<(), Error> {
@@ -197,7 +202,7 @@ impl<'a> Statement<'a> {
 }
 
 #[inline]
-fn check_lengths(source: &Source<'_>) -> Result<(), Error> {
+pub(super) fn check_lengths(source: &Source<'_>) -> Result<(), Error> {
     match source.last {
         Some(last) if last.len() != source.len => {
             Err(Error::LengthMismatch { left: source.len, right: last.len() })

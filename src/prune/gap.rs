@@ -3,7 +3,7 @@
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::reference::Reference;
-use crate::arithmetic::{Exact, SMALLEST_FACTOR, Sum};
+use crate::arithmetic::{Certified, Exact, SMALLEST_FACTOR, Sum};
 use crate::number::power_of_two;
 use crate::scan::{Block, Role};
 

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use self::gap::{Gaps, Place};
 use self::reference::Reference;
-use crate::arithmetic::{Exact, dot};
+use crate::arithmetic::{Certified, Exact, dot};
 use crate::geometry::outline;
 use crate::number::Values;
 use crate::scan::{BLOCK, Block, LANES, Role, Table, dispatch, load_rows, map_ranges, new_rows, set_bits};

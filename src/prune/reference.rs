@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use crate::arithmetic::{Exact, Ring};
 use crate::number::power_of_two;
-use crate::scan::{ExactRow, Role, Source, Table, float_row};
+use crate::scan::{Role, Row, Source, Table, float_row};
 
 /// The first row with the largest c. In an absolute problem each row is first made *upright*: given the
 /// sign that makes c ≥ 0.
@@ -13,10 +13,10 @@ pub(super) struct Reference {
     pub(super) floats: [f64; 3],
     /// Whether the floats equal the row.
     pub(super) is_exact: bool,
-    row: ExactRow,
+    row: Row<Exact>,
 }
 
-fn upright(source: &Source<'_>, index: usize) -> Option<ExactRow> {
+fn upright(source: &Source<'_>, index: usize) -> Option<Row<Exact>> {
     let mut row = source.exact_row(index)?;
     if source.role == Role::Absolute && row[2].sign().is_lt() {
         row[..3].iter_mut().for_each(|number| *number = number.negated());

@@ -1,15 +1,26 @@
-//! Reading one row exactly, with its denominators cleared.
+//! Reading one row exactly, or in balls.
 
 use num_integer::Integer;
 use smallvec::SmallVec;
 
-use super::source::{Source, WIDE};
-use crate::arithmetic::{Exact, Ring, next_numerator};
-use crate::number::Values;
+use super::model::{Model, Role};
+use super::source::Source;
+use crate::arithmetic::{Certified, Exact, next_numerator};
+use crate::number::binade;
 
-/// A row's slopes and constant, all multiplied by a positive factor that makes them dyadic, and then
-/// that factor.
-pub(crate) type ExactRow = SmallVec<[Exact; 4]>;
+/// A row's slopes, its constant and its weight, which may all have been multiplied by a positive factor. The weight
+/// of a half-space means nothing.
+pub(crate) type Row<R> = SmallVec<[R; 4]>;
+
+/// Turns stored numbers into a [`Row`].
+#[inline(always)]
+pub(crate) fn expand_row<R: Certified>(model: Model<'_>, unknowns: usize, row: &mut Row<R>, one: R) {
+    let has_tolerance = row.len() > model.width(unknowns);
+    while row.len() < unknowns + 2 {
+        row.push(one.clone());
+    }
+    model.expand(unknowns, has_tolerance, row, one);
+}
 
 impl Source<'_> {
     /// Writes the stored numbers of a row of integers or short rationals over a common denominator, and
@@ -17,8 +28,7 @@ impl Source<'_> {
     pub(super) fn integers(&self, row: usize, numerators: &mut [i128]) -> Option<u64> {
         let mut common = 1_u64;
         for column in 0..self.width {
-            let (values, index, negated) = self.entry(row, column);
-            let (above, below) = values.fraction(index)?;
+            let (above, below) = self.entry(row, column).fraction()?;
             if below != 1 && common != below && !common.is_multiple_of(below) {
                 let factor = if common == 1 { below } else { below / below.gcd(&common) };
                 common = common.checked_mul(factor)?;
@@ -33,34 +43,83 @@ impl Source<'_> {
             } else {
                 common / below
             };
-            numerators[column] = if negated { -above } else { above }.checked_mul(factor.into())?;
+            numerators[column] = above.checked_mul(factor.into())?;
         }
         Some(common)
     }
 
-    /// None if the row is not finite.
-    pub(crate) fn exact_row(&self, row: usize) -> Option<ExactRow> {
-        let (mut numbers, mut weight) = (ExactRow::new(), None);
-        if let (Values::F64(floats), None) = (self.values, self.last) {
-            for &float in &floats[row * self.width..][..self.width] {
-                numbers.push(float.is_finite().then(|| Exact::from_float(float))?);
-            }
+    /// Adds the stored numbers of a row if they are plain floats. None if one is not finite.
+    #[inline(always)]
+    fn push_floats<R: Certified>(&self, row: usize, numbers: &mut Row<R>) -> Option<()> {
+        for &float in self.as_floats().map_or(&[][..], |floats| &floats[row * self.width..][..self.width]) {
+            numbers.push(float.is_finite().then(|| R::from_float(float))?);
+        }
+        Some(())
+    }
+
+    /// The stored numbers of a row, with an interval as its middle and half its width. None if one is not finite.
+    #[inline(always)]
+    pub(crate) fn stored<R: Certified>(&self, row: usize) -> Option<Row<R>> {
+        let mut numbers = Row::<R>::new();
+        numbers.reserve_exact(self.unknowns + 2);
+        self.push_floats(row, &mut numbers)?;
+        for column in numbers.len()..self.width {
+            let entry = self.entry(row, column);
+            numbers.push(entry.is_finite().then(|| entry.certified())?);
+        }
+        if self.has_intervals()
+            && let [.., low, high] = &mut numbers[..]
+        {
+            let half_width = high.minus(low).scaled(-1);
+            *low = high.plus(low).scaled(-1);
+            *high = half_width;
+        }
+        Some(numbers)
+    }
+
+    /// The row as it is. None if it is not finite.
+    pub(crate) fn row<R: Certified>(&self, row: usize) -> Option<Row<R>> {
+        let mut numbers = self.stored(row)?;
+        expand_row(self.model, self.unknowns, &mut numbers, R::from_float(1.0));
+        Some(numbers)
+    }
+
+    /// The same in the unknowns of the floats of `rows`, which is this source unless that holds half-spaces.
+    pub(crate) fn row_as<R: Certified>(&self, row: usize, rows: &Source<'_>) -> Option<Row<R>> {
+        let Some(powers) = rows.moved_powers() else { return self.row(row) };
+        let mut numbers = self.stored::<R>(row)?;
+        if self.role == Role::HalfSpace {
+            rows.variable.move_half_space(powers, &mut numbers, R::from_float);
         } else {
-            let mut integers = [0; WIDE];
-            if let Some(common) = self.integers(row, &mut integers) {
-                integers[..self.width].iter().for_each(|&integer| numbers.push(Exact::from_integer(integer)));
-                weight = (common != 1).then(|| Exact::from_integer(common.into()));
-            }
+            numbers[0] =
+                numbers[0].minus(&R::from_float(self.variable.origin)).scaled(binade(self.variable.unit));
+        }
+        expand_row(self.model, self.unknowns, &mut numbers, R::from_float(1.0));
+        Some(numbers)
+    }
+
+    /// The row exactly. A narrow one is multiplied by what makes it dyadic, which keeps it off the heap.
+    pub(crate) fn exact_row(&self, row: usize) -> Option<Row<Exact>> {
+        if self.narrow_length().is_none() {
+            return self.row(row);
+        }
+        let mut numbers = Row::new();
+        let mut factor = None;
+        let mut integers = [0; 3];
+        self.push_floats(row, &mut numbers)?;
+        if numbers.is_empty()
+            && let Some(common) = self.integers(row, &mut integers)
+        {
+            integers[..self.width].iter().for_each(|&integer| numbers.push(Exact::from_integer(integer)));
+            factor = Some(Exact::from_integer(common.into()));
         }
         for column in numbers.len()..self.width {
-            let (values, index, negated) = self.entry(row, column);
-            values.is_finite(index).then_some(())?;
-            let above = next_numerator(&mut numbers, &mut weight, values, index);
-            numbers.push(if negated { above.negated() } else { above });
+            let entry = self.entry(row, column);
+            entry.is_finite().then_some(())?;
+            let above = next_numerator(&mut numbers, &mut factor, entry.values, entry.index);
+            numbers.push(entry.signed(above));
         }
-        numbers.resize(self.unknowns + 1, Exact::ZERO);
-        self.model.expand(self.unknowns, &mut numbers, Exact::from_integer(1), weight.as_mut());
-        numbers.push(weight.unwrap_or(Exact::from_integer(1)));
+        expand_row(self.model, self.unknowns, &mut numbers, factor.unwrap_or(Exact::from_integer(1)));
         Some(numbers)
     }
 }

@@ -1,11 +1,13 @@
 //! Loading eight rows as a vector per column.
 
 use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
+use smallvec::SmallVec;
 
 use super::level::dispatch;
 use super::model::Model;
+use super::powers::Variable;
 use super::prefetch;
-use super::source::WIDE;
+use super::source::{Source, WIDE, is_narrow};
 use super::table::{Block, copy_row};
 
 pub(crate) const LANES: usize = 8;
@@ -73,7 +75,13 @@ fn unzip_three<S: Simd>(simd: S, floats: &[f64], columns: &mut [f64x8<S>]) {
     }
 }
 
-/// Loads the columns of eight rows. For wide ones, eight numbers must follow the last row's start.
+/// How many floats [`load_whole`] reads.
+#[inline(always)]
+fn floats_to_load(width: usize) -> usize {
+    if (2..=4).contains(&width) { LANES * width } else { (LANES - 1) * width + width.max(LANES) }
+}
+
+/// Loads the columns of eight rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn load_whole<S: Simd, const K: usize>(simd: S, floats: &[f64], width: usize, columns: &mut [f64x8<S>; K]) {
     if width == 2 || K == 2 {
@@ -85,8 +93,10 @@ fn load_whole<S: Simd, const K: usize>(simd: S, floats: &[f64], width: usize, co
     } else {
         // A row of fewer than eight numbers is read with the start of the next, which is then ignored.
         unzip::<S, LANES>(simd, floats, width, columns);
-        if width > LANES {
-            unzip::<S, LANES>(simd, &floats[width - LANES..], width, &mut columns[width - LANES..]);
+        let mut first = 0;
+        while first + LANES < width {
+            first = (first + LANES).min(width - LANES);
+            unzip::<S, LANES>(simd, &floats[first..], width, &mut columns[first..]);
         }
     }
 }
@@ -100,8 +110,8 @@ fn load<S: Simd, const K: usize>(
     columns: &mut [f64x8<S>; K],
 ) {
     let (mut rest, copy) = (&floats[row_in_lane(len, vector, 0) * width..], &mut None);
-    if len < LANES || (K == WIDE && !(2..=4).contains(&width) && rest.len() < (LANES - 1) * width + LANES) {
-        rest = padded::<K>(floats, width, len, vector, copy);
+    if len < LANES || (!is_narrow::<K>() && rest.len() < floats_to_load(width)) {
+        rest = padded(floats, width, len, vector, copy);
     }
     load_whole(simd, rest, width, columns);
 }
@@ -115,7 +125,7 @@ pub(super) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mu
         (floats, width, len): (&[f64], usize, usize),
         vectors: &mut [Vector],
     ) {
-        let (width, mut columns) = (if K == WIDE { width } else { K }, [f64x8::splat(simd, 0.0); K]);
+        let (width, mut columns) = (if is_narrow::<K>() { K } else { width }, [f64x8::splat(simd, 0.0); K]);
         for vector in 0..len.div_ceil(LANES) {
             load(simd, (floats, width, len), vector, &mut columns);
             for (place, column) in vectors[vector * width..][..width].iter_mut().zip(&columns) {
@@ -130,23 +140,89 @@ pub(super) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mu
     });
 }
 
+/// Room for eight rows, and for eight more numbers after them.
+type Padded = SmallVec<[f64; LANES * WIDE + LANES]>;
+
 /// A copy of the rows of a vector that cannot be loaded where they are.
 #[inline(never)]
-fn padded<'a, const K: usize>(
+fn padded<'a>(
     floats: &[f64],
     width: usize,
     len: usize,
     vector: usize,
-    room: &'a mut Option<[[f64; LANES]; K]>,
+    room: &'a mut Option<Padded>,
 ) -> &'a [f64] {
-    let copy = room.insert([[0.0; LANES]; K]).as_flattened_mut();
+    let copy = room.get_or_insert_with(Padded::new);
+    copy.resize(LANES * width + LANES, 0.0);
     for (lane, place) in copy.chunks_exact_mut(width).take(LANES).enumerate() {
         copy_row(place, &floats[row_in_lane(len, vector, lane) * width..]);
     }
     copy
 }
 
-/// Loads the slopes and then the constants of one of the vectors that cover a block.
+/// How stored columns become those of rows. A pass that knows a part of this as a constant is compiled for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout<'a> {
+    pub(crate) unknowns: usize,
+    model: Model<'a>,
+    pub(crate) has_tolerance: bool,
+    variable: Variable,
+}
+
+impl<'a> Layout<'a> {
+    #[inline(always)]
+    pub(crate) fn of<const K: usize>(source: &Source<'a>) -> Self {
+        if is_narrow::<K>() {
+            return Self::linear(source, K - 1);
+        }
+        Self {
+            unknowns: source.unknowns::<K>(),
+            model: source.model,
+            has_tolerance: source.has_tolerance(),
+            variable: source.pending_variable(),
+        }
+    }
+
+    /// For a source that is known to have no powers and no tolerance.
+    #[inline(always)]
+    pub(super) fn linear(source: &Source<'_>, unknowns: usize) -> Self {
+        Self { unknowns, model: source.linear_model(), has_tolerance: false, variable: Variable::X }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn expand<S: Simd>(self, simd: S, columns: &mut [f64x8<S>]) {
+        if matches!(self.model, Model::Polynomial(_)) {
+            columns[0] = (columns[0] - self.variable.origin) * self.variable.unit;
+        }
+        self.model.expand(self.unknowns, self.has_tolerance, columns, f64x8::splat(simd, 1.0));
+    }
+}
+
+/// Evaluates an expression with the layout of a source. A constant count unrolls the loops, whose overhead is most of
+/// the time for short rows.
+macro_rules! by_layout {
+    ($source:expr, $k:ident, $layout:ident => $body:expr) => {{
+        let is_linear =
+            !$crate::scan::is_narrow::<$k>() && $source.is_as_stored() && !$source.has_tolerance();
+        match $source.unknowns::<$k>() {
+            3 if is_linear => {
+                let $layout = Layout::linear($source, 3);
+                $body
+            }
+            4 if is_linear => {
+                let $layout = Layout::linear($source, 4);
+                $body
+            }
+            _ => {
+                let $layout = Layout::of::<$k>($source);
+                $body
+            }
+        }
+    }};
+}
+pub(super) use by_layout;
+
+/// Loads the slopes and the constants of one of the vectors that cover a block, and then any tolerances.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn load_rows<S: Simd, const K: usize>(
     simd: S,
@@ -156,44 +232,45 @@ pub(crate) fn load_rows<S: Simd, const K: usize>(
 ) {
     let source = block.table.source;
     load(simd, (block.floats, source.width, block.len), vector, columns);
-    columns[0] -= source.pending_origin::<K>();
-    source.model::<K>().expand(source.unknowns::<K>(), columns, f64x8::splat(simd, 1.0), None);
+    Layout::of::<K>(source).expand(simd, columns);
 }
 
 /// Calls `visit` with the index and the columns of each vector of rows, and how many of its leading lanes
-/// repeat earlier rows. The columns are the slopes, then the constant. `unknowns` is the block's own count,
-/// which a caller may know as a constant.
+/// repeat earlier rows. The columns are those of [`load_rows`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
-    unknowns: usize,
-    mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
+    layout: Layout<'_>,
+    mut visit: impl FnMut(usize, &mut [f64x8<S>; K], usize),
 ) {
-    let (source, mut vector) = (block.table.source, 0);
-    if K != WIDE {
-        return if K == 2 || source.model == Model::Rows {
+    if is_narrow::<K>() {
+        return if K == 2 || matches!(layout.model, Model::Rows) {
             for_each_narrow::<S, K, K>(simd, block, visit)
         } else {
             for_each_narrow::<S, K, 2>(simd, block, visit)
         };
     }
-    // No row is wider than this, and saying so lets a constant count rule out the wider loads.
-    let (one, width, model) = (f64x8::splat(simd, 1.0), source.width.min(unknowns + 1), source.model);
-    let (mut columns, mut rest, origin) = ([one; K], block.floats, source.pending_origin::<K>());
-    while rest.len() >= LANES * width + LANES {
-        if block.is_cold {
-            prefetch::ahead_of(rest, width);
+    let width = layout.model.width(layout.unknowns) + usize::from(layout.has_tolerance);
+    let mut columns = [f64x8::splat(simd, 0.0); K];
+    let mut room = None;
+    let mut rest = block.floats;
+    let needed = floats_to_load(width);
+    for vector in 0..block.len.div_ceil(LANES) {
+        let mut floats = rest;
+        let mut repeated = 0;
+        if rest.len() >= needed {
+            rest = &rest[LANES * width..];
+            if block.is_cold {
+                prefetch::ahead_of(floats, width);
+            }
+        } else {
+            floats = padded(block.floats, width, block.len, vector, &mut room);
+            repeated = ((vector + 1) * LANES).saturating_sub(block.len);
         }
-        load_whole(simd, rest, width, &mut columns);
-        columns[0] -= origin;
-        model.expand(unknowns, &mut columns, one, None);
-        visit(vector, &columns, 0);
-        (rest, vector) = (&rest[LANES * width..], vector + 1);
-    }
-    for vector in vector..block.len.div_ceil(LANES) {
-        load_rows(simd, block, vector, &mut columns);
-        visit(vector, &columns, ((vector + 1) * LANES).saturating_sub(block.len));
+        load_whole(simd, floats, width, &mut columns);
+        layout.expand(simd, &mut columns);
+        visit(vector, &mut columns, repeated);
     }
 }
 
@@ -202,7 +279,7 @@ pub(super) fn for_each_vector<S: Simd, const K: usize>(
 fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
     simd: S,
     block: &Block<'_>,
-    mut visit: impl FnMut(usize, &[f64x8<S>; K], usize),
+    mut visit: impl FnMut(usize, &mut [f64x8<S>; K], usize),
 ) {
     let (one, model) = (f64x8::splat(simd, 1.0), if WIDTH < K { Model::Linear } else { Model::Rows });
     let (rows, mut columns) = (block.floats.as_chunks::<WIDTH>().0, [one; K]);
@@ -212,8 +289,8 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
             prefetch::ahead_of(rows.as_flattened(), WIDTH);
         }
         load_whole(simd, rows.as_flattened(), WIDTH, &mut columns);
-        model.expand(K - 1, &mut columns, one, None);
-        visit(vector, &columns, 0);
+        model.expand(K - 1, false, &mut columns, one);
+        visit(vector, &mut columns, 0);
     }
     if !tail.is_empty() {
         match rows.last_chunk::<LANES>() {
@@ -228,8 +305,8 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
                 }
             }
         }
-        model.expand(K - 1, &mut columns, one, None);
-        visit(whole.len(), &columns, LANES - tail.len());
+        model.expand(K - 1, false, &mut columns, one);
+        visit(whole.len(), &mut columns, LANES - tail.len());
     }
 }
 
@@ -252,4 +329,15 @@ pub(super) fn product<S: Simd, const K: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fold_sign<S: Simd>(value: f64x8<S>, absolute: bool) -> f64x8<S> {
     f64x8::from_bits(value.to_bits() & (u64::MAX >> u32::from(absolute)))
+}
+
+/// The leading numbers, and then zeros. A pass keeps such a copy in registers.
+#[inline(always)]
+pub(super) fn padded_copy<const K: usize>(numbers: &[f64]) -> [f64; K] {
+    if let Some(leading) = numbers.first_chunk() {
+        return *leading;
+    }
+    let mut copy = [0.0; K];
+    copy.iter_mut().zip(numbers).for_each(|(place, &number)| *place = number);
+    copy
 }

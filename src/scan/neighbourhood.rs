@@ -1,148 +1,153 @@
-//! A sheared box around an optimum, in which the next optimum is expected. Here u = 2⁻⁵³.
+//! A box or an ellipsoid around an optimum, in which the next optimum is expected. Here u = 2⁻⁵³.
 
 use alloc::vec::Vec;
 
-use super::level::by_length;
+use smallvec::smallvec;
+
+use super::coordinates::Coordinates;
+use super::group::{CONSTANT, NEGATED_CONSTANT, group_len};
+use super::lanes::{LANES, Vector};
 use super::model::Role;
-use super::source::{Source, WIDE};
-use super::table::Block;
-use crate::number::power_of_two;
+use super::place::{Floats, Place};
+use super::precise::PreciseRows;
+use super::source::WIDE;
+use super::table::{Block, WORD};
+use crate::number::{power_of_two, unit_for};
 
-/// 64u for narrow rows and 1024u for wide ones. The derivation at `Region::new` needs 32u and 256u.
-pub(super) fn margin(rows: &Source<'_>) -> f64 {
-    if rows.narrow_length().is_some() { power_of_two(-47) } else { power_of_two(-43) }
-}
+/// The box follows the columns if one keeps less than this of its square beside the later ones.
+const DEPENDENCE: f64 = 0.5;
+/// Enough rows for each unknown that independent columns seldom seem so dependent.
+const ROWS_PER_UNKNOWN: usize = 16;
 
-/// Each column but the last may have a later one as its *partner*, and a share of that is taken from it.
+/// From this many unknowns on, most of a box is in its corners, which many rows reach and few optima do.
+pub(super) const ROUND_FROM: usize = 5;
+
+/// The points whose coordinates z are each within a reach of zero. If it is *round*, only those of the ellipsoid in
+/// that box.
 ///
-/// A row's value stays the same if the offsets d from a centre change to match: going through the unknowns in
-/// order, the share of each offset is added to its partner's.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shear {
-    pub(super) shares: [f64; WIDE],
-    pub(super) partners: [u8; WIDE],
-}
-
-impl Shear {
-    pub(super) const NONE: Self = Self { shares: [0.0; WIDE], partners: [0; WIDE] };
-
-    /// Any column, if the share is zero. In two unknowns the first can only have the second.
-    #[inline(always)]
-    pub(super) fn partner<const K: usize>(&self, axis: usize) -> usize {
-        if K == WIDE { usize::from(self.partners[axis]).min(WIDE - 1) } else { K - 2 }
-    }
-
-    /// For each column, the later one that it follows most closely, and by how much.
-    fn fitted<const K: usize>(rows: &[f64], unknowns: usize) -> Self {
-        // The sign stands in for the partner itself, whose squares could overflow.
-        let product = |axis: usize, partner: usize, step: usize| -> f64 {
-            rows.chunks_exact(unknowns + 1)
-                .step_by(step)
-                .map(|row| row[axis] * 1.0_f64.copysign(row[partner]))
-                .sum()
-        };
-        let (mut shear, glance) = (Self::NONE, rows.len() / (unknowns + 1) / 128 + 1);
-        for axis in 0..unknowns - 1 {
-            let closeness = |&partner: &usize| product(axis, partner, glance).abs().to_bits();
-            let partner = if K == WIDE {
-                (axis + 1..unknowns).max_by_key(closeness).unwrap_or(axis + 1)
-            } else {
-                K - 2
-            };
-            let share = product(axis, partner, 1) / product(partner, partner, 1);
-            (shear.partners[axis], shear.shares[axis]) =
-                (partner as u8, if share.is_finite() { share } else { 0.0 });
-        }
-        shear
-    }
-}
-
-/// The points whose sheared offset from a centre is within a reach in each unknown.
-///
-/// The shear follows correlated columns, such as powers or those of a fit far from the origin, where an upright
+/// The coordinates follow correlated columns, such as powers or those of a fit far from the origin, where an upright
 /// box would be useless.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Neighbourhood {
-    pub(super) unknowns: usize,
-    pub(super) margin: f64,
-    /// The unknowns, and then the height.
-    pub(super) centre: [f64; WIDE],
-    pub(super) reach: [f64; WIDE],
-    pub(super) shear: Shear,
+    pub(super) coordinates: Coordinates,
+    /// The high parts of their origin.
+    pub(super) nearest: Floats,
+    pub(super) reach: Floats,
+    /// If it is round, a power of two near what a typical row can gain in it.
+    pub(super) round_unit: Option<f64>,
+    /// How far the height of the origin may be from the exact one.
+    pub(super) height_error: f64,
 }
 
 impl Neighbourhood {
-    /// The centre alone, for a problem with these rows.
-    pub(crate) fn point(rows: &Source<'_>, centre: &[f64; WIDE]) -> Self {
+    /// The point alone, as far as the place knows it.
+    pub(crate) fn point(place: &Place) -> Self {
+        let unknowns = place.nearest.len() - 1;
+        let mut coordinates = Coordinates::default();
+        coordinates.set_origin(place);
         Self {
-            unknowns: rows.unknowns,
-            margin: margin(rows),
-            centre: *centre,
-            reach: [0.0; WIDE],
-            shear: Shear::NONE,
+            coordinates,
+            nearest: place.nearest.clone(),
+            round_unit: None,
+            reach: smallvec![0.0; unknowns],
+            height_error: place.remainder(unknowns).error,
         }
     }
 
-    /// Guesses the largest neighbourhood of this centre in which only `count` rows of the samples could matter.
-    /// The first sample is of the rows, and may be empty. If there are `excesses`, they tell how far each row
-    /// is above its bound at the centre.
-    pub(crate) fn widened(mut self, samples: &[Block<'_>], excesses: &[f64], count: usize) -> Option<Self> {
-        by_length!(samples.first()?.table.source, K => self.widen::<K>(samples, excesses, count))?;
-        self.contains(&self.centre).then_some(self)
-    }
-
-    fn widen<const K: usize>(&mut self, samples: &[Block<'_>], excesses: &[f64], count: usize) -> Option<()> {
-        let (unknowns, centre) = (samples[0].table.source.unknowns::<K>(), self.centre);
-        // Row after row, each with its slack at the centre in place of its constant.
-        let mut rows =
-            Vec::with_capacity(samples.iter().map(|block| block.len).sum::<usize>() * (unknowns + 1));
-        for (block, row) in samples.iter().flat_map(|block| (0..block.len).map(move |row| (block, row))) {
-            let mut row = block.row::<K>(row);
-            let value = (0..unknowns).fold(row[unknowns], |sum, axis| sum + row[axis] * centre[axis]);
-            row[unknowns] = match block.table.source.role {
-                Role::Plain => centre[unknowns] - value,
-                Role::Absolute => centre[unknowns] - value.abs(),
-                Role::HalfSpace => -value,
-            };
-            rows.extend(row[..=unknowns].iter().copied());
-        }
-        rows.chunks_exact_mut(unknowns + 1).zip(excesses).for_each(|(row, excess)| row[unknowns] = -excess);
-        let shear = Shear::fitted::<K>(&rows, unknowns);
-        let mut totals = [0.0; K];
-        for row in rows.chunks_exact_mut(unknowns + 1) {
-            (0..unknowns - 1)
-                .for_each(|axis| row[axis] -= shear.shares[axis] * row[shear.partner::<K>(axis)]);
-            (0..unknowns).for_each(|axis| totals[axis] += row[axis].abs());
-        }
+    /// Guesses the largest neighbourhood of this origin in which only `count` rows of the samples could matter. The
+    /// scan at twice the precision tests the whole box, so it has no use for a round one.
+    pub(crate) fn widened(mut self, samples: &[Block<'_>], count: usize, may_be_round: bool) -> Option<Self> {
+        let unknowns = self.reach.len();
+        let is_round = may_be_round && unknowns >= ROUND_FROM;
+        self.coordinates.precondition(samples, unknowns, ROWS_PER_UNKNOWN * unknowns, DEPENDENCE);
+        // The first rows of each sample give the box its shape, and all of them its size.
+        let mut totals: Floats = smallvec![0.0; unknowns];
+        self.for_each_group(samples, 2 * WORD, &mut |group, _| {
+            for (total, slopes) in totals.iter_mut().zip(group) {
+                *total += slopes.0.iter().map(|slope| slope.abs()).sum::<f64>();
+            }
+        });
         // A column of zeros allows any reach, and gets that of the widest other.
-        let least =
-            totals.iter().fold(f64::MAX, |least, &total| if total > 0.0 { least.min(total) } else { least });
-        let units = totals.map(|total| least / total.max(least));
-        let spread = |row: &[f64]| (0..unknowns).map(|axis| row[axis].abs() * units[axis]).sum::<f64>();
-        let mut distances: Vec<f64> =
-            rows.chunks_exact(unknowns + 1).map(|row| row[unknowns] / spread(row)).collect();
+        let least = totals.iter().copied().filter(|&total| total > 0.0).fold(f64::MAX, f64::min);
+        let shape: Floats = totals.iter().map(|total| least / total.max(least)).collect();
+
+        // The squares of slopes that are scaled by this are in range.
+        let unit = unit_for(least);
+        let mut distances = Vec::with_capacity(samples.iter().map(|sample| sample.len + LANES).sum());
+        self.for_each_group(samples, usize::MAX, &mut |group, role| {
+            distances.extend(distances_to(group, role, &shape, is_round.then_some(unit)));
+        });
         let size = (count < distances.len()).then(|| smallest(&mut distances, count))?;
-        (0..unknowns).for_each(|axis| self.reach[axis] = units[axis] * size);
-        self.shear = shear;
-        Some(())
+        self.reach = shape.iter().map(|side| side * size).collect();
+        self.round_unit = is_round.then(|| 1.0 / unit_for(least * size));
+        Some(self)
     }
 
-    /// Whether every point that rounds to `rounded` is certainly inside.
-    ///
-    /// Such a point is within u·|p| + 2⁻¹⁰⁷⁵ of `rounded` in each coordinate p. With n unknowns, the offsets,
-    /// the shear and the sums make that (2n + 3)u of the sizes below, and n underflows. NaN and overflow make
-    /// a comparison false.
-    pub(crate) fn contains(&self, rounded: &[f64; WIDE]) -> bool {
-        let (mut offsets, mut errors) = ([0.0; WIDE], [0.0; WIDE]);
-        (0..self.unknowns).all(|axis| {
-            offsets[axis] += rounded[axis] - self.centre[axis];
-            errors[axis] += self.margin * (rounded[axis].abs() + self.centre[axis].abs()) + f64::MIN_POSITIVE;
-            let (share, partner) = (self.shear.shares[axis], self.shear.partner::<WIDE>(axis));
-            offsets[partner] += share * offsets[axis];
-            errors[partner] += share.abs() * errors[axis];
-            offsets[axis].abs() + errors[axis] < self.reach[axis]
-        })
+    /// Visits up to `limit` leading rows of each sample, in the coordinates of the box.
+    fn for_each_group(&self, samples: &[Block<'_>], limit: usize, visit: &mut dyn FnMut(&[Vector], Role)) {
+        let len = group_len(self.reach.len());
+        let mut groups = alloc::vec![Vector([0.0; LANES]); WORD / LANES * len];
+        let mut rows = PreciseRows::new();
+        for sample in samples {
+            for word in 0..sample.len.min(limit).div_ceil(WORD) {
+                rows.load(sample, word, u64::MAX);
+                self.coordinates.write_groups(sample.table.level, &rows, &[1.0; WIDE], &mut groups);
+                groups
+                    .chunks_exact(len)
+                    .take(rows.len.div_ceil(LANES))
+                    .for_each(|group| visit(group, rows.role));
+            }
+        }
     }
+
+    /// Whether the exact point that a place stands for is certainly inside.
+    ///
+    /// Each offset from the origin takes three roundings, and each coordinate z fewer than 64 more, which the
+    /// margin of 128u on their terms covers. The bound's own roundings are covered by doubling the errors and by a
+    /// margin on the reach. The least error has room for every underflow. NaN and overflow make a comparison false.
+    pub(crate) fn contains(&self, place: &Place) -> bool {
+        const MARGIN: f64 = power_of_two(-46);
+        let mut offsets = Floats::new();
+        let mut errors = Floats::new();
+        for axis in 0..self.reach.len() {
+            let [origin_high, origin_low] = self.coordinates.origin(axis);
+            let remainder = place.remainder(axis);
+            let gap = place.nearest[axis] - origin_high;
+            offsets.push(gap + (remainder.low - origin_low));
+            let terms = gap.abs() + remainder.low.abs() + origin_low.abs();
+            errors.push(MARGIN * terms + 2.0 * remainder.error + f64::MIN_POSITIVE);
+        }
+        let moved = self.coordinates.through_shares(&offsets, |share| share);
+        let errors = self.coordinates.through_shares(&errors, f64::abs);
+        let shares = (0..self.reach.len()).map(|axis| (moved[axis].abs() + errors[axis]) / self.reach[axis]);
+        let is_in_box =
+            self.reach.iter().all(|&reach| reach > 0.0) && shares.clone().all(|share| share < 1.0 - MARGIN);
+        is_in_box
+            && (self.round_unit.is_none() || shares.map(|share| share * share).sum::<f64>() < 1.0 - MARGIN)
+    }
+}
+
+/// How large a neighbourhood of this shape must be for each row of a group to matter in it. A round one has a unit for
+/// the slopes.
+fn distances_to(group: &[Vector], role: Role, shape: &[f64], round_unit: Option<f64>) -> [f64; LANES] {
+    let mut spreads = [0.0; LANES];
+    for (slopes, side) in group.iter().zip(shape) {
+        let gains = slopes.0.map(|slope| slope.abs() * side);
+        let terms = round_unit.map_or(gains, |unit| gains.map(|gain| (gain * unit) * (gain * unit)));
+        (0..LANES).for_each(|lane| spreads[lane] += terms[lane]);
+    }
+    if let Some(unit) = round_unit {
+        spreads = spreads.map(|squares| rough_root(squares) / unit);
+    }
+    let upper = group[shape.len() + CONSTANT].0;
+    let lower = if role == Role::Absolute { group[shape.len() + NEGATED_CONSTANT].0 } else { upper };
+    core::array::from_fn(|lane| -upper[lane].max(lower[lane]) / spreads[lane])
+}
+
+/// The square root to about three digits, which `core` does not offer.
+fn rough_root(value: f64) -> f64 {
+    let estimate = f64::from_bits((value.to_bits() + 1.0_f64.to_bits()) / 2);
+    (estimate + value / estimate) / 2.0
 }
 
 /// The value that has `count` before it in order.

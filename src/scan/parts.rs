@@ -1,9 +1,9 @@
 //! Eight numbers at twice the precision of a float, each with a bound on its error.
 
-use fearless_simd::{Simd, f64x8, prelude::*};
+use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
-use super::lanes::Vector;
 use crate::arithmetic::{Ring, SMALLEST_FACTOR, Sum};
+use crate::number::power_of_two;
 
 /// Each number is within `error` of `high + low`, up to the rounding of `error` itself. That is under 2⁻⁴⁰
 /// of it after the operations of any row, and a verdict allows for twice the error.
@@ -21,14 +21,8 @@ impl<S: Simd> Parts<S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn stored(&self) -> [Vector; 3] {
-        [Vector(self.high.to_array()), Vector(self.low.to_array()), Vector(self.error.to_array())]
-    }
-
-    /// The high and the low part, times a power of two.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn scaled(&self, unit: f64) -> [f64x8<S>; 2] {
-        [self.high * unit, self.low * unit]
+    pub(super) fn splat(simd: S, value: f64) -> Self {
+        Self::new(f64x8::splat(simd, value), f64x8::splat(simd, 0.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -37,16 +31,16 @@ impl<S: Simd> Parts<S> {
         Self { high, low, error }
     }
 
-    /// Infinity in each lane where a product with some part could underflow, and zero in the others.
+    /// A mask of the lanes in which no product with a part of another such number underflows.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn underflow(&self) -> f64x8<S> {
-        let mut bound = f64x8::splat(self.high.simd, 0.0);
-        for part in [self.high, self.low, self.error] {
-            let is_safe = part.abs().simd_ge(SMALLEST_FACTOR) | part.simd_eq(0.0);
-            bound = is_safe.select(bound, f64x8::splat(part.simd, f64::INFINITY));
-        }
-        bound
+    fn are_safe_factors(&self) -> mask64x8<S> {
+        is_safe_factor(self.high) & is_safe_factor(self.low) & is_safe_factor(self.error)
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_safe_factor<S: Simd>(part: f64x8<S>) -> mask64x8<S> {
+    part.abs().simd_ge(SMALLEST_FACTOR) | part.simd_eq(0.0)
 }
 
 impl<S: Simd> Ring for Parts<S> {
@@ -74,7 +68,9 @@ impl<S: Simd> Ring for Parts<S> {
         sum.lose(self.low * other.low);
         sum.lose(self.error * (other.high.abs() + other.low.abs() + other.error));
         sum.lose(other.error * (self.high.abs() + self.low.abs()));
-        sum.lose(self.underflow() + other.underflow());
+        // Each of the products above loses at most 2⁻¹⁰⁷² to underflow.
+        let is_safe = self.are_safe_factors() & other.are_safe_factors();
+        sum.lose(is_safe.select(zero, zero + power_of_two(-1000)));
         Self::from_sum(sum)
     }
 

@@ -2,123 +2,142 @@
 
 use core::ops::Range;
 
-use fearless_simd::{Level, Simd, f64x8, prelude::*};
-use smallvec::SmallVec;
+use fearless_simd::{Level, Simd, prelude::*};
+use smallvec::{SmallVec, smallvec};
 
+use super::digits::Digits;
 use super::lanes::{LANES, Vector, transpose};
 use super::level::dispatch;
 use super::model::{Model, Role};
 use super::parts::Parts;
+use super::powers::Powers;
 use super::prefetch;
-use super::source::WIDE;
+use super::source::Source;
 use super::table::{Block, WORD, set_bits};
-use crate::arithmetic::{Ring, array_of};
-use crate::number::{Part, split};
+use crate::arithmetic::Ring;
 
-/// Up to [`WORD`] rows as vectors, column by column. Each row is multiplied by a positive *weight*, which
-/// makes the numbers of a row of rationals whole. A number that two floats cannot hold is NaN.
-#[derive(Default)]
+/// Where the vectors of one part of the columns are. It is empty if they would be all zeros.
+type Plane = Range<usize>;
+
+/// Up to [`WORD`] rows as vectors, column by column. A row of short rationals is multiplied by its common
+/// denominator, which makes its numbers whole, so that a tie can be proven.
 pub(crate) struct PreciseRows {
     pub(crate) len: usize,
     pub(crate) unknowns: usize,
     pub(crate) role: Role,
-    /// Whether the rows are stored as points (x₁, x₂, …, y).
+    /// Whether the rows are held as points (x₁, x₂, …, y).
     are_points: bool,
     /// A bit for each vector that has a marked row.
     marked: u8,
-    /// The vectors of the columns' high parts, low parts and errors, and of the weights. Each is vector after
-    /// vector, and is empty if it would be all zeros, or for the weights all ones.
-    planes: [Range<usize>; 4],
-    /// The columns of a vector in each of the first three planes, and the parts of a weight in the last.
-    strides: [usize; 2],
+    /// The high parts, the low parts and the errors, each vector after vector.
+    planes: [Plane; 3],
+    /// The columns of each vector in a plane.
+    width: usize,
+    /// Whether the last of those columns holds the weights. If not, they are 1.
+    has_weights: bool,
     vectors: SmallVec<[Vector; 64]>,
-    /// The high parts, the low parts and the weights, row by row, of rows that floats do not hold.
-    digits: SmallVec<[f64; 8 * WORD]>,
+    /// None until rows come that floats do not hold.
+    digits: Option<Digits>,
 }
 
 impl PreciseRows {
-    /// Reads one word of a block. Only the marked rows need be right.
+    /// It is large, but making it writes little.
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            len: 0,
+            unknowns: 0,
+            role: Role::Plain,
+            are_points: false,
+            marked: 0,
+            planes: [0..0, 0..0, 0..0],
+            width: 0,
+            has_weights: false,
+            vectors: SmallVec::new(),
+            digits: None,
+        }
+    }
+
+    /// Reads one word of a block, in the unknowns of its floats. Only the marked rows need be right.
     pub(crate) fn load(&mut self, block: &Block<'_>, word: usize, marks: u64) {
-        let (source, level, first) = (block.table.source, block.table.level, word * WORD);
-        let (len, width) = (WORD.min(block.len - first), source.width);
-        (self.len, self.unknowns, self.role, self.are_points) =
-            (len, source.unknowns, source.role, source.model == Model::Linear);
-        let (marks, count) = (marks & u64::MAX >> (WORD - len), len.div_ceil(LANES));
-        self.marked = (0..LANES)
-            .fold(0, |marked, vector| marked | u8::from((marks >> (vector * LANES)) as u8 != 0) << vector);
-        let (has_lows, has_weights) = (
-            usize::from(!block.exact),
-            usize::from(!block.exact && (source.has_rationals() || source.is_moved())),
-        );
-        self.lay_out(0, [count * width, count * width * has_lows, 0, count * 2 * has_weights], [width, 2]);
+        self.load_as(block, word, marks, block.table.source);
+    }
+
+    /// The same in the unknowns of the floats of `rows`, which differ for a half-space on a polynomial.
+    pub(crate) fn load_as(&mut self, block: &Block<'_>, word: usize, marks: u64, rows: &Source<'_>) {
+        let source = block.table.source;
+        let level = block.table.level;
+        let first = word * WORD;
+        self.len = WORD.min(block.len - first);
+        self.unknowns = source.unknowns;
+        self.role = source.role;
+        self.are_points = matches!(source.model, Model::Linear);
+        let marks = marks & u64::MAX >> (WORD - self.len);
+        let is_marked = |vector: usize| (marks >> (vector * LANES)) as u8 != 0;
+        self.marked = (0..LANES).fold(0, |marked, vector| marked | u8::from(is_marked(vector)) << vector);
+
+        let floats = &block.floats[first * source.width..];
         if block.is_cold {
-            prefetch::ahead_of(&block.floats[first * width..], count * width);
+            prefetch::ahead_of(floats, self.len.div_ceil(LANES) * source.width);
         }
-        if block.exact {
-            return transpose(
-                level,
-                (&block.floats[first * width..][..len * width], width, len),
-                &mut self.vectors,
-            );
-        }
-        self.digits.resize(2 * len * (width + has_weights), 0.0);
-        let (highs, rest) = self.digits.split_at_mut(len * width);
-        let (lows, weights) = rest.split_at_mut(len * width);
-        read_digits(block, first, marks, [highs, lows, weights]);
-        for (floats, width, plane) in [(highs, width, 0), (lows, width, 1), (weights, 2, 3)] {
-            if !floats.is_empty() {
-                transpose(level, (floats, width, len), &mut self.vectors[self.planes[plane].clone()]);
+        if block.exact || source.as_floats().is_some() {
+            self.has_weights = false;
+            self.lay_out(0, source.width, 1);
+            transpose(level, (floats, source.width, self.len), &mut self.vectors);
+        } else {
+            let digits = self.digits.get_or_insert_default();
+            digits.read(block, first..first + self.len, marks);
+            self.has_weights = digits.has_denominators();
+            let (width, planes) = (digits.width(), digits.parts().count());
+            self.lay_out(0, width, planes);
+            for (part, plane) in self.digits.iter().flat_map(Digits::parts).zip(&self.planes) {
+                transpose(level, (part, width, self.len), &mut self.vectors[plane.clone()]);
             }
         }
-        if source.model == Model::Polynomial {
-            self.raise_to_powers(level, source.origin);
+        let moved_powers = rows.moved_powers().filter(|_| source.role == Role::HalfSpace);
+        if !source.is_as_stored() || source.has_tolerance() || moved_powers.is_some() {
+            self.expand(level, source, rows);
         }
     }
 
-    /// Makes room for planes of these sizes, from `start` on.
-    fn lay_out(&mut self, mut start: usize, sizes: [usize; 4], strides: [usize; 2]) {
-        for (plane, size) in self.planes.iter_mut().zip(sizes) {
-            (*plane, start) = (start..start + size, start + size);
-        }
-        self.strides = strides;
-        if self.vectors.len() < start {
-            self.vectors.resize(start, Vector([0.0; LANES]));
+    /// Makes room for so many planes, from `start` on.
+    fn lay_out(&mut self, start: usize, width: usize, planes: usize) {
+        let size = self.len.div_ceil(LANES) * width;
+        let edge = |index: usize| start + index.min(planes) * size;
+        self.planes = [0, 1, 2].map(|index| edge(index)..edge(index + 1));
+        self.width = width;
+        if self.vectors.len() < edge(planes) {
+            self.vectors.resize(edge(planes), Vector([0.0; LANES]));
         }
     }
 
-    /// Replaces the points (x, y) by a polynomial's rows, in powers of x − `origin`.
+    /// Replaces the stored numbers by the rows that they stand for.
     #[inline(never)]
-    fn raise_to_powers(&mut self, level: Level, origin: f64) {
-        let ([highs, lows, _, weights], count, size) =
-            (self.planes.clone(), self.len.div_ceil(LANES), self.unknowns + 1);
-        self.lay_out(
-            weights.end,
-            [count * size, count * size, count * size, weights.len() / 2 * 3],
-            [size, 3],
-        );
-        let (places, vectors) = (self.planes.clone().map(|plane| plane.start), &mut self.vectors[..]);
+    fn expand(&mut self, level: Level, source: &Source<'_>, rows: &Source<'_>) {
+        let stored = self.planes.clone();
+        let stored_width = self.width;
+        let has_denominators = self.has_weights;
+        self.has_weights |= source.has_tolerance();
+        self.are_points = false;
+        self.lay_out(stored[2].end, self.unknowns + 1 + usize::from(self.has_weights), 3);
+        let (inputs, outputs) = self.vectors.split_at_mut(stored[2].end);
+        let inputs = stored.map(|plane| &inputs[plane]);
+        let plane_size = self.planes[0].len();
         dispatch!(level, simd => {
-            let zero = f64x8::splat(simd, 0.0);
-            let (one, origin) = (Parts::new(zero + 1.0, zero), Parts::new(zero + origin, zero));
-            let mut columns = [one; WIDE];
+            let mut row: SmallVec<[_; 16]> = smallvec![Parts::splat(simd, 0.0); self.unknowns + 2];
+            let row = &mut row[..];
             for vector in set_bits(self.marked.into()) {
-                for (column, parts) in columns[..2].iter_mut().enumerate() {
-                    let [high, low] = [highs.start + 2 * vector + column, lows.start + 2 * vector + column];
-                    *parts = Parts::new(vectors[high].load(simd), vectors[low].load(simd));
+                let columns = Columns { planes: inputs, first: vector * stored_width, ones: usize::MAX, weights: None };
+                for (column, parts) in row[..source.width].iter_mut().enumerate() {
+                    *parts = columns.stored(simd, column);
                 }
-                let (mut weight, mut start) = (None, origin);
-                if !weights.is_empty() {
-                    let parts = &vectors[weights.start + 2 * vector..];
-                    start = origin.times(weight.insert(Parts::new(parts[0].load(simd), parts[1].load(simd))));
-                }
-                columns[0] = columns[0].minus(&start);
-                Model::Polynomial.expand(size - 1, &mut columns, one, weight.as_mut());
-                for (column, parts) in columns[..size].iter().enumerate() {
-                    let place = vector * size + column;
-                    [vectors[places[0] + place], vectors[places[1] + place], vectors[places[2] + place]] = parts.stored();
-                }
-                if let Some(weight) = weight {
-                    vectors[places[3] + 3 * vector..][..3].copy_from_slice(&weight.stored());
+                let denominator = if has_denominators { Some(columns.stored(simd, source.width)) } else { None };
+                expand(simd, source, rows, row, denominator);
+                for (column, parts) in row[..self.width].iter().enumerate() {
+                    let place = vector * self.width + column;
+                    outputs[place] = Vector(parts.high.to_array());
+                    outputs[plane_size + place] = Vector(parts.low.to_array());
+                    outputs[2 * plane_size + place] = Vector(parts.error.to_array());
                 }
             }
         });
@@ -133,25 +152,77 @@ impl PreciseRows {
     /// The index and the columns of each vector that has a marked row.
     #[inline(always)]
     pub(crate) fn vectors(&self) -> impl Iterator<Item = (usize, Columns<'_>)> {
-        let (all, [stride, weight_stride]) = (&self.vectors[..], self.strides);
-        let planes: [&[Vector]; 4] = array_of(|plane| &all[self.planes[plane].clone()]);
+        let planes = self.planes.each_ref().map(|plane| &self.vectors[plane.clone()]);
         let ones = if self.are_points { self.unknowns - 1 } else { usize::MAX };
+        let weights = self.has_weights.then(|| self.width - 1);
         set_bits(self.marked.into()).map(
             #[inline(always)]
-            move |vector| {
-                let weights =
-                    planes[3].get(vector * weight_stride..(vector + 1) * weight_stride).unwrap_or_default();
-                (
-                    vector,
-                    Columns {
-                        planes: [planes[0], planes[1], planes[2]],
-                        first: vector * stride,
-                        weights,
-                        ones,
-                    },
-                )
-            },
+            move |vector| (vector, Columns { planes, first: vector * self.width, ones, weights }),
         )
+    }
+}
+
+/// Turns stored numbers, which were multiplied by their `denominator`, into a multiple of the row and its weight.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn expand<S: Simd>(
+    simd: S,
+    source: &Source<'_>,
+    rows: &Source<'_>,
+    row: &mut [Parts<S>],
+    denominator: Option<Parts<S>>,
+) {
+    let unknowns = source.unknowns;
+    let one = Parts::splat(simd, 1.0);
+    if source.has_intervals() {
+        let low = row[source.width - 2];
+        let high = row[source.width - 1];
+        // The middle and then half the width.
+        for (column, end) in [(source.width - 2, low), (source.width - 1, low.negated())] {
+            row[column] = high.plus(&end).times(&Parts::splat(simd, 0.5));
+        }
+    }
+    if !source.has_tolerance() {
+        row[unknowns + 1] = denominator.unwrap_or(one);
+    }
+    let Model::Polynomial(powers) = source.model else {
+        source.model.expand(unknowns, source.has_tolerance(), row, denominator.unwrap_or(one));
+        if let Some(powers) = rows.moved_powers() {
+            rows.variable.move_half_space(
+                powers,
+                row,
+                #[inline(always)]
+                |value| Parts::splat(simd, value),
+            );
+        }
+        return;
+    };
+    let mut origin = Parts::splat(simd, source.variable.origin);
+    if let Some(denominator) = denominator {
+        origin = origin.times(&denominator);
+    }
+    row[0] = row[0].minus(&origin).times(&Parts::splat(simd, source.variable.unit));
+    source.model.expand(unknowns, source.has_tolerance(), row, one);
+    if let Some(denominator) = denominator {
+        even_out(powers, &denominator, row);
+    }
+}
+
+/// Each power has the denominator as a factor that often, and the constant and the weight have it once. This
+/// gives all of them the same factor.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn even_out<R: Ring>(powers: Powers<'_>, denominator: &R, row: &mut [R]) {
+    let (slopes, others) = row.split_at_mut(row.len() - 2);
+    let mut factor = denominator.clone();
+    for power in (0..powers.degree().max(1)).rev() {
+        if let Some(column) = powers.column(power) {
+            slopes[column] = slopes[column].times(&factor);
+        }
+        if power == 1 {
+            for other in &mut *others {
+                *other = other.times(&factor);
+            }
+        }
+        factor = factor.times(denominator);
     }
 }
 
@@ -159,78 +230,42 @@ impl PreciseRows {
 pub(crate) struct Columns<'a> {
     planes: [&'a [Vector]; 3],
     first: usize,
-    weights: &'a [Vector],
-    /// For points, the column of ones. It is not stored, and y stands for the negative of the next.
+    /// For points, the column of ones. It is not stored, and y stands for the negative of the next. For other rows it
+    /// is past every column.
     ones: usize,
+    /// Where the weights are stored, unless they are 1.
+    weights: Option<usize>,
 }
 
 impl Columns<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn get<S: Simd>(&self, simd: S, column: usize) -> Parts<S> {
-        let zero = f64x8::splat(simd, 0.0);
-        if column == self.ones {
-            return self.weight(simd).unwrap_or(Parts::new(zero + 1.0, zero));
+    fn stored<S: Simd>(&self, simd: S, column: usize) -> Parts<S> {
+        let [highs, lows, errors] = self.planes;
+        let mut parts = Parts::splat(simd, 0.0);
+        parts.high = highs[self.first + column].load(simd);
+        if !lows.is_empty() {
+            parts.low = lows[self.first + column].load(simd);
         }
-        let (place, [highs, lows, errors]) = (self.first + column.min(self.ones), self.planes);
-        let parts = Parts {
-            high: highs[place].load(simd),
-            low: if lows.is_empty() { zero } else { lows[place].load(simd) },
-            error: if errors.is_empty() { zero } else { errors[place].load(simd) },
-        };
+        if !errors.is_empty() {
+            parts.error = errors[self.first + column].load(simd);
+        }
+        parts
+    }
+
+    /// A slope, or the constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn get<S: Simd>(&self, simd: S, column: usize) -> Parts<S> {
+        if column == self.ones {
+            return self.weight(simd).unwrap_or(Parts::splat(simd, 1.0));
+        }
+        let parts = self.stored(simd, column.min(self.ones));
         if column > self.ones { parts.negated() } else { parts }
     }
 
-    /// None if the weights are 1.
+    /// None if the weights are 1. Those of half-spaces mean nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn weight<S: Simd>(&self, simd: S) -> Option<Parts<S>> {
-        match self.weights {
-            [high, low] => Some(Parts::new(high.load(simd), low.load(simd))),
-            [high, low, error] => {
-                Some(Parts { high: high.load(simd), low: low.load(simd), error: error.load(simd) })
-            }
-            _ => None,
-        }
-    }
-}
-
-/// Writes each stored number of the marked rows from `first` on as exactly (high + low) / weight.
-fn read_digits(block: &Block<'_>, first: usize, marks: u64, [highs, lows, weights]: [&mut [f64]; 3]) {
-    let (table, source, width) = (block.table, block.table.source, block.table.source.width);
-    let marked = set_bits(marks).map(|row| (row, block.source_row(first + row)));
-    if source.is_moved() {
-        return weights.fill(f64::NAN);
-    }
-    if source.has_rationals() {
-        let mut numerators = [0; WIDE];
-        for (row, source_row) in marked {
-            let weight = source
-                .integers(source_row, &mut numerators)
-                .map_or([f64::NAN; 2], |weight| split(weight.into()));
-            weights[2 * row..][..2].copy_from_slice(&weight);
-            for (column, &numerator) in numerators[..width].iter().enumerate() {
-                [highs[row * width + column], lows[row * width + column]] = split(numerator);
-            }
-        }
-        return;
-    }
-    let len = highs.len() / width;
-    let mut convert = |row: usize, source_row: usize, len: usize| {
-        source.convert(
-            table.level,
-            Part::Nearest,
-            source_row..source_row + len,
-            &mut highs[row * width..][..len * width],
-        );
-        source.convert(
-            table.level,
-            Part::Remainder,
-            source_row..source_row + len,
-            &mut lows[row * width..][..len * width],
-        );
-    };
-    if table.is_selection() {
-        marked.for_each(|(row, source_row)| convert(row, source_row, 1));
-    } else {
-        convert(0, block.start + first, len);
+        let column = self.weights?;
+        Some(self.stored(simd, column))
     }
 }

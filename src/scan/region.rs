@@ -1,182 +1,251 @@
 //! The certified scan: which rows are not certainly below a height, everywhere near a point.
 //!
-//! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c. Once sheared, its slopes are
-//! āⱼ = aⱼ − sⱼ·bⱼ, where bⱼ is the slope of the partner and sⱼ the share.
+//! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c, with the weight w. The file `coordinates.rs` defines
+//! its new slopes ā, the shares s and the matrix L.
+
+use alloc::vec::Vec;
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::lanes::{LANES, fold_sign, for_each_vector, product};
+use super::lanes::{LANES, Layout, by_layout, fold_sign, for_each_vector, padded_copy, product};
 use super::level::{by_length, dispatch};
 use super::model::{Model, Role};
-use super::neighbourhood::{Neighbourhood, Shear, margin};
-use super::source::{Source, WIDE};
+use super::neighbourhood::{Neighbourhood, ROUND_FROM};
+use super::place::{Floats, Place};
+use super::source::{Source, is_narrow};
 use super::table::{BLOCK, Block, Marks, WORD};
-use crate::arithmetic::array_of;
+use crate::arithmetic::UNIT_ROUNDOFF;
 use crate::number::power_of_two;
+
+/// Twice what the derivation at [`Region::new`] needs.
+#[inline(always)]
+fn margin(source: &Source<'_>) -> f64 {
+    let roundings = match source.model {
+        Model::Polynomial(powers) => 5 * powers.degree().max(1),
+        _ => 4,
+    };
+    (4 * roundings + 8 * source.unknowns + 32) as f64 * UNIT_ROUNDOFF
+}
 
 /// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
 ///
 /// The fit of a constant has no x in its rows, so whoever scans one must check those first.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Region<'a> {
-    unknowns: usize,
-    margin: f64,
-    centre: &'a [f64; WIDE],
-    pub(super) shear: &'a Shear,
-    /// Raised by the margin.
-    pub(super) reach: [f64; WIDE],
-    /// Multiplies c: 1 for a point, 0 for a direction.
+    /// The unknowns, and then the height.
+    origin: &'a [f64],
+    /// What multiplies c: 1 for a point, 0 for a direction.
     scale: f64,
+    margin: f64,
+    /// Empty for none.
+    shares: &'a [f64],
+    /// Raised by the margin. It is empty at one point, where the margin is all of it.
+    reach: Vec<f64>,
+    /// For a round neighbourhood, the power of two by which the reach was divided to keep squares in range.
+    round_unit: Option<f64>,
+    /// The height, or zero for half-spaces.
+    bound: f64,
+    /// What must separate a row of weight 1 from the bound.
+    gap: f64,
     /// What underflow can cost.
     underflow: f64,
 }
 
 impl<'a> Region<'a> {
-    /// The centre, height t included, is an exact point rounded to nearest. The test covers that exact
-    /// point, and the whole neighbourhood at the exact height.
+    /// The test at one point or direction, for the rows of this source.
+    #[inline(always)]
+    pub(crate) fn at(source: &Source<'_>, place: &'a Place) -> Self {
+        Self::new(source, &place.nearest, f64::from(!place.is_direction), 0.0)
+    }
+
+    /// The test all over a neighbourhood whose origin is a place without remainders.
+    pub(crate) fn around(source: &Source<'_>, near: &'a Neighbourhood) -> Self {
+        let coordinates = &near.coordinates;
+        let offsets = coordinates.furthest_offsets(&near.reach);
+        let furthest: Floats =
+            offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.abs()).collect();
+        let extents = coordinates.through_shares(&furthest, f64::abs);
+        let mut region = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
+        let margins = extents.iter().map(|extent| region.margin * extent + f64::MIN_POSITIVE);
+        region.reach = match near.round_unit {
+            None => near.reach.iter().zip(margins).map(|(reach, margin)| reach + margin).collect(),
+            Some(unit) => round_reach(&near.reach, margins, unit),
+        };
+        region.shares = &coordinates.shares;
+        region.round_unit = near.round_unit;
+        region
+    }
+
+    /// The reach of an unknown.
+    #[inline(always)]
+    fn reach(&self, axis: usize) -> f64 {
+        let at_one_point = || self.margin * self.origin[axis].abs() + f64::MIN_POSITIVE;
+        self.reach.get(axis).copied().unwrap_or_else(at_one_point)
+    }
+
+    /// A region that still lacks its reach. The origin, height t included, is an exact point rounded to nearest. The
+    /// test covers that exact point, and the whole neighbourhood at the exact height.
     ///
-    /// Over the neighbourhood, a row is within S = Σ |āⱼ|·reachⱼ of its value V at the centre. The scan computes
-    /// V, then V + S (|V| + S for absolute rows), and passes the row if that is below the limit. Let
-    /// P = Σ |aⱼ·xⱼ|, and let the coefficients be within κ·u of the input: κ is 4, or 54 for a power up to the
-    /// eleventh. To first order, this is what can go wrong:
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its value V at the origin. The scan computes
+    /// V, then V + S (|V| + S for absolute rows), and passes the row if that is below the limit times w. Let
+    /// P = Σ |aⱼ·xⱼ|, and let the floats be within κ·u of the input: κ is 4, or 5p for powers up to the p-th. To first
+    /// order, this is what can go wrong:
     ///
-    /// - The centre is within u, and each term of V is rounded at most n + 1 times, fused or not. As
+    /// - The origin is within u, and each term of V is rounded at most n + 1 times, fused or not. As
     ///   |c| ≤ |V| + P, V errs by at most (κ + n + 1)·u·|V| + (2κ + 2n + 3)·u·P.
-    /// - Each āⱼ errs by (κ + 2)·u·(|aⱼ| + |sⱼ·bⱼ|), and V + S by (n + 1)·u·(|V| + S).
-    /// - The height is within u. The limit and each reach are rounded at most three times.
-    /// - Where the verdict could be wrong, |V| is at most about |t| + S, since V + 2⁻⁴⁰·|V| rises with V.
+    /// - The new slopes are exact for slopes aⱼ that were changed by (κ + n + 1)·u·Bⱼ, where
+    ///   Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ| ≥ |aⱼ|. That is multiplied by the offset of unknown j, which is at most Dⱼ.
+    /// - V + S errs by (n + 1)·u·(|V| + S).
+    /// - The height is within u and the weight within 4u. The limit and each reach are rounded at most four times.
+    /// - Where the verdict could be wrong, |V| is at most about w·|t| + S, since V + 2⁻³⁰·|V| rises with V.
     ///
-    /// Let the *extent* of an unknown be |xⱼ| + reachⱼ, plus |sᵢ| times the extent of each i whose partner it is.
-    /// As |aⱼ| ≤ |āⱼ| + |sⱼ|·|bⱼ|, all the errors come to less than 32u for n ≤ 2 and κ = 4, and 256u otherwise,
-    /// times |t| + Σ |āⱼ|·extentⱼ. So the limit is lowered by the margin times |t|, and each reach is raised by
-    /// the margin times its extent.
+    /// Let the *extents* be |L|·(|x| + D), so that Σ Bⱼ·(|xⱼ| + Dⱼ) = Σ |āₖ|·extentₖ, which is also at least S. All
+    /// the errors come to less than (2κ + 4n + 16)·u times w·|t| + Σ |āₖ|·extentₖ. So the limit is lowered by the
+    /// margin times |t|, and each reach is raised by the margin times its extent.
     ///
-    /// Underflow: the centre may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach covers. Each product may be
-    /// that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are multiplied afterwards,
-    /// and lower it by as many times more. That in āⱼ is multiplied by reachⱼ. A power has up to 11 from its
-    /// products and 11 from x − origin, and they are multiplied by the extent of its unknown.
+    /// Underflow: the origin may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach and on the gap covers. Each product may
+    /// be that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are multiplied afterwards,
+    /// and lower it by as many times more. Those in āⱼ are multiplied by Dⱼ. A power has up to 126 of them, from its
+    /// products and its variable, and they are multiplied by |xⱼ| + Dⱼ. The Dⱼ add up to `offsets`.
     /// Overflow, NaN and infinities leave a sum that is not finite, and such a row never passes.
     #[inline(always)]
-    fn new(
-        rows: &Source<'_>,
-        centre: &'a [f64; WIDE],
-        reach: &[f64; WIDE],
-        shear: &'a Shear,
-        scale: f64,
-    ) -> Self {
-        let (unknowns, margin, mut amplified) = (rows.unknowns::<WIDE>(), margin(rows), 1.0);
-        let (mut reach, mut widenings) = (*reach, [0.0; WIDE]);
-        for axis in 0..unknowns {
-            widenings[axis] += margin * (centre[axis].abs() + reach[axis]) + f64::MIN_POSITIVE;
-            reach[axis] += widenings[axis];
-            if shear.shares[axis] != 0.0 {
-                widenings[shear.partner::<WIDE>(axis)] += shear.shares[axis].abs() * widenings[axis];
-                amplified += reach[axis];
-            }
-            if rows.model == Model::Polynomial {
-                amplified += widenings[axis] / margin;
-            }
+    fn new(source: &Source<'_>, origin: &'a [f64], scale: f64, offsets: f64) -> Self {
+        let margin = margin(source);
+        let bound = if source.role == Role::HalfSpace { 0.0 } else { origin[source.unknowns] };
+        let mut amplification = 1.0 + offsets;
+        if matches!(source.model, Model::Polynomial(_)) {
+            amplification += origin[..source.unknowns].iter().map(|coordinate| coordinate.abs()).sum::<f64>();
         }
-        Self { unknowns, margin, centre, shear, reach, scale, underflow: f64::MIN_POSITIVE * amplified }
-    }
-
-    /// The test all over a neighbourhood, for a problem with these rows.
-    pub(crate) fn around(rows: &Source<'_>, near: &'a Neighbourhood) -> Self {
-        Self::new(rows, &near.centre, &near.reach, &near.shear, 1.0)
-    }
-
-    /// The test at one point or direction, for a problem with these rows.
-    #[inline(always)]
-    pub(crate) fn at(rows: &Source<'_>, centre: &'a [f64; WIDE], is_direction: bool) -> Self {
-        Self::new(rows, centre, &[0.0; WIDE], &Shear::NONE, f64::from(!is_direction))
-    }
-
-    /// The bound for rows of this role, and what must separate a row from it.
-    #[inline(always)]
-    fn bound(&self, role: Role) -> (f64, f64) {
-        let height = if role == Role::HalfSpace { 0.0 } else { self.centre[self.unknowns] };
-        (height, self.margin * height.abs() + self.underflow)
+        let underflow = f64::MIN_POSITIVE * amplification;
+        let gap = margin * bound.abs() + underflow;
+        Self {
+            origin,
+            scale,
+            margin,
+            shares: &[],
+            reach: Vec::new(),
+            round_unit: None,
+            bound,
+            gap,
+            underflow,
+        }
     }
 
     /// A bit for each row of a block, set unless the row passes.
     #[inline(never)]
     pub(crate) fn doubtful(&self, block: &Block<'_>) -> Marks {
+        let source = block.table.source;
         let mut marks = [[0; WORD / LANES]; BLOCK / WORD];
         let bytes = marks.as_flattened_mut();
-        by_length!(block.table.source, K => dispatch!(block.table.level, simd => {
-            // A constant count unrolls the loops, whose overhead is most of the time for short rows.
-            match block.table.source.unknowns::<K>() {
-                3 if K == WIDE => self.mark::<_, K>(simd, block, 3, bytes),
-                4 if K == WIDE => self.mark::<_, K>(simd, block, 4, bytes),
-                unknowns => self.mark::<_, K>(simd, block, unknowns, bytes),
-            }
+        by_length!(source, K => dispatch!(block.table.level, simd => {
+            by_layout!(source, K, layout => self.mark::<_, K>(simd, block, layout, bytes))
         }));
         marks.map(u64::from_le_bytes)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark<S: Simd, const K: usize>(&self, simd: S, block: &Block<'_>, unknowns: usize, marks: &mut [u8]) {
-        let (role, marks) = (block.table.source.role, &mut marks[..BLOCK / LANES]);
+    fn mark<S: Simd, const K: usize>(
+        &self,
+        simd: S,
+        block: &Block<'_>,
+        layout: Layout<'_>,
+        marks: &mut [u8],
+    ) {
+        let unknowns = layout.unknowns;
+        let is_absolute = block.table.source.role == Role::Absolute;
+        let marks = &mut marks[..BLOCK / LANES];
         // Copies stay in registers.
-        let leading = |numbers: &[f64; WIDE]| -> [f64; K] { array_of(|axis| numbers[axis]) };
-        let (centre, reach, shear) =
-            (leading(self.centre), leading(&self.reach), leading(&self.shear.shares));
-        let (limit, scale, last) = (self.limit(role), self.scale, unknowns - 1);
+        let origin: [f64; K] = padded_copy(self.origin);
+        let mut reach = [0.0; K];
+        (0..unknowns).for_each(|axis| reach[axis] = self.reach(axis));
+        let scale = self.scale;
+        let round_unit = self.round_unit.filter(|_| unknowns >= ROUND_FROM);
+        let narrow_share = self.shares.get(1).copied().unwrap_or(0.0);
+        let shares = self.shares;
+        let limit = self.bound - self.gap;
+        let underflow = self.underflow;
         for_each_vector::<S, K>(
             simd,
             block,
-            unknowns,
+            layout,
             #[inline(always)]
             |vector, columns, repeated| {
-                let value = fold_sign(product(columns, &centre, scale, unknowns), role == Role::Absolute);
-                // A product with the least reach is subnormal, and slow unless it is fused with a sum.
-                let mut highest = columns[last].abs().mul_add(reach[last], value);
-                for axis in 0..last {
-                    highest = plus_spread(
-                        highest,
-                        columns[axis],
-                        columns[self.shear.partner::<K>(axis)],
-                        shear[axis],
-                        reach[axis],
-                    );
+                let value = product(columns, &origin, scale, unknowns);
+                let mut highest = fold_sign(value, is_absolute);
+                if K == 3 {
+                    columns[0] = columns[1].mul_add(-narrow_share, columns[0]);
+                } else if !is_narrow::<K>() && !shares.is_empty() {
+                    move_slopes(&mut columns[..unknowns], shares);
                 }
-                marks[vector % (BLOCK / LANES)] = !passes(highest, limit) as u8 >> repeated;
+                if let Some(unit) = round_unit {
+                    let mut squares = f64x8::splat(simd, power_of_two(-1000));
+                    for axis in 0..unknowns {
+                        let gain = columns[axis] * reach[axis];
+                        squares = gain.mul_add(gain, squares);
+                    }
+                    highest = squares.sqrt().mul_add(unit, highest);
+                } else {
+                    // A product with the least reach is subnormal, and slow unless it is fused with a sum.
+                    for axis in 0..unknowns {
+                        highest = columns[axis].abs().mul_add(reach[axis], highest);
+                    }
+                }
+                let passed = if layout.has_tolerance {
+                    passes(columns[unknowns + 1].mul_add(-limit, highest), -underflow)
+                } else {
+                    passes(highest, limit)
+                };
+                marks[vector % (BLOCK / LANES)] = !passed as u8 >> repeated;
             },
         );
     }
 
-    #[inline(always)]
-    pub(super) fn limit(&self, role: Role) -> f64 {
-        let (bound, gap) = self.bound(role);
-        bound - gap
-    }
-
-    /// Whether a row is certainly finite and beyond its bound, in a region without a shear. This is the
-    /// mirror image of the scan's test, and the same derivation holds. A larger reach avoids slow subnormals.
+    /// Whether a row is certainly finite and beyond its bound, in a region at one point. This is the mirror image of
+    /// the scan's test, and the same derivation holds. A larger reach avoids slow subnormals.
     #[inline(never)]
     pub(crate) fn is_above(&self, block: &Block<'_>, row: usize) -> bool {
         let source = block.table.source;
-        let least = by_length!(source, K => {
-            let (row, unknowns) = (block.row::<K>(row), source.unknowns::<K>());
-            let value = (0..unknowns).fold(row[unknowns] * self.scale, |sum, axis| sum + row[axis] * self.centre[axis]);
-            let value = if source.role == Role::Absolute { value.abs() } else { value };
-            (0..unknowns).fold(value, |sum, axis| sum - row[axis].abs() * self.reach[axis].max(power_of_two(-900)))
-        });
-        let (bound, gap) = self.bound(source.role);
-        least > bound + gap && least < f64::INFINITY
+        by_length!(source, K => {
+            let row = block.row::<K>(row);
+            let unknowns = source.unknowns::<K>();
+            let value = (0..unknowns).fold(row[unknowns] * self.scale, |sum, axis| sum + row[axis] * self.origin[axis]);
+            let mut least = if source.role == Role::Absolute { value.abs() } else { value };
+            for (axis, slope) in row[..unknowns].iter().enumerate() {
+                least -= slope.abs() * self.reach(axis).max(power_of_two(-900));
+            }
+            let mut limit = self.bound + self.gap;
+            if let Some(weight) = row.get(unknowns + 1).filter(|_| source.has_tolerance()) {
+                limit = weight * limit + self.underflow;
+            }
+            least > limit && least < f64::INFINITY
+        })
     }
 }
 
-/// Adds what eight rows can gain along one unknown before the last.
+/// The reach of a round neighbourhood, raised by its margins and divided by a power of two.
+///
+/// By Cauchy's inequality a row gains at most S = ‖(āₖ·reachₖ)‖₂ there. If each margin is at most θ of its reach, all
+/// cost at most θ·√n·S, and √n < 6. The test takes fewer than 64 roundings on S. It starts the sum of squares at
+/// 2⁻¹⁰⁰⁰, which covers any that underflow, and the least float covers an underflow here.
+fn round_reach(reach: &[f64], margins: impl Iterator<Item = f64>, unit: f64) -> Vec<f64> {
+    // A sum keeps a NaN, which a maximum would drop.
+    let theta: f64 = margins.zip(reach).map(|(margin, reach)| margin / reach).sum();
+    let factor = 1.0 + power_of_two(-46) + 6.0 * theta;
+    reach.iter().map(|reach| reach / unit * factor + f64::MIN_POSITIVE).collect()
+}
+
+/// Turns the slopes of eight rows into their new slopes, in plain floats.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn plus_spread<S: Simd>(
-    spread: f64x8<S>,
-    column: f64x8<S>,
-    partner: f64x8<S>,
-    shear: f64,
-    reach: f64,
-) -> f64x8<S> {
-    partner.mul_add(-shear, column).abs().mul_add(reach, spread)
+fn move_slopes<S: Simd>(slopes: &mut [f64x8<S>], shares: &[f64]) {
+    let unknowns = slopes.len();
+    for axis in (0..unknowns - 1).rev() {
+        let shares = &shares[axis * unknowns..][..unknowns];
+        let mut slope = slopes[axis];
+        for later in (axis + 1..unknowns).rev() {
+            slope = slopes[later].mul_add(-shares[later], slope);
+        }
+        slopes[axis] = slope;
+    }
 }
 
 /// A bit for each row whose highest value is finite and below the limit.

@@ -1,109 +1,208 @@
-//! The certified scan for rows that nearly meet, where a neighbourhood is narrower than a float's rounding.
+//! Rows in other coordinates at twice the precision, and the certified scan on them. That scan is for rows that
+//! nearly meet, where a neighbourhood is narrower than a float's rounding.
 //!
-//! Here u = 2⁻⁵³. Each row's *excess* over its bound at the centre is computed at twice the precision. What
-//! it can gain over the neighbourhood is small too, so plain floats suffice for that.
+//! Here u = 2⁻⁵³. Each sum below has error-free products of high parts, and at most 136 small terms, which are
+//! added in plain floats. Together those are at most 40u·M, where M adds up the sizes of the sum's terms. So the
+//! sum errs by less than 2⁻⁹³·M, with the products of two low parts, which are left out.
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::lanes::{LANES, new_rows, row_in_lane};
+use super::coordinates::Coordinates;
+use super::lanes::{LANES, new_rows};
 use super::level::dispatch;
 use super::model::Role;
-use super::precise::PreciseRows;
-use super::region::{Region, passes, plus_spread};
+use super::neighbourhood::Neighbourhood;
+use super::parts::Parts;
+use super::place::Floats;
+use super::precise::{Columns, PreciseRows};
+use super::region::passes;
 use super::source::{WIDE, unknowns_of};
 use super::table::{BLOCK, Block, Marks, WORD};
-use crate::arithmetic::{Sum, array_of};
+use crate::arithmetic::Sum;
 use crate::number::power_of_two;
+use smallvec::SmallVec;
 
-/// A point, with its height, as the nearest floats and the nearest floats to what those lack.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Centre {
-    pub(crate) high: [f64; WIDE],
-    pub(crate) low: [f64; WIDE],
+/// What a sum at twice the precision is allowed to lose, as a share of the sizes of its terms.
+const SUM_ERROR: f64 = power_of_two(-90);
+
+/// The high and the low part of each new slope of eight rows.
+type Slopes<S> = SmallVec<[[f64x8<S>; 2]; 12]>;
+
+/// Fills an empty list with room for the new slopes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn room_for_slopes<S: Simd>(
+    simd: S,
+    room: &mut Slopes<S>,
+    unknowns: usize,
+) -> &mut [[f64x8<S>; 2]] {
+    room.reserve(unknowns);
+    for _ in 0..unknowns {
+        room.push([f64x8::splat(simd, 0.0); 2]);
+    }
+    room
 }
 
-impl Centre {
-    /// A bit for each row of a block, set unless the row is finite and strictly inside its bound at every
-    /// offset from the exact point that the region covers. The region's own centre must be zero.
-    ///
-    /// If there is room, each row's excess goes to `excesses`.
-    pub(crate) fn doubtful(&self, region: &Region<'_>, block: &Block<'_>, excesses: &mut [f64]) -> Marks {
-        let (mut marks, mut rows) = ([0; BLOCK / WORD], PreciseRows::default());
-        let sizes = self.high.map(|high| high.abs() + power_of_two(-900));
-        let mut furthest: [f64; WIDE] = array_of(|axis| sizes[axis] + region.reach[axis]);
-        for (axis, share) in region.shear.shares.iter().enumerate() {
-            furthest[region.shear.partner::<WIDE>(axis)] += share.abs() * region.reach[axis];
+/// Adds the product of two numbers that each have a high and a low part.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn add_multiple<S: Simd>(sum: &mut Sum<f64x8<S>>, [high, low]: [f64x8<S>; 2], factor: [f64; 2]) {
+    sum.add_product(high, f64x8::splat(high.simd, factor[0]));
+    sum.add_small(high.mul_add(factor[1], low * factor[0]));
+}
+
+impl Coordinates {
+    /// The value of eight rows at the origin. On the way, `visit` gets each unknown with its column and its new slope,
+    /// rounded. `slopes` is room for those.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn move_rows<S: Simd>(
+        &self,
+        simd: S,
+        columns: &Columns<'_>,
+        slopes: &mut [[f64x8<S>; 2]],
+        mut visit: impl FnMut(usize, &Parts<S>, f64x8<S>),
+    ) -> Sum<f64x8<S>> {
+        let unknowns = slopes.len();
+        let (origin, shares) = (&self.origin[..], &self.shares[..]);
+        let constant = columns.get(simd, unknowns);
+        let mut value = Sum::new(constant.high, constant.low);
+        for axis in (0..unknowns).rev() {
+            let column = columns.get(simd, axis);
+            let mut slope = [column.high, column.low];
+            if let Some(&coordinate) = origin.get(axis) {
+                add_multiple(&mut value, slope, coordinate);
+            }
+            if let Some(shares) = shares.get(axis * unknowns..(axis + 1) * unknowns) {
+                let mut sum = Sum::new(column.high, column.low);
+                for later in (axis + 1..unknowns).rev() {
+                    add_multiple(&mut sum, slopes[later], [-shares[later], 0.0]);
+                }
+                let (high, low, _) = sum.parts();
+                slope = [high, low];
+                slopes[axis] = slope;
+            }
+            visit(axis, &column, slope[0]);
         }
-        for (word, first) in (0..block.len).step_by(WORD).enumerate() {
+        value
+    }
+
+    /// The *residual*: how far a value is above the bound of its row at the origin, rounded.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn less_height<S: Simd>(
+        &self,
+        mut value: Sum<f64x8<S>>,
+        columns: &Columns<'_>,
+        rows: &PreciseRows,
+    ) -> f64x8<S> {
+        let simd = value.total().0.simd;
+        let [high, low] = self.origin(rows.unknowns);
+        match columns.weight(simd) {
+            _ if rows.role == Role::HalfSpace => {}
+            Some(weight) => add_multiple(&mut value, [weight.high, weight.low], [-high, -low]),
+            None => {
+                value.add(f64x8::splat(simd, -high));
+                value.add_small(f64x8::splat(simd, -low));
+            }
+        }
+        value.total().0
+    }
+}
+
+/// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
+pub(crate) struct PreciseRegion<'a> {
+    coordinates: &'a Coordinates,
+    /// Raised by the margin.
+    reach: Floats,
+    /// The size of each coordinate of the origin.
+    sizes: Floats,
+    /// How far from zero each unknown can be, and then the height.
+    furthest: Floats,
+    /// How much lower than that of the origin the exact height may be.
+    height_error: f64,
+    /// What underflow can cost.
+    underflow: f64,
+}
+
+impl<'a> PreciseRegion<'a> {
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its residual r at the origin. The test computes
+    /// both, adds a slack, and passes the row if the sum is below zero by what underflow can cost.
+    ///
+    /// - r errs by less than 2⁻⁹³ of the sizes of its terms, and by u·|r|. The slack has 2⁻⁹⁰ of those sizes, and
+    ///   2⁻⁴⁶·|r|, which also covers the fewer than 64 roundings of the test's own sum.
+    /// - The new slopes are exact for slopes aⱼ that were changed by 2⁻⁹²·Bⱼ, where Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ|. With Dⱼ
+    ///   the furthest offset of unknown j, that costs 2⁻⁹² times Σ Bⱼ·Dⱼ = Σ |āₖ|·(|L|·D)ₖ. So each reach is raised by
+    ///   2⁻⁹⁰·(|L|·D)ₖ, and by 2⁻⁴⁶ of itself for the rounding of the slope and of the sum.
+    /// - The error of each column counts twice over, times the furthest that its unknown can be from zero. So does
+    ///   the error of the height, times the weight.
+    ///
+    /// Underflow: each product may be 2⁻¹⁰⁷² off, and there are fewer than 2¹² of them. One in a new slope is then
+    /// multiplied by Dⱼ. The test allows 2⁻¹⁰²²·(1 + Σ Dⱼ). Overflow and NaN leave a sum that never passes.
+    pub(crate) fn around(near: &'a Neighbourhood) -> Self {
+        let coordinates = &near.coordinates;
+        let offsets = coordinates.furthest_offsets(&near.reach);
+        let extents = coordinates.through_shares(&offsets, f64::abs);
+        let raised = |(reach, extent): (&f64, &f64)| {
+            reach + power_of_two(-46) * reach + SUM_ERROR * extent + f64::MIN_POSITIVE
+        };
+        let sizes: Floats = coordinates.origin.iter().map(|[high, _]| high.abs()).collect();
+        let room = offsets.iter().chain([&near.height_error]);
+        Self {
+            coordinates,
+            reach: near.reach.iter().zip(&extents).map(raised).collect(),
+            furthest: sizes.iter().zip(room).map(|(size, room)| size + room).collect(),
+            sizes,
+            height_error: near.height_error,
+            underflow: f64::MIN_POSITIVE * (1.0 + offsets.iter().sum::<f64>()),
+        }
+    }
+
+    /// A bit for each row of a block, set unless the row passes.
+    pub(crate) fn doubtful(&self, block: &Block<'_>) -> Marks {
+        let mut marks = [0; BLOCK / WORD];
+        let mut rows = PreciseRows::new();
+        for (word, marks) in marks[..block.len.div_ceil(WORD)].iter_mut().enumerate() {
             rows.load(block, word, u64::MAX);
-            let excesses = excesses.get_mut(first..).unwrap_or_default();
-            marks[word] = dispatch!(block.table.level, simd => self.mark(simd, region, [&sizes, &furthest], &rows, excesses));
+            *marks = dispatch!(block.table.level, simd => self.mark(simd, &rows));
         }
         marks
     }
 
-    /// The excess is raised to a bound, and then takes the place of the value in the test of [`Region`].
-    ///
-    /// Let M be the sum of the sizes of the terms, the constant and the height. The products of high parts and
-    /// their sum are error-free, apart from fewer than 64 small terms of at most u·M each, which are added in
-    /// plain floats. That, the products of two low parts, and the centre's own error come to under 2⁻⁹³·M, and
-    /// the bound allows 2⁻⁹⁰·M. It also allows 8u of the excess, for the last two sums and the test's. A power's
-    /// error counts twice over, times the furthest that its unknown can be from zero.
-    ///
-    /// Underflow: a coordinate of the centre may be 2⁻¹⁰⁷⁴ off, which 2⁻⁹⁰⁰ more on its size covers, and each
-    /// product by 2⁻¹⁰⁷³, which the region's limit covers. Overflow and NaN leave a sum that never passes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark<S: Simd>(
-        &self,
-        simd: S,
-        region: &Region<'_>,
-        [sizes, furthest]: [&[f64; WIDE]; 2],
-        rows: &PreciseRows,
-        excesses: &mut [f64],
-    ) -> u64 {
-        let (unknowns, Region { reach, shear, .. }, mut marks) =
-            (unknowns_of::<WIDE>(rows.unknowns), region, 0);
-        let (height, rest) =
-            if rows.role == Role::HalfSpace { (0.0, 0.0) } else { (self.high[unknowns], self.low[unknowns]) };
+    fn mark<S: Simd>(&self, simd: S, rows: &PreciseRows) -> u64 {
+        let unknowns = unknowns_of::<WIDE>(rows.unknowns);
+        let [reach, sizes, furthest] =
+            [&self.reach[..unknowns], &self.sizes[..=unknowns], &self.furthest[..=unknowns]];
+        let mut room = SmallVec::new();
+        let slopes = room_for_slopes(simd, &mut room, unknowns);
+        let mut marks = 0;
         for (vector, columns) in rows.vectors() {
             let constant = columns.get(simd, unknowns);
-            let (mut sum, mut size, mut error) =
-                (Sum::new(constant.high, constant.low), constant.high.abs(), constant.error);
+            let mut size = constant.high.abs();
+            let mut error = constant.error;
             // Starting above zero avoids slow subnormals.
             let mut spread = f64x8::splat(simd, f64::MIN_POSITIVE);
-            for axis in 0..unknowns {
-                let column = columns.get(simd, axis);
-                sum.add_product(column.high, f64x8::splat(simd, self.high[axis]));
-                sum.add_small(column.high.mul_add(self.low[axis], column.low * self.high[axis]));
-                size = column.high.abs().mul_add(sizes[axis], size);
-                error = column.error.mul_add(furthest[axis], error);
-                let partner = columns.get(simd, shear.partner::<WIDE>(axis)).high;
-                spread = plus_spread(spread, column.high, partner, shear.shares[axis], reach[axis]);
-            }
+            let mut value = self.coordinates.move_rows(
+                simd,
+                &columns,
+                slopes,
+                #[inline(always)]
+                |axis, column, slope| {
+                    size = column.high.abs().mul_add(sizes[axis], size);
+                    error = column.error.mul_add(furthest[axis], error);
+                    spread = slope.abs().mul_add(reach[axis], spread);
+                },
+            );
             if rows.role == Role::Absolute {
-                sum.make_positive();
+                value.make_positive();
             }
-            let weight = columns.weight(simd);
-            if let Some(weight) = weight {
-                sum.add_product(weight.high, f64x8::splat(simd, -height));
-                sum.add_small(-weight.high.mul_add(rest, weight.low * height));
-                (size, error) = (
-                    weight.high.mul_add(sizes[unknowns], size),
-                    weight.error.mul_add(sizes[unknowns], error),
-                );
-            } else {
-                sum.add(f64x8::splat(simd, -height));
-                sum.add_small(f64x8::splat(simd, -rest));
-                size += sizes[unknowns];
+            let residual = self.coordinates.less_height(value, &columns, rows);
+            if rows.role != Role::HalfSpace {
+                let weight = columns.weight(simd).unwrap_or(Parts::splat(simd, 1.0));
+                size = weight.high.mul_add(sizes[unknowns], size);
+                error =
+                    weight.error.mul_add(furthest[unknowns], weight.high.mul_add(self.height_error, error));
             }
-            let excess = sum.total().0;
-            let slack = excess.abs().mul_add(power_of_two(-50), size.mul_add(power_of_two(-90), error * 2.0));
-            let passed = passes(excess + slack + spread, region.limit(Role::HalfSpace));
+            let slack = residual.abs().mul_add(power_of_two(-46), size.mul_add(SUM_ERROR, error * 2.0));
+            let passed = passes(residual + slack + spread, -self.underflow);
             marks |= u64::from(new_rows(rows.len, vector, !passed)) << (vector * LANES);
-            if !excesses.is_empty() {
-                let excess = if let Some(weight) = weight { excess / weight.high } else { excess }.to_array();
-                (0..LANES).for_each(|lane| excesses[row_in_lane(rows.len, vector, lane)] = excess[lane]);
-            }
         }
         marks
     }

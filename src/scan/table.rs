@@ -7,7 +7,8 @@ use fearless_simd::Level;
 use smallvec::SmallVec;
 
 use super::model::Model;
-use super::source::{Source, WIDE};
+use super::powers::Variable;
+use super::source::{Source, is_narrow};
 use crate::arithmetic::array_of;
 
 /// Rows in a block: few enough to stay in the first-level cache.
@@ -19,7 +20,7 @@ pub(crate) const WORD: usize = 64;
 pub(crate) type Marks = [u64; BLOCK / WORD];
 
 /// Converted numbers. A hundred rows and a hundred half-planes stay on the stack.
-pub(crate) type Floats = SmallVec<[f64; 640]>;
+pub(crate) type Converted = SmallVec<[f64; 640]>;
 
 /// All the rows of a source, or some of them.
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +52,7 @@ pub(crate) struct Block<'a> {
 
 impl<'a> Table<'a> {
     pub(crate) fn new(source: &'a Source<'a>, level: Level) -> Self {
-        let exact = source.model != Model::Polynomial;
+        let exact = source.is_as_stored();
         Self { source, len: source.len, level, floats: source.as_floats(), exact, source_rows: None }
     }
 
@@ -91,7 +92,7 @@ impl<'a> Table<'a> {
         stride: usize,
         mut visit: impl FnMut(&Block<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut converted, mut start) = (Floats::new(), rows.start);
+        let (mut converted, mut start) = (Converted::new(), rows.start);
         while start < rows.end {
             let part = start..rows.end.min(start + BLOCK);
             let in_place =
@@ -102,7 +103,7 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    fn convert<'b>(&'b self, rows: Range<usize>, floats: &'b mut Floats) -> Block<'b> {
+    fn convert<'b>(&'b self, rows: Range<usize>, floats: &'b mut Converted) -> Block<'b> {
         floats.resize(rows.len() * self.source.width, 0.0);
         let exact = self.source.approximate(self.level, rows.clone(), floats);
         Block { table: self, start: rows.start, len: rows.len(), floats, exact, is_cold: false }
@@ -120,10 +121,17 @@ impl<'a> Table<'a> {
 }
 
 impl Block<'_> {
-    /// The slopes and then the constant of a row, counted from the start of the block.
+    /// The slopes and the constant of a row, counted from the start of the block; and unless `K` is narrow, its
+    /// weight.
     #[inline(always)]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
         expanded(self.table.source, self.floats, row)
+    }
+
+    /// Writes the slopes, the constant and the weight of a row.
+    #[inline]
+    pub(crate) fn write_row(&self, row: usize, place: &mut [f64]) {
+        write_expanded(self.table.source, self.stored(row), place);
     }
 
     /// The numbers that are stored for a row.
@@ -140,23 +148,35 @@ impl Block<'_> {
 
 #[inline(always)]
 fn expanded<const K: usize>(source: &Source<'_>, floats: &[f64], row: usize) -> [f64; K] {
-    if K != WIDE && source.model == Model::Rows {
+    if !is_narrow::<K>() {
+        let mut place = [0.0; K];
+        write_expanded(source, &floats[row * source.width..][..source.width], &mut place);
+        return place;
+    }
+    if matches!(source.model, Model::Rows) {
         return floats.as_chunks().0[row];
     }
     // Narrow points are pairs.
-    let width = if K == WIDE { source.width } else { 2 };
-    let stored = &floats[row * width..][..width];
-    let mut row = array_of(|column| stored.get(column).copied().unwrap_or(0.0));
-    row[0] -= source.pending_origin::<K>();
-    source.model::<K>().expand(source.unknowns::<K>(), &mut row, 1.0, None);
-    row
+    let point = floats.as_chunks::<2>().0[row];
+    let mut place = array_of(|column| point[column.min(1)]);
+    Model::Linear.expand(K - 1, false, &mut place, 1.0);
+    place
+}
+
+#[inline]
+fn write_expanded(source: &Source<'_>, stored: &[f64], place: &mut [f64]) {
+    let Variable { origin, unit } = source.pending_variable();
+    place[source.unknowns + 1] = source.role.weight();
+    copy_row(&mut place[..stored.len()], stored);
+    place[0] = (place[0] - origin) * unit;
+    source.model.expand(source.unknowns, source.has_tolerance(), place, 1.0);
 }
 
 /// One row of a source as floats, and whether they equal it.
 #[inline(always)]
 pub(crate) fn float_row<const K: usize>(source: &Source<'_>, level: Level, row: usize) -> ([f64; K], bool) {
     if let Some(floats) = source.as_floats() {
-        return (expanded(source, floats, row), source.model != Model::Polynomial);
+        return (expanded(source, floats, row), source.is_as_stored());
     }
     let mut stored = [0.0; K];
     let exact = source.approximate(level, row..row + 1, &mut stored[..source.width]);
@@ -203,8 +223,7 @@ impl Selection {
     pub(crate) fn push(&mut self, block: &Block<'_>, word: usize, marks: u64) {
         let width = block.table.source.width;
         for row in set_bits(marks).map(|bit| word * WORD + bit) {
-            // One by one, since a call to copy a few floats costs more than they do.
-            block.floats[row * width..][..width].iter().for_each(|&float| self.floats.push(float));
+            append_row(&mut self.floats, &block.floats[row * width..][..width]);
             self.source_rows.push(block.source_row(row));
         }
         self.approximate |= !block.exact && marks != 0;
@@ -233,11 +252,21 @@ impl Selection {
 
 /// A call to copy two or three floats costs more than they do.
 #[inline(always)]
-pub(super) fn copy_row(place: &mut [f64], from: &[f64]) {
+pub(crate) fn copy_row(place: &mut [f64], from: &[f64]) {
     match place.len() {
         2 => place.copy_from_slice(&from[..2]),
         3 => place.copy_from_slice(&from[..3]),
         len => place.copy_from_slice(&from[..len]),
+    }
+}
+
+/// As [`copy_row`].
+#[inline(always)]
+fn append_row(floats: &mut Vec<f64>, row: &[f64]) {
+    match row.len() {
+        2 => floats.extend_from_slice(&row[..2]),
+        3 => floats.extend_from_slice(&row[..3]),
+        _ => floats.extend_from_slice(row),
     }
 }
 

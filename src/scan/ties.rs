@@ -1,5 +1,7 @@
 //! Settling ties and near-ties in bulk, with vectors of compensated sums.
 
+use core::cmp::Ordering;
+
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
@@ -7,8 +9,9 @@ use super::lanes::{LANES, new_rows};
 use super::level::dispatch;
 use super::model::Role;
 use super::parts::Parts;
+use super::place::Place;
 use super::precise::PreciseRows;
-use crate::arithmetic::{Exact, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Remainder, Ring, Sum};
 use crate::number::{binade, power_of_two};
 
 /// A scaled coefficient of at least this size is a multiple of 2⁻⁹⁵², and a factor is a multiple of 2⁻¹⁰⁵.
@@ -25,8 +28,16 @@ pub(crate) struct Signs {
     pub(crate) below: u64,
 }
 
-/// Zero, or a number within `error` of `high + low`, times 2^`exponent`. The first two are its leading 106
-/// bits, from 1 to below 2 in size.
+impl Signs {
+    /// Notes that a row is above or tied. Nobody asks which are below.
+    pub(crate) fn record(&mut self, bit: usize, side: Ordering) {
+        self.above |= u64::from(side.is_gt()) << bit;
+        self.tied |= u64::from(side.is_eq()) << bit;
+    }
+}
+
+/// Zero, or a number within `error` of `high + low`, times 2^`exponent`. The high part is from 1 to below 2 in size,
+/// and the others are below 2⁻⁵¹. Either the error is at least 2⁻¹⁰⁵, or it is zero and the parts are multiples of that.
 #[derive(Clone, Copy, Debug, Default)]
 struct Factor {
     high: f64,
@@ -49,6 +60,20 @@ impl Factor {
         let error = if is_whole && bits << 106 == 0 { 0.0 } else { power_of_two(-105) };
         Self { high, low, error, exponent, multiplier: f64::NAN }
     }
+
+    /// None if the remainder is not small beside the float, or that is too near either end of the range to scale.
+    fn from_floats(nearest: f64, Remainder { low, error }: Remainder) -> Option<Self> {
+        let is_exact = low == 0.0 && error == 0.0;
+        if nearest == 0.0 {
+            return is_exact.then(Self::default);
+        }
+        let exponent = Some(binade(nearest)).filter(|exponent| exponent.abs() <= 1022)?;
+        let unit = power_of_two(-exponent as i32);
+        // The least error covers an underflow of either part, and doubling covers the rounding of the sum.
+        let error = if is_exact { 0.0 } else { 2.0 * error * unit + power_of_two(-105) };
+        let factor = Self { high: nearest * unit, low: low * unit, error, exponent, multiplier: f64::NAN };
+        (factor.low.abs() + error < power_of_two(-51)).then_some(factor)
+    }
 }
 
 /// A point or direction in homogeneous coordinates, each to twice the precision of a float.
@@ -64,14 +89,27 @@ pub(crate) struct PrecisePoint {
 impl PrecisePoint {
     /// The numbers must be dyadic. `scale` multiplies the constants.
     pub(crate) fn new(unknowns: &[Exact], scale: &Exact, height: &Exact) -> Self {
-        Self { factors: unknowns.iter().chain([scale, height]).map(Factor::new).collect() }
+        let mut factors = SmallVec::with_capacity(unknowns.len() + 2);
+        unknowns.iter().chain([scale, height]).for_each(|number| factors.push(Factor::new(number)));
+        Self { factors }
+    }
+
+    /// None unless the place knows its remainders, and they are of use.
+    pub(crate) fn from_place(place: &Place) -> Option<Self> {
+        let mut factors = SmallVec::with_capacity(place.remainders.len() + 1);
+        for (&nearest, &remainder) in place.nearest.iter().zip(&place.remainders) {
+            factors.push(Factor::from_floats(nearest, remainder)?);
+        }
+        let height = factors.pop()?;
+        factors.push(Factor::from_floats(f64::from(!place.is_direction), Remainder::default())?);
+        factors.push(height);
+        Some(Self { factors })
     }
 
     /// Scales the terms so that the largest of a typical row is near 1, far from both ends of the range of
     /// floats, or higher if the smallest factor needs that.
-    pub(crate) fn suit(&mut self, typical: &[f64], role: Role) {
-        let weight = f64::from(role != Role::HalfSpace);
-        let terms = self.factors.iter().zip(typical[..self.factors.len() - 1].iter().chain([&weight]));
+    pub(crate) fn scale_for(&mut self, typical: &[f64]) {
+        let terms = self.factors.iter().zip(typical);
         let terms = terms.filter(|&(factor, &coefficient)| factor.high != 0.0 && coefficient != 0.0);
         let top = terms
             .map(|(factor, &coefficient)| factor.exponent + binade(coefficient).clamp(-1000, 1000))
@@ -125,7 +163,7 @@ impl<S: Simd> Terms<S> {
             let (low, error) =
                 (self.scaled(column.low, factor.multiplier), self.scaled(column.error, factor.multiplier));
             self.sum.add_small_product(low, f64x8::splat(high.simd, factor.high));
-            // The factor is below 2.
+            // The factor is below 2, but for a hair that the doubling of what was lost covers.
             self.sum.lose(low.abs().mul_add(factor.low.abs() + factor.error, error * 2.0));
         }
     }

@@ -3,9 +3,9 @@
 use super::basis::SavedBasis;
 use super::name::Tables;
 use super::path::optimum;
+use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use super::stop::{Solution, Stop};
-use crate::scan::WIDE;
+use crate::scan::Floats;
 
 /// The basis that a solve ended on.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub(crate) enum Verdict {
     Optimal,
     /// The floor is a member, so the problem is unbounded unless its domain is empty.
     Falling,
-    /// The basis comes with a half-space that conflicts with it. Rows may be left unread.
+    /// The basis comes with a constraint that conflicts with it. Rows may be left unread.
     Infeasible,
 }
 
@@ -28,13 +28,13 @@ pub(crate) enum Verdict {
 pub(crate) struct Answer {
     pub(crate) found: Found,
     /// The vertex, or its direction if the floor is a member, rounded to nearest.
-    pub(crate) rounded: [f64; WIDE],
+    pub(crate) rounded: Floats,
 }
 
 impl Answer {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self { found: Found { basis: SavedBasis::new(), is_strict: false }, rounded: [0.0; WIDE] }
+        Self { found: Found { basis: SavedBasis::new(), is_strict: false }, rounded: Floats::new() }
     }
 }
 
@@ -44,13 +44,14 @@ pub(crate) fn solve(
     answer: &mut Answer,
     statistics: &mut Statistics,
 ) -> Option<Verdict> {
-    let mut best = Solution::new(tables[0].source.unknowns);
+    let mut best = Solution::default();
     let (verdict, entering) = match optimum(tables, &mut best, statistics) {
         Ok(()) => (if best.basis.floor().is_some() { Verdict::Falling } else { Verdict::Optimal }, None),
         Err(Stop::Infeasible(name)) => (Verdict::Infeasible, Some(name)),
         Err(Stop::NonFinite) => return None,
     };
-    (answer.rounded, answer.found.is_strict) = (best.rounded, best.is_strict);
+    answer.rounded = best.place.nearest;
+    answer.found.is_strict = best.is_strict;
     answer.found.basis.save(best.basis.members(), entering, tables);
     Some(verdict)
 }

@@ -1,4 +1,4 @@
-//! The solver: a guess in floats, its certification, the exact walk, and sampling.
+//! The solver: a guess in floats, its certification, the certified walk, and sampling.
 //!
 //! A problem is the linear program "minimise t" over points (x₁, x₂, …, t), where t is the *height*. The tie
 //! rule makes the objective t + ε·|x₁| + ε²·|x₂| + … for an infinitely small ε, and a *floor* t ≥ −M for an
@@ -17,8 +17,9 @@ mod questions;
 mod random;
 mod repeats;
 mod sample;
+mod solution;
 mod statistics;
-mod stop;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -28,5 +29,6 @@ pub(crate) use basis::SavedBasis;
 pub(crate) use entry::{Answer, Found, Verdict, solve};
 pub(crate) use point::Point;
 pub(crate) use questions::{highest_at, tight_slopes};
+pub(crate) use solution::Stop;
 pub use statistics::Statistics;
-pub(crate) use walk::Walker;
+pub(crate) use sweeps::Walker;

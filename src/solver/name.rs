@@ -48,13 +48,13 @@ impl Name {
         Self(self.0 - u64::from(self.is_negated()))
     }
 
-    /// Whether the constraint bounds the height t, which then has the coefficient −1 in it.
+    /// Whether the constraint bounds the height t, which then has minus its weight as its coefficient.
     pub(super) fn bounds_height(self) -> bool {
         self.is_row() | (self == Self::FLOOR)
     }
 
     /// None for an axis or the floor.
-    pub(super) fn constraint(self) -> Option<Constraint> {
+    pub(crate) fn constraint(self) -> Option<Constraint> {
         let index = (self.0 / 4) as usize;
         match self.0 % 4 {
             ROW => Some(Constraint::Row(index)),

@@ -3,114 +3,109 @@
 use core::convert::Infallible;
 use core::ops::Range;
 
-use super::basis::Vertex;
 use super::name::Tables;
-use super::point::Point;
-use super::stop::Solution;
-use crate::scan::{Block, Centre, Marks, Neighbourhood, Region, Selection, Source, Table, WIDE};
+use super::solution::Solution;
+use crate::scan::{Block, Marks, Neighbourhood, Place, PreciseRegion, Region, Selection, Source, Table};
 
 /// A neighbourhood of a vertex that few rows reach.
-pub(super) struct Near<'a> {
+pub(super) struct Near {
     neighbourhood: Neighbourhood,
-    rows: &'a Source<'a>,
     /// Fewer than one row in this many is expected to be kept.
     sparsity: usize,
-    /// Where the rows nearly meet, the neighbourhood is one of offsets from this exact point.
-    origin: Option<(Point, Centre)>,
+    /// Whether the rows so nearly meet that the scan needs twice the precision.
+    is_precise: bool,
 }
 
-/// The exact point of a solution, in the unknowns of the rows' floats.
-fn exact_centre(best: &Solution, tables: &Tables<'_>) -> Option<Point> {
-    Some(Vertex::point_of(&best.basis, tables)?.about(tables[0].source.origin))
+/// The test of a scan, at either precision.
+enum Test<'a> {
+    Plain(Region<'a>),
+    Precise(PreciseRegion<'a>),
 }
 
-impl<'a> Near<'a> {
+impl Near {
     /// One that only about `count` rows of the samples reach, if there is one. Each table has a sample.
     pub(super) fn new(
         best: &Solution,
-        tables: &Tables<'a>,
+        tables: &Tables<'_>,
         samples: &[Block<'_>],
         count: usize,
     ) -> Option<Self> {
-        let (rows, sparsity) =
-            (tables[0].source, (samples.iter().map(|sample| sample.len).max()? / (2 * count)).max(1));
-        let near = |centre, origin| Self {
-            neighbourhood: Neighbourhood::point(rows, centre),
-            rows,
-            sparsity,
-            origin,
+        let rows = tables[0].source;
+        // The floats of half-spaces are in other unknowns than those of such a polynomial.
+        if rows.moved_powers().is_some() && samples[1..].iter().any(|sample| sample.len > 0) {
+            return None;
+        }
+        let longest = samples.iter().map(|sample| sample.len).max()?;
+        let around = |place: &Place, is_precise| {
+            // A precise scan is dear, so it pays to keep more rows and seldom need another.
+            let count = if is_precise && rows.unknowns > 2 { (2 * count).min(longest / 3) } else { count };
+            let sparsity = (longest / (2 * count).max(1)).max(1);
+            Self { neighbourhood: Neighbourhood::point(place), sparsity, is_precise }
+                .widened(place, samples, count)
         };
-        near(&best.centre, None).widened(samples, count).or_else(|| {
-            let point = exact_centre(best, tables)?;
-            let centre = point.to_centre();
-            near(&[0.0; WIDE], Some((point, centre))).widened(samples, count)
-        })
+        let rounded = Place { nearest: best.place_for(rows).nearest.clone(), ..Place::default() };
+        around(&rounded, false).or_else(|| around(&best.precise_place(tables)?, true))
     }
 
-    fn widened(mut self, samples: &[Block<'_>], count: usize) -> Option<Self> {
-        let len = samples.iter().map(|sample| sample.len).sum();
-        let mut excesses = alloc::vec![0.0; if self.is_precise() { len } else { 0 }];
+    fn widened(mut self, place: &Place, samples: &[Block<'_>], count: usize) -> Option<Self> {
         // Where many rows tie, no neighbourhood leaves them out.
-        (self.count(samples, &mut excesses) <= count).then_some(())?;
-        self.neighbourhood = self.neighbourhood.widened(samples, &excesses, count)?;
-        (self.count(samples, &mut []) <= 2 * count).then_some(self)
+        (self.count(samples) <= count).then_some(())?;
+        self.neighbourhood = self.neighbourhood.widened(samples, count, !self.is_precise)?;
+        (self.neighbourhood.contains(place) && self.count(samples) <= 2 * count).then_some(self)
     }
 
-    fn region(&self) -> Region<'_> {
-        Region::around(self.rows, &self.neighbourhood)
-    }
-
-    fn doubtful(&self, region: &Region<'_>, block: &Block<'_>, excesses: &mut [f64]) -> Marks {
-        match &self.origin {
-            None => region.doubtful(block),
-            Some((_, centre)) => centre.doubtful(region, block, excesses),
+    fn test(&self, source: &Source<'_>) -> Test<'_> {
+        match self.is_precise {
+            true => Test::Precise(PreciseRegion::around(&self.neighbourhood)),
+            false => Test::Plain(Region::around(source, &self.neighbourhood)),
         }
     }
 
+    /// Visits each block of some rows, with a mark for each row that is not below the vertex's height all over the
+    /// neighbourhood.
+    fn scan(&self, table: &Table<'_>, rows: Range<usize>, visit: &mut dyn FnMut(&Block<'_>, Marks)) {
+        let test = self.test(table.source);
+        let Ok(()) = table.for_each_block::<Infallible>(rows, 1, |block| {
+            let marks = match &test {
+                Test::Plain(region) => region.doubtful(block),
+                Test::Precise(region) => region.doubtful(block),
+            };
+            visit(block, marks);
+            Ok(())
+        });
+    }
+
     /// How many rows of the samples would be kept.
-    fn count(&self, samples: &[Block<'_>], excesses: &mut [f64]) -> usize {
-        let (region, mut count, mut first) = (self.region(), 0, 0);
+    fn count(&self, samples: &[Block<'_>]) -> usize {
+        let mut count = 0;
         for sample in samples {
-            for_each_block(sample.table, 0..sample.len, &mut |block| {
-                let marks = self.doubtful(&region, block, excesses.get_mut(first..).unwrap_or_default());
-                (count, first) = (
-                    marks.iter().fold(count, |count, word| count + word.count_ones() as usize),
-                    first + block.len,
-                );
+            self.scan(sample.table, 0..sample.len, &mut |_, marks| {
+                count += marks.iter().map(|word| word.count_ones() as usize).sum::<usize>();
             });
         }
         count
     }
 
     pub(super) fn is_precise(&self) -> bool {
-        self.origin.is_some()
+        self.is_precise
     }
 
-    /// The rows that are not below the vertex's height all over the neighbourhood. A row that is not finite is
-    /// kept too, and met again when the working set is solved.
+    /// The rows that could matter. A row that is not finite is kept too, and met again when the working set is solved.
     pub(super) fn keep(&self, table: &Table<'_>, rows: Range<usize>) -> Selection {
-        let (region, mut kept) =
-            (self.region(), Selection::with_capacity(rows.len() / self.sparsity, table.source.width));
-        for_each_block(table, rows, &mut |block| {
-            let marks = self.doubtful(&region, block, &mut []).into_iter().enumerate();
-            marks.filter(|&(_, marks)| marks != 0).for_each(|(word, marks)| kept.push(block, word, marks));
+        let mut kept = Selection::with_capacity(rows.len() / self.sparsity, table.source.width);
+        self.scan(table, rows, &mut |block, marks| {
+            for (word, marks) in marks.into_iter().enumerate().filter(|&(_, marks)| marks != 0) {
+                kept.push(block, word, marks);
+            }
         });
         kept
     }
 
     /// Whether another vertex is certainly inside.
     pub(super) fn contains(&self, best: &Solution, tables: &Tables<'_>) -> bool {
-        match &self.origin {
-            None => self.neighbourhood.contains(&best.centre),
-            Some((origin, _)) => exact_centre(best, tables)
-                .is_some_and(|point| self.neighbourhood.contains(&point.offset_from(origin).rounded())),
+        match self.is_precise {
+            true => best.precise_place(tables).is_some_and(|place| self.neighbourhood.contains(&place)),
+            false => self.neighbourhood.contains(best.place_for(tables[0].source)),
         }
     }
-}
-
-fn for_each_block(table: &Table<'_>, rows: Range<usize>, visit: &mut dyn FnMut(&Block<'_>)) {
-    let Ok(()) = table.for_each_block::<Infallible>(rows, 1, |block| {
-        visit(block);
-        Ok(())
-    });
 }

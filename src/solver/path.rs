@@ -1,21 +1,24 @@
-//! Choosing the way to an optimum: a certified guess, the exact walk, or sampling.
+//! Choosing the way to an optimum: a certified guess, the certified walk, or sampling.
 
 use smallvec::SmallVec;
 
-use super::basis::{Basis, Vertex, certified_vertex};
+use super::basis::{Precision, Task, Vertex, climb, narrow_vertex, wide_vertex};
 use super::guess::{Ending, GUESS_LIMIT, Guess};
 use super::name::{Name, Tables};
-use super::point::Point;
 use super::probe::Probe;
 use super::sample::by_sampling;
+use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use super::stop::{Solution, Stop};
-use super::walk::{by_exact_steps, write_solution};
+use super::walk::by_certified_steps;
+use crate::arithmetic::array_of;
 use crate::kernel::Tier;
-use crate::scan::{Floats, Table, by_length};
+use crate::scan::{Converted, Table, WIDE, copy_of, is_narrow};
 
-/// How often a guess is made again on residuals before the exact walk takes over.
+/// How often a guess is made again in other coordinates before the certified walk takes over.
 const SECOND_GUESSES: usize = 2;
+
+/// Room for the rows of up to eight unknowns, whose guess would spend much of its time on clearing more.
+const SHORT: usize = 10;
 
 pub(super) fn optimum(
     tables: &Tables<'_>,
@@ -23,11 +26,16 @@ pub(super) fn optimum(
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
     if tables.iter().any(|table| table.len > GUESS_LIMIT) {
-        by_sampling(tables, best, statistics, optimum)
-    } else if tables.iter().any(|table| table.room_to_convert() > 0) {
-        after_converting(tables, best, statistics)
-    } else {
-        by_length!(tables[0].source, K => by_guessing::<K>(tables, best, statistics))
+        return by_sampling(tables, best, statistics, optimum);
+    }
+    if tables.iter().any(|table| table.room_to_convert() > 0) {
+        return after_converting(tables, best, statistics);
+    }
+    match tables[0].source.narrow_length() {
+        Some(2) => by_guessing::<2>(tables, best, statistics),
+        Some(_) => by_guessing::<3>(tables, best, statistics),
+        None if tables[0].source.unknowns + 2 <= SHORT => by_guessing::<SHORT>(tables, best, statistics),
+        None => by_guessing::<WIDE>(tables, best, statistics),
     }
 }
 
@@ -37,9 +45,10 @@ fn after_converting(
     best: &mut Solution,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
-    let mut floats = Floats::new();
+    let mut floats = Converted::new();
     floats.resize(tables.iter().map(Table::room_to_convert).sum(), 0.0);
-    let (mut rest, mut converted) = (&mut floats[..], SmallVec::<[Table<'_>; 4]>::new());
+    let mut rest = &mut floats[..];
+    let mut converted = SmallVec::<[Table<'_>; 4]>::new();
     for table in tables {
         let room;
         (room, rest) = rest.split_at_mut(table.room_to_convert());
@@ -55,68 +64,109 @@ fn by_guessing<const K: usize>(
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
     let mut guess = Guess::<K>::new(tables);
+    // The last basis that was proven optimal for its members, from which the certified walk can go on.
+    let mut proven = None;
     for attempt in 0..=SECOND_GUESSES {
         statistics.second_guesses += u64::from(attempt > 0);
-        match if attempt == 0 { guess.first() } else { guess.again(attempt == 1) } {
+        let ending = if attempt == 0 { guess.first() } else { guess.again(attempt > 1) };
+        guess.write_basis(&mut best.basis);
+        match ending {
             Ending::Lost => {}
             // Exact ties stay noisy, so only the first guess is dropped for that.
             Ending::Noisy if attempt == 0 => {}
-            Ending::Conflict(name) if is_conflict(guess.basis(), name, tables, statistics) => {
-                best.basis = *guess.basis();
-                return Err(Stop::Infeasible(name));
+            Ending::Conflict(name) => {
+                if is_conflict(best, name, tables, statistics) {
+                    return Err(Stop::Infeasible(name));
+                }
             }
-            Ending::Conflict(_) => {}
             Ending::Settled | Ending::Noisy => {
-                (best.basis, best.is_strict) = (*guess.basis(), guess.is_all_from_input());
-                let mut point = None;
-                if let Some(rounded) = certified_vertex::<K>(&best.basis, tables) {
-                    statistics.count(Tier::Filter, best.basis.members().len() as u64 + 1);
-                    best.rounded[..K].copy_from_slice(&rounded);
-                    best.centre[..K].copy_from_slice(&rounded);
-                } else if !confirm_exactly(best, tables, &mut point, statistics) {
+                let in_floats = prove_in_floats::<K>(best, tables, statistics);
+                if !in_floats.unwrap_or_else(|| prove_precisely(best, tables, statistics)) {
                     continue;
                 }
-                if !is_violated(best, tables, &mut point, statistics)? {
+                if !is_violated(best, tables, statistics)? {
                     return Ok(());
                 }
+                proven = Some(best.basis.clone());
             }
         }
     }
-    by_exact_steps(tables, guess.basis().members(), best, statistics)
+    by_certified_steps(tables, proven, best, statistics)
 }
 
-#[inline(never)]
-fn is_conflict(basis: &Basis, name: Name, tables: &Tables<'_>, statistics: &mut Statistics) -> bool {
-    let mut vertex = Vertex::new(basis);
-    vertex.find(tables) && vertex.conflicts_with(name, tables, statistics)
-}
-
-/// Whether the basis of `best` is optimal for its members. If so, fills in the rest, and the exact `point`.
-#[inline(never)]
-fn confirm_exactly(
+/// Whether the basis of `best` is optimal for its members, if floats show it. If so, fills in the rest.
+#[inline(always)]
+fn prove_in_floats<const K: usize>(
     best: &mut Solution,
     tables: &Tables<'_>,
-    point: &mut Option<Point>,
     statistics: &mut Statistics,
-) -> bool {
-    let mut vertex = Vertex::new(&best.basis);
-    let is_optimal = vertex.find(tables) && vertex.confirm(statistics);
-    if is_optimal {
-        write_solution(&vertex, tables, best);
-        *point = Some(vertex.point);
+) -> Option<bool> {
+    best.exact = None;
+    let is_optimal = if is_narrow::<K>() {
+        let (nearest, remainders) = narrow_vertex::<K>(best.basis.members().first_chunk()?, tables)?;
+        best.place.nearest = copy_of(&nearest);
+        best.place.remainders =
+            SmallVec::from_buf_and_len(array_of(|column| remainders[column.min(K - 1)]), K);
+        best.place.is_direction = false;
+        best.is_strict = true;
+        true
+    } else {
+        wide_vertex::<K>(best, tables)?
+    };
+    statistics.count(Tier::Filter, best.basis.members().len() as u64 + 1);
+    Some(is_optimal)
+}
+
+/// What is asked of the basis of a solution.
+struct Question<'a, 'b> {
+    best: &'a mut Solution,
+    /// Whether this constraint conflicts with it; or else whether it is optimal for its members.
+    entering: Option<Name>,
+    tables: &'a Tables<'b>,
+    statistics: &'a mut Statistics,
+}
+
+impl Task for Question<'_, '_> {
+    type Output = bool;
+
+    fn members(&self) -> &[Name] {
+        self.best.basis.members()
     }
-    is_optimal
+
+    fn run<R: Precision>(&mut self) -> Option<bool> {
+        let mut vertex = Vertex::<R>::new(&self.best.basis);
+        if !vertex.find(self.tables)? {
+            return Some(false);
+        }
+        if let Some(name) = self.entering {
+            return vertex.conflicts_with(name, self.tables, self.statistics);
+        }
+        vertex.prove_zeros(self.tables)?;
+        let is_optimal = vertex.is_optimal(self.statistics)?;
+        if is_optimal {
+            self.best.set_vertex(&vertex, self.tables)?;
+            self.best.exact = R::take_exact(&mut vertex.point);
+        }
+        Some(is_optimal)
+    }
 }
 
 #[inline(never)]
-fn is_violated(
-    best: &Solution,
-    tables: &Tables<'_>,
-    point: &mut Option<Point>,
-    statistics: &mut Statistics,
-) -> Result<bool, Stop> {
-    let (mut probe, mut violated) = (Probe::at_vertex(tables, best, point), false);
+fn is_conflict(best: &mut Solution, name: Name, tables: &Tables<'_>, statistics: &mut Statistics) -> bool {
+    climb(&mut Question { best, entering: Some(name), tables, statistics }, tables)
+}
+
+/// As [`prove_in_floats`], with as much precision as it takes.
+#[inline(never)]
+fn prove_precisely(best: &mut Solution, tables: &Tables<'_>, statistics: &mut Statistics) -> bool {
+    climb(&mut Question { best, entering: None, tables, statistics }, tables)
+}
+
+#[inline(never)]
+fn is_violated(best: &Solution, tables: &Tables<'_>, statistics: &mut Statistics) -> Result<bool, Stop> {
+    let mut violated = false;
     for table in tables {
+        let mut probe = Probe::at_vertex(tables, table.source, best);
         table.for_each_block(0..table.len, 1, |block| match violated {
             true => Ok(()),
             false => probe.compare(block, statistics, &mut |_, signs| violated |= signs.above != 0),

@@ -1,46 +1,92 @@
-//! An exact point, and a row's value there.
+//! A point that is exact or is enclosed in balls, and a row's value there.
 
-use core::cmp::Ordering;
+use alloc::borrow::Cow;
 
 use num_rational::BigRational;
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Exact, Ring, next_numerator};
-use crate::kernel::Tier;
+use crate::arithmetic::{Certified, Exact, Ring, next_numerator, sum_of_products};
 use crate::number::Values;
-use crate::scan::{Centre, PrecisePoint, WIDE};
+use crate::scan::{Place, PrecisePoint, Source};
 
-/// A number for each unknown and one more.
-pub(crate) type ExactVector = SmallVec<[Exact; 3]>;
-
-pub(super) fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Exact, &'a Exact)>) -> Exact {
-    let mut sum = Exact::ZERO;
-    terms.for_each(|(left, right)| sum.add_product(left, right));
-    sum
-}
-
-/// A point that ends with its height, or a direction that ends with its rise. All numbers are dyadic.
+/// A point that ends with its height, or a direction that ends with its rise. All exact numbers are dyadic.
 #[derive(Clone, Debug)]
-pub(crate) struct Point {
+pub(crate) struct Point<R = Exact> {
     /// Each is to be divided by the denominator.
-    pub(crate) coordinates: ExactVector,
+    pub(crate) coordinates: SmallVec<[R; 3]>,
     /// Positive.
-    pub(crate) denominator: Exact,
+    pub(crate) denominator: R,
     /// Along a direction, the constant of a row counts for nothing.
     pub(crate) is_direction: bool,
 }
 
-impl Default for Point {
+impl<R: Certified> Default for Point<R> {
     #[inline(always)]
     fn default() -> Self {
-        Self { coordinates: ExactVector::new(), denominator: Exact::from_integer(1), is_direction: false }
+        Self { coordinates: SmallVec::new(), denominator: R::ZERO, is_direction: false }
+    }
+}
+
+impl<R: Certified> Point<R> {
+    fn unknowns(&self) -> usize {
+        self.coordinates.len() - 1
+    }
+
+    pub(crate) fn height(&self) -> &R {
+        &self.coordinates[self.unknowns()]
+    }
+
+    /// The point in floats, with their remainders if those are wanted and it is finite.
+    pub(crate) fn place(&self, with_remainders: bool) -> Option<Place> {
+        let mut place = Place { is_direction: self.is_direction, ..Place::default() };
+        for coordinate in &self.coordinates {
+            place.nearest.push(coordinate.certain_rounding(&self.denominator)?);
+        }
+        if with_remainders && place.nearest.iter().all(|float| float.is_finite()) {
+            let coordinates = self.coordinates.iter().zip(&place.nearest);
+            let remainders =
+                coordinates.map(|(coordinate, &float)| coordinate.remainder(&self.denominator, float));
+            place.remainders = remainders.collect::<Option<_>>()?;
+        }
+        Some(place)
+    }
+
+    /// The point in the unknowns of a source's floats.
+    pub(crate) fn moved_for(&self, source: &Source<'_>) -> Cow<'_, Self> {
+        let Some(powers) = source.moved_powers() else { return Cow::Borrowed(self) };
+        let mut point = self.clone();
+        source.variable.move_point(powers, &mut point.coordinates, R::from_float);
+        Cow::Owned(point)
+    }
+
+    /// The value of a `Row`, times the denominator.
+    pub(crate) fn value(&self, row: &[R]) -> R {
+        let mut value = sum_of_products(row.iter().zip(&self.coordinates[..self.unknowns()]));
+        if !self.is_direction {
+            value.add_product(&row[self.unknowns()], &self.denominator);
+        }
+        value
+    }
+
+    /// How far the value of a `Row`, or its magnitude, is above its weight times the height, or else above zero; times
+    /// the denominator. Only exact numbers have a magnitude.
+    pub(crate) fn excess(&self, row: &[R], has_height: bool, absolute: bool) -> R {
+        let mut value = self.value(row);
+        if absolute && value.certain_sign().is_some_and(|sign| sign.is_lt()) {
+            value = value.negated();
+        }
+        if has_height {
+            value.add_product(self.height(), &row[self.unknowns() + 1].negated());
+        }
+        value
     }
 }
 
 impl Point {
     /// The point with these finite unknowns, at the height zero.
     pub(crate) fn at(unknowns: Values<'_>) -> Self {
-        let (mut coordinates, mut common) = (ExactVector::new(), None);
+        let mut coordinates = SmallVec::new();
+        let mut common = None;
         for axis in 0..unknowns.len() {
             let coordinate = next_numerator(&mut coordinates, &mut common, unknowns, axis);
             coordinates.push(coordinate);
@@ -53,58 +99,23 @@ impl Point {
         self.coordinates.iter_mut().chain([&mut self.denominator])
     }
 
-    fn scale(&mut self, factor: &Exact) {
-        self.numbers_mut().for_each(|number| *number = number.times(factor));
-    }
-
-    fn unknowns(&self) -> usize {
-        self.coordinates.len() - 1
-    }
-
-    pub(crate) fn height(&self) -> &Exact {
-        &self.coordinates[self.unknowns()]
-    }
-
     pub(crate) fn coordinate(&self, column: usize) -> BigRational {
         self.coordinates[column].over(&self.denominator)
     }
 
-    pub(crate) fn rounded(&self) -> [f64; WIDE] {
-        let mut rounded = [0.0; WIDE];
-        rounded
-            .iter_mut()
-            .zip(&self.coordinates)
-            .for_each(|(float, exact)| *float = exact.rounded_over(&self.denominator));
-        rounded
+    /// The point in floats for the rows of a source.
+    pub(super) fn place_for(&self, source: &Source<'_>) -> Place {
+        self.moved_for(source).place(false).unwrap_or_default()
     }
 
-    /// The value of an `ExactRow`, times its factor and the denominator.
-    pub(crate) fn value(&self, row: &[Exact]) -> Exact {
-        let mut value = sum_of_products(row.iter().zip(&self.coordinates[..self.unknowns()]));
-        if !self.is_direction {
-            value.add_product(&row[self.unknowns()], &self.denominator);
-        }
-        value
-    }
-
-    /// The point on an `ExactRow`, or on its magnitude, that has these unknowns.
+    /// The point on a `Row` of positive weight, or on its magnitude, that has these unknowns.
     pub(crate) fn on(&self, row: &[Exact], absolute: bool) -> Self {
-        let (mut point, value) = (self.clone(), self.value(row));
-        point.scale(&row[self.unknowns() + 1]);
-        point.coordinates[self.unknowns()] = if absolute { value.abs() } else { value };
+        let value = self.excess(row, false, absolute);
+        let [value, weight] = value.cleared(&row[self.unknowns() + 1]);
+        let mut point = self.clone();
+        point.numbers_mut().for_each(|number| *number = number.times(&weight));
+        point.coordinates[self.unknowns()] = value.into_owned();
         point
-    }
-
-    /// How the value of an `ExactRow`, or its magnitude, compares with the height or else with zero.
-    pub(crate) fn side(&self, row: &[Exact], has_height: bool, absolute: bool) -> (Ordering, Tier) {
-        let mut value = self.value(row);
-        if absolute {
-            value = value.abs();
-        }
-        if has_height {
-            value = value.minus(&self.height().times(&row[self.unknowns() + 1]));
-        }
-        (value.sign(), if value.is_fixed() { Tier::FixedWidth } else { Tier::BigRational })
     }
 
     /// Divides out the common factor.
@@ -114,50 +125,10 @@ impl Point {
         self.numbers_mut().for_each(|number| *number = number.divided_by(&common));
     }
 
-    /// Where the unknowns are the coefficients of a polynomial in x, those of the same one in x − `origin`.
-    pub(super) fn about(&self, origin: f64) -> Self {
-        let (mut point, origin) = (self.clone(), Exact::from_float(origin));
-        // Each pass of Horner's scheme divides by x − origin once more.
-        for column in (1..self.unknowns()).rev().flat_map(|last| 1..=last) {
-            point.coordinates[column] =
-                point.coordinates[column].plus(&point.coordinates[column - 1].times(&origin));
-        }
-        point
-    }
-
-    /// The point for the floats of rows with this origin, rounded to nearest.
-    pub(crate) fn centre(&self, origin: f64) -> [f64; WIDE] {
-        if origin == 0.0 { self.rounded() } else { self.about(origin).rounded() }
-    }
-
-    /// The point as pairs of floats.
-    pub(super) fn to_centre(&self) -> Centre {
-        let (high, mut low) = (self.rounded(), [0.0; WIDE]);
-        for (column, exact) in
-            self.coordinates.iter().enumerate().filter(|&(column, _)| high[column].is_finite())
-        {
-            low[column] = exact
-                .minus(&Exact::from_float(high[column]).times(&self.denominator))
-                .rounded_over(&self.denominator);
-        }
-        Centre { high, low }
-    }
-
-    pub(super) fn offset_from(&self, origin: &Self) -> Self {
-        let mut offset = self.clone();
-        offset.scale(&origin.denominator);
-        for (coordinate, start) in offset.coordinates.iter_mut().zip(&origin.coordinates) {
-            *coordinate = coordinate.minus(&start.times(&self.denominator));
-        }
-        offset
-    }
-
-    /// The point for the floats of rows with this origin, at twice the precision.
-    pub(super) fn precise(&self, origin: f64) -> PrecisePoint {
-        if origin != 0.0 {
-            return self.about(origin).precise(0.0);
-        }
+    /// The point for the rows of a source, at twice the precision.
+    pub(super) fn precise(&self, source: &Source<'_>) -> PrecisePoint {
+        let point = self.moved_for(source);
         let scale = if self.is_direction { &Exact::ZERO } else { &self.denominator };
-        PrecisePoint::new(&self.coordinates[..self.unknowns()], scale, self.height())
+        PrecisePoint::new(&point.coordinates[..self.unknowns()], scale, self.height())
     }
 }

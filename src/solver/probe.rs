@@ -1,71 +1,96 @@
-//! Comparing many rows with one exact point, tier by tier, at the speed of the scan.
+//! Comparing the rows of a table with one exact point, tier by tier, at the speed of the scan.
 
+use alloc::borrow::Cow;
 use core::cmp::Ordering;
 
-use super::basis::{Basis, Vertex};
+use super::basis::{Likeness, Vertex, likeness};
 use super::name::{Name, Tables};
 use super::point::Point;
 use super::repeats::Repeats;
+use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use super::stop::{Solution, Stop};
+use crate::arithmetic::Certified;
 use crate::kernel::Tier;
-use crate::scan::{Block, PrecisePoint, PreciseRows, Region, Role, Signs, WIDE, WORD, set_bits};
+use crate::scan::{
+    Block, Place, PrecisePoint, PreciseRows, Region, Role, Signs, Source, WIDE, WORD, set_bits,
+};
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
 const BULK: u32 = 3;
 /// The same while the exact point is unknown, since the turn test needs none.
 const WORTH_A_POINT: u32 = 8;
 
+const COMPARISONS_PER_MEMBER: usize = 4;
+
+/// Where the point of the bulk test comes from. Each can settle rows that the one before cannot.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    /// The floats of the place, with their remainders.
+    Remainders,
+    Exact,
+    /// Rows that tie need lowest terms, which are short if there are many such rows.
+    LowestTerms,
+}
+
 pub(super) struct Probe<'a> {
     tables: &'a Tables<'a>,
+    /// That of the rows that are compared.
+    source: &'a Source<'a>,
+    /// The point, in the unknowns of their floats.
+    place: &'a Place,
     region: Region<'a>,
-    /// If the point is a vertex, its basis, and whether the height is negative.
-    basis: Option<(&'a Basis, bool)>,
-    /// The exact point, if it has been needed. Ordinary rows never need it.
-    exact: &'a mut Option<Point>,
+    /// If the point is a vertex, its solution.
+    solution: Option<&'a Solution>,
+    /// The exact point, if it is known or has been needed. Ordinary rows never need it.
+    exact: Option<Cow<'a, Point>>,
     precise: Option<PrecisePoint>,
-    is_reduced: bool,
+    stage: Stage,
     repeats: Option<Repeats>,
-    /// Whether the open rows of the last word were all repeats, which the bulk test cannot settle.
+    /// How many more rows may be compared exactly with a member. Where many tie, the exact point is cheaper.
+    comparisons_left: usize,
+    /// Whether the last word had repeats, which the bulk test seldom settles, so that they are looked up first.
     expects_repeats: bool,
 }
 
 /// What the bulk test keeps from one word of a block to the next.
-#[derive(Default)]
 struct Bulk {
     rows: PreciseRows,
     /// Whether the precise point is scaled for this block.
-    is_suited: bool,
+    is_scaled: bool,
 }
 
 impl<'a> Probe<'a> {
     #[inline(always)]
-    fn new(tables: &'a Tables<'a>, region: Region<'a>, exact: &'a mut Option<Point>) -> Self {
-        let (basis, precise, repeats) = (None, None, None);
-        Self { tables, region, basis, exact, precise, is_reduced: false, repeats, expects_repeats: false }
+    fn new(
+        tables: &'a Tables<'a>,
+        source: &'a Source<'a>,
+        place: &'a Place,
+        solution: Option<&'a Solution>,
+        exact: Option<&'a Point>,
+    ) -> Self {
+        Self {
+            tables,
+            source,
+            place,
+            region: Region::at(source, place),
+            solution,
+            exact: exact.map(Cow::Borrowed),
+            precise: None,
+            stage: if place.remainders.is_empty() { Stage::Exact } else { Stage::Remainders },
+            repeats: None,
+            comparisons_left: COMPARISONS_PER_MEMBER * place.nearest.len(),
+            expects_repeats: false,
+        }
     }
 
-    /// `exact` is the solution's point if that is known, and otherwise room for it.
     #[inline(always)]
-    pub(super) fn at_vertex(
-        tables: &'a Tables<'a>,
-        solution: &'a Solution,
-        exact: &'a mut Option<Point>,
-    ) -> Self {
-        let source = tables[0].source;
-        let region = Region::at(source, &solution.centre, solution.basis.floor().is_some());
-        let basis = Some((&solution.basis, solution.rounded[source.unknowns].is_sign_negative()));
-        Self { basis, ..Self::new(tables, region, exact) }
+    pub(super) fn at_vertex(tables: &'a Tables<'a>, source: &'a Source<'a>, solution: &'a Solution) -> Self {
+        Self::new(tables, source, solution.place_for(source), Some(solution), solution.exact.as_ref())
     }
 
-    /// `exact` holds the point, and `centre` is its [centre](Point::centre).
-    pub(super) fn at_point(
-        tables: &'a Tables<'a>,
-        centre: &'a [f64; WIDE],
-        exact: &'a mut Option<Point>,
-    ) -> Self {
-        let is_direction = exact.as_ref().is_some_and(|point| point.is_direction);
-        Self::new(tables, Region::at(tables[0].source, centre, is_direction), exact)
+    /// `place` is the point's [for this source](Point::place_for).
+    pub(super) fn at_point(source: &'a Source<'a>, place: &'a Place, point: &'a Point) -> Self {
+        Self::new(&[], source, place, None, Some(point))
     }
 
     /// Calls `visit` with each word of the block in which some row may not be below its bound, and with the
@@ -76,7 +101,8 @@ impl<'a> Probe<'a> {
         statistics: &mut Statistics,
         visit: &mut dyn FnMut(usize, Signs),
     ) -> Result<(), Stop> {
-        let (mut passed, mut bulk) = (block.len as u64, None);
+        let mut passed = block.len as u64;
+        let mut bulk = Bulk { rows: PreciseRows::new(), is_scaled: false };
         for (word, &marks) in self.region.doubtful(block).iter().enumerate().take(block.len.div_ceil(WORD)) {
             if marks == 0 {
                 continue;
@@ -88,19 +114,29 @@ impl<'a> Probe<'a> {
             let mut open = marks & !(signs.above | signs.tied);
             if open != 0 {
                 passed -= u64::from(open.count_ones());
-                let enough = if self.exact.is_some() { BULK } else { WORTH_A_POINT };
-                if open.count_ones() >= enough && !self.expects_repeats {
+                if self.expects_repeats {
+                    open = self.settle_repeats(block, word, open, &mut signs, statistics);
+                }
+                if open.count_ones() >= self.least_in_bulk() {
                     open = self.settle_in_bulk(block, word, open, &mut bulk, &mut signs, statistics)?;
                 }
-                self.expects_repeats = open != 0;
                 if open != 0 {
-                    self.settle_exactly(block, word, open, &mut signs, statistics)?;
+                    self.settle_one_by_one(block, word, open, &mut signs, statistics)?;
                 }
             }
             visit(word, signs);
         }
         statistics.count(Tier::Filter, passed);
         Ok(())
+    }
+
+    /// How many open rows make the bulk test worth its cost. An exact wide row is dearer than any.
+    fn least_in_bulk(&self) -> u32 {
+        match (self.source.narrow_length(), &self.exact) {
+            (Some(_), None) if self.stage != Stage::Remainders => WORTH_A_POINT,
+            (Some(_), _) => BULK,
+            (None, _) => 1,
+        }
     }
 
     /// Settles the members, which are always in doubt, and the rows that are far above. It gives up after a
@@ -120,30 +156,73 @@ impl<'a> Probe<'a> {
         }
     }
 
+    /// The members, unless the height is negative and the rows absolute: a member's other sign is then above.
+    fn tight_members(&self) -> &'a [Name] {
+        let is_tight = self.source.role != Role::Absolute || !self.place.height().is_sign_negative();
+        self.solution.filter(|_| is_tight).map_or(&[], |solution| solution.basis.members())
+    }
+
     fn is_tight_member(&self, block: &Block<'_>, row: usize) -> bool {
-        let (source, name) = (block.table.source, Name::of(block.table.source, block.source_row(row), false));
-        // At a negative height, the other sign of an absolute member is above.
-        let basis = self.basis.filter(|&(_, is_negative)| !is_negative || source.role != Role::Absolute);
-        basis.is_some_and(|(basis, _)| {
-            basis.members().iter().fold(false, |found, member| found | (member.unsigned() == name))
+        let name = Name::of(self.source, block.source_row(row), false);
+        self.tight_members().iter().fold(false, |found, member| found | (member.unsigned() == name))
+    }
+
+    /// Whether a row ties because it repeats a member, or does so but for its sign and for unknowns that are zero. The
+    /// other half of an equality is such a row, and so is the mirror image of a point in symmetric data.
+    fn mirrors_a_member(&mut self, block: &Block<'_>, row: usize) -> bool {
+        let row = block.source_row(row);
+        let is_half_space = self.source.role == Role::HalfSpace;
+        let tables = self.tables;
+        let places = self.tight_members().iter().filter_map(|member| member.place(tables));
+        let mut alike = places.filter(|&(table, _)| (table > 0) == is_half_space);
+        alike.any(|(table, member)| {
+            let source = self.tables[table].source;
+            let is_repeat = core::ptr::eq(source, self.source) && source.are_equal(member, row);
+            // An exact narrow vertex costs no more than the comparison would.
+            is_repeat
+                || (self.tables[0].source.narrow_length().is_none()
+                    && self.is_mirror_image(source, member, row))
         })
     }
 
-    fn repeats_a_member(&self, block: &Block<'_>, row: usize) -> bool {
-        let (source, members) =
-            (block.table.source, self.basis.map_or(&[][..], |(basis, _)| basis.members()));
-        let mut places = members.iter().filter_map(|member| member.place(self.tables));
-        places.any(|(table, member)| {
-            core::ptr::eq(self.tables[table].source, source)
-                && source.are_equal(member, block.source_row(row))
-        })
+    fn is_mirror_image(&mut self, source: &Source<'_>, member: usize, row: usize) -> bool {
+        let zeros = self.solution.map_or(0, |solution| solution.place.zeros());
+        if self.comparisons_left == 0 || !source.may_mirror(member, self.source, row, zeros) {
+            return false;
+        }
+        self.comparisons_left -= 1;
+        let (Some(member), Some(row)) = (source.row(member), self.source.row(row)) else { return false };
+        match likeness(&member, &row, zeros) {
+            Likeness::Equal => true,
+            Likeness::Opposite => self.source.role != Role::Plain,
+            Likeness::Different => false,
+        }
     }
 
-    fn point(&mut self) -> Result<&mut Point, Stop> {
+    fn point(&mut self) -> Result<&mut Cow<'a, Point>, Stop> {
         if self.exact.is_none() {
-            *self.exact = self.basis.and_then(|(basis, _)| Vertex::point_of(basis, self.tables));
+            self.exact = self
+                .solution
+                .and_then(|solution| Vertex::point_of(&solution.basis, self.tables))
+                .map(Cow::Owned);
         }
         self.exact.as_mut().ok_or(Stop::NonFinite)
+    }
+
+    /// The point for the bulk test at the present stage, or at the next if this has none.
+    fn precise_point(&mut self) -> Result<PrecisePoint, Stop> {
+        if self.stage == Stage::Remainders {
+            match PrecisePoint::from_place(self.place) {
+                Some(precise) => return Ok(precise),
+                None => self.stage = Stage::Exact,
+            }
+        }
+        let (source, stage) = (self.source, self.stage);
+        let point = self.point()?;
+        if stage == Stage::LowestTerms {
+            point.to_mut().reduce();
+        }
+        Ok(point.precise(source))
     }
 
     /// Returns the rows that stay open.
@@ -153,48 +232,72 @@ impl<'a> Probe<'a> {
         block: &Block<'_>,
         word: usize,
         mut open: u64,
-        bulk: &mut Option<Bulk>,
+        bulk: &mut Bulk,
         signs: &mut Signs,
         statistics: &mut Statistics,
     ) -> Result<u64, Stop> {
-        let (bulk, origin) = (bulk.get_or_insert_default(), self.tables[0].source.origin);
+        let first_open = |open: u64| word * WORD + open.trailing_zeros() as usize;
         bulk.rows.load(block, word, open);
         loop {
             if self.precise.is_none() {
-                (self.precise, bulk.is_suited) = (Some(self.point()?.precise(origin)), false);
+                self.precise = Some(self.precise_point()?);
+                bulk.is_scaled = false;
             }
             let Some(precise) = &mut self.precise else { return Ok(open) };
-            if !bulk.is_suited {
-                precise.suit(
-                    &block.row::<WIDE>(word * WORD + open.trailing_zeros() as usize),
-                    block.table.source.role,
-                );
+            if !bulk.is_scaled {
+                let mut typical = [0.0; WIDE];
+                block.write_row(first_open(open), &mut typical);
+                precise.scale_for(&typical);
             }
             let found = precise.compare(block.table.level, &bulk.rows, open);
             let decided = found.above | found.tied | found.below;
-            (signs.above, signs.tied, open) =
-                (signs.above | found.above, signs.tied | found.tied, open & !decided);
+            signs.above |= found.above;
+            signs.tied |= found.tied;
+            open &= !decided;
             statistics.count(Tier::Expansion, decided.count_ones().into());
-            if open.count_ones() as usize <= WIDE {
+            if open.count_ones() as usize <= self.tight_members().len() {
                 let members = set_bits(open).filter(|bit| self.is_tight_member(block, word * WORD + bit));
                 signs.tied = members.fold(signs.tied, |tied, bit| tied | 1 << bit);
                 open &= !signs.tied;
             }
             // What is left is of another scale, or else likely tied, which only lowest terms can show.
-            bulk.is_suited = open.count_ones() < BULK;
-            if bulk.is_suited
-                || self.is_reduced
-                || self.repeats_a_member(block, word * WORD + open.trailing_zeros() as usize)
+            bulk.is_scaled = open.count_ones() < BULK;
+            if bulk.is_scaled
+                || self.stage == Stage::LowestTerms
+                || self.mirrors_a_member(block, first_open(open))
             {
                 return Ok(open);
             }
-            self.point()?.reduce();
-            (self.precise, self.is_reduced) = (None, true);
+            self.stage = Stage::LowestTerms;
+            self.precise = None;
         }
     }
 
+    /// Settles the rows that repeat one that was compared before, and returns the others.
     #[inline(never)]
-    fn settle_exactly(
+    fn settle_repeats(
+        &mut self,
+        block: &Block<'_>,
+        word: usize,
+        open: u64,
+        signs: &mut Signs,
+        statistics: &mut Statistics,
+    ) -> u64 {
+        let Some(repeats) = &self.repeats else { return open };
+        let mut known = 0;
+        for bit in set_bits(open) {
+            if let Some(side) = repeats.recall(block, word * WORD + bit) {
+                signs.record(bit, side);
+                known |= 1 << bit;
+            }
+        }
+        self.expects_repeats = known != 0;
+        statistics.count(Tier::Filter, u64::count_ones(known).into());
+        open & !known
+    }
+
+    #[inline(never)]
+    fn settle_one_by_one(
         &mut self,
         block: &Block<'_>,
         word: usize,
@@ -204,13 +307,14 @@ impl<'a> Probe<'a> {
     ) -> Result<(), Stop> {
         for bit in set_bits(open) {
             let row = word * WORD + bit;
-            let (side, tier) = match self.repeats.as_ref().and_then(|repeats| repeats.recall(block, row)) {
+            let known = self.repeats.as_ref().and_then(|repeats| repeats.recall(block, row));
+            self.expects_repeats |= known.is_some();
+            let (side, tier) = match known {
                 Some(side) => (side, Tier::Filter),
                 None => self.side(block, row)?,
             };
             statistics.count(tier, 1);
-            signs.above |= u64::from(side.is_gt()) << bit;
-            signs.tied |= u64::from(side.is_eq()) << bit;
+            signs.record(bit, side);
         }
         Ok(())
     }
@@ -218,24 +322,26 @@ impl<'a> Probe<'a> {
     /// One row on the ladder of a predicate, or in exact arithmetic.
     #[inline(never)]
     fn side(&mut self, block: &Block<'_>, row: usize) -> Result<(Ordering, Tier), Stop> {
-        let source = block.table.source;
-        let turn =
-            |&negated| self.basis?.0.turn(Name::of(source, block.source_row(row), negated), self.tables);
-        let turns = source
-            .role
-            .negations()
-            .iter()
-            .map(turn)
-            .reduce(|left, right| Some(core::cmp::max_by_key(left?, right?, |decision| decision.0)));
-        let (side, tier) = match turns.flatten() {
+        let source = self.source;
+        let source_row = block.source_row(row);
+        let turn = |&negated| self.solution?.basis.turn(Name::of(source, source_row, negated), self.tables);
+        let turns = source.role.negations().iter().map(turn);
+        let highest =
+            turns.reduce(|left, right| Some(core::cmp::max_by_key(left?, right?, |decision| decision.0)));
+        let (side, tier) = match highest.flatten() {
             Some(decision) => decision,
+            None if self.mirrors_a_member(block, row) => (Ordering::Equal, Tier::Filter),
             None => {
-                let exact = source.exact_row(block.source_row(row)).ok_or(Stop::NonFinite)?;
-                self.point()?.side(&exact, source.role != Role::HalfSpace, source.role == Role::Absolute)
+                let exact = source.exact_row(source_row).ok_or(Stop::NonFinite)?;
+                let excess = self.point()?.excess(
+                    &exact,
+                    source.role != Role::HalfSpace,
+                    source.role == Role::Absolute,
+                );
+                (excess.sign(), if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational })
             }
         };
         self.repeats.get_or_insert_default().remember(block, row, side);
-        self.expects_repeats = false;
         Ok((side, tier))
     }
 }

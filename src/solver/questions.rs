@@ -1,57 +1,68 @@
 //! Questions about the rows at one exact point.
 
-use super::name::Tables;
+use alloc::vec::Vec;
+
+use super::name::{Name, Tables};
 use super::point::Point;
 use super::probe::Probe;
+use super::repeats::Repeats;
+use super::solution::Stop;
 use super::statistics::Statistics;
-use super::stop::Stop;
-use crate::arithmetic::{Exact, Ring, array_of};
+use crate::arithmetic::{Certified, Exact, Ring};
 use crate::number::Numbers;
-use crate::scan::{BLOCK, Role, Table, WIDE, WORD, by_length, highest_by_lane, set_bits};
+use crate::scan::{BLOCK, Role, Signs, Table, WORD, highest_by_lane, set_bits};
 
-/// The point on the largest row, or magnitude, that has the unknowns of `place`. There must be a row.
-pub(crate) fn highest_at(rows: &Table<'_>, place: &Point) -> Result<Point, Stop> {
-    let (source, tables) = (rows.source, core::slice::from_ref(rows));
-    let on_row = |row| {
-        source.exact_row(row).map(|row| place.on(&row, source.role == Role::Absolute)).ok_or(Stop::NonFinite)
+/// Each round of the search for the highest row tries this many violators.
+const TRIED_AT_ONCE: u32 = 24;
+
+fn higher(left: Point, right: Point) -> Point {
+    let gap = left.height().times(&right.denominator).minus(&right.height().times(&left.denominator));
+    if gap.sign().is_lt() { right } else { left }
+}
+
+/// The point on the largest row, or magnitude, over its weight, that has the unknowns of `point`. There must be a row.
+pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop> {
+    let source = rows.source;
+    let on_row = |index| {
+        let mut row = source.exact_row(index).ok_or(Stop::NonFinite)?;
+        if row[source.unknowns + 1].is_zero() {
+            // Such a row is met at every height or at none.
+            point
+                .value(&row)
+                .is_zero()
+                .then_some(())
+                .ok_or(Stop::Infeasible(Name::of(source, index, false)))?;
+            row[source.unknowns + 1] = Exact::from_integer(1);
+        }
+        Ok(point.on(&row, source.role == Role::Absolute))
     };
-    let higher = |left: Point, right: Point| {
-        let is_lower = left
-            .height()
-            .times(&right.denominator)
-            .minus(&right.height().times(&left.denominator))
-            .sign()
-            .is_lt();
-        if is_lower { right } else { left }
-    };
-    let mut factors: [f64; WIDE] = place.centre(source.origin);
+    // Only the height of this place changes.
+    let mut place = point.place_for(source);
+    let mut factors = place.nearest.clone();
     factors[source.unknowns] = 1.0;
-    let (mut best, mut best_guess) = (None, f64::NEG_INFINITY);
+    let mut best = None;
+    let mut best_guess = f64::NEG_INFINITY;
     rows.for_each_block(0..rows.len, 1, |block| {
         // Floats nearly always find the row, and one scan then proves it.
-        let (_, (row, top)) =
-            by_length!(source, K => highest_by_lane::<K>(block, &array_of(|column| factors[column])));
+        let (_, (row, top)) = highest_by_lane(block, &factors);
         if best.is_none() || top > best_guess {
-            let guess = on_row(block.source_row(row))?;
-            (best, best_guess) = (Some(best.take().into_iter().fold(guess, higher)), top);
+            best = Some(best.take().into_iter().fold(on_row(block.source_row(row))?, higher));
+            best_guess = top;
         }
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
         while let Some(point) = &best {
             let mut above = [0; BLOCK / WORD];
-            // The unknowns are those of the place, and are rounded already.
-            let mut centre = factors;
-            centre[source.unknowns] = point.height().rounded_over(&point.denominator);
-            let mut probe = Probe::at_point(tables, &centre, &mut best);
-            probe.compare(block, &mut Statistics::default(), &mut |word, signs| above[word] = signs.above)?;
+            place.nearest[source.unknowns] = point.height().rounded_over(&point.denominator);
+            let note = &mut |word, signs: Signs| above[word] = signs.above;
+            Probe::at_point(source, &place, point).compare(block, &mut Statistics::default(), note)?;
             let count: u32 = above.iter().map(|marks| marks.count_ones()).sum();
             if count == 0 {
                 break;
             }
-            let violators = above
-                .iter()
-                .enumerate()
-                .flat_map(|(word, &marks)| set_bits(marks).map(move |bit| word * WORD + bit));
-            for row in violators.step_by(count.div_ceil(24) as usize) {
+            let rows_of = |(word, &marks): (usize, &u64)| set_bits(marks).map(move |bit| word * WORD + bit);
+            for row in
+                above.iter().enumerate().flat_map(rows_of).step_by(count.div_ceil(TRIED_AT_ONCE) as usize)
+            {
                 best = Some(best.take().into_iter().fold(on_row(block.source_row(row))?, higher));
             }
         }
@@ -67,18 +78,22 @@ pub(crate) fn tight_slopes(
     point: &Point,
     enough: usize,
 ) -> Result<(Numbers, bool), Stop> {
-    let (mut exact, mut half_spaces, mut is_complete) = (Some(point.clone()), Numbers::default(), true);
-    let centre = point.centre(tables[0].source.origin);
-    let mut probe = Probe::at_point(tables, &centre, &mut exact);
+    let mut half_spaces = Numbers::default();
+    let mut is_complete = true;
     for table in tables {
-        let (source, mut tight) = (table.source, alloc::vec::Vec::new());
+        let source = table.source;
+        let place = point.place_for(source);
+        let mut probe = Probe::at_point(source, &place, point);
+        let mut tight = Vec::new();
+        let mut seen = Repeats::default();
         for start in (0..table.len).step_by(BLOCK) {
             if tight.len() > enough {
                 break;
             }
             table.for_each_block(start..table.len.min(start + BLOCK), 1, |block| {
                 probe.compare(block, &mut Statistics::default(), &mut |word, signs| {
-                    tight.extend(set_bits(signs.tied).map(|bit| start + word * WORD + bit))
+                    let rows = set_bits(signs.tied).map(|bit| word * WORD + bit);
+                    tight.extend(rows.filter(|&row| seen.is_new(block, row)).map(|row| start + row));
                 })
             })?;
         }

@@ -2,24 +2,18 @@
 
 use core::cmp::Ordering;
 
-use crate::scan::{Block, Role};
+use crate::scan::Block;
 
-/// A basis has fewer members than this, and repeats of those are what ties most.
-const PLACES: usize = 16;
+/// Repeats of the members are what ties most.
+const PLACES: usize = 32;
 
+/// The last comparisons of rows from one source.
 #[derive(Default)]
 pub(super) struct Repeats {
     hashes: [u32; PLACES],
-    comparisons: [Option<Comparison>; PLACES],
+    /// Each row of the source, with its side.
+    comparisons: [Option<(usize, Ordering)>; PLACES],
     next: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Comparison {
-    /// These tell the row's source from the others.
-    list: (Role, usize),
-    row: usize,
-    side: Ordering,
 }
 
 fn hash(block: &Block<'_>, row: usize) -> u32 {
@@ -29,15 +23,22 @@ fn hash(block: &Block<'_>, row: usize) -> u32 {
 
 impl Repeats {
     pub(super) fn remember(&mut self, block: &Block<'_>, row: usize, side: Ordering) {
-        let source = block.table.source;
         self.hashes[self.next] = hash(block, row);
-        self.comparisons[self.next] =
-            Some(Comparison { list: (source.role, source.first), row: block.source_row(row), side });
+        self.comparisons[self.next] = Some((block.source_row(row), side));
         self.next = (self.next + 1) % PLACES;
     }
 
+    /// Whether a tied row repeats none that is remembered. It is then remembered itself.
+    pub(super) fn is_new(&mut self, block: &Block<'_>, row: usize) -> bool {
+        let is_new = self.recall(block, row).is_none();
+        if is_new {
+            self.remember(block, row, Ordering::Equal);
+        }
+        is_new
+    }
+
     pub(super) fn recall(&self, block: &Block<'_>, row: usize) -> Option<Ordering> {
-        let (source, hash) = (block.table.source, hash(block, row));
+        let hash = hash(block, row);
         // A sum has no branch to mispredict. If two hashes match, it names a third place, which is then refused.
         let place = self
             .hashes
@@ -45,8 +46,7 @@ impl Repeats {
             .zip(0_u32..)
             .map(|(&known, place)| if known == hash { place } else { 0 })
             .sum::<u32>();
-        let known = self.comparisons[place as usize % PLACES]
-            .filter(|known| known.list == (source.role, source.first))?;
-        source.are_equal(known.row, block.source_row(row)).then_some(known.side)
+        let (known, side) = self.comparisons[place as usize % PLACES]?;
+        block.table.source.are_equal(known, block.source_row(row)).then_some(side)
     }
 }

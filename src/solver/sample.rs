@@ -12,8 +12,8 @@ use super::name::Tables;
 use super::near::Near;
 use super::probe::Probe;
 use super::random::Random;
+use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use super::stop::{Solution, Stop};
 use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
 use crate::scan::{BLOCK, Selection, Table, map_ranges};
@@ -30,7 +30,7 @@ enum Keep<'a> {
     /// The violators among one block in so many.
     Violators(usize),
     /// Whatever may matter anywhere in a neighbourhood.
-    Near(&'a Near<'a>),
+    Near(&'a Near),
 }
 
 #[inline(never)]
@@ -81,7 +81,7 @@ pub(super) fn by_sampling(
             kept.keep_first(tables);
         }
         working.append(kept);
-        let before = best.basis;
+        let before = best.basis.clone();
         solve(&working, best, statistics)?;
         // Rows left out are below the old height all over the neighbourhood, and the new is no lower.
         if near.is_some_and(|near| near.contains(best, tables)) {
@@ -94,12 +94,12 @@ pub(super) fn by_sampling(
 }
 
 /// A neighbourhood of the optimum that few rows reach, judged by the sample that the working set begins with.
-fn neighbourhood<'a>(
+fn neighbourhood(
     working: &Tables<'_>,
-    tables: &Tables<'a>,
+    tables: &Tables<'_>,
     sample_size: usize,
     best: &Solution,
-) -> Option<Near<'a>> {
+) -> Option<Near> {
     let sampled = working.iter().zip(tables);
     let samples: Vec<_> = sampled
         .filter_map(|(table, whole)| table.block(0..if whole.len > sample_size { sample_size } else { 0 }))
@@ -130,8 +130,8 @@ fn scan(
                     kept
                 }
                 Keep::Violators(stride) => {
-                    let (mut kept, mut point) = (Selection::default(), None);
-                    let mut probe = Probe::at_vertex(tables, best, &mut point);
+                    let mut kept = Selection::default();
+                    let mut probe = Probe::at_vertex(tables, table.source, best);
                     table.for_each_block(rows, stride, |block| {
                         probe.compare(block, &mut counts, &mut |word, signs| {
                             kept.push(block, word, signs.above)

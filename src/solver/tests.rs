@@ -8,6 +8,7 @@ use crate::tests::support::property::{Hard, holds};
 use crate::{Problem, Statistics};
 
 use super::random::Random;
+use crate::tests::support::fits::Fitting;
 
 /// Runs on the tables of these rows and half-spaces.
 pub(super) fn with_tables<R>(
@@ -34,6 +35,7 @@ fn sampling_agrees_with_the_oracle() {
     }
     holds(60, property::<2> as fn(_, _));
     holds(60, property::<3> as fn(_, _));
+    holds(40, (|Hard(case): Hard<Fitting>| _ = Fitting { copies: 70, ..case }.check()) as fn(_));
     holds(30, (|Hard(case): Hard<Wide>| _ = Wide { padding: 150, ..case }.verified()) as fn(_));
 }
 
@@ -70,21 +72,24 @@ fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
     assert!(statistics.scans() >= 2 && statistics.rows_pruned() as usize > LEN / 2, "{statistics:?}");
 }
 
-/// No guess is right often enough to hide a fault of the exact walk here.
+/// No guess is right often enough to hide a fault of the certified walk here.
 #[test]
-fn the_exact_walk_alone_agrees_with_a_guess() {
+fn the_certified_walk_alone_agrees_with_a_guess() {
     fn property(Hard(case): Hard<Wide>) {
         let width = case.rows[0].len();
         let role = if case.rows.len() * width % 2 == 0 { Role::Plain } else { Role::Absolute };
-        let [mut walked, mut guessed] = [super::stop::Solution::new(width - 1); 2];
+        let [mut walked, mut guessed] = [(); 2].map(|()| super::solution::Solution::default());
         let endings = with_tables(&case.rows, role, &case.half_spaces, |tables| {
             [
-                super::walk::by_exact_steps(tables, &[], &mut walked, &mut Statistics::default()).is_ok(),
+                super::walk::by_certified_steps(tables, None, &mut walked, &mut Statistics::default())
+                    .is_ok(),
                 super::path::optimum(tables, &mut guessed, &mut Statistics::default()).is_ok(),
             ]
         });
         assert_eq!(endings[0], endings[1]);
-        assert!(!endings[0] || walked.rounded.map(f64::to_bits) == guessed.rounded.map(f64::to_bits));
+        let [walked, guessed] =
+            [walked, guessed].map(|best| best.place.nearest.into_iter().map(f64::to_bits));
+        assert!(!endings[0] || walked.eq(guessed));
     }
     holds(150, property as fn(_));
 }

@@ -1,151 +1,192 @@
-//! The exact walk: sweep some constraints, and swap in each one that the vertex violates.
+//! The certified walk, for where floats cannot find the optimum: the dual simplex method, with every sign proven.
 //!
-//! In one unknown the sweeps take the dual points left and right of the axis in turn. Swapping in every
-//! right point below the current segment ends at the most clockwise one, so this is the paper's walk. With
-//! more unknowns there are no sides, and the segment is a simplex.
+//! It keeps to a short list, to which each scan adds a few violators at random. As in Clarkson's sampling, that leaves
+//! a fraction of the violators each time. Of the list, it takes the constraint that is violated most.
 
-use alloc::vec::Vec;
-
-use fearless_simd::Level;
 use smallvec::SmallVec;
 
-use super::basis::{SavedBasis, Vertex};
+use super::basis::{Basis, Precision, Task, Vertex, climb};
 use super::name::{Name, Tables};
 use super::probe::Probe;
 use super::random::Random;
+use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use super::stop::{Solution, Stop};
-use crate::scan::{Source, Table, WIDE, WORD, float_row, set_bits};
+use crate::scan::{Source, WORD, set_bits};
 
 /// A scan adds at most this many violators for each member of a basis.
 const PICKS_PER_MEMBER: usize = 4;
 
-/// One sweep, and whether it moved the vertex.
-fn sweep(
-    vertex: &mut Vertex,
-    names: impl Iterator<Item = Name>,
-    tables: &Tables<'_>,
-    statistics: &mut Statistics,
-) -> Result<bool, Stop> {
-    let mut moved = false;
-    for name in names {
-        if vertex.violates(name, tables, statistics)? {
-            vertex.pivot(name, tables, statistics)?;
-            moved = true;
-        }
-    }
-    while vertex.pivot_on_axis() {
-        moved = true;
-    }
-    Ok(moved)
+type List = SmallVec<[Name; 256]>;
+
+/// Why a walk in one arithmetic ended before the optimum.
+enum Halt {
+    Stopped(Stop),
+    /// Exact steps have passed the ties that balls could not, and those can take over again.
+    TiesPassed,
 }
 
-/// Writes the solution of a vertex that is optimal for its members.
-pub(super) fn write_solution(vertex: &Vertex, tables: &Tables<'_>, best: &mut Solution) {
-    let origin = tables[0].source.origin;
-    (best.basis, best.rounded, best.is_strict) = (vertex.basis, vertex.point.rounded(), vertex.is_strict());
-    best.centre = if origin == 0.0 { best.rounded } else { vertex.point.centre(origin) };
+struct Walk<'a, 'b> {
+    tables: &'a Tables<'b>,
+    /// It is optimal for its members.
+    basis: Basis,
+    list: List,
+    random: Random,
+    /// The swaps so far.
+    pivots: usize,
+    best: &'a mut Solution,
+    statistics: &'a mut Statistics,
 }
 
-/// The optimum by exact steps alone, for where floats cannot find it. The `hints` are tried first.
-///
-/// It walks a short list, to which each scan adds a few violators at random. As in Clarkson's sampling,
-/// that leaves a fraction of the violators each time.
+/// The optimum by certified steps alone, from a basis that is optimal for its members if there is one. The members of
+/// the basis in `best` are tried first.
 #[inline(never)]
-pub(super) fn by_exact_steps(
+pub(super) fn by_certified_steps(
     tables: &Tables<'_>,
-    hints: &[Name],
+    start: Option<Basis>,
     best: &mut Solution,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
-    let (mut vertex, mut random) = (Vertex::start(tables), Random::default());
-    let mut list: SmallVec<[Name; 256]> =
-        hints.iter().copied().filter(|name| name.constraint().is_some()).collect();
-    for round in 0_usize.. {
-        let mut sweeps = 0;
-        // The newest come first, since they are the likeliest members.
-        while sweep(&mut vertex, list.iter().rev().copied(), tables, statistics)
-            .inspect_err(|_| best.basis = vertex.basis)?
-        {
-            sweeps += 1;
+    let basis = start.unwrap_or_else(|| Basis::start(tables[0].source.unknowns));
+    let list = best.basis.members().iter().copied().filter(|name| name.constraint().is_some()).collect();
+    let mut walk = Walk { tables, basis, list, random: Random::default(), pivots: 0, best, statistics };
+    loop {
+        match climb(&mut walk, tables) {
+            Err(Halt::TiesPassed) => {}
+            Err(Halt::Stopped(stop)) => {
+                walk.best.basis = walk.basis;
+                return Err(stop);
+            }
+            Ok(()) => return Ok(()),
         }
-        debug_assert!(round == 0 || sweeps > 0, "a round of the walk made no progress");
-        write_solution(&vertex, tables, best);
-        let mut point = Some(vertex.point.clone());
-        let mut probe = Probe::at_vertex(tables, best, &mut point);
-        let (mut picks, mut seen) = (SmallVec::<[(&Source<'_>, usize); 16]>::new(), 0);
-        for table in tables {
+    }
+}
+
+impl Task for Walk<'_, '_> {
+    type Output = Result<(), Halt>;
+
+    /// The last guess, or the last vertex that was scanned at.
+    fn members(&self) -> &[Name] {
+        self.best.basis.members()
+    }
+
+    /// Each pivot widens the balls, so after a doubt they are found afresh, for as long as that makes progress.
+    fn run<R: Precision>(&mut self) -> Option<Self::Output> {
+        loop {
+            let pivots = self.pivots;
+            let mut vertex = Vertex::<R>::new(&self.basis);
+            vertex.find(self.tables)?;
+            let ending = self.finish(&mut vertex);
+            self.basis = vertex.basis;
+            if ending.is_some() || self.pivots == pivots {
+                return ending;
+            }
+        }
+    }
+}
+
+impl Walk<'_, '_> {
+    fn finish<R: Precision>(&mut self, vertex: &mut Vertex<R>) -> Option<Result<(), Halt>> {
+        // Starting again costs about as much as a pivot for each member.
+        let patience = self.pivots + vertex.basis.members().len();
+        let mut after_last_scan = None;
+        loop {
+            if let Err(halt) = self.settle_list(vertex, patience)? {
+                return Some(Err(halt));
+            }
+            // The scan has proven violations, so it is the balls that cannot see them.
+            if after_last_scan.replace(self.pivots) == Some(self.pivots) {
+                return None;
+            }
+            self.best.set_vertex(vertex, self.tables)?;
+            self.best.exact = R::take_exact(&mut vertex.point.clone());
+            match self.add_violators() {
+                Ok(true) => {}
+                ending => return Some(ending.map(drop).map_err(Halt::Stopped)),
+            }
+        }
+    }
+
+    /// Walks until nothing in the list is known to be violated, and each unknown is on its true side of zero. Exact steps
+    /// may make way for balls once the pivots have reached `patience`.
+    fn settle_list<R: Precision>(
+        &mut self,
+        vertex: &mut Vertex<R>,
+        patience: usize,
+    ) -> Option<Result<(), Halt>> {
+        loop {
+            let pivots = self.pivots;
+            // What holds at one vertex is not priced again until the others hold too.
+            let mut candidates = self.list.clone();
+            loop {
+                let pivoted = match self.most_violated(vertex, &mut candidates) {
+                    Ok(Some(worst)) => vertex.pivot(worst, self.tables, self.statistics)?,
+                    Ok(None) => break,
+                    Err(stop) => Err(stop),
+                };
+                if let Err(stop) = pivoted {
+                    return Some(Err(Halt::Stopped(stop)));
+                }
+                self.pivots += 1;
+                if self.pivots >= patience && vertex.suits_balls() {
+                    return Some(Err(Halt::TiesPassed));
+                }
+            }
+            vertex.prove_zeros(self.tables)?;
+            while vertex.pivot_on_axis()? {
+                self.pivots += 1;
+            }
+            if self.pivots == pivots {
+                return Some(Ok(()));
+            }
+        }
+    }
+
+    /// Pricing. It drops the candidates that are not known to be violated.
+    fn most_violated<R: Precision>(
+        &mut self,
+        vertex: &Vertex<R>,
+        candidates: &mut List,
+    ) -> Result<Option<Name>, Stop> {
+        let mut worst = None;
+        let mut kept = 0;
+        for index in 0..candidates.len() {
+            let name = candidates[index];
+            let Some(amount) = vertex.violation(name, self.tables, self.statistics)? else { continue };
+            candidates[kept] = name;
+            kept += 1;
+            if worst.is_none_or(|(_, largest)| amount > largest) {
+                worst = Some((name, amount));
+            }
+        }
+        candidates.truncate(kept);
+        Ok(worst.map(|(name, _)| name))
+    }
+
+    /// Scans all the tables, adds a random few of the violators to the list, and tells whether there were any.
+    fn add_violators(&mut self) -> Result<bool, Stop> {
+        let room = PICKS_PER_MEMBER * self.best.basis.members().len();
+        let mut picks = SmallVec::<[(&Source<'_>, usize); 16]>::new();
+        let mut seen = 0;
+        for table in self.tables {
+            let mut probe = Probe::at_vertex(self.tables, table.source, self.best);
             table.for_each_block(0..table.len, 1, |block| {
-                probe.compare(block, statistics, &mut |word, signs| {
+                probe.compare(block, self.statistics, &mut |word, signs| {
                     for bit in set_bits(signs.above) {
                         let pick = (table.source, block.source_row(word * WORD + bit));
                         seen += 1;
-                        if seen <= PICKS_PER_MEMBER * best.basis.members().len() {
+                        if seen <= room {
                             picks.push(pick);
-                        } else if let Some(place) = picks.get_mut(random.below(seen)) {
+                        } else if let Some(place) = picks.get_mut(self.random.below(seen)) {
                             *place = pick;
                         }
                     }
                 })
             })?;
         }
-        statistics.scans += 1;
-        if picks.is_empty() {
-            return Ok(());
-        }
+        self.statistics.scans += 1;
         for (source, row) in picks {
-            source.role.negations().iter().for_each(|&negated| list.push(Name::of(source, row, negated)));
+            self.list.extend(source.role.negations().iter().map(|&negated| Name::of(source, row, negated)));
         }
-    }
-    unreachable!("every round raises the objective, and there are finitely many bases")
-}
-
-/// The plain walk in one unknown over a whole input, a sweep at a time.
-#[derive(Clone, Debug)]
-pub(crate) struct Walker<'a> {
-    sources: Vec<Source<'a>>,
-    level: Level,
-    vertex: Vertex,
-    goes_left: bool,
-    /// Sweeps in a row that changed nothing.
-    quiet: usize,
-}
-
-impl<'a> Walker<'a> {
-    /// The sources must be finite, and have no origin of their own.
-    pub(crate) fn new(sources: Vec<Source<'a>>, level: Level) -> Self {
-        let vertex = Vertex::start(&[Table::new(&sources[0], level)]);
-        Self { sources, level, vertex, goes_left: true, quiet: 0 }
-    }
-}
-
-/// The basis after each sweep that ends off the floor.
-impl Iterator for Walker<'_> {
-    type Item = SavedBasis;
-
-    fn next(&mut self) -> Option<SavedBasis> {
-        let tables: Vec<Table<'_>> =
-            self.sources.iter().map(|source| Table::new(source, self.level)).collect();
-        while self.quiet < 2 {
-            let (level, goes_left) = (self.level, self.goes_left);
-            // Half-spaces first: they are the cheaper way off the floor.
-            let side = self.sources.iter().rev().flat_map(|source| {
-                let all = (0..source.len)
-                    .flat_map(|row| source.role.negations().iter().map(move |&negated| (row, negated)));
-                // A zero slope counts as right of the axis. Any side would do.
-                let is_left = |row, negated: bool| {
-                    float_row::<WIDE>(source, level, row).0[0] * (0.5 - f64::from(negated)) < 0.0
-                };
-                all.filter(move |&(row, negated)| is_left(row, negated) == goes_left)
-                    .map(|(row, negated)| Name::of(source, row, negated))
-                    .collect::<Vec<_>>()
-            });
-            let moved = sweep(&mut self.vertex, side, &tables, &mut Statistics::default()).ok()?;
-            (self.goes_left, self.quiet) = (!goes_left, if moved { 0 } else { self.quiet + 1 });
-            if self.vertex.basis.floor().is_none() {
-                return Some(SavedBasis::general(self.vertex.basis.members(), None, &tables));
-            }
-        }
-        None
+        Ok(seen > 0)
     }
 }

@@ -147,14 +147,14 @@ pub struct Form {
 
 #[derive(Args)]
 pub struct Size {
-    /// The number of unknowns, from 1 to 12; each row has one number more
+    /// The number of unknowns, from 1 to 32; each row has one number more
     #[arg(long, value_name = "N", value_parser = unknowns, help_heading = "Problem")]
     pub unknowns: Option<usize>,
 }
 
 #[derive(Args)]
 pub struct Curve {
-    /// Fit a polynomial of this degree, from 0 to 11, in place of a line
+    /// Fit a polynomial of this degree, from 0 to 31, in place of a line
     #[arg(long, value_name = "D", value_parser = degree, help_heading = "Problem")]
     pub degree: Option<usize>,
     /// Fit in x − X, which keeps rounded coefficients useful far from zero: a number or a date for each x

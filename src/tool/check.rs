@@ -1,25 +1,25 @@
 //! Completing an answer with what has no certificate, and checking every field of a saved one.
 
-use exact_minmax::{BigRational, Error, Refusal, Statistics};
+use exact_minmax::{BigRational, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
-use crate::problem::{self, AnyProblem};
+use crate::problem::{self, with_problem};
 use crate::saved::{Answer, as_printed, printed_above, rounded};
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
-fn error_bound(problem: &dyn AnyProblem, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
+fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
     let mut bound = Some(0.0);
     for reading in [BigRational::from_float, as_printed] {
         let Some(point) = point.iter().map(|&float| reading(float?)).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        bound = bound.zip(printed_above(&problem.maximum(&point)?)).map(|(bound, other)| other.max(bound));
+        bound = bound.zip(printed_above(&problem.maximum_at(&point)?)).map(|(bound, other)| other.max(bound));
     }
     Ok(bound)
 }
 
-pub fn answer(problem: &dyn AnyProblem, is_fit: bool) -> Result<(Answer, Statistics), Error> {
-    let (mut answer, statistics) = problem.answer()?;
+pub fn answer(problem: &DynProblem<'_>, is_fit: bool) -> Result<(Answer, Statistics), Error> {
+    let (mut answer, statistics) = problem::answer(problem)?;
     if is_fit && let Answer::Optimal { point, error_bound: bound, .. } = &mut answer {
         *bound = error_bound(problem, point)?;
     }
@@ -30,17 +30,23 @@ pub fn answer(problem: &dyn AnyProblem, is_fit: bool) -> Result<(Answer, Statist
 ///
 /// The verifier checks the certificate. The fields that have none are computed again.
 pub fn fault(input: &Input, saved: &Answer) -> Result<Option<String>, Error> {
-    let (problem, is_fit) = (&*problem::any(input), input.model.is_fit());
-    match problem.check(saved) {
-        None => return Ok(Some("it has another number of unknowns than the rows".into())),
-        Some(Err(Error::Refused(Refusal::PointViolates(constraint)))) => {
+    with_problem(input, |problem| fault_against(problem, input, saved))
+}
+
+fn fault_against(problem: &DynProblem<'_>, input: &Input, saved: &Answer) -> Result<Option<String>, Error> {
+    let is_fit = input.model.is_fit();
+    if saved.lengths().any(|len| len != input.model.unknowns()) {
+        return Ok(Some("it has another number of unknowns than the rows".into()));
+    }
+    match problem.verify_certificate(&saved.certificate()) {
+        Err(Error::Refused(Refusal::PointViolates(constraint))) => {
             return Ok(Some(format!("the point and value violate {}", input.describe(constraint))));
         }
-        Some(Err(Error::Refused(Refusal::DirectionViolates(constraint)))) => {
+        Err(Error::Refused(Refusal::DirectionViolates(constraint))) => {
             return Ok(Some(format!("the direction violates {}", input.describe(constraint))));
         }
-        Some(Err(Error::Refused(refusal))) => return Ok(Some(refusal.to_string())),
-        Some(other) => other?,
+        Err(Error::Refused(refusal)) => return Ok(Some(refusal.to_string())),
+        other => other?,
     }
     let misrounded = Refusal::WronglyRounded.to_string();
     let conditions = match (saved, answer(problem, is_fit)?.0) {

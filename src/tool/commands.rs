@@ -13,7 +13,6 @@ use crate::input::Input;
 use crate::model::{Model, Request};
 use crate::origin::Given;
 use crate::output::{Output, note};
-use crate::problem::AnyProblem;
 use crate::read::Number;
 use crate::report::{self, Counts};
 use crate::saved::{Answer, Exact, FORMAT, Saved};
@@ -66,7 +65,7 @@ fn exact_origin(input: &Input) -> Vec<Exact> {
 
 fn solve(task: &Task, input: &Input) -> Result<Output, Error> {
     let fit = input.model.is_fit();
-    let (answer, statistics) = check::answer(&*problem::any(input), fit)?;
+    let (answer, statistics) = problem::with_problem(input, |problem| check::answer(problem, fit))?;
     if fit && let Answer::Optimal { value: Some(error), error_bound, .. } = answer {
         rounding_warning(input, error, error_bound).iter().for_each(|warning| note(warning));
     }
@@ -123,7 +122,8 @@ fn prune(task: &Task, input: &Input) -> Result<Output, Error> {
         json!({"kept": pruning.kept(), "discarded": discarded})
     };
     // Only the picture and the statistics need a solve.
-    let solved = (task.plot.is_some() || task.printing.stats).then(|| problem.answer()).transpose()?;
+    let solved =
+        (task.plot.is_some() || task.printing.stats).then(|| problem::answer(&problem)).transpose()?;
     let counts =
         solved.as_ref().filter(|_| task.printing.stats).map(|(_, statistics)| Counts::of_solve(statistics));
     output(task, listing(&task.printing, counts, table, object), || {

@@ -1,9 +1,8 @@
 //! What the rows of a table stand for, and how many unknowns that makes.
 
-use crate::read::counted;
+pub use exact_minmax::MOST_UNKNOWNS;
 
-/// The library's limit.
-pub const MOST_UNKNOWNS: usize = 12;
+use crate::read::counted;
 
 pub fn too_many(unknowns: usize) -> String {
     format!("that makes {unknowns} unknowns, and the limit is {MOST_UNKNOWNS}")

@@ -1,81 +1,73 @@
-//! The library's problem for an input, behind one interface for every number of unknowns.
-//!
-//! This is the only code that is compiled once for each size, so it does as little as it can.
+//! The library's problem for an input.
 
-use exact_minmax::{BigRational, Domain, Error, Outcome, Problem, Rational64, RowOf, Statistics};
+use exact_minmax::{
+    BigRational, Domain, DynProblem, Error, Fit, Outcome, Problem, Rational64, RowOf, Size, Statistics,
+};
 
 use crate::input::Input;
-use crate::model::{MOST_UNKNOWNS, Model};
+use crate::model::Model;
 use crate::read::Numbers;
 use crate::saved::Answer;
 use crate::with_list;
 
-pub trait AnyProblem {
-    /// The answer, without a fit's error bound.
-    fn answer(&self) -> Result<(Answer, Statistics), Error>;
-
-    /// The largest row at a point that has a number for each unknown.
-    fn maximum(&self, point: &[BigRational]) -> Result<BigRational, Error>;
-
-    /// None if the answer has another number of unknowns.
-    fn check(&self, answer: &Answer) -> Option<Result<(), Error>>;
+/// The answer, without a fit's error bound.
+pub fn answer<const N: usize, S: Size<N>>(
+    problem: &Problem<'_, N, S>,
+) -> Result<(Answer, Statistics), Error> {
+    let (outcome, statistics) = problem.solve_with_statistics()?;
+    let answer = match &outcome {
+        Outcome::Optimal(best) => {
+            let is_unique = problem.is_unique(best)?;
+            Answer::optimal(best.exact_point().as_ref(), best.exact_value(), &best.support(), is_unique)
+        }
+        Outcome::Unbounded(ray) => {
+            Answer::unbounded(ray.exact_point().as_ref(), ray.exact_direction().as_ref())
+        }
+        Outcome::Infeasible(conflict) => {
+            Answer::infeasible(conflict.half_planes(), problem.least_loosening()?)
+        }
+    };
+    Ok((answer, statistics))
 }
 
-impl<const N: usize> AnyProblem for Problem<'_, N> {
-    fn answer(&self) -> Result<(Answer, Statistics), Error> {
-        let (outcome, statistics) = self.solve_with_statistics()?;
-        let answer = match &outcome {
-            Outcome::Optimal(best) => Answer::optimal(
-                &best.exact_point(),
-                best.exact_value(),
-                &best.support(),
-                self.is_unique(best)?,
-            ),
-            Outcome::Unbounded(ray) => Answer::unbounded(&ray.exact_point(), &ray.exact_direction()),
-            Outcome::Infeasible(conflict) => {
-                Answer::infeasible(conflict.half_planes(), self.least_loosening()?)
-            }
-        };
-        Ok((answer, statistics))
-    }
-
-    fn maximum(&self, point: &[BigRational]) -> Result<BigRational, Error> {
-        self.maximum_at(std::array::from_fn(|axis| point[axis].clone()))
-    }
-
-    fn check(&self, answer: &Answer) -> Option<Result<(), Error>> {
-        Some(self.verify_certificate(&answer.certificate()?))
+/// The fit that an input asks for, without its constraints. None if it is no fit.
+pub fn fit(input: &Input) -> Option<Fit<'_>> {
+    let fit = with_list!(&input.rows.numbers, list => Fit::flat_points(list, input.rows.width() - 1));
+    match input.model {
+        Model::Rows { .. } => None,
+        Model::Polynomial { degree } => Some(fit.degree(degree)),
+        Model::Linear { .. } => Some(fit),
     }
 }
 
-/// The problem in `N` unknowns, whose rows and half-spaces have `WIDTH` numbers.
+/// Runs on the problem of an input.
+pub fn with_problem<R>(
+    input: &Input,
+    run: impl FnOnce(&DynProblem<'_>) -> Result<R, Error>,
+) -> Result<R, Error> {
+    let fit = fit(input);
+    let mut problem = match &fit {
+        Some(fit) => fit.problem()?,
+        None => with_list!(&input.rows.numbers, list => Problem::flat_rows(list, input.rows.width()))?,
+    };
+    for numbers in input.half_space_lists().filter(|numbers| numbers.len() > 0) {
+        problem = with_list!(numbers, list => problem.subject_to_flat(list))?;
+    }
+    run(&if input.absolute { problem.absolute() } else { problem })
+}
+
+/// The problem of rows in `N` unknowns, for the questions that only one size has.
 pub fn sized<const N: usize, const WIDTH: usize>(input: &Input) -> Problem<'_, N>
 where
     [f64; WIDTH]: RowOf<N>,
     [Rational64; WIDTH]: RowOf<N>,
     [BigRational; WIDTH]: RowOf<N>,
 {
-    let mut problem = with_list!(&input.rows.numbers, list => match input.model {
-        Model::Rows { .. } => Problem::rows(list.as_chunks::<WIDTH>().0),
-        Model::Polynomial { .. } => Problem::polynomial_fit(list.as_chunks().0),
-        Model::Linear { .. } => Problem::linear_fit(list.as_chunks().0),
-    });
+    let mut problem = with_list!(&input.rows.numbers, list => Problem::rows(list.as_chunks::<WIDTH>().0));
     for numbers in input.half_space_lists().filter(|numbers| numbers.len() > 0) {
         problem = with_list!(numbers, list => problem.subject_to(list.as_chunks::<WIDTH>().0));
     }
     if input.absolute { problem.absolute() } else { problem }
-}
-
-pub fn any(input: &Input) -> Box<dyn AnyProblem + '_> {
-    macro_rules! by_size {
-        ($($unknowns:literal)*) => {
-            match input.model.unknowns() {
-                $($unknowns => Box::new(sized::<$unknowns, { $unknowns + 1 }>(input)),)*
-                _ => Box::new(sized::<MOST_UNKNOWNS, { MOST_UNKNOWNS + 1 }>(input)),
-            }
-        };
-    }
-    by_size!(1 2 3 4 5 6 7 8 9 10 11)
 }
 
 /// All the half-planes of an input in two unknowns.

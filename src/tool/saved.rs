@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use exact_minmax::{BigInt, BigRational, Certificate, Constraint, Term, round_up};
+use exact_minmax::{BigInt, BigRational, Constraint, DynCertificate, Term, round_up};
 use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
@@ -241,24 +241,32 @@ impl Answer {
         terms.iter().map(|term| term.term().constraint).collect()
     }
 
-    /// None if the answer has another number of unknowns.
-    pub fn certificate<const N: usize>(&self) -> Option<Certificate<N>> {
-        let array =
-            |list: &[Exact]| list.iter().map(|exact| exact.0.clone()).collect::<Vec<_>>().try_into().ok();
+    /// The length of each of its exact points.
+    pub fn lengths(&self) -> impl Iterator<Item = usize> {
+        match self {
+            Self::Optimal { exact, .. } => vec![exact.point.len()],
+            Self::Unbounded { certificate, .. } => vec![certificate.point.len(), certificate.direction.len()],
+            Self::Infeasible { .. } => vec![],
+        }
+        .into_iter()
+    }
+
+    pub fn certificate(&self) -> DynCertificate {
+        let numbers = |list: &[Exact]| list.iter().map(|exact| exact.0.clone()).collect();
         let terms = |list: &[SavedTerm]| list.iter().map(SavedTerm::term).collect();
-        Some(match self {
-            Self::Optimal { exact, certificate, .. } => Certificate::Optimal {
-                point: array(&exact.point)?,
+        match self {
+            Self::Optimal { exact, certificate, .. } => DynCertificate::Optimal {
+                point: numbers(&exact.point),
                 value: exact.value.0.clone(),
                 support: terms(&certificate.support),
             },
-            Self::Unbounded { certificate, .. } => Certificate::Unbounded {
-                point: array(&certificate.point)?,
-                direction: array(&certificate.direction)?,
+            Self::Unbounded { certificate, .. } => DynCertificate::Unbounded {
+                point: numbers(&certificate.point),
+                direction: numbers(&certificate.direction),
             },
             Self::Infeasible { certificate, .. } => {
-                Certificate::Infeasible { conflict: terms(&certificate.conflict) }
+                DynCertificate::Infeasible { conflict: terms(&certificate.conflict) }
             }
-        })
+        }
     }
 }

@@ -1,11 +1,14 @@
 //! The verifier's own numbers, and its check of rounding.
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use super::list::Number;
 use crate::certificate::Refusal;
 use crate::number::Values;
 
@@ -31,31 +34,67 @@ impl Fraction {
         require(!value.denom().is_zero(), Refusal::Malformed).map(|()| value.clone().into())
     }
 
-    pub(super) fn plus(&self, other: &Self) -> Self {
-        if self.1 == other.1 {
-            return Self(&self.0 + &other.0, self.1.clone());
-        }
-        Self(&self.0 * &other.1 + &other.0 * &self.1, &self.1 * &other.1)
-    }
-
-    pub(super) fn times(&self, other: &Self) -> Self {
-        Self(&self.0 * &other.0, &self.1 * &other.1)
-    }
-
-    pub(super) fn negated(&self) -> Self {
-        Self(-&self.0, self.1.clone())
-    }
-
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         (&self.0 * &other.1).cmp(&(&other.0 * &self.1))
     }
+}
+
+impl Number for Fraction {
+    fn read(values: Values<'_>, index: usize) -> Self {
+        values.rational(index).into()
+    }
+
+    /// Of two denominators, one often divides the other, and is then no factor of the sum's.
+    fn plus(&self, other: &Self) -> Self {
+        let (short, long) = if self.1 <= other.1 { (self, other) } else { (other, self) };
+        match long.1.div_rem(&short.1) {
+            (factor, rest) if rest.is_zero() => Self(&short.0 * factor + &long.0, long.1.clone()),
+            _ => Self(&self.0 * &other.1 + &other.0 * &self.1, &self.1 * &other.1),
+        }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self(&self.0 * &other.0, &self.1 * &other.1)
+    }
+
+    fn negated(&self) -> Self {
+        Self(-&self.0, self.1.clone())
+    }
+
+    fn magnitude(&self) -> Self {
+        Self(self.0.abs(), self.1.clone())
+    }
+}
+
+/// The fractions times their least common denominator, and that denominator.
+pub(super) fn cleared(fractions: &[Fraction]) -> (Vec<BigInt>, BigInt) {
+    let mut common = BigInt::from(1);
+    for fraction in fractions {
+        // Euclid's steps are few where most of two long numbers is a common factor, as it is here.
+        let (mut divisor, mut rest) = (fraction.1.clone(), &common % &fraction.1);
+        while !rest.is_zero() {
+            divisor %= &rest;
+            core::mem::swap(&mut divisor, &mut rest);
+        }
+        common *= &fraction.1 / divisor;
+    }
+    (fractions.iter().map(|fraction| &fraction.0 * (&common / &fraction.1)).collect(), common)
+}
+
+/// The same for numbers from a certificate, as whole fractions.
+pub(super) fn over_common_denominator<'a>(
+    numbers: impl Iterator<Item = &'a BigRational>,
+) -> Result<(Vec<Fraction>, Fraction), Refusal> {
+    let (numerators, common) = cleared(&numbers.map(Fraction::checked).collect::<Result<Vec<_>, _>>()?);
+    let whole = |integer| Fraction(integer, 1.into());
+    Ok((numerators.into_iter().map(whole).collect(), whole(common)))
 }
 
 /// Checks that no float is nearer to `exact` than `rounded`, and that a tie went to the even one.
 pub(crate) fn check_rounding(exact: &BigRational, rounded: f64) -> Result<(), Refusal> {
     // As a target of rounding, infinity stands at 2¹⁰²⁴.
     let place = |float: f64| match float.is_finite() {
-        true => Fraction::from(Values::F64(&[float]).rational(0)),
+        true => Fraction::from_float(float),
         false => Fraction(BigInt::from(if float > 0.0 { 1 } else { -1 }) << 1024, 1.into()),
     };
     let doubled = Fraction::checked(exact)?.times(&Fraction::from(2));

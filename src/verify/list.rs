@@ -3,96 +3,178 @@
 use alloc::vec::Vec;
 
 use super::fraction::Fraction;
-use super::long_sum::Short;
 use crate::number::{Values, power_of_two};
 
 /// What the stored numbers of a row stand for.
 #[derive(Clone, Copy)]
-pub(crate) enum Form {
+pub(crate) enum Form<'a> {
     /// The row itself.
     Rows,
-    /// (x₁, x₂, …, y) stands for (x₁, x₂, …, 1, −y).
+    /// (x₁, x₂, …, y) stands for (x₁, x₂, …, 1, −y), without the 1 if there is no unknown for it.
     Linear,
-    /// (x, y) stands for (…, x², x, 1, −y).
-    Polynomial,
+    /// (x, y) stands for powers of x, and then −y. This has the column of each power up to the degree, or else a number
+    /// that is no column.
+    Polynomial(&'a [u8]),
 }
 
-/// `len` rows of `width` stored numbers.
+/// Where the weight of a row, which multiplies the height, comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Tolerance<'a> {
+    /// It is 1.
+    Uniform,
+    Given(Values<'a>),
+    /// The magnitude of y.
+    Relative,
+    /// The stored y and this are the ends of an interval. y is its middle, and the weight half its width.
+    UpTo(Values<'a>),
+}
+
+/// An arithmetic in which rows are read.
+pub(super) trait Number: Clone {
+    /// The entry must be finite.
+    fn read(values: Values<'_>, index: usize) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn negated(&self) -> Self;
+    fn magnitude(&self) -> Self;
+
+    /// The float must be finite.
+    fn from_float(value: f64) -> Self {
+        Self::read(Values::F64(&[value]), 0)
+    }
+}
+
+impl Number for f64 {
+    #[inline]
+    fn read(values: Values<'_>, index: usize) -> Self {
+        values.approximate(index).0
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn negated(&self) -> Self {
+        -self
+    }
+
+    fn magnitude(&self) -> Self {
+        self.abs()
+    }
+}
+
+/// `len` rows, each of `width` stored numbers and a tolerance.
 pub(crate) struct List<'a> {
     pub(crate) values: Values<'a>,
     /// The last stored number of each row, if `values` lacks it.
     pub(crate) last: Option<Values<'a>>,
     /// Whether to negate the numbers of `values`, and those of `last`.
     pub(crate) negated: [bool; 2],
+    pub(crate) tolerance: Tolerance<'a>,
     pub(crate) width: usize,
     pub(crate) len: usize,
     pub(crate) unknowns: usize,
-    pub(crate) form: Form,
+    pub(crate) form: Form<'a>,
 }
 
-impl List<'_> {
-    /// Fills `row` with the slopes and then the constant, in any arithmetic.
-    fn read<T: Clone + From<i32>>(
-        &self,
-        index: usize,
-        number: impl Fn(Values<'_>, usize) -> T,
-        times: impl Fn(&T, &T) -> T,
-        row: &mut Vec<T>,
-    ) {
-        let signed = |negated: bool, value: T| if negated { times(&value, &T::from(-1)) } else { value };
-        let stride = self.width - usize::from(self.last.is_some());
-        row.clear();
-        row.extend(
-            (0..stride).map(|column| signed(self.negated[0], number(self.values, index * stride + column))),
-        );
-        row.extend(self.last.map(|last| signed(self.negated[1], number(last, index))));
-        if let Form::Linear | Form::Polynomial = self.form {
-            let y = signed(true, row.swap_remove(self.width - 1));
-            if let Form::Polynomial = self.form {
-                let x = row[0].clone();
-                (2..self.unknowns).for_each(|_| row.insert(0, times(&row[0], &x)));
-                row.truncate(self.unknowns - 1);
-            }
-            row.extend([T::from(1), y]);
+impl<'a> List<'a> {
+    /// Where a stored number is. The column after the last is that of a tolerance.
+    #[inline]
+    pub(super) fn place(&self, row: usize, column: usize) -> (Values<'a>, usize) {
+        match (self.last, self.tolerance) {
+            (_, Tolerance::Given(values) | Tolerance::UpTo(values)) if column == self.width => (values, row),
+            (Some(last), _) if column + 1 == self.width => (last, row),
+            _ => (self.values, row * (self.width - usize::from(self.last.is_some())) + column),
         }
     }
 
-    /// The slopes and then the constant, if there is such a row.
+    /// How many stored numbers make a weight, or a target.
+    pub(super) fn terms_of_a_weight(&self) -> usize {
+        1 + usize::from(matches!(self.tolerance, Tolerance::UpTo(_)))
+    }
+
+    /// The bits of all that is stored for a row, if floats hold it. Rows with the same are equal.
+    pub(super) fn fingerprint(&self, row: usize) -> Option<Vec<u64>> {
+        let columns =
+            self.width + usize::from(matches!(self.tolerance, Tolerance::Given(_) | Tolerance::UpTo(_)));
+        let floats =
+            (0..columns).map(|column| self.place(row, column)).map(|(values, at)| values.approximate(at));
+        floats.map(|(float, is_exact)| is_exact.then(|| float.to_bits())).collect()
+    }
+
+    /// Fills `row` with the slopes, the constant and the weight, in any arithmetic.
+    #[inline]
+    pub(super) fn read<T: Number>(&self, index: usize, row: &mut Vec<T>) {
+        let stored = |column: usize| {
+            let (values, at) = self.place(index, column);
+            let number = T::read(values, at);
+            if self.negated[usize::from(column + 1 == self.width)] { number.negated() } else { number }
+        };
+        let one = T::from_float(1.0);
+        let last = stored(self.width - 1);
+        let (last, weight) = match self.tolerance {
+            Tolerance::Uniform => (last, one.clone()),
+            Tolerance::Given(_) => (last, stored(self.width)),
+            Tolerance::Relative => (last.clone(), last.magnitude()),
+            Tolerance::UpTo(_) => {
+                let [low, high] = [last, stored(self.width)].map(|end| end.times(&T::from_float(0.5)));
+                (high.plus(&low), high.plus(&low.negated()))
+            }
+        };
+        row.clear();
+        if let Form::Polynomial(columns) = self.form {
+            row.resize(self.unknowns, one.clone());
+            let x = stored(0);
+            let mut power = one;
+            for &column in &columns[1..] {
+                power = power.times(&x);
+                if let Some(slope) = row.get_mut(usize::from(column)) {
+                    *slope = power.clone();
+                }
+            }
+        } else {
+            (0..self.width - 1).for_each(|column| row.push(stored(column)));
+            row.resize(self.unknowns, one);
+        }
+        row.push(if matches!(self.form, Form::Rows) { last } else { last.negated() });
+        row.push(weight);
+    }
+
+    /// The slopes, the constant and the weight, if there is such a row.
     pub(super) fn row(&self, index: usize) -> Option<Vec<Fraction>> {
         let mut row = Vec::new();
-        (index < self.len)
-            .then(|| self.read(index, |values, at| values.rational(at).into(), Fraction::times, &mut row))?;
+        (index < self.len).then(|| self.read(index, &mut row))?;
         Some(row)
     }
 
-    /// Fills `row` with the slopes and then the constant.
-    pub(super) fn short_row(&self, index: usize, row: &mut Vec<Short>) {
-        self.read(index, Short::new, Short::times, row);
-    }
-
-    /// The rows, each with one of the signs, whose product with a point floats do not show to be below a bound.
+    /// A test of whether floats show a row's product with a point, and its negative, to be below its weight times a bound.
+    /// It is not for polynomials.
     ///
-    /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN, and a power
-    /// within 54u. So the sum and the bound together err by under 80u of `size`, which adds up the sizes of
-    /// the terms and of the bound, and the test allows 2⁻⁴⁰. Underflow costs under 2⁻¹⁰⁷⁰ in a term, or in a
-    /// power, where the point multiplies it; the test allows 2⁻¹⁰²² times one more than the point's sizes.
+    /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN. The middle and the weight of
+    /// an interval are within 6u of the sum of their sizes. So the sum and the limit together err by under 80u of `size`,
+    /// which adds up the sizes of all their terms, and the test allows 2⁻⁴⁰. Underflow costs under 2⁻¹⁰⁷⁰ in a term, or in
+    /// an interval, where the bound multiplies it; the test allows 2⁻¹⁰²² times one more than the bound's size.
     /// Overflow makes the left side +∞ or NaN, and neither is below anything.
-    pub(super) fn not_far_below(
-        &self,
-        point: &[f64],
-        signs: &[i32],
-        bound: f64,
-    ) -> impl Iterator<Item = (usize, i32)> {
-        let underflow = f64::MIN_POSITIVE * point.iter().fold(1.0, |sum, factor| sum + factor.abs());
-        let mut row = Vec::new();
-        (0..self.len).flat_map(move |index| {
-            self.read(index, |values, at| values.approximate(at).0, |left, right| left * right, &mut row);
-            let terms = row.iter().zip(point).map(|(entry, factor)| entry * factor);
-            let (value, size) =
-                terms.fold((0.0, bound.abs()), |(value, size), term| (value + term, size + term.abs()));
-            let is_far_below =
-                move |sign| f64::from(sign) * value + power_of_two(-40) * size + underflow < bound;
-            signs.iter().filter(move |&&sign| !is_far_below(sign)).map(move |&sign| (index, sign))
-        })
+    pub(super) fn float_test(&self, point: &[f64], bound: f64) -> impl FnMut(usize) -> [bool; 2] {
+        let underflow = f64::MIN_POSITIVE * (1.0 + bound.abs());
+        let has_intervals = matches!(self.tolerance, Tolerance::UpTo(_));
+        let mut row: Vec<f64> = Vec::new();
+        move |index| {
+            self.read(index, &mut row);
+            let (constant, weight) = (row[self.unknowns], row[self.unknowns + 1]);
+            let limit = weight * bound;
+            let mut value = 0.0;
+            let mut size =
+                limit.abs() + if has_intervals { weight.abs() + (constant * bound).abs() } else { 0.0 };
+            for (entry, factor) in row.iter().zip(point) {
+                value += entry * factor;
+                size += (entry * factor).abs();
+            }
+            [value, -value].map(|value| value + power_of_two(-40) * size + underflow < limit)
+        }
     }
 }

@@ -7,21 +7,15 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use num_traits::float::FloatCore;
 
+use super::list::Number;
 use crate::number::Values;
 
 /// An integer below 2⁶⁴ in size, times 2 to a power; none for any other number.
 #[derive(Clone, Copy)]
 pub(super) struct Short(Option<(i128, i32)>);
 
-impl From<i32> for Short {
-    fn from(integer: i32) -> Self {
-        Self(Some((integer.into(), 0)))
-    }
-}
-
-impl Short {
-    /// The entry must be finite.
-    pub(super) fn new(values: Values<'_>, index: usize) -> Self {
+impl Number for Short {
+    fn read(values: Values<'_>, index: usize) -> Self {
         Self(match values.approximate(index) {
             (float, true) => {
                 let (mantissa, exponent, sign) = float.integer_decode();
@@ -33,7 +27,20 @@ impl Short {
         })
     }
 
-    pub(super) fn times(&self, other: &Self) -> Self {
+    /// Only intervals need sums, and those are left to fractions.
+    fn plus(&self, _: &Self) -> Self {
+        Self(None)
+    }
+
+    fn negated(&self) -> Self {
+        Self(self.0.map(|(integer, exponent)| (-integer, exponent)))
+    }
+
+    fn magnitude(&self) -> Self {
+        Self(self.0.map(|(integer, exponent)| (integer.abs(), exponent)))
+    }
+
+    fn times(&self, other: &Self) -> Self {
         let product = |((left, first), (right, second)): ((i128, i32), (i128, i32))| {
             Some((
                 left.checked_mul(right).filter(|product| product.unsigned_abs() >> 64 == 0)?,
@@ -61,15 +68,19 @@ impl LongSum {
         Self { digits: factors.chain([bound]).map(digits).collect(), columns: Vec::new() }
     }
 
-    /// How the row times the factors, and times a sign, compares with the bound. None unless the row is short.
+    /// How a row times the factors, and times a sign, compares with its weight times the bound. None unless each entry
+    /// that counts is short.
     ///
-    /// A column gets at most 14 products of 79 bits by 32, so neither it nor a carry reaches 2¹¹⁶.
+    /// A column gets at most 34 products of 79 bits by 32, so neither it nor a carry reaches 2¹¹⁸.
     pub(super) fn compare(&mut self, row: &[Short], sign: i32) -> Option<Ordering> {
-        row.iter().all(|entry| entry.0.is_some()).then_some(())?;
+        let (weight, entries) = row.split_last()?;
         // The bound is taken away from the signed row, and the sign is put on the whole afterwards.
-        let entries = row.iter().filter_map(|entry| entry.0).chain([((-sign).into(), 0)]);
+        let weight = if sign < 0 { *weight } else { weight.negated() };
+        let counted =
+            entries.iter().chain([&weight]).zip(&self.digits).filter(|(_, digits)| !digits.is_empty());
+        counted.clone().all(|(entry, _)| entry.0.is_some()).then_some(())?;
         let terms =
-            entries.zip(&self.digits).filter(|((integer, _), digits)| *integer != 0 && !digits.is_empty());
+            counted.filter_map(|(entry, digits)| Some((entry.0.filter(|short| short.0 != 0)?, digits)));
         let lowest = terms.clone().map(|((_, exponent), _)| exponent).min().unwrap_or(0);
         self.columns.clear();
         for ((integer, exponent), digits) in terms {
@@ -94,7 +105,7 @@ impl LongSum {
 mod tests {
     use num_bigint::BigInt;
 
-    use super::{LongSum, Short};
+    use super::{LongSum, Number, Short};
     use crate::number::Values;
     use crate::tests::support::generate::scaled;
     use crate::tests::support::lift::Lifted;
@@ -104,7 +115,7 @@ mod tests {
     fn sums_at_and_beside_the_bound_compare_as_rationals_do() {
         let mut random = fastrand::Rng::with_seed(1);
         for turn in 0..400 {
-            let len = random.usize(1..=13);
+            let len = random.usize(1..=33);
             let floats: Vec<f64> = (0..len)
                 .map(|_| scaled(random.f64() - 0.5, random.i32(-70..70) * [1, 15][turn % 2]))
                 .collect();
@@ -116,7 +127,8 @@ mod tests {
                 if turn % 5 == 0 { whole(1) * BigInt::from(integers[at]) } else { floats[at].exact() }
             };
             let sum = (0..len).fold(whole(0), |sum, at| sum + exact(at) * &factors[at]);
-            let row: Vec<Short> = (0..len).map(|at| Short::new(values, at)).collect();
+            let row: Vec<Short> =
+                (0..len).map(|at| Short::read(values, at)).chain([Short::from_float(1.0)]).collect();
             for (sign, hair) in [1, -1].into_iter().flat_map(|sign| [(sign, -1), (sign, 0), (sign, 1)]) {
                 let value = &sum * whole(sign.into());
                 let bound = value.to_integer() + hair;
@@ -128,15 +140,18 @@ mod tests {
 
     #[test]
     fn a_number_is_short_only_below_64_bits_and_with_no_odd_denominator() {
-        let short = |index| Short::new(Values::U64(&[u64::MAX, 1 << 63]), index);
-        assert_eq!([-1, 2].map(|factor| short(0).times(&factor.into()).0.is_some()), [true, false]);
-        assert!(short(1).times(&2.into()).0.is_none() && short(0).times(&short(0)).0.is_none());
-        assert!(Short::new(Values::Rational(&[whole(1) / whole(3)]), 0).0.is_none());
+        let short = |index| Short::read(Values::U64(&[u64::MAX, 1 << 63]), index);
+        assert_eq!(
+            [-1.0, 2.0].map(|factor| short(0).times(&Short::from_float(factor)).0.is_some()),
+            [true, false]
+        );
+        assert!(short(1).times(&Short::from_float(2.0)).0.is_none() && short(0).times(&short(0)).0.is_none());
+        assert!(Short::read(Values::Rational(&[whole(1) / whole(3)]), 0).0.is_none());
     }
 
     #[test]
     fn the_powers_of_a_round_float_are_short() {
-        let x = Short::new(Values::F64(&[-1.5]), 0);
+        let x = Short::read(Values::F64(&[-1.5]), 0);
         assert_eq!((1..11).fold(x, |power, _| power.times(&x)).0, Some((-177_147, -11)));
     }
 }

@@ -1,6 +1,7 @@
 //! Replays the fuzzers' seeds.
 
 use crate::support::figures::check_construction;
+use crate::support::fits::Fitting;
 use crate::support::points::{Fractions, check_predicate};
 use crate::support::problems::{Prune, Solve};
 use crate::support::{Case, Decisions, check_bytes};
@@ -31,6 +32,7 @@ fn the_seeds_pass_and_reach_every_tier() {
     assert!(!replay::<Solve<2>>("solve2d")[..4].contains(&0));
     assert_ne!(replay::<Solve<3>>("solve3d")[2], 0);
     assert_ne!(replay::<Solve<0>>("solve")[2], 0);
+    assert_ne!(replay::<Fitting>("fit").iter().sum::<u64>(), 0);
     assert_ne!(replay::<Prune>("prune")[0], 0);
     assert_ne!(replay::<Fractions>("fraction")[1], 0);
 }

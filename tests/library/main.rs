@@ -10,11 +10,16 @@ mod everyday_inputs;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod families;
 
+#[path = "../inputs/hard.rs"]
+mod hard_inputs;
+
 mod certificates;
+mod cliffs;
 mod corpus;
 mod ecosystem;
 mod everyday;
 mod exhaustive;
+mod fits;
 mod geometry;
 mod interface;
 mod large;

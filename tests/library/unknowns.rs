@@ -1,4 +1,4 @@
-//! Three to twelve unknowns, fits, and the ways of building a problem.
+//! Three unknowns and more, fits, and the ways of building a problem.
 
 use exact_minmax::{BigRational, Domain, Error, Outcome, Problem, Rational64, Refusal, Tier};
 

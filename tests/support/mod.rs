@@ -3,6 +3,7 @@
 
 pub mod check;
 pub mod figures;
+pub mod fits;
 mod fractions;
 pub mod generate;
 pub mod lift;
@@ -42,6 +43,7 @@ pub trait Case: Clone + Debug + Send + 'static {
         let paths = [
             ("[", "vec!["),
             ("form: ", "form: Form::"),
+            ("errors: ", "errors: Errors::"),
             ("lift: ", "lift: Lift::"),
             ("NaN", "f64::NAN"),
             ("inf", "f64::INFINITY"),

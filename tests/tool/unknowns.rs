@@ -37,7 +37,7 @@ fn reported_inputs_have_their_exact_answers() {
 
 #[test]
 fn every_size_is_solved_and_verified() {
-    for count in 1..=12 {
+    for count in (1..=13).chain([32]) {
         let numbers = |from: usize| (from..from + count).map(|number| number.to_string()).collect::<Vec<_>>();
         // The sum of the unknowns is least at the low end of each range.
         let flags = format!("--unknowns {count} --over {}:", numbers(1).join(":,"));
@@ -60,12 +60,12 @@ fn every_size_is_solved_and_verified() {
 fn the_limit_is_named() {
     let columns = |count: usize| vec!["1"; count].join(",");
     for words in [
-        "solve - --unknowns 13".into(),
-        "fit - --degree 12".into(),
-        format!("fit - --columns {}", columns(13)),
+        "solve - --unknowns 33".into(),
+        "fit - --degree 32".into(),
+        format!("fit - --columns {}", columns(33)),
         format!("solve - --columns {}", columns(14)),
     ] {
-        run(&words, "1,2\n").refuses(&["13 unknowns", "limit is 12"]);
+        run(&words, "1,2\n").refuses(&["33 unknowns", "limit is 32"]);
     }
     run("solve -", columns(14)).refuses(&["14 columns", "--columns"]);
     run("solve -", "1,2,3,4\n").refuses(&["--columns", "--unknowns 3"]);

@@ -6,8 +6,13 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 use num_traits::Signed;
 
 use super::super::parts::Parts;
+use super::super::powers::Variable;
 use super::*;
 use crate::arithmetic::Ring;
+
+fn polynomial(values: Values<'_>, unknowns: usize) -> Source<'_> {
+    Source::new(values, unknowns, Model::Polynomial(Powers::descending(unknowns)), Role::Absolute)
+}
 
 /// The parts are far larger than in any row, so that each term of a bound matters.
 fn parts_enclose_their_results<S: Simd>(simd: S) {
@@ -33,7 +38,7 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
         }
     }
     let [tiny, small] = [1e-300, 1e-20].map(|high| parts([high, 0.0, 0.0]));
-    assert!(!tiny.times(&small).error[0].is_finite() && !small.times(&tiny).error[0].is_finite());
+    assert!(tiny.times(&small).error[0] > 1e-320 && small.times(&tiny).error[0] > 1e-320);
 }
 
 #[test]
@@ -47,7 +52,8 @@ fn parts_enclose_their_results_at_every_level() {
 fn powers_about_an_origin_are_compared_soundly_and_sharply() {
     let mut random = fastrand::Rng::with_seed(2);
     for turn in 0..24 {
-        let (unknowns, origin) = (2 + turn % 4, [0.0, 1000.0][turn % 2]);
+        let unknowns = 2 + turn % 4;
+        let (origin, unit) = [(0.0, 1.0), (1000.0, 0.5), (0.0, 0.25), (1000.0, 1.0)][turn / 4 % 4];
         let mut point: Vec<BigRational> =
             (0..unknowns).map(|_| whole(random.i64(-9..9)) / whole(7)).collect();
         point.push(whole(random.i64(1..9)) / whole(3));
@@ -58,24 +64,23 @@ fn powers_about_an_origin_are_compared_soundly_and_sharply() {
             let gap = scaled(f64::from(random.i8(-1..=1)), -[9, 30, 60, 75, 100][random.usize(..5)]).exact();
             let held = |value: BigRational| if as_floats { nearest(&value).exact() } else { value };
             let x = held(offset + origin.exact());
-            let curve =
-                point[..unknowns].iter().fold(whole(0), |sum, factor| sum * (&x - origin.exact()) + factor);
+            let curve = point[..unknowns]
+                .iter()
+                .fold(whole(0), |sum, factor| sum * (&x - origin.exact()) * unit.exact() + factor);
             let y = held(&curve + (&point[unknowns] + gap) * whole([1, -1][random.usize(..2)]));
             excesses.push(nearest(&((curve - &y).abs() - &point[unknowns])));
             numbers.extend([x, y]);
         }
         let floats: Vec<f64> = numbers.iter().map(nearest).collect();
         let values = if as_floats { Values::F64(&floats) } else { Values::Rational(&numbers) };
-        let source = Source { origin, ..Source::new(values, unknowns, Model::Polynomial, Role::Absolute) };
-        let centre = centre_of(&point);
-        let (region, zero) =
-            (Region::at(&source, &centre.high, false), Neighbourhood::point(&source, &[0.0; WIDE]));
-        // Nearer rationals are too long for two floats.
-        let finest = if as_floats { -76 } else { -31 };
+        let source = Source { variable: Variable { origin, unit }, ..polynomial(values, unknowns) };
+        let place = place_of(&point);
+        let region = Region::at(&source, &place);
+        let finest = -76;
         for level in levels() {
             let Ok(()) = Table::new(&source, level).for_each_block::<Infallible>(0..source.len, 1, |block| {
                 let Signs { below, tied, above } = signs(&precise(&point), block, 0);
-                let closely = centre.doubtful(&Region::around(&source, &zero), block, &mut [])[0];
+                let closely = PreciseRegion::around(&just_around(&place)).doubtful(block)[0];
                 let roughly = region.doubtful(block)[0];
                 for (row, &excess) in excesses.iter().enumerate() {
                     let is_above = u64::from(region.is_above(block, row)) << row;
@@ -123,7 +128,7 @@ fn a_selection_knows_whether_its_floats_are_exact() {
 #[test]
 fn an_offset_from_the_origin_keeps_an_integers_last_digits() {
     let numbers = [(1 << 60) + 3, 0, (1 << 60) - 259, 0];
-    let source = Source::new(Values::I64(&numbers), 2, Model::Polynomial, Role::Absolute);
-    let source = Source { origin: scaled(1.0, 60), ..source };
+    let variable = Variable { origin: scaled(1.0, 60), unit: 1.0 };
+    let source = Source { variable, ..polynomial(Values::I64(&numbers), 2) };
     assert_eq!([0, 1].map(|row| float_row::<WIDE>(&source, best_level(), row).0[0]), [3.0, -259.0]);
 }

@@ -1,12 +1,14 @@
 //! Each pass, at every vector level and every tail length, against exact scalar arithmetic.
 
 mod inexact;
+mod neighbourhoods;
 
 use core::cmp::Ordering;
 
 use num_rational::BigRational;
 
 use super::*;
+use crate::arithmetic::Remainder;
 use crate::number::Values;
 use crate::solver::Point;
 use crate::tests::levels;
@@ -75,43 +77,54 @@ fn precise(point: &[BigRational]) -> PrecisePoint {
     PrecisePoint::new(&coordinates[..point.len() - 1], &denominator, &coordinates[point.len() - 1])
 }
 
-/// The point as the nearest floats, and the nearest to what those lack.
-fn centre_of(point: &[BigRational]) -> Centre {
-    let (high, low): (Vec<f64>, Vec<f64>) =
-        point.iter().map(|exact| (nearest(exact), nearest(&(exact - nearest(exact).exact())))).unzip();
-    Centre { high: widened(&high), low: widened(&low) }
+/// The point as the nearest floats, with what those lack.
+fn place_of(point: &[BigRational]) -> Place {
+    let remainder = |exact: &BigRational| {
+        let low = nearest(&(exact - nearest(exact).exact()));
+        Remainder { low, error: f64::EPSILON * low.abs() + f64::MIN_POSITIVE }
+    };
+    Place {
+        nearest: point.iter().map(nearest).collect(),
+        remainders: point.iter().map(remainder).collect(),
+        is_direction: false,
+    }
+}
+
+/// The least neighbourhood that holds the exact point of a place.
+fn just_around(place: &Place) -> Neighbourhood {
+    let errors = place.remainders.iter().map(|remainder| remainder.error);
+    Neighbourhood { reach: errors.take(place.nearest.len() - 1).collect(), ..Neighbourhood::point(place) }
+}
+
+fn rounded(floats: &[f64]) -> Place {
+    Place { nearest: floats.into(), ..Place::default() }
 }
 
 fn signs(point: &PrecisePoint, block: &Block<'_>, word: usize) -> Signs {
-    let (mut point, mut rows) = (point.clone(), PreciseRows::default());
+    let (mut point, mut rows) = (point.clone(), PreciseRows::new());
     rows.load(block, word, u64::MAX);
-    point.suit(&block.row::<WIDE>(word * WORD), block.table.source.role);
+    point.scale_for(&block.row::<WIDE>(word * WORD));
     point.compare(block.table.level, &rows, u64::MAX)
-}
-
-/// The numbers, and then zeros.
-fn widened(numbers: &[f64]) -> [f64; WIDE] {
-    core::array::from_fn(|column| numbers.get(column).copied().unwrap_or(0.0))
 }
 
 /// A neighbourhood in two unknowns.
 fn planar(centre: [f64; 3], reach: [f64; 3], share: f64) -> Neighbourhood {
-    let near = Neighbourhood::point(&source(&[], 2, 3, Role::Plain), &widened(&centre));
-    let shear = neighbourhood::Shear { shares: widened(&[share]), partners: [1; WIDE] };
-    Neighbourhood { reach: widened(&reach), shear, ..near }
+    let mut near = Neighbourhood { reach: reach[..2].into(), ..Neighbourhood::point(&rounded(&centre)) };
+    near.coordinates.shares = [0.0, share, 0.0, 0.0].into();
+    near
 }
 
 /// Rows of `L` numbers.
 fn passes_are_sound<const L: usize>(width: usize, role: Role) {
     let (mut random, mut counts) = (fastrand::Rng::with_seed(width as u64), [0; 6]);
-    for len in
-        (1..=17).chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129]).step_by(if L > 4 { 3 } else { 1 })
+    for len in (1..=17)
+        .chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129])
+        .step_by([1, 3, 7][usize::from(L > 4) + usize::from(L > 13)])
     {
         let denominator =
             [whole(1), whole(3), 0.7.exact() * 0.3.exact(), 1e200.exact(), 1e-200.exact()][len % 5].clone();
         let point: [BigRational; L] = core::array::from_fn(|_| whole(random.i64(1..9)) / &denominator);
-        let rounded = point.each_ref().map(nearest);
-        let numbers = rows_about(&rounded, role, width, len, &mut random);
+        let numbers = rows_about(&point.each_ref().map(nearest), role, width, len, &mut random);
         let source = source(&numbers, L - 1, width, role);
         let rows: Vec<[f64; L]> = numbers
             .chunks(width)
@@ -124,13 +137,23 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
             role.negations().iter().map(|&negated| exact_side(*row, role, &point, negated)).max()
         };
         let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
-        let (origin, close) = (Neighbourhood::point(&source, &[0.0; WIDE]), centre_of(&point));
-        let (region, precise) = (Region::at(&source, &close.high, false), precise(&point));
+        let place = place_of(&point);
+        let (region, precise) = (Region::at(&source, &place), precise(&point));
         for level in levels() {
             let table = Table::new(&source, level);
             let block = table.block(0..len).unwrap();
-            let (doubtful, closely) =
-                (region.doubtful(&block), close.doubtful(&Region::around(&source, &origin), &block, &mut []));
+            let doubtful = region.doubtful(&block);
+            let closely = PreciseRegion::around(&just_around(&place)).doubtful(&block);
+            let roughly = PrecisePoint::from_place(&place)
+                .map(|precise| signs(&precise, &block, 0))
+                .unwrap_or_default();
+            for (marks, claim) in [
+                (roughly.below, Ordering::Less),
+                (roughly.tied, Ordering::Equal),
+                (roughly.above, Ordering::Greater),
+            ] {
+                assert!(set_bits(marks).all(|row| sides[row] == claim));
+            }
             assert!(
                 doubtful
                     .iter()
@@ -189,6 +212,8 @@ fn every_level_loads_wide_rows_of_every_kind_of_length() {
     passes_are_sound::<9>(8, Role::Absolute);
     passes_are_sound::<9>(9, Role::HalfSpace);
     passes_are_sound::<13>(13, Role::Plain);
+    passes_are_sound::<17>(16, Role::Absolute);
+    passes_are_sound::<33>(33, Role::Plain);
 }
 
 #[test]
@@ -204,9 +229,9 @@ fn exact_ties_and_their_neighbours_are_all_decided_in_bulk() {
 }
 
 /// The first word of marks for plain rows in two unknowns.
-fn doubtful(numbers: &[f64], near: Neighbourhood, level: fearless_simd::Level) -> u64 {
+fn doubtful(numbers: &[f64], near: &Neighbourhood, level: fearless_simd::Level) -> u64 {
     let source = source(numbers, 2, 3, Role::Plain);
-    Region::around(&source, &near).doubtful(&Table::new(&source, level).block(0..source.len).unwrap())[0]
+    Region::around(&source, near).doubtful(&Table::new(&source, level).block(0..source.len).unwrap())[0]
 }
 
 /// Every row that passes is below the height at each corner of the sheared box, and the box contains
@@ -231,7 +256,7 @@ fn a_region_covers_its_whole_neighbourhood() {
         };
         let corners = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(|signs| corner(signs, 1.0));
         for signs in [[1, 0], [-1, 0], [0, 1], [0, -1]] {
-            let inside = |size| near.contains(&widened(&corner(signs, size).each_ref().map(nearest)));
+            let inside = |size| near.contains(&rounded(&corner(signs, size).each_ref().map(nearest)));
             assert!(!inside(1.0) && !inside(1.5) && (turn % 12 != 0 || inside(0.99)));
         }
         let mut numbers = Vec::new();
@@ -247,7 +272,7 @@ fn a_region_covers_its_whole_neighbourhood() {
                 if row < 36 { nudged(level, row % 5 - 2) } else { level - level.abs() / 8.0 - 1.0 },
             ]);
         }
-        let marks = levels().into_iter().fold(u64::MAX, |all, level| all & doubtful(&numbers, near, level));
+        let marks = levels().into_iter().fold(u64::MAX, |all, level| all & doubtful(&numbers, &near, level));
         for row in set_bits(!marks).take_while(|&row| row < 40) {
             assert!(
                 corners.iter().all(|corner| exact_side(
@@ -272,7 +297,7 @@ fn underflow_does_not_let_a_row_pass() {
         ([unit, unit, 9.0 * unit], [0.49.exact(), 0.49.exact(), 9.51.exact() * unit.exact()]);
     assert!(exact_side(numbers, Role::Plain, &point, false).is_gt());
     let near = planar(point.each_ref().map(nearest), [0.0; 3], 0.0);
-    assert!(levels().into_iter().all(|level| doubtful(&numbers, near, level) == 1));
+    assert!(levels().into_iter().all(|level| doubtful(&numbers, &near, level) == 1));
 }
 
 /// A rounded point stands for exact ones on all sides of it, and those must be inside too.
@@ -281,7 +306,7 @@ fn a_neighbourhood_narrower_than_rounding_contains_nothing() {
     for size in [0.0, 1e-10, 1.0, -1e10] {
         let (narrow, wide) = (f64::abs(size) * f64::EPSILON / 8.0, 1.0);
         let contains =
-            |reach, shear| planar([size, size, 0.0], reach, shear).contains(&widened(&[size, size]));
+            |reach, shear| planar([size, size, 0.0], reach, shear).contains(&rounded(&[size, size, 0.0]));
         assert!(contains([wide, wide, 0.0], 1.0) && !contains([narrow, wide, 0.0], 0.0));
         assert!(!contains([wide, narrow, 0.0], 0.0) && !contains([wide, narrow * 1e6, 0.0], 1e6));
     }

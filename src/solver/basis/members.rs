@@ -1,47 +1,58 @@
-//! The members of a basis, and their coefficients.
+//! The members of a basis, their coefficients, and the signs that make it optimal.
+
+use core::cmp::Ordering;
+
+use smallvec::SmallVec;
 
 use super::frame::Plane;
-use crate::arithmetic::{Exact, Ring, array_of};
-use crate::scan::{ExactRow, WIDE, float_row};
+use super::precision::Precision;
+use crate::arithmetic::{Certified, array_of};
+use crate::scan::{Row, copy_of, float_row, is_narrow};
 use crate::solver::name::{Name, Tables};
 
 /// One constraint more than there are unknowns.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Basis {
-    names: [Name; WIDE],
-    len: u8,
+    names: SmallVec<[Name; 9]>,
     /// A bit for each unknown, set if it is taken to be negative. It means nothing while an axis holds that
     /// unknown at zero.
-    pub(crate) negative: u16,
+    negative: u64,
+}
+
+/// The derived one copies name by name.
+impl Clone for Basis {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { names: copy_of(&self.names), negative: self.negative }
+    }
 }
 
 impl Basis {
     /// The optimum of no constraints: the origin, on the floor.
-    #[inline]
     pub(crate) fn start(unknowns: usize) -> Self {
-        let mut names = const {
-            let (mut names, mut axis) = ([Name::FLOOR; WIDE], 0);
-            while axis < WIDE {
-                (names[axis], axis) = (Name::of_axis(axis), axis + 1);
-            }
-            names
-        };
-        names[unknowns] = Name::FLOOR;
-        Self { names, len: unknowns as u8 + 1, negative: 0 }
+        Self { names: (0..unknowns).map(Name::of_axis).chain([Name::FLOOR]).collect(), negative: 0 }
     }
 
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, names: &[Name], negative: u64) {
+        self.names = copy_of(names);
+        self.negative = negative;
+    }
+
+    #[inline(always)]
     pub(crate) fn members(&self) -> &[Name] {
-        &self.names[..self.len.into()]
+        &self.names
     }
 
-    pub(crate) fn member(&self, position: usize) -> Name {
-        self.names[position]
+    pub(crate) fn unknowns(&self) -> usize {
+        self.names.len() - 1
     }
 
     pub(crate) fn replace(&mut self, position: usize, name: Name) {
         self.names[position] = name;
     }
 
+    #[inline]
     pub(crate) fn floor(&self) -> Option<usize> {
         self.members().iter().position(|&name| name == Name::FLOOR)
     }
@@ -51,38 +62,98 @@ impl Basis {
     }
 
     pub(crate) fn set_negative(&mut self, axis: usize, negative: bool) {
-        self.negative = self.negative & !(1 << axis) | u16::from(negative) << axis;
+        self.negative = self.negative & !(1 << axis) | u64::from(negative) << axis;
+    }
+
+    /// The columns in the order in which they count in the objective t + ε·|x₁| + ε²·|x₂| + …, each with
+    /// whether its sign there is negative.
+    pub(super) fn objective(&self) -> impl Iterator<Item = (usize, bool)> {
+        let unknowns = (0..self.unknowns()).map(|axis| (axis, self.is_negative(axis)));
+        [(self.unknowns(), false)].into_iter().chain(unknowns)
+    }
+
+    /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes through
+    /// the simplex of their dual points. Each unknown is first put on its true side of zero.
+    ///
+    /// The closures give the sign of a coordinate of the vertex, and of a column of a member's edge.
+    pub(super) fn is_optimal(
+        &mut self,
+        coordinate: impl Fn(usize) -> Option<Ordering>,
+        edge: impl Fn(usize, usize) -> Option<Ordering>,
+    ) -> Option<bool> {
+        for axis in 0..self.unknowns() {
+            let sign = coordinate(axis)?;
+            if sign.is_ne() {
+                self.set_negative(axis, sign.is_lt());
+            }
+        }
+        let mut is_certain = true;
+        for (member, name) in self.members().iter().enumerate() {
+            let mut signs =
+                self.objective().map(|(column, negative)| (column, negative, edge(member, column)));
+            let (column, negative, sign) = signs.find(|&(_, _, sign)| sign != Some(Ordering::Equal))?;
+            let Some(sign) = sign else {
+                is_certain = false;
+                continue;
+            };
+            let worsens = match name.axis() {
+                // An axis can be left to either side, so nothing that ranks before it may change.
+                Some(axis) => column == axis,
+                // Any other member is left against its edge, and that must make the objective worse.
+                None => sign.is_lt() != negative,
+            };
+            if !worsens {
+                return Some(false);
+            }
+        }
+        is_certain.then_some(true)
     }
 }
 
-/// A constraint's slopes and constant as floats, if they hold them exactly and they are finite.
+/// A constraint as floats, if they hold it exactly and are finite. Unless `K` is narrow, the weight comes last.
 #[inline(always)]
 pub(super) fn floats<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<[f64; K]> {
     let (table, row) = name.place(tables)?;
-    let (row, exact) = float_row::<K>(tables[table].source, tables[table].level, row);
+    let source = tables[table].source;
+    let (row, is_exact) = float_row::<K>(source, tables[table].level, row);
     let sign = if name.is_negated() { -1.0 } else { 1.0 };
-    (exact & row.iter().fold(true, |all, float| all & float.is_finite()))
-        .then(|| array_of(|column| sign * row[column]))
+    let weight = source.unknowns::<K>() + 1;
+    let is_finite = row.iter().fold(true, |all, float| all & float.is_finite());
+    (is_exact & is_finite)
+        .then(|| array_of(|column| if column == weight { row[column] } else { sign * row[column] }))
 }
 
 #[inline(always)]
 pub(super) fn float_plane<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
-    Some(Plane::new(floats(name, tables)?, tables[0].source.unknowns::<K>(), name.bounds_height()))
+    let unknowns = tables[0].source.unknowns::<K>();
+    let row = floats::<K>(name, tables)?;
+    let weight = if is_narrow::<K>() { f64::from(name.is_row()) } else { row[unknowns + 1] };
+    Some(Plane::new(row, unknowns, weight))
 }
 
 /// The row of an axis or of the floor.
-pub(super) fn symbolic_row(name: Name, unknowns: usize) -> ExactRow {
-    let entry = |column| Exact::from_integer((Some(column) == name.axis() || column == unknowns + 1).into());
-    (0..unknowns + 2).map(entry).collect()
+pub(super) fn symbolic_row<R: Certified>(name: Name, unknowns: usize) -> Row<R> {
+    let is_one = |column| Some(column) == name.axis() || column == unknowns + 1;
+    (0..unknowns + 2).map(|column| if is_one(column) { R::from_float(1.0) } else { R::ZERO }).collect()
+}
+
+/// Negates all but the weight of a row, if the name says so.
+#[inline]
+pub(super) fn signed<R: Certified>(name: Name, row: &mut [R]) {
+    if let (true, [terms @ .., _]) = (name.is_negated(), row) {
+        terms.iter_mut().for_each(|number| *number = number.negated());
+    }
 }
 
 /// None if the constraint is not finite.
-pub(super) fn exact_row(name: Name, tables: &Tables<'_>) -> Option<ExactRow> {
-    let unknowns = tables[0].source.unknowns;
-    let Some((table, row)) = name.place(tables) else { return Some(symbolic_row(name, unknowns)) };
-    let mut row = tables[table].source.exact_row(row);
-    if let Some(row) = row.as_mut().filter(|_| name.is_negated()) {
-        row[..=unknowns].iter_mut().for_each(|number| *number = number.negated());
+#[inline]
+pub(super) fn row_of<R: Precision>(name: Name, tables: &Tables<'_>) -> Option<Row<R>> {
+    let Some((table, row)) = name.place(tables) else {
+        return Some(symbolic_row(name, tables[0].source.unknowns));
+    };
+    let mut row = R::read(tables[table].source, row);
+    if let Some(row) = &mut row {
+        signed(name, row);
     }
     row
 }

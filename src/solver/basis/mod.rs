@@ -1,21 +1,31 @@
 //! A basis, which is the constraints that fix a vertex, and its linear algebra.
 //!
-//! `frame` is Cramer's rule for one or two unknowns, and `inverse` its counterpart for more. `certify`
-//! proves an ordinary basis optimal in floats, and `vertex` does everything exactly.
+//! Floats prove an ordinary basis optimal: by Cramer's rule in one or two unknowns (`cramer`), and by an approximate
+//! inverse and iterative refinement in more (`wide`, `refine`). Any other basis goes to a `Vertex`, in balls of rising precision and at last exactly.
 
-mod certify;
-mod exact_frame;
+mod clearing;
+mod cramer;
 mod frame;
 mod inverse;
 mod members;
+mod mirror;
+mod precision;
+mod refine;
 mod saved;
+mod sparsity;
+mod tableau;
 #[cfg(test)]
 mod tests;
 mod turn;
 mod vertex;
+mod wide;
 
-pub(super) use certify::certified_vertex;
+pub(super) use cramer::narrow_vertex;
 pub(super) use frame::{Frame, Plane};
+pub(super) use inverse::invert;
 pub(super) use members::Basis;
+pub(super) use mirror::{Likeness, likeness};
+pub(super) use precision::{Precision, Task, climb};
 pub(crate) use saved::SavedBasis;
 pub(super) use vertex::Vertex;
+pub(super) use wide::wide_vertex;

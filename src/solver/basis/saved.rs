@@ -4,17 +4,19 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use num_rational::BigRational;
+use once_cell::race::OnceBox;
 
-use super::exact_frame::ExactFrame;
-use super::members::{exact_row, symbolic_row};
-use crate::arithmetic::{Exact, Ring};
+use super::members::{signed, symbolic_row};
+use super::sparsity::set_of;
+use super::tableau::Tableau;
+use crate::arithmetic::{Certified, Exact, Ring, sum_of_products};
 use crate::certificate::{Constraint, Term};
 use crate::number::Part;
-use crate::scan::{ExactRow, Model, float_row};
+use crate::scan::{Model, Powers, Row, expand_row, float_row, set_bits};
 use crate::solver::name::{Name, Tables};
-use crate::solver::point::{Point, sum_of_products};
+use crate::solver::point::Point;
 
-/// The members of a basis with their coefficients, and after them the entering half-space of a conflict.
+/// The members of a basis with their coefficients, and after them the entering constraint of a conflict.
 #[derive(Clone, Debug)]
 pub(crate) struct SavedBasis(Rows);
 
@@ -22,9 +24,27 @@ pub(crate) struct SavedBasis(Rows);
 enum Rows {
     /// Floats or integers in one or two unknowns, off the heap. Each coefficient is the sum of its nearest
     /// float and a remainder, which is at most 1,024.
-    Narrow { size: u8, names: [Name; 4], nearest: [[f64; 3]; 4], remainders: [[i16; 3]; 4] },
-    /// Each name has an `ExactRow` among the numbers.
-    General { size: u8, names: Box<[Name]>, numbers: Box<[Exact]> },
+    Narrow {
+        size: u8,
+        names: [Name; 4],
+        nearest: [[f64; 3]; 4],
+        remainders: [[i16; 3]; 4],
+    },
+    General(Box<General>),
+}
+
+#[derive(Clone, Debug)]
+struct General {
+    size: usize,
+    names: Vec<Name>,
+    /// A row for each name, without its sign. For a polynomial it is the stored point, whose powers are dear.
+    rows: Vec<Row<Exact>>,
+    /// Empty for other models.
+    powers: Vec<u8>,
+    /// A bit for each row that is narrow, and so has for its weight the factor that it was multiplied by.
+    cleared: u64,
+    /// Elimination is dear, and a certificate asks for its result three times.
+    tableau: OnceBox<Tableau<Exact>>,
 }
 
 impl SavedBasis {
@@ -59,7 +79,8 @@ impl SavedBasis {
     ) -> bool {
         let Rows::Narrow { size, names, nearest, remainders } = &mut self.0 else { return false };
         names[..K].copy_from_slice(&members[..K]);
-        (*size, names[K]) = (K as u8, entering.unwrap_or(Name::FLOOR));
+        names[K] = entering.unwrap_or(Name::FLOOR);
+        *size = K as u8;
         for (index, name) in names[..=K].iter().enumerate() {
             let Some((table, row)) = name.place(tables) else { continue };
             let (source, level) = (tables[table].source, tables[table].level);
@@ -81,17 +102,38 @@ impl SavedBasis {
     }
 
     pub(crate) fn general(members: &[Name], entering: Option<Name>, tables: &Tables<'_>) -> Self {
-        let names: Box<[Name]> = members.iter().copied().chain(entering).collect();
-        let mut numbers = Vec::with_capacity(names.len() * (members.len() + 1));
-        names.iter().filter_map(|&name| exact_row(name, tables)).for_each(|row| numbers.extend(row));
-        Self(Rows::General { size: members.len() as u8, names, numbers: numbers.into() })
+        let source = tables[0].source;
+        let powers =
+            if let Model::Polynomial(Powers(columns)) = source.model { columns.to_vec() } else { Vec::new() };
+        let read = |name: &Name| match name.place(tables) {
+            Some((0, row)) if !powers.is_empty() => source.stored(row),
+            Some((table, row)) => tables[table].source.exact_row(row),
+            None => None,
+        };
+        let names: Vec<Name> = members.iter().copied().chain(entering).collect();
+        let is_narrow = |name: &Name| {
+            name.place(tables).is_some_and(|(table, _)| tables[table].source.narrow_length().is_some())
+        };
+        Self(Rows::General(Box::new(General {
+            cleared: set_of(&names, is_narrow),
+            size: members.len(),
+            rows: names.iter().map(|name| read(name).unwrap_or_default()).collect(),
+            names,
+            powers,
+            tableau: OnceBox::new(),
+        })))
     }
 
+    /// The names, and how many of them are members.
     fn names(&self) -> (&[Name], usize) {
         match &self.0 {
             Rows::Narrow { size, names, .. } => (names, (*size).into()),
-            Rows::General { size, names, .. } => (names, (*size).into()),
+            Rows::General(general) => (&general.names, general.size),
         }
+    }
+
+    pub(crate) fn unknowns(&self) -> usize {
+        self.names().1 - 1
     }
 
     pub(crate) fn floor(&self) -> Option<usize> {
@@ -104,72 +146,95 @@ impl SavedBasis {
         self.names().0.iter().filter_map(|name| name.constraint())
     }
 
-    fn row(&self, index: usize) -> ExactRow {
+    fn row(&self, index: usize) -> Row<Exact> {
         let (names, size) = self.names();
-        match &self.0 {
-            Rows::General { numbers, .. } => numbers[index * (size + 1)..][..=size].iter().cloned().collect(),
-            Rows::Narrow { .. } if names[index].constraint().is_none() => {
-                symbolic_row(names[index], size - 1)
-            }
-            Rows::Narrow { nearest, remainders, .. } => {
-                let sign = if names[index].is_negated() { -1.0 } else { 1.0 };
-                let mut row = ExactRow::new();
-                for (&float, &rest) in nearest[index][..size].iter().zip(&remainders[index]) {
-                    row.push(
-                        Exact::from_float(sign * float).plus(&Exact::from_float(sign * f64::from(rest))),
-                    );
+        let name = names[index];
+        let mut row = match &self.0 {
+            _ if name.constraint().is_none() => symbolic_row(name, size - 1),
+            Rows::General(general) => {
+                let mut row = general.rows[index].clone();
+                if name.is_row() && !general.powers.is_empty() {
+                    let model = Model::Polynomial(Powers(&general.powers));
+                    expand_row(model, size - 1, &mut row, Exact::from_integer(1));
                 }
-                row.push(Exact::from_integer(1));
                 row
             }
-        }
+            Rows::Narrow { nearest, remainders, .. } => {
+                let parts = nearest[index][..size].iter().zip(&remainders[index]);
+                let whole = |(&float, &rest): (&f64, &i16)| {
+                    Exact::from_float(float).plus(&Exact::from_integer(rest.into()))
+                };
+                parts.map(whole).chain([Exact::from_integer(1)]).collect()
+            }
+        };
+        signed(name, &mut row);
+        row
     }
 
-    fn frame(&self) -> ExactFrame {
-        let (names, size) = self.names();
-        let mut frame = ExactFrame::empty(size);
-        (0..size).for_each(|member| frame.push(names[member], &self.row(member)));
-        frame.solve();
-        frame
+    fn with_tableau<T>(&self, read: impl FnOnce(&Tableau<Exact>) -> T) -> T {
+        let solved = || {
+            let (names, size) = self.names();
+            let mut tableau = Tableau::empty(size);
+            (0..size).for_each(|member| tableau.push(names[member], &self.row(member)));
+            tableau.solve();
+            tableau
+        };
+        match &self.0 {
+            Rows::General(general) => read(general.tableau.get_or_init(|| Box::new(solved()))),
+            Rows::Narrow { .. } => read(&solved()),
+        }
     }
 
     /// The vertex, or its direction if the floor is a member.
     pub(crate) fn point(&self) -> Point {
         let mut point = Point::default();
-        self.frame().write_point(self.floor(), &mut point);
+        self.with_tableau(|tableau| tableau.write_point(self.floor(), &mut point));
         point
     }
 
     /// The height of the vertex, in lowest terms.
     pub(crate) fn height(&self) -> BigRational {
-        let frame = self.frame();
-        frame.coordinate(self.names().1 - 1, self.floor()).over(&frame.determinant)
+        let floor = self.floor();
+        self.with_tableau(|tableau| {
+            tableau.coordinate(self.unknowns(), floor).over(&tableau.denominator(floor))
+        })
     }
 
     /// The members from the input that have a positive multiplier.
     pub(crate) fn support(&self) -> Vec<Term> {
-        let (frame, size) = (self.frame(), self.names().1);
-        let weights: Vec<Exact> = (0..size).map(|member| frame.edge(member)[size - 1].negated()).collect();
-        self.terms(&weights, &frame.determinant)
+        let (multipliers, denominator) = self.with_tableau(Tableau::multipliers);
+        self.terms(&self.uncleared(multipliers), &denominator)
     }
 
-    /// The entering half-space and some members, which add up to 0 < constant ≤ 0.
+    /// The entering constraint and some members, which add up to 0 < constant ≤ 0.
     pub(crate) fn conflict(&self) -> Vec<Term> {
-        let (frame, (names, size)) = (self.frame(), self.names());
-        let rates = frame.rates(names[size], &self.row(size));
-        let weights: Vec<Exact> = rates.iter().map(Ring::negated).chain([frame.determinant]).collect();
-        let factors: Vec<Exact> = (0..=size).map(|index| self.row(index)[size].clone()).collect();
-        self.terms(&weights, &sum_of_products(weights.iter().zip(&factors)))
+        let (names, size) = self.names();
+        let weights =
+            self.with_tableau(|tableau| tableau.dependence(&tableau.entering(names[size], &self.row(size))));
+        let weights = self.uncleared(weights);
+        let one = Exact::from_integer(1);
+        self.terms(&weights, &sum_of_products(weights.iter().map(|weight| (weight, &one))))
     }
 
-    /// The input's constraints that have a weight, in its order. The weights are those of the scaled rows.
+    /// From a weight for each saved row to one for each constraint of the input.
+    fn uncleared(&self, mut weights: Row<Exact>) -> Row<Exact> {
+        if let Rows::General(general) = &self.0 {
+            for index in set_bits(general.cleared) {
+                if let Some(weight) = weights.get_mut(index) {
+                    *weight = weight.times(&general.rows[index][general.size]);
+                }
+            }
+        }
+        weights
+    }
+
+    /// The input's constraints that have a weight, in its order.
     fn terms(&self, weights: &[Exact], total: &Exact) -> Vec<Term> {
-        let (names, size) = self.names();
-        let term = |(index, weight): (usize, &Exact)| {
-            let constraint = names[index].constraint().filter(|_| !weight.is_zero())?;
-            Some(Term { constraint, weight: weight.times(&self.row(index)[size]).over(total) })
+        let term = |(name, weight): (&Name, &Exact)| {
+            let constraint = name.constraint().filter(|_| !weight.is_zero())?;
+            Some(Term { constraint, weight: weight.over(total) })
         };
-        let mut terms: Vec<Term> = weights.iter().enumerate().filter_map(term).collect();
+        let mut terms: Vec<Term> = self.names().0.iter().zip(weights).filter_map(term).collect();
         terms.sort_by_key(|term| term.constraint);
         terms
     }

@@ -2,12 +2,14 @@
 //! solves seldom show a proof that accepts too much.
 
 use super::*;
-use crate::scan::{Role, by_length};
-use crate::solver::name::Name;
+use crate::arithmetic::{Ball, Exact, Remainder};
+use crate::scan::{Place, Role, WIDE};
+use crate::solver::name::{Name, Tables};
+use crate::solver::solution::Solution;
 use crate::solver::statistics::Statistics;
 use crate::solver::tests::with_tables;
 use crate::tests::support::generate::scaled;
-use crate::tests::support::lift::{Lift, exact_rows};
+use crate::tests::support::lift::{Lift, Lifted, exact_rows};
 use crate::tests::support::oracle::{self, Answer, nearest};
 
 type Rows = Vec<Vec<f64>>;
@@ -50,6 +52,47 @@ fn hard_members(random: &mut fastrand::Rng, unknowns: usize, first_is_bound: boo
     rows
 }
 
+/// The vertex, if floats prove that the basis is optimal for its members.
+fn in_floats(basis: &Basis, tables: &Tables<'_>) -> Option<Place> {
+    fn narrow<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<Place> {
+        let (nearest, remainders) = narrow_vertex::<K>(basis.members().first_chunk()?, tables)?;
+        Some(Place { nearest: nearest[..].into(), remainders: remainders[..].into(), is_direction: false })
+    }
+    let mut best = Solution { basis: basis.clone(), ..Solution::default() };
+    match basis.unknowns() {
+        1 => narrow::<2>(basis, tables),
+        2 => narrow::<3>(basis, tables),
+        _ => {
+            let is_optimal = wide_vertex::<WIDE>(&mut best, tables)?;
+            assert!(is_optimal || precisely::<Exact>(basis, tables).unwrap().is_none());
+            is_optimal.then_some(best.place)
+        }
+    }
+}
+
+/// The same in this arithmetic. The outer `None` is a doubt.
+fn precisely<R: Precision>(basis: &Basis, tables: &Tables<'_>) -> Option<Option<Place>> {
+    let mut vertex = Vertex::<R>::new(basis);
+    let is_optimal = vertex.find(tables)? && {
+        vertex.prove_zeros(tables)?;
+        vertex.is_optimal(&mut Statistics::default())?
+    };
+    Some(if is_optimal { Some(vertex.point.place(true)?) } else { None })
+}
+
+/// The place has the exact vertex rounded, and remainders that enclose it.
+fn assert_encloses(place: &Place, basis: &Basis, tables: &Tables<'_>) {
+    let point = Vertex::point_of(basis, tables).unwrap();
+    for (column, &float) in place.nearest.iter().enumerate() {
+        let exact = point.coordinate(column);
+        assert_eq!(float.to_bits(), nearest(&exact).to_bits());
+        if let Some(&Remainder { low, error }) = place.remainders.get(column) {
+            let missed = num_traits::Signed::abs(&(exact - float.exact() - low.exact()));
+            assert!(oracle::order(&missed, &error.exact()).is_le());
+        }
+    }
+}
+
 #[test]
 fn a_certified_vertex_is_optimal_and_correctly_rounded() {
     let mut random = fastrand::Rng::with_seed(1);
@@ -65,13 +108,15 @@ fn a_certified_vertex_is_optimal_and_correctly_rounded() {
                     let (table, row) = member.checked_sub(bounds).map_or((1, member), |row| (0, row));
                     basis.replace(member, Name::of(tables[table].source, row, false));
                 }
-                let mut rounded =
-                    by_length!(tables[0].source, K => certified_vertex::<K>(&basis, tables)?.to_vec());
-                rounded.truncate(unknowns + 1);
-                let mut vertex = Vertex::new(&basis);
-                assert!(vertex.find(tables) && vertex.confirm(&mut Statistics::default()), "{rows:?}");
-                assert_eq!(rounded, vertex.point.rounded()[..=unknowns], "{rows:?}");
-                Some(rounded)
+                let is_optimal = precisely::<Exact>(&basis, tables).unwrap().is_some();
+                if let Some(in_balls) = precisely::<Ball<4>>(&basis, tables).filter(|_| turn % 4 < 2) {
+                    assert_eq!(in_balls.is_some(), is_optimal, "{rows:?}");
+                    in_balls.inspect(|place| assert_encloses(place, &basis, tables));
+                }
+                let place = in_floats(&basis, tables)?;
+                assert!(is_optimal, "{rows:?}");
+                assert_encloses(&place, &basis, tables);
+                Some(place.nearest)
             });
             if let (Some(rounded), false) = (&certified, on_floor || turn % 5 != 0) {
                 let Answer::Optimal(exact) = by_oracle(&rows, &half_spaces) else { panic!("{rows:?}") };
@@ -96,9 +141,9 @@ fn a_fit_on_unix_seconds_is_certified_in_floats() {
     let certified = with_tables(&rows, Role::Plain, &[], |tables| {
         let mut basis = Basis::start(2);
         (0..3).for_each(|row| basis.replace(row, Name::of(tables[0].source, row, false)));
-        certified_vertex::<3>(&basis, tables)
+        in_floats(&basis, tables)
     });
-    assert_eq!(certified.map(Vec::from), Some(exact.iter().map(nearest).collect()));
+    assert_eq!(certified.map(|place| place.nearest.to_vec()), Some(exact.iter().map(nearest).collect()));
 }
 
 #[test]
@@ -119,8 +164,18 @@ fn a_proven_conflict_is_infeasible() {
             (0..=unknowns)
                 .filter(|_| random.u8(..4) > 0)
                 .for_each(|member| basis.replace(member, names[member]));
-            let mut vertex = Vertex::new(&basis);
-            vertex.find(tables) && vertex.conflicts_with(names[5], tables, &mut Statistics::default())
+            fn conflicts<R: Precision>(basis: &Basis, name: Name, tables: &Tables<'_>) -> Option<bool> {
+                let mut vertex = Vertex::<R>::new(basis);
+                Some(
+                    vertex.find(tables)?
+                        && vertex.conflicts_with(name, tables, &mut Statistics::default())?,
+                )
+            }
+            let is_conflict = conflicts::<Exact>(&basis, names[5], tables).unwrap();
+            assert!(
+                conflicts::<Ball<4>>(&basis, names[5], tables).is_none_or(|in_balls| in_balls == is_conflict)
+            );
+            is_conflict
         });
         assert!(
             !is_conflict || matches!(by_oracle(&rows, &half_spaces), Answer::Infeasible),
@@ -129,4 +184,33 @@ fn a_proven_conflict_is_infeasible() {
         conflicts += usize::from(is_conflict);
     }
     assert!(conflicts >= 20, "{conflicts}");
+}
+
+/// Rows of a few values have many zeros, in their edges and their vertices, by their pattern and by chance.
+#[test]
+fn zeros_are_proven_only_where_they_are() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut with_zeros = 0;
+    for turn in 0..4000 {
+        let unknowns = 3 + turn % 2;
+        let mut entry = || [0.0, 0.0, 0.1, -0.1, 0.3, -0.3, 1e-70][random.usize(..6 + turn % 2)];
+        let rows: Rows = (0..=unknowns).map(|_| (0..=unknowns).map(|_| entry()).collect()).collect();
+        with_tables(&rows, Role::Plain, &[], |tables| {
+            let mut basis = Basis::start(unknowns);
+            for member in (0..=unknowns).filter(|&member| member == unknowns || random.u8(..4) > 0) {
+                basis.replace(member, Name::of(tables[0].source, member, false));
+            }
+            let mut vertex = Vertex::<Ball<4>>::new(&basis);
+            if vertex.find(tables) == Some(true) && vertex.prove_zeros(tables).is_some() {
+                let place = vertex.point.place(true);
+                place.inspect(|place| assert_encloses(place, &basis, tables));
+            }
+            if let Some(place) = in_floats(&basis, tables) {
+                assert!(precisely::<Exact>(&basis, tables).unwrap().is_some(), "{rows:?}");
+                assert_encloses(&place, &basis, tables);
+                with_zeros += usize::from(place.zeros() != 0);
+            }
+        });
+    }
+    assert!(with_zeros >= 20, "{with_zeros}");
 }

@@ -1,121 +1,114 @@
-//! A basis that is optimal for its own members, and the exact steps from it to the next.
+//! A basis that is optimal for its own members, and the certified steps from it to the next.
+//!
+//! A method gives `None` where balls leave a doubt. The basis is then still optimal for its members if it was before,
+//! and the rest must be found again.
 
 use core::cmp::Ordering;
 
-use super::exact_frame::ExactFrame;
-use super::members::{Basis, exact_row, symbolic_row};
-use crate::arithmetic::{Exact, Ring};
+use super::members::{Basis, row_of, symbolic_row};
+use super::mirror::prove_zeros;
+use super::precision::Precision;
+use super::tableau::{Entering, Tableau};
+use crate::arithmetic::Exact;
 use crate::kernel::Tier;
 use crate::solver::name::{Name, Tables};
-use crate::solver::point::{ExactVector, Point};
+use crate::solver::point::Point;
+use crate::solver::solution::Stop;
 use crate::solver::statistics::Statistics;
-use crate::solver::stop::Stop;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Vertex {
+pub(crate) struct Vertex<R = Exact> {
     pub(crate) basis: Basis,
-    pub(crate) point: Point,
-    frame: ExactFrame,
+    pub(crate) point: Point<R>,
+    tableau: Tableau<R>,
 }
 
 impl Vertex {
+    /// None if the members are not finite, or do not meet in one point.
+    pub(crate) fn point_of(basis: &Basis, tables: &Tables<'_>) -> Option<Point> {
+        let mut vertex = Self::new(basis);
+        vertex.find(tables)?.then_some(vertex.point)
+    }
+}
+
+impl<R: Precision> Vertex<R> {
     /// A vertex that is yet to be [found](Self::find). It is large, so that is done in place.
     #[inline(always)]
     pub(crate) fn new(basis: &Basis) -> Self {
-        Self { basis: *basis, point: Point::default(), frame: ExactFrame::empty(basis.members().len()) }
+        Self { basis: basis.clone(), point: Point::default(), tableau: Tableau::empty(basis.members().len()) }
     }
 
     /// False if the members are not finite, or do not meet in one point.
-    pub(crate) fn find(&mut self, tables: &Tables<'_>) -> bool {
+    pub(crate) fn find(&mut self, tables: &Tables<'_>) -> Option<bool> {
         for &name in self.basis.members() {
-            let Some(row) = &exact_row(name, tables) else { return false };
-            self.frame.push(name, row);
+            let Some(row) = &row_of::<R>(name, tables) else { return Some(false) };
+            self.tableau.push(name, row);
         }
-        let meet = self.frame.solve();
+        let meet = self.tableau.solve()?;
         if meet {
-            self.frame.write_point(self.basis.floor(), &mut self.point);
+            self.tableau.write_point(self.basis.floor(), &mut self.point);
         }
-        meet
+        Some(meet)
     }
 
-    pub(crate) fn point_of(basis: &Basis, tables: &Tables<'_>) -> Option<Point> {
-        let mut vertex = Self::new(basis);
-        vertex.find(tables).then_some(vertex.point)
+    /// Settles the sign of each unknown, where a ball around zero is the only doubt.
+    pub(crate) fn prove_zeros(&mut self, tables: &Tables<'_>) -> Option<()> {
+        if R::IS_EXACT {
+            Some(())
+        } else {
+            prove_zeros(&mut self.point, self.basis.members(), tables).map(drop)
+        }
     }
 
-    /// The optimum of no constraints.
-    pub(crate) fn start(tables: &Tables<'_>) -> Self {
-        let mut vertex = Self::new(&Basis::start(tables[0].source.unknowns));
-        vertex.find(tables);
-        vertex
-    }
-
-    fn unknowns(&self) -> usize {
-        self.basis.members().len() - 1
+    /// Whether the exact numbers are long, and balls would likely take the next steps in a fraction of the time.
+    pub(crate) fn suits_balls(&self) -> bool {
+        R::IS_EXACT && self.basis.unknowns() > 2 && !self.tableau.is_fixed() && self.is_strict()
     }
 
     fn count(&self, decisions: usize, statistics: &mut Statistics) {
-        statistics.count(
-            if self.frame.is_fixed() && self.point.coordinates.iter().all(Exact::is_fixed) {
-                Tier::FixedWidth
-            } else {
-                Tier::BigRational
-            },
-            decisions as u64,
-        );
+        let is_fixed = self.tableau.is_fixed() && self.point.coordinates.iter().all(R::is_fixed);
+        statistics.count(if is_fixed { Tier::FixedWidth } else { Tier::BigRational }, decisions as u64);
     }
 
-    /// The columns in the order in which they count in the objective t + ε·|x₁| + ε²·|x₂| + …, each with
-    /// whether its sign there is negative.
-    fn objective(&self) -> impl Iterator<Item = (usize, bool)> {
-        let unknowns = self.unknowns();
-        (0..unknowns + 1).map(move |rank| {
-            if rank == 0 { (unknowns, false) } else { (rank - 1, self.basis.is_negative(rank - 1)) }
-        })
+    /// See [`Basis::is_optimal`].
+    pub(crate) fn is_optimal(&mut self, statistics: &mut Statistics) -> Option<bool> {
+        self.count(self.basis.members().len(), statistics);
+        self.basis.is_optimal(
+            |axis| self.point.coordinates[axis].certain_sign(),
+            |member, column| self.tableau.edge(member)[column].certain_sign(),
+        )
     }
 
-    /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes
-    /// through the simplex of their dual points. Each unknown is first put on its true side of zero.
-    pub(crate) fn confirm(&mut self, statistics: &mut Statistics) -> bool {
-        for axis in 0..self.unknowns() {
-            if !self.point.coordinates[axis].is_zero() {
-                self.basis.set_negative(axis, self.point.coordinates[axis].sign().is_lt());
-            }
-        }
-        self.count(self.unknowns() + 1, statistics);
-        self.basis.members().iter().enumerate().all(|(member, name)| {
-            let edge = self.frame.edge(member);
-            let first = self.objective().find(|&(column, _)| !edge[column].is_zero());
-            match name.axis() {
-                // An axis can be left to either side, so nothing that ranks before it may change.
-                Some(axis) => first.is_some_and(|(column, _)| column == axis),
-                // Any other member is left against its edge, and that must make the objective worse.
-                None => first.is_some_and(|(column, negative)| edge[column].sign().is_lt() != negative),
-            }
-        })
-    }
-
-    /// Whether every member has a positive multiplier, so that no other point is as low.
+    /// Whether every member is known to have a positive multiplier, so that no other point is as low.
     pub(crate) fn is_strict(&self) -> bool {
-        (0..=self.unknowns()).all(|member| !self.frame.edge(member)[self.unknowns()].is_zero())
+        let height = self.basis.unknowns();
+        (0..=height)
+            .all(|member| self.tableau.edge(member)[height].certain_sign().is_some_and(Ordering::is_ne))
     }
 
-    /// Whether the vertex breaks a constraint: for a row, whether its dual point is below the basis.
-    pub(crate) fn violates(
+    /// If the vertex is known to break a constraint, the logarithm of how much. For a row, that means that its dual
+    /// point is below the basis. A half-space counts by its largest slope, and a row by its weight.
+    pub(crate) fn violation(
         &self,
         name: Name,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
-    ) -> Result<bool, Stop> {
+    ) -> Result<Option<f64>, Stop> {
         if self.basis.members().contains(&name) {
-            return Ok(false);
+            return Ok(None);
         }
-        let (sign, tier) = match self.basis.turn(name, tables) {
-            Some(decision) => decision,
-            None => self.point.side(&exact_row(name, tables).ok_or(Stop::NonFinite)?, name.is_row(), false),
+        let row = row_of::<R>(name, tables).ok_or(Stop::NonFinite)?;
+        let excess = self.point.excess(&row, name.is_row(), false);
+        statistics.count(if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational }, 1);
+        if excess.certain_sign() != Some(Ordering::Greater) {
+            return Ok(None);
+        }
+        let (slopes, weight) = (&row[..self.basis.unknowns()], &row[self.basis.unknowns() + 1]);
+        let scale = match name.is_row() && !weight.is_zero() {
+            true => weight.log_size(),
+            false => slopes.iter().map(R::log_size).fold(f64::MIN, f64::max),
         };
-        statistics.count(tier, 1);
-        Ok(sign.is_gt())
+        Ok(Some(excess.log_size() - scale))
     }
 
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.
@@ -124,92 +117,129 @@ impl Vertex {
         name: Name,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
-    ) -> Result<(), Stop> {
-        let row = exact_row(name, tables).ok_or(Stop::NonFinite)?;
-        let rates = self.frame.rates(name, &row);
-        self.count(rates.len(), statistics);
-        let leaving = self.leaving(&rates).ok_or(Stop::Infeasible(name))?;
-        self.exchange(leaving, name, &row, &rates);
-        Ok(())
+    ) -> Option<Result<(), Stop>> {
+        let Some(row) = &row_of::<R>(name, tables) else { return Some(Err(Stop::NonFinite)) };
+        let entering = self.tableau.entering(name, row);
+        self.count(entering.rates.len(), statistics);
+        match self.leaving(&entering.rates)? {
+            Some(leaving) => self.exchange(leaving, name, entering).map(Ok),
+            None => Some(Err(Stop::Infeasible(name))),
+        }
     }
 
-    /// Whether the vertex proves that a half-space conflicts with its members: it is violated, and no member
-    /// can make way for it.
+    /// Whether the vertex proves that a constraint of weight zero conflicts with its members: it is violated, and no
+    /// member can make way for it.
     pub(crate) fn conflicts_with(
         &self,
         name: Name,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
-    ) -> bool {
-        let Some(row) = exact_row(name, tables) else { return false };
-        let rates = self.frame.rates(name, &row);
-        self.count(rates.len() + 1, statistics);
-        let is_harmless = |(member, rate): (&Name, &Exact)| {
-            rate.is_zero() || (rate.sign().is_lt() && !member.bounds_height() && member.axis().is_none())
+    ) -> Option<bool> {
+        let weightless = |name: Name| {
+            row_of::<R>(name, tables).filter(|row| !name.bounds_height() || row[row.len() - 1].is_zero())
         };
-        let is_violated =
-            !name.is_row() && !self.point.is_direction && self.point.side(&row, false, false).0.is_gt();
-        is_violated && self.basis.members().iter().zip(&rates).all(is_harmless)
+        let Some(row) = weightless(name).filter(|_| !self.point.is_direction) else { return Some(false) };
+        let mut is_conflict = self.point.excess(&row, false, false).certain_sign()?.is_gt();
+        let rates = self.tableau.entering(name, &row).rates;
+        self.count(rates.len() + 1, statistics);
+        for (&member, rate) in self.basis.members().iter().zip(&rates) {
+            is_conflict &= match rate.certain_sign()? {
+                Ordering::Less => {
+                    member.axis().is_none() && (!member.is_row() || weightless(member).is_some())
+                }
+                sign => sign.is_eq(),
+            };
+        }
+        Some(is_conflict)
     }
 
     /// The ratio test. Letting go of a member lowers a constraint with these rates by one along −edge/rate.
     /// Of the members that allow such a move, this is the one for which it raises the objective least.
-    fn leaving(&self, rates: &[Exact]) -> Option<usize> {
-        let is_axis = |member: usize| self.basis.member(member).axis();
-        let cost = |member: usize, column: usize, negative: bool| {
-            let entry = &self.frame.edge(member)[column];
-            match is_axis(member) {
-                Some(axis) if axis == column => entry.abs(),
-                _ if rates[member].sign().is_lt() == negative => entry.negated(),
-                _ => entry.clone(),
+    fn leaving(&self, rates: &[R]) -> Option<Option<usize>> {
+        let mut best = None;
+        for (member, rate) in rates.iter().enumerate() {
+            let sign = rate.certain_sign()?;
+            let can_leave = sign.is_gt() || (sign.is_lt() && self.basis.members()[member].axis().is_some());
+            if can_leave
+                && best.map_or(Some(Ordering::Less), |best| self.compare_costs(member, best, rates))?.is_lt()
+            {
+                best = Some(member);
             }
-        };
-        let allowed = |&member: &usize| {
-            rates[member].sign().is_gt() || (is_axis(member).is_some() && !rates[member].is_zero())
-        };
-        (0..rates.len()).filter(allowed).min_by(|&left, &right| {
-            let order = |(column, negative)| {
-                let scaled =
-                    |member: usize, other: usize| cost(member, column, negative).times(&rates[other].abs());
-                scaled(left, right).minus(&scaled(right, left)).sign()
-            };
-            self.objective().map(order).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-        })
+        }
+        Some(best)
     }
 
-    fn exchange(&mut self, leaving: usize, name: Name, row: &[Exact], rates: &[Exact]) {
-        if let Some(axis) = self.basis.member(leaving).axis() {
-            self.basis.set_negative(axis, rates[leaving].sign().is_gt());
+    /// The order of what it costs to let go of two members whose rates are known not to be zero.
+    fn compare_costs(&self, left: usize, right: usize, rates: &[R]) -> Option<Ordering> {
+        for (column, negative) in self.basis.objective() {
+            // The cost of one member, times the sizes of both rates.
+            let cost = |member: usize, other: usize| {
+                let entry = &self.tableau.edge(member)[column];
+                let is_own_axis = self.basis.members()[member].axis() == Some(column);
+                let is_opposite = match is_own_axis {
+                    true => entry.certain_sign()?.is_lt(),
+                    false => rates[member].certain_sign()?.is_lt() == negative,
+                };
+                let product = entry.times(&rates[other]);
+                Some(if is_opposite == rates[other].certain_sign()?.is_lt() {
+                    product
+                } else {
+                    product.negated()
+                })
+            };
+            let order = cost(left, right)?.minus(&cost(right, left)?).certain_sign()?;
+            if order.is_ne() {
+                return Some(order);
+            }
+        }
+        Some(Ordering::Equal)
+    }
+
+    fn exchange(&mut self, leaving: usize, name: Name, entering: Entering<R>) -> Option<()> {
+        let rises = entering.rates[leaving].certain_sign()?.is_gt();
+        self.tableau.exchange(leaving, entering)?;
+        if let Some(axis) = self.basis.members()[leaving].axis() {
+            self.basis.set_negative(axis, rises);
         }
         self.basis.replace(leaving, name);
-        self.frame.exchange(leaving, name, row, rates);
-        self.frame.write_point(self.basis.floor(), &mut self.point);
+        self.tableau.write_point(self.basis.floor(), &mut self.point);
+        Some(())
     }
 
     /// Mends one unknown that is not on the side of zero that the basis takes it to be on, and tells whether
     /// there was one. Its axis enters if that costs nothing that ranks before it; otherwise the side changes.
-    pub(crate) fn pivot_on_axis(&mut self) -> bool {
-        let wrong =
-            |axis: usize| if self.basis.is_negative(axis) { Ordering::Greater } else { Ordering::Less };
-        let Some(axis) =
-            (0..self.unknowns()).find(|&axis| self.point.coordinates[axis].sign() == wrong(axis))
-        else {
-            return false;
-        };
-        let (name, negative) = (Name::of_axis(axis), self.basis.is_negative(axis));
-        let row = symbolic_row(name, self.unknowns());
-        let rates = self.frame.rates(name, &row);
-        let toward_zero: ExactVector =
-            rates.iter().map(|rate| if negative { rate.clone() } else { rate.negated() }).collect();
-        let is_free = |&member: &usize| {
-            self.objective().take(axis + 1).all(|(column, _)| self.frame.edge(member)[column].is_zero())
-        };
-        match self.leaving(&toward_zero).filter(is_free) {
-            Some(leaving) => {
-                self.exchange(leaving, name, &row, &rates);
+    pub(crate) fn pivot_on_axis(&mut self) -> Option<bool> {
+        for axis in 0..self.basis.unknowns() {
+            let sign = self.point.coordinates[axis].certain_sign()?;
+            if sign.is_ne() && sign.is_lt() != self.basis.is_negative(axis) {
+                return self.mend_side(axis).map(|()| true);
             }
-            None => self.basis.set_negative(axis, !negative),
         }
-        true
+        Some(false)
+    }
+
+    fn mend_side(&mut self, axis: usize) -> Option<()> {
+        let name = Name::of_axis(axis);
+        let negative = self.basis.is_negative(axis);
+        let entering = self.tableau.entering(name, &symbolic_row::<R>(name, self.basis.unknowns()));
+        // Only a member whose edge changes nothing that ranks before this unknown lets the axis in for free.
+        let mut toward_zero = entering.rates.clone();
+        for (member, rate) in toward_zero.iter_mut().enumerate() {
+            let mut earlier =
+                self.basis.objective().take(axis + 1).map(|(column, _)| &self.tableau.edge(member)[column]);
+            let first = earlier.find(|entry| !entry.is_zero());
+            *rate = match first.map(R::certain_sign) {
+                Some(sign) => sign.map(|_| R::ZERO)?,
+                None if negative => rate.clone(),
+                None => rate.negated(),
+            };
+        }
+        match self.leaving(&toward_zero)? {
+            Some(leaving) => self.exchange(leaving, name, entering),
+            None => {
+                self.basis.set_negative(axis, !negative);
+                Some(())
+            }
+        }
     }
 }

@@ -2,7 +2,6 @@
 
 use fearless_simd::Simd;
 
-use super::chart::Chart;
 use super::walk::{Ending, FloatWalk, Violation};
 use crate::arithmetic::{array_of, dot};
 use crate::scan::{Block, Role, highest};
@@ -11,17 +10,11 @@ use crate::solver::name::{Name, Tables};
 
 /// Swaps in the most violated half-space of a table, or else row, until there is none.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn walk<S: Simd, const K: usize>(
-    simd: S,
-    walk: &mut FloatWalk<K>,
-    tables: &Tables<'_>,
-    chart: &Chart<K>,
-) -> Ending {
+pub(super) fn walk<S: Simd, const K: usize>(simd: S, walk: &mut FloatWalk<K>, tables: &Tables<'_>) -> Ending {
     let Some(rows) = tables[0].block(0..tables[0].len) else { return Ending::Lost };
     // Among rows that tie, the first or the last seems highest, and shows the tie only if it is no member.
-    walk.restart(constraint(&rows, rows.len / 2, &[0.0; K], 0.0), chart);
+    walk.restart(constraint(&rows, rows.len / 2, &[0.0; K], 0.0));
     walk.finish::<false>(
-        chart,
         #[inline(always)]
         |walk, factors, height| {
             for (index, table) in tables.iter().enumerate().rev() {
@@ -47,17 +40,15 @@ fn constraint<const K: usize>(
     factors: &[f64; K],
     height: f64,
 ) -> Option<Violation<K>> {
-    let (source, mut floats, mut negated) =
-        (block.table.source, (row < block.len).then(|| block.row::<K>(row))?, false);
+    let source = block.table.source;
+    let mut floats = (row < block.len).then(|| block.row::<K>(row))?;
+    let mut negated = false;
     let mut value = dot(&floats, factors);
     if source.role == Role::Absolute {
         floats = array_of(|column| floats[column] * 1.0_f64.copysign(value));
-        (negated, value) = (value.is_sign_negative(), value.abs());
+        negated = value.is_sign_negative();
+        value = value.abs();
     }
     let name = Name::of(source, block.source_row(row), negated);
-    Some(Violation {
-        name,
-        plane: Plane::new(floats, K - 1, source.role != Role::HalfSpace),
-        amount: value - height,
-    })
+    Some(Violation { name, plane: Plane::new(floats, K - 1, source.role.weight()), amount: value - height })
 }

@@ -3,209 +3,208 @@
 use fearless_simd::{Level, Simd, f64x8, prelude::*, u64x8};
 use smallvec::SmallVec;
 
-use super::chart::Chart;
 use super::walk::Violation;
-use crate::arithmetic::{Sum, array_of};
+use crate::arithmetic::array_of;
 use crate::scan::{
-    Block, LANES, PreciseRows, Role, Vector, WORD, dispatch, load_rows, row_in_lane, tagged, unknowns_of,
+    Block, CONSTANT, Coordinates, LANES, NEGATED_CONSTANT, PreciseRows, Role, Source, Vector, WEIGHT, WORD,
+    by_length, copy_row, dispatch, group_len, is_narrow, row_in_lane, tagged, unknowns_of, write_groups,
 };
 use crate::solver::basis::Plane;
 use crate::solver::name::{Name, Tables};
 
 /// How many constraints a tag can tell apart, counting both signs of each row.
 const TAGS: usize = 1 << 20;
+/// A list of more groups than this is walked on a sample first.
+const WARM_UP_FROM: usize = 32;
+const GROUPS_PER_MEMBER: usize = 3;
 
+/// Where the constraints of a group are from.
 #[derive(Clone, Copy)]
-struct Group {
-    /// Where each constraint is in its table.
+struct Origin {
+    /// Where each is in its table.
     rows: [u16; LANES],
     table: u32,
-    role: Role,
+    is_absolute: bool,
 }
 
-/// Each group has a vector for each slope, one of constants, and one of constants for the negated rows.
-/// Those differ by more than their sign once the height has an origin.
-pub(super) struct List<const K: usize> {
-    /// A hundred rows and a hundred half-planes stay on the stack.
-    vectors: SmallVec<[Vector; 128]>,
-    groups: SmallVec<[Group; 32]>,
+pub(super) struct List {
+    /// Group after group. A hundred rows and a hundred half-planes stay on the stack.
+    vectors: SmallVec<[Vector; 160]>,
+    origins: SmallVec<[Origin; 32]>,
     /// Only one group in this many is searched.
     pub(super) stride: usize,
+    /// Whether the search ends where the first half-spaces start.
+    pub(super) skips_half_spaces: bool,
 }
 
-impl<const K: usize> List<K> {
+impl List {
+    #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { vectors: SmallVec::new(), groups: SmallVec::new(), stride: 1 }
+        Self { vectors: SmallVec::new(), origins: SmallVec::new(), stride: 1, skips_half_spaces: false }
     }
 
-    /// A stride for warming up: a walk on that sample leaves few pivots for the whole of a long list.
-    pub(super) fn warm_up_stride(&self) -> usize {
-        if self.groups.len() > 32 { self.groups.len().isqrt() } else { 1 }
-    }
-
-    #[inline(always)]
-    fn push_group(&mut self, table: usize, block: &Block<'_>, row: impl Fn(usize) -> usize) {
-        let rows = array_of(|lane| (block.start + row(lane)) as u16);
-        self.groups.push(Group { rows, table: table as u32, role: block.table.source.role });
-    }
-
-    /// Makes room for the vectors of more groups.
-    #[inline(always)]
-    fn grow(&mut self, groups: usize, unknowns: usize) -> &mut [Vector] {
-        let first = self.vectors.len();
-        self.vectors.resize(first + groups * (unknowns + 2), Vector([0.0; LANES]));
-        &mut self.vectors[first..]
-    }
-
-    /// Adds all the rows of a block.
-    #[inline(never)]
-    pub(super) fn load(&mut self, table: usize, block: &Block<'_>, chart: &Chart<K>) {
-        let (unknowns, units, groups) =
-            (chart.unknowns(), chart.multipliers(block.table), block.len.div_ceil(LANES));
-        (0..groups)
-            .for_each(|vector| self.push_group(table, block, |lane| row_in_lane(block.len, vector, lane)));
-        let room = self.grow(groups, unknowns);
-        dispatch!(block.table.level, simd => {
-            let mut columns = [f64x8::splat(simd, 0.0); K];
-            for (vector, places) in room.chunks_exact_mut(unknowns + 2).enumerate() {
-                load_rows(simd, block, vector, &mut columns);
-                for column in 0..unknowns + 1 {
-                    places[column] = Vector((columns[column] * units[column]).to_array());
-                }
-                places[unknowns + 1] = Vector((columns[unknowns] * -units[unknowns]).to_array());
-            }
-        });
-    }
-
-    /// Adds eight rows of a block.
-    pub(super) fn gather(&mut self, table: usize, block: &Block<'_>, rows: [usize; LANES], chart: &Chart<K>) {
-        let (unknowns, units) = (chart.unknowns(), chart.multipliers(block.table));
-        self.push_group(table, block, |lane| rows[lane]);
-        let rows: [[f64; K]; LANES] = array_of(|lane| block.row(rows[lane]));
-        (0..unknowns + 1).for_each(|column| {
-            self.vectors.push(Vector(array_of(|lane| rows[lane][column] * units[column])))
-        });
-        self.vectors.push(Vector(array_of(|lane| rows[lane][unknowns] * -units[unknowns])));
-    }
-
-    /// Adds all the rows of a block, with the chart's origin and shear applied at twice the precision.
-    pub(super) fn load_residuals(&mut self, table: usize, block: &Block<'_>, chart: &Chart<K>) {
-        let (units, mut rows) = (chart.multipliers(block.table), PreciseRows::default());
-        self.vectors.reserve(block.len.div_ceil(LANES) * (chart.unknowns() + 2));
-        self.groups.reserve(block.len.div_ceil(LANES));
-        for (word, first) in (0..block.len).step_by(WORD).enumerate() {
-            rows.load(block, word, u64::MAX);
-            let groups = rows.len.div_ceil(LANES);
-            (0..groups).for_each(|vector| {
-                self.push_group(table, block, |lane| first + row_in_lane(rows.len, vector, lane))
-            });
-            write_residuals(
-                block.table.level,
-                &rows,
-                [&units, &chart.origin, &chart.shear],
-                self.grow(groups, chart.unknowns()),
-            );
+    /// A stride for warming up: a walk on that sample leaves few pivots for the whole of a long list. The rows of a
+    /// group may be neighbours that are nearly the same, so the sample has a few groups for each member.
+    pub(super) fn warm_up_stride(&self, members: usize) -> usize {
+        let groups = self.origins.len();
+        if groups > WARM_UP_FROM {
+            groups.isqrt().min(groups / (GROUPS_PER_MEMBER * members)).max(1)
+        } else {
+            1
         }
     }
 
-    /// The largest violation at a point, with a tag that tells whose it is. `factors` multiply the slopes and
+    /// Adds so many groups from a block, in which `row` finds the row for a group and a lane. Returns their vectors.
+    #[inline(always)]
+    fn grow(
+        &mut self,
+        table: usize,
+        block: &Block<'_>,
+        groups: usize,
+        row: impl Fn(usize, usize) -> usize,
+    ) -> &mut [Vector] {
+        let source = block.table.source;
+        for group in 0..groups {
+            let rows = array_of(|lane| (block.start + row(group, lane)) as u16);
+            self.origins.push(Origin {
+                rows,
+                table: table as u32,
+                is_absolute: source.role == Role::Absolute,
+            });
+        }
+        let first = self.vectors.len();
+        self.vectors.resize(first + groups * group_len(source.unknowns), Vector([0.0; LANES]));
+        &mut self.vectors[first..]
+    }
+
+    /// Adds all the rows of a block, with each column multiplied by its unit.
+    #[inline(never)]
+    pub(super) fn load(&mut self, table: usize, block: &Block<'_>, units: &[f64]) {
+        let groups = self
+            .grow(table, block, block.len.div_ceil(LANES), |group, lane| row_in_lane(block.len, group, lane));
+        by_length!(block.table.source, K => write_groups::<K>(block, units, groups));
+    }
+
+    /// The same for eight rows of a block.
+    pub(super) fn gather<const K: usize>(
+        &mut self,
+        table: usize,
+        block: &Block<'_>,
+        rows: [usize; LANES],
+        units: &[f64],
+    ) {
+        let width = block.table.source.width;
+        // Spare numbers let the last row be loaded as the others are.
+        let mut floats = [[0.0; K]; LANES + 1];
+        let floats = floats.as_flattened_mut();
+        for (place, row) in floats.chunks_exact_mut(width).zip(rows) {
+            copy_row(place, block.stored(row));
+        }
+        let group = self.grow(table, block, 1, |_, lane| rows[lane]);
+        let gathered = Block { len: LANES, floats, ..*block };
+        by_length!(block.table.source, K => write_groups::<K>(&gathered, units, group));
+    }
+
+    /// Adds all the rows of a block in other coordinates, which start from the unknowns of the floats of `rows`.
+    #[inline(never)]
+    pub(super) fn load_moved(
+        &mut self,
+        table: usize,
+        block: &Block<'_>,
+        rows: &Source<'_>,
+        coordinates: &Coordinates,
+        units: &[f64],
+    ) {
+        let mut precise = PreciseRows::new();
+        self.vectors.reserve(block.len.div_ceil(LANES) * group_len(rows.unknowns));
+        self.origins.reserve(block.len.div_ceil(LANES));
+        for (word, first) in (0..block.len).step_by(WORD).enumerate() {
+            precise.load_as(block, word, u64::MAX, rows);
+            let len = precise.len;
+            let groups = self
+                .grow(table, block, len.div_ceil(LANES), |group, lane| first + row_in_lane(len, group, lane));
+            coordinates.write_groups(block.table.level, &precise, units, groups);
+        }
+    }
+
+    /// Pricing: the largest violation at a point, with a tag that tells whose it is. `factors` multiply the slopes and
     /// the constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn largest_violation<S: Simd>(
+    pub(super) fn largest_violation<S: Simd, const K: usize>(
         &self,
         simd: S,
         unknowns: usize,
-        factors: &[f64; K],
+        factors: &[f64],
         height: f64,
     ) -> f64 {
-        let (unknowns, factors) = (unknowns_of::<K>(unknowns), *factors);
+        let unknowns = unknowns_of::<K>(unknowns);
+        let factors = &factors[..=unknowns];
+        let (all, mut origins, stride) = (&self.vectors[..], &self.origins[..], self.stride);
+        if !is_narrow::<K>() && self.skips_half_spaces {
+            origins = &origins[..origins.partition_point(|origin| origin.table == 0)];
+        }
         let mut tags = u64x8::from_fn(simd, |lane| 2 * lane as u64);
-        let (mut maxima, mut index) = (f64x8::splat(simd, f64::MIN), 0);
-        let (all, groups, stride) = (&self.vectors[..], &self.groups[..], self.stride);
-        while let Some(group) = groups.get(index) {
-            let vectors = &all[index * (unknowns + 2)..][..unknowns + 2];
-            let mut rise = vectors[0].load(simd) * factors[0];
+        let mut maxima = f64x8::splat(simd, f64::MIN);
+        let mut index = 0;
+        while let Some(origin) = origins.get(index) {
+            let group = &all[index * group_len(unknowns)..][..group_len(unknowns)];
+            let mut rise = group[0].load(simd) * factors[0];
             for axis in 1..unknowns {
-                rise = vectors[axis].load(simd).mul_add(factors[axis], rise);
+                rise = group[axis].load(simd).mul_add(factors[axis], rise);
             }
-            let bound = if group.role == Role::HalfSpace { 0.0 } else { height };
-            let upper = vectors[unknowns].load(simd).mul_add(factors[unknowns], rise);
-            maxima = maxima.max(tagged::<_, TAGS>(upper - bound, tags));
-            if group.role == Role::Absolute {
-                let lower = vectors[unknowns + 1].load(simd).mul_sub(factors[unknowns], rise);
-                maxima = maxima.max(tagged::<_, TAGS>(lower - bound, tags + 1));
+            let weight = group[unknowns + WEIGHT].load(simd);
+            let upper = group[unknowns + CONSTANT].load(simd).mul_add(factors[unknowns], rise);
+            maxima = maxima.max(tagged::<_, TAGS>(weight.mul_add(-height, upper), tags));
+            if origin.is_absolute {
+                let lower = group[unknowns + NEGATED_CONSTANT].load(simd).mul_sub(factors[unknowns], rise);
+                maxima = maxima.max(tagged::<_, TAGS>(weight.mul_add(-height, lower), tags + 1));
             }
-            (tags, index) = (tags + (2 * LANES * stride) as u64, index + stride);
+            tags += (2 * LANES * stride) as u64;
+            index += stride;
         }
         maxima.reduce_max()
     }
 
     /// The same from outside `dispatch!`.
     #[inline(never)]
-    pub(super) fn largest_violation_at(
+    pub(super) fn largest_violation_at<const K: usize>(
         &self,
         level: Level,
         unknowns: usize,
-        factors: &[f64; K],
+        factors: &[f64],
         height: f64,
     ) -> f64 {
-        dispatch!(level, simd => self.largest_violation(simd, unknowns, factors, height))
+        dispatch!(level, simd => self.largest_violation::<_, K>(simd, unknowns, factors, height))
     }
 
     /// The constraint that a violation's tag names. After a NaN the tag may name any, or none.
     #[inline(always)]
-    pub(super) fn constraint(&self, amount: f64, tables: &Tables<'_>) -> Option<Violation<K>> {
-        let (tag, unknowns) = (amount.to_bits() as usize % TAGS, tables[0].source.unknowns::<K>());
-        let (index, lane) = (tag / (2 * LANES), tag / 2 % LANES);
-        let (group, vectors) =
-            (self.groups.get(index)?, &self.vectors[index * (unknowns + 2)..][..unknowns + 2]);
-        let negated = (tag % 2 == 1) & (group.role == Role::Absolute);
-        let (sign, mut row) = (1.0 - 2.0 * f64::from(negated), [0.0; K]);
-        (0..unknowns).for_each(|axis| row[axis] = sign * vectors[axis].0[lane]);
-        row[unknowns] = vectors[unknowns + usize::from(negated)].0[lane];
-        let table = &tables[group.table as usize];
-        let name = Name::of(table.source, table.source_row(group.rows[lane].into()), negated);
-        Some(Violation { name, plane: Plane::new(row, unknowns, group.role != Role::HalfSpace), amount })
+    pub(super) fn constraint<const K: usize>(
+        &self,
+        amount: f64,
+        tables: &Tables<'_>,
+    ) -> Option<Violation<K>> {
+        let unknowns = tables[0].source.unknowns::<K>();
+        let tag = amount.to_bits() as usize % TAGS;
+        let index = tag / (2 * LANES);
+        let lane = tag / 2 % LANES;
+        let origin = self.origins.get(index)?;
+        let group = &self.vectors[index * group_len(unknowns)..][..group_len(unknowns)];
+        let negated = (tag % 2 == 1) & origin.is_absolute;
+        let sign = 1.0 - 2.0 * f64::from(negated);
+        let mut row = [0.0; K];
+        (0..unknowns).for_each(|axis| row[axis] = sign * group[axis].0[lane]);
+        row[unknowns] = group[unknowns + if negated { NEGATED_CONSTANT } else { CONSTANT }].0[lane];
+        let table = &tables[origin.table as usize];
+        let name = Name::of(table.source, table.source_row(origin.rows[lane].into()), negated);
+        Some(Violation { name, plane: Plane::new(row, unknowns, group[unknowns + WEIGHT].0[lane]), amount })
     }
-}
 
-/// Writes a group for each vector of the rows, once they are scaled by `units`, moved and sheared.
-#[inline(never)]
-fn write_residuals(
-    level: Level,
-    rows: &PreciseRows,
-    [units, origin, shear]: [&[f64]; 3],
-    room: &mut [Vector],
-) {
-    let (unknowns, last) = (rows.unknowns, rows.unknowns - 1);
-    let height = if rows.role == Role::HalfSpace { 0.0 } else { origin[unknowns] };
-    dispatch!(level, simd => for (vector, columns) in rows.vectors() {
-        let places = &mut room[vector * (unknowns + 2)..][..unknowns + 2];
-        let (one, zero) = (f64x8::splat(simd, 1.0), f64x8::splat(simd, 0.0));
-        let (weight, inverse) = match columns.weight(simd) {
-            Some(weight) => ([weight.high, weight.low], one / weight.high),
-            None => ([one, zero], one),
-        };
-        let [high, low] = columns.get(simd, unknowns).scaled(units[unknowns]);
-        let mut value = Sum::new(high, low);
-        for axis in 0..unknowns {
-            let column @ [mut slope, low] = columns.get(simd, axis).scaled(units[axis]);
-            value = plus_multiple(value, column, origin[axis]);
-            if shear[axis] != 0.0 {
-                slope = plus_multiple(Sum::new(slope, low), columns.get(simd, last).scaled(units[last]), -shear[axis]).total().0;
-            }
-            places[axis] = Vector((slope * inverse).to_array());
-        }
-        places[unknowns] = Vector((plus_multiple(value, weight, -height).total().0 * inverse).to_array());
-        if rows.role == Role::Absolute {
-            places[unknowns + 1] = Vector((plus_multiple(value, weight, height).total().0 * -inverse).to_array());
-        }
-    });
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn plus_multiple<S: Simd>(mut sum: Sum<f64x8<S>>, [high, low]: [f64x8<S>; 2], factor: f64) -> Sum<f64x8<S>> {
-    sum.add_product(high, f64x8::splat(high.simd, factor));
-    sum.add_small(low * factor);
-    sum
+    /// An early row that bounds the height.
+    #[inline(always)]
+    pub(super) fn first_row<const K: usize>(&self, tables: &Tables<'_>) -> Option<Violation<K>> {
+        let weights = self.vectors.get(tables[0].source.unknowns + WEIGHT)?;
+        let lane = weights.0.iter().position(|&weight| weight > 0.0)?;
+        self.constraint(f64::from_bits(2 * lane as u64), tables)
+    }
 }

@@ -1,12 +1,11 @@
-//! The dual simplex method in floats, with the floor and the tie rule of the exact walk.
+//! The dual simplex method in floats, with the floor and the tie rule of the certified walk.
 
 use core::hint::select_unpredictable;
 
-use super::chart::Chart;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
-use crate::scan::{WIDE, unknowns_of};
-use crate::solver::basis::{Basis, Frame, Plane};
+use crate::scan::{is_narrow, unknowns_of};
+use crate::solver::basis::{Basis, Frame, Plane, invert};
 use crate::solver::name::Name;
 
 /// A sum that keeps less than this of its terms may be all rounding error.
@@ -26,7 +25,7 @@ pub(in crate::solver) enum Ending {
     Settled,
     /// Some constraint is violated by no more than rounding errors could explain.
     Noisy,
-    /// This half-space seems to conflict with the basis.
+    /// This constraint seems to conflict with the basis.
     Conflict(Name),
     /// The walk went nowhere.
     Lost,
@@ -41,7 +40,13 @@ pub(super) struct Violation<const K: usize> {
 }
 
 pub(super) struct FloatWalk<const K: usize> {
-    pub(super) basis: Basis,
+    members: [Name; K],
+    /// As in a `Basis`.
+    negative: u64,
+    /// The constant of each axis, which is zero until the origin moves. The axes are those of the guess's own
+    /// coordinates. The first unknown that a direction changes is the same in those, so they nearly always lead to the
+    /// basis that the true axes would.
+    pub(super) axis_constants: [f64; K],
     pub(super) pivots: usize,
     unknowns: usize,
     /// The floor is the last member, until it leaves for good.
@@ -58,7 +63,9 @@ impl<const K: usize> FloatWalk<K> {
     pub(super) fn new(unknowns: usize) -> Self {
         let frame = Frame { edges: [[0.0; K]; K], determinant: 0.0, point: [0.0; K] };
         Self {
-            basis: Basis::start(unknowns),
+            members: [Name::FLOOR; K],
+            negative: 0,
+            axis_constants: [0.0; K],
             pivots: 0,
             unknowns,
             on_floor: false,
@@ -71,33 +78,39 @@ impl<const K: usize> FloatWalk<K> {
     /// A walk with the tie rule starts at the origin, on the floor. One without starts on a `first` row, as low
     /// as that gets in a huge box, whose sides bear the names of the axes.
     #[inline(always)]
-    pub(super) fn restart(&mut self, first: Option<Violation<K>>, chart: &Chart<K>) {
+    pub(super) fn restart(&mut self, first: Option<Violation<K>>) {
         let unknowns = self.unknowns();
-        (self.basis, self.on_floor) = (Basis::start(unknowns), true);
+        self.negative = 0;
+        self.on_floor = true;
         for member in 0..unknowns + 1 {
-            let mut edge = [0.0; K];
-            let plane = match first {
-                _ if member == unknowns => {
-                    edge[member] = -1.0;
-                    Plane { normal: edge, constant: 0.0 }
-                }
-                Some(Violation { plane: row, .. }) => {
-                    edge[member] = -1.0_f64.copysign(row.normal[member]);
-                    Plane { normal: edge, constant: -FAR }
-                }
-                None => {
-                    edge[member] = 1.0;
-                    edge[unknowns - 1] += chart.shear[member];
-                    chart.axis(member)
-                }
+            let (name, slope, constant) = match &first {
+                _ if member == unknowns => (Name::FLOOR, -1.0, 0.0),
+                Some(row) => (Name::of_axis(member), -1.0_f64.copysign(row.plane.normal[member]), -FAR),
+                None => (Name::of_axis(member), 1.0, self.axis_constants[member]),
             };
-            (self.normals[member], self.constants[member], self.frame.edges[member]) =
-                (plane.normal, plane.constant, edge);
+            self.members[member] = name;
+            self.normals[member] = array_of(|column| if column == member { slope } else { 0.0 });
+            self.constants[member] = constant;
+            self.frame.edges[member] = self.normals[member];
         }
-        (self.frame.determinant, self.frame.point) = (1.0, self.frame.edges[unknowns]);
+        self.frame.determinant = 1.0;
+        self.frame.point = self.frame.edges[unknowns];
         if let Some(Violation { name, plane: row, .. }) = first {
             self.exchange::<false>(unknowns, name, &row, &self.frame.rates(unknowns + 1, &row.normal).0);
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn write_basis(&self, basis: &mut Basis) {
+        basis.assign(&self.members[..=self.unknowns()], self.negative);
+    }
+
+    fn is_negative(&self, axis: usize) -> bool {
+        self.negative >> axis & 1 == 1
+    }
+
+    fn set_negative(&mut self, axis: usize, negative: bool) {
+        self.negative = self.negative & !(1 << axis) | u64::from(negative) << axis;
     }
 
     #[inline(always)]
@@ -128,7 +141,6 @@ impl<const K: usize> FloatWalk<K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish<const TIES: bool>(
         &mut self,
-        chart: &Chart<K>,
         most_violated: impl Fn(&Self, &[f64; K], f64) -> Option<Violation<K>>,
     ) -> Ending {
         let (unknowns, size) = (self.unknowns(), self.unknowns() + 1);
@@ -145,7 +157,7 @@ impl<const K: usize> FloatWalk<K> {
                 && violation
                     > PLAIN * (height.abs() + plane.constant.abs() * factors[unknowns]) + f64::MIN_POSITIVE;
             if is_member || !is_plain && violation <= self.noise::<TIES>(&plane, &sizes) {
-                if TIES && !self.is_strict() && self.pivot_on_axis(chart) {
+                if TIES && !self.is_strict() && self.pivot_on_axis() {
                     continue;
                 }
                 let is_noisy = if is_member {
@@ -155,10 +167,12 @@ impl<const K: usize> FloatWalk<K> {
                 };
                 return if is_noisy { Ending::Noisy } else { Ending::Settled };
             }
-            let rates = if TIES || K == WIDE { without_noise(&rates, &sizes) } else { rates };
+            let rates = if TIES || !is_narrow::<K>() { without_noise(&rates, &sizes) } else { rates };
             match if TIES { self.leaving(&rates) } else { self.leaving_by_height(&rates) } {
                 Some(leaving) => self.exchange::<TIES>(leaving, name, &plane, &rates),
-                None if violation.is_finite() && !name.is_row() => return Ending::Conflict(name),
+                None if violation.is_finite() && plane.normal[unknowns] == 0.0 => {
+                    return Ending::Conflict(name);
+                }
                 None => break,
             }
         }
@@ -186,14 +200,13 @@ impl<const K: usize> FloatWalk<K> {
 
     #[inline(always)]
     pub(super) fn has_member(&self, name: Name) -> bool {
-        (0..self.unknowns() + 1).fold(false, |found, member| found | (self.basis.member(member) == name))
+        (0..self.unknowns() + 1).fold(false, |found, member| found | (self.members[member] == name))
     }
 
     /// Whether every member is from the input.
     #[inline]
     pub(super) fn is_all_from_input(&self) -> bool {
-        (0..self.unknowns() + 1)
-            .fold(true, |all, member| all & self.basis.member(member).constraint().is_some())
+        (0..self.unknowns() + 1).fold(true, |all, member| all & self.members[member].constraint().is_some())
     }
 
     /// Whether every member is from the input and has a positive multiplier, so that ties do not matter.
@@ -218,26 +231,26 @@ impl<const K: usize> FloatWalk<K> {
     /// The ratio test of `Vertex::leaving`: one column of the objective after another, until no two tie.
     #[inline(always)]
     fn leaving(&self, rates: &[f64; K]) -> Option<usize> {
-        let (unknowns, mut tied, mut inverses) = (self.unknowns(), 0_u32, [0.0; K]);
+        let (unknowns, mut tied, mut inverses) = (self.unknowns(), 0_u64, [0.0; K]);
         for member in 0..unknowns + 1 {
-            let is_axis = self.basis.member(member).axis().is_some();
-            tied |= u32::from((rates[member] > 0.0) | (is_axis & (rates[member] < 0.0))) << member;
+            let is_axis = self.members[member].axis().is_some();
+            tied |= u64::from((rates[member] > 0.0) | (is_axis & (rates[member] < 0.0))) << member;
             inverses[member] = -1.0 / rates[member];
         }
         for rank in 0..unknowns + 1 {
             let (column, axis) =
                 if rank == 0 { (unknowns, Name::FLOOR) } else { (rank - 1, Name::of_axis(rank - 1)) };
-            let sign = if rank > 0 && self.basis.is_negative(column) { -1.0 } else { 1.0 };
+            let sign = if rank > 0 && self.is_negative(column) { -1.0 } else { 1.0 };
             let (mut costs, mut least) = ([0.0; K], f64::INFINITY);
             for member in 0..unknowns + 1 {
                 let cost = sign * self.frame.edges[member][column] * inverses[member];
-                let cost = if rank > 0 && self.basis.member(member) == axis { cost.abs() } else { cost };
+                let cost = if rank > 0 && self.members[member] == axis { cost.abs() } else { cost };
                 costs[member] = select_unpredictable(tied >> member & 1 == 1, cost, f64::INFINITY);
                 least = if costs[member] < least { costs[member] } else { least };
             }
             let limit = least + TIE * least.abs();
             tied &=
-                (0..unknowns + 1).fold(0, |near, member| near | u32::from(costs[member] <= limit) << member);
+                (0..unknowns + 1).fold(0, |near, member| near | u64::from(costs[member] <= limit) << member);
             if tied & tied.wrapping_sub(1) == 0 {
                 break;
             }
@@ -256,17 +269,16 @@ impl<const K: usize> FloatWalk<K> {
         let unknowns = self.unknowns();
         if TIES {
             // Where no axis leaves, a spare bit takes the side, which spares a branch.
-            self.basis.set_negative(self.basis.member(leaving).axis().unwrap_or(WIDE), rates[leaving] > 0.0);
+            self.set_negative(self.members[leaving].axis().unwrap_or(K), rates[leaving] > 0.0);
         }
-        self.basis.replace(leaving, name);
-        (self.normals[leaving], self.constants[leaving]) = (plane.normal, plane.constant);
-        (self.on_floor, self.pivots) = (TIES && self.on_floor & (leaving != unknowns), self.pivots + 1);
-        // On the floor, only its own infinite constant counts.
-        let constants: [f64; K] =
-            array_of(
-                |member| if self.on_floor { -f64::from(member == unknowns) } else { self.constants[member] },
-            );
-        if K == WIDE {
+        self.members[leaving] = name;
+        self.normals[leaving] = plane.normal;
+        self.constants[leaving] = plane.constant;
+        let floor_leaves = leaving == unknowns;
+        self.on_floor &= TIES && !floor_leaves;
+        self.pivots += 1;
+        let constants = self.constants_that_count();
+        if !is_narrow::<K>() {
             self.frame.exchange(unknowns + 1, leaving, rates);
             self.frame.point = self.frame.step(&constants[..=unknowns]);
         } else {
@@ -281,16 +293,37 @@ impl<const K: usize> FloatWalk<K> {
         }
     }
 
+    /// On the floor, only its own infinite constant counts.
+    #[inline(always)]
+    fn constants_that_count(&self) -> [f64; K] {
+        let on_floor = |member| -f64::from(member == self.unknowns());
+        array_of(|member| if self.on_floor { on_floor(member) } else { self.constants[member] })
+    }
+
+    /// Computes the edges of a wide basis afresh, without the errors of every basis that came before it.
+    #[inline(never)]
+    pub(super) fn refactorise(&mut self) {
+        let size = self.unknowns() + 1;
+        let inverse = invert(self.normals[..size].iter());
+        for (member, edge) in self.frame.edges[..size].iter_mut().enumerate() {
+            edge[..size].iter_mut().zip(&inverse).for_each(|(entry, row)| *entry = row[member]);
+        }
+        self.frame.point = self.frame.step(&self.constants_that_count()[..size]);
+    }
+
     /// As `Vertex::pivot_on_axis`.
     #[inline(never)]
-    fn pivot_on_axis(&mut self, chart: &Chart<K>) -> bool {
-        let (unknowns, (factors, _)) = (self.unknowns(), self.factors());
-        for axis in (0..unknowns).filter(|&axis| !self.basis.members().contains(&Name::of_axis(axis))) {
-            let (plane, negative) = (chart.axis(axis), self.basis.is_negative(axis));
-            let value = (0..unknowns).fold(plane.constant * factors[unknowns], |sum, column| {
-                sum + plane.normal[column] * factors[column]
-            });
-            if value == 0.0 || (value < 0.0) == negative {
+    fn pivot_on_axis(&mut self) -> bool {
+        let unknowns = self.unknowns();
+        let (factors, _) = self.factors();
+        for axis in 0..unknowns {
+            let plane = Plane {
+                normal: array_of(|column| f64::from(column == axis)),
+                constant: self.axis_constants[axis],
+            };
+            let negative = self.is_negative(axis);
+            let value = factors[axis] + plane.constant * factors[unknowns];
+            if value == 0.0 || (value < 0.0) == negative || self.has_member(Name::of_axis(axis)) {
                 continue;
             }
             let (rates, sizes) = self.frame.rates(unknowns + 1, &plane.normal);
@@ -300,7 +333,7 @@ impl<const K: usize> FloatWalk<K> {
             };
             match self.leaving(&rates.map(|rate| if negative { rate } else { -rate })).filter(is_free) {
                 Some(leaving) => self.exchange::<true>(leaving, Name::of_axis(axis), &plane, &rates),
-                None => self.basis.set_negative(axis, !negative),
+                None => self.set_negative(axis, !negative),
             }
             return true;
         }

@@ -1,9 +1,9 @@
-//! Minimax fits: the model whose largest vertical error is least.
+//! Plain fits whose number of coefficients is a constant. They state the same rows as a `Fit` does.
 
 use super::row::{RowOf, unknowns};
 use super::solve::Problem;
 use crate::number::{Scalar, Values};
-use crate::scan::{Model, Role, Source};
+use crate::scan::{Model, Powers, Role, Source};
 
 impl<'a> Problem<'a, 2> {
     /// The minimax line through the points `[x, y]`: the absolute problem with rows (x, 1, −y).
@@ -84,11 +84,6 @@ impl<'a, const N: usize> Problem<'a, N> {
 
     #[inline]
     fn powers(values: Values<'a>) -> Source<'a> {
-        Source::new(
-            values,
-            unknowns::<N>(),
-            if N == 2 { Model::Linear } else { Model::Polynomial },
-            Role::Absolute,
-        )
+        Source::new(values, unknowns::<N>(), Model::of_powers(Powers::descending(N)), Role::Absolute)
     }
 }

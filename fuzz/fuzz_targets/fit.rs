@@ -1,0 +1,6 @@
+//! Fits with every option, against the oracle.
+#![no_main]
+
+use exact_minmax_fuzz::{run, start, support::fits::Fitting};
+
+libfuzzer_sys::fuzz_target!(init: start("fit"), |bytes: &[u8]| run::<Fitting>(bytes));

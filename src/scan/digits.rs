@@ -1,0 +1,118 @@
+//! The stored numbers of rows that floats do not hold, each split into floats.
+
+use core::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::model::Model;
+use super::source::{Source, WIDE};
+use super::table::{Block, WORD, set_bits};
+use crate::number::{Part, split};
+
+/// A polynomial's row is multiplied by a power of its denominator only if that has at most this many bits, and
+/// so is far from overflow.
+const LONGEST_FACTOR: usize = 600;
+
+/// The high parts, the low parts and the errors of some rows, each row after row.
+#[derive(Default)]
+pub(super) struct Digits {
+    floats: SmallVec<[f64; 9 * WORD]>,
+    /// The floats in each of the three.
+    size: usize,
+    width: usize,
+    /// Whether each row ends with a denominator, by which its numbers were multiplied.
+    has_denominators: bool,
+    has_errors: bool,
+}
+
+impl Digits {
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(super) fn has_denominators(&self) -> bool {
+        self.has_denominators
+    }
+
+    /// The errors are left out if all are zero.
+    pub(super) fn parts(&self) -> impl Iterator<Item = &[f64]> {
+        self.floats.chunks_exact(self.size).take(2 + usize::from(self.has_errors))
+    }
+
+    /// Reads some rows of a block. Only the marked ones need be right.
+    pub(super) fn read(&mut self, block: &Block<'_>, rows: Range<usize>, marks: u64) {
+        let source = block.table.source;
+        self.has_denominators = source.has_rationals();
+        self.has_errors = false;
+        self.width = source.width + usize::from(self.has_denominators);
+        self.size = rows.len() * self.width;
+        self.floats.resize(2 * self.size, 0.0);
+        let marked = set_bits(marks).map(|row| (row, block.source_row(rows.start + row)));
+        if self.has_denominators {
+            let mut numerators = [0; WIDE + 1];
+            for (row, source_row) in marked {
+                self.read_rationals(source, source_row, row, &mut numerators);
+            }
+        } else if block.table.is_selection() {
+            for (row, source_row) in marked {
+                self.read_integers(block, source_row..source_row + 1, row);
+            }
+        } else {
+            self.read_integers(block, block.start + rows.start..block.start + rows.end, 0);
+        }
+    }
+
+    /// Two floats hold any float or integer.
+    fn read_integers(&mut self, block: &Block<'_>, source_rows: Range<usize>, row: usize) {
+        for (part, floats) in
+            [Part::Nearest, Part::Remainder].into_iter().zip(self.floats.chunks_mut(self.size))
+        {
+            let floats = &mut floats[row * self.width..][..source_rows.len() * self.width];
+            block.table.source.convert(block.table.level, part, source_rows.clone(), floats);
+        }
+    }
+
+    /// Whole numbers over a denominator if two floats hold each, and otherwise approximations over 1.
+    fn read_rationals(
+        &mut self,
+        source: &Source<'_>,
+        source_row: usize,
+        row: usize,
+        numerators: &mut [i128],
+    ) {
+        let first = row * self.width;
+        let degree = if let Model::Polynomial(powers) = source.model { powers.degree() } else { 1 };
+        let denominator = source.integers(source_row, numerators);
+        if let Some(denominator) =
+            denominator.filter(|common| degree * common.ilog2() as usize <= LONGEST_FACTOR)
+        {
+            numerators[source.width] = denominator.into();
+            let mut is_whole = true;
+            for (column, &numerator) in numerators[..self.width].iter().enumerate() {
+                let [high, low] = split(numerator);
+                is_whole &= !high.is_nan();
+                self.write(first + column, [high, low, 0.0]);
+            }
+            if is_whole {
+                return;
+            }
+        }
+        if !self.has_errors {
+            self.has_errors = true;
+            self.floats.resize(3 * self.size, 0.0);
+        }
+        for column in 0..source.width {
+            self.write(first + column, source.entry(source_row, column).precise());
+        }
+        self.write(first + source.width, [1.0, 0.0, 0.0]);
+    }
+
+    #[inline(always)]
+    fn write(&mut self, place: usize, [high, low, error]: [f64; 3]) {
+        self.floats[place] = high;
+        self.floats[self.size + place] = low;
+        if self.has_errors {
+            self.floats[2 * self.size + place] = error;
+        }
+    }
+}

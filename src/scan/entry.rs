@@ -1,0 +1,122 @@
+//! One stored number, read at each precision. Here u = 2⁻⁵³.
+
+use crate::arithmetic::{Ball, Certified, Exact, Ring, Sum};
+use crate::number::{Values, power_of_two, split};
+
+/// What becomes of a stored number's sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Kept,
+    Negated,
+    Dropped,
+}
+
+impl Sign {
+    pub(super) fn negated_if(negated: bool) -> Self {
+        if negated { Self::Negated } else { Self::Kept }
+    }
+
+    /// Whether a number is to be negated, given whether it is negative.
+    #[inline(always)]
+    pub(crate) fn flips(self, is_negative: bool) -> bool {
+        self == Self::Negated || (self == Self::Dropped && is_negative)
+    }
+
+    #[inline(always)]
+    pub(super) fn applied_to(self, value: f64) -> f64 {
+        if self.flips(value < 0.0) { -value } else { value }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry<'a> {
+    pub(crate) values: Values<'a>,
+    pub(crate) index: usize,
+    pub(crate) sign: Sign,
+}
+
+impl Entry<'_> {
+    pub(crate) fn is_finite(self) -> bool {
+        self.values.is_finite(self.index)
+    }
+
+    /// A float within four roundings of the number, or NaN.
+    pub(super) fn approximate(self) -> f64 {
+        self.sign.applied_to(self.values.approximate(self.index).0)
+    }
+
+    /// An integer over a positive one, for an integer or a short rational.
+    #[inline(always)]
+    pub(super) fn fraction(self) -> Option<(i128, u64)> {
+        let (above, below) = self.values.fraction(self.index)?;
+        Some((if self.sign.flips(above < 0) { -above } else { above }, below))
+    }
+
+    /// The entry must be finite. Its sign is then certain in any arithmetic.
+    pub(crate) fn certified<R: Certified>(self) -> R {
+        self.signed(R::from_entry(self.values, self.index))
+    }
+
+    pub(crate) fn signed<R: Certified>(self, stored: R) -> R {
+        let is_negative =
+            self.sign == Sign::Dropped && stored.certain_sign().is_some_and(|sign| sign.is_lt());
+        if self.sign.flips(is_negative) { stored.negated() } else { stored }
+    }
+
+    /// A float, a float within u of it that it lacks, and a bound on what both lack. Where the number is not
+    /// finite, or is past the range of floats, one of them is not finite.
+    #[inline]
+    pub(super) fn precise(self) -> [f64; 3] {
+        match self.fraction() {
+            Some((above, below)) => precise_quotient(above, below),
+            None if self.values.is_rational() => self.precise_rational().unwrap_or([f64::NAN; 3]),
+            None => [self.approximate(), 0.0, 0.0],
+        }
+    }
+
+    fn precise_rational(self) -> Option<[f64; 3]> {
+        let number: Ball<4> = self.is_finite().then(|| self.certified())?;
+        let one = Ball::from_float(1.0);
+        let high = number.certain_rounding(&one).filter(|high| high.is_finite())?;
+        let remainder = number.remainder(&one, high)?;
+        Some([high, remainder.low, remainder.error])
+    }
+
+    /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is NaN if
+    /// an entry is not finite.
+    pub(super) fn scaled_sum(self, other: Self, unit: f64) -> f64 {
+        let [high, low, error] = self.precise();
+        let [other_high, other_low, other_error] = other.precise();
+        let mut sum = Sum::new(high, low);
+        sum.add(other_high);
+        sum.add_small(other_low);
+        sum.lose(error + other_error);
+        let (total, bound) = sum.total();
+        // The total is rounded once, and the bound is then worth another rounding at most.
+        if total.is_finite() && bound * power_of_two(53) <= total.abs() {
+            return total * unit;
+        }
+        if !self.is_finite() || !other.is_finite() {
+            return f64::NAN;
+        }
+        self.certified::<Exact>().plus(&other.certified()).rounded_over(&Exact::from_float(1.0 / unit))
+    }
+}
+
+/// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator is
+/// summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most 3u·|q|, so
+/// all the errors are under 2⁻¹⁰⁰·|q|. Terms of 64 bits are far from overflow and underflow.
+fn precise_quotient(above: i128, below: u64) -> [f64; 3] {
+    let [high, low] = split(above);
+    if below == 1 {
+        return [high, low, 0.0];
+    }
+    let divisor = split(below.into());
+    let quotient = high / divisor[0];
+    let mut rest = Sum::new(high, low);
+    for part in divisor {
+        rest.add_product(-quotient, part);
+    }
+    let (high, low, _) = Sum::new(quotient, rest.total().0 / divisor[0]).parts();
+    [high, low, quotient.abs() * power_of_two(-100)]
+}

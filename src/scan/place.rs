@@ -1,0 +1,62 @@
+//! A point as the scans know it: in floats, with bounds on what they lack.
+
+use smallvec::SmallVec;
+
+use crate::arithmetic::{Remainder, array_of};
+
+/// A float for each unknown, and one for the height. Up to eight unknowns stay off the heap.
+pub(crate) type Floats = SmallVec<[f64; 9]>;
+
+/// A copy of a short list. A call to copy a few numbers costs more than they do.
+#[inline(always)]
+pub(crate) fn copy_of<T: Copy>(items: &[T]) -> SmallVec<[T; 9]> {
+    match items.len() {
+        len @ 1..=3 => SmallVec::from_buf_and_len(array_of(|index| items[index.min(2).min(len - 1)]), len),
+        _ => SmallVec::from_slice(items),
+    }
+}
+
+/// A point that ends with its height, or a direction that ends with its rise.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place {
+    /// Each coordinate rounded to nearest.
+    pub(crate) nearest: Floats,
+    /// What each of those lacks. It is empty if that is not known.
+    pub(crate) remainders: SmallVec<[Remainder; 3]>,
+    /// Along a direction, the constant of a row counts for nothing.
+    pub(crate) is_direction: bool,
+}
+
+/// The float that every number within the radius of start + step rounds to, if there is one, and what it lacks. The radius
+/// must be at least four roundings of the step, and must allow for the rounding of step ± radius.
+///
+/// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the radius of the
+/// start, which is a float too. So the two roundings of its remainder are below the radius.
+#[inline(always)]
+pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, Remainder)> {
+    let low = start + (step - radius);
+    let remainder = Remainder { low: start - low + step, error: 2.0 * radius };
+    // Adding zero turns −0.0 into 0.0.
+    (low == start + (step + radius)).then_some((low + 0.0, remainder))
+}
+
+impl Place {
+    #[inline(always)]
+    pub(crate) fn height(&self) -> f64 {
+        self.nearest[self.nearest.len() - 1]
+    }
+
+    /// A bit for each unknown that is known to be exactly zero.
+    pub(crate) fn zeros(&self) -> u64 {
+        let is_zero =
+            |&axis: &usize| self.nearest[axis] == 0.0 && self.remainder(axis) == Remainder::default();
+        (0..self.nearest.len() - 1).filter(is_zero).fold(0, |zeros, axis| zeros | 1 << axis)
+    }
+
+    /// What a coordinate lacks, as far as that is known. Rounding to nearest errs by at most 2⁻⁵³ of the result,
+    /// or by half the least float.
+    pub(super) fn remainder(&self, column: usize) -> Remainder {
+        let error = f64::EPSILON * self.nearest[column].abs() + f64::MIN_POSITIVE;
+        self.remainders.get(column).copied().unwrap_or(Remainder { low: 0.0, error })
+    }
+}

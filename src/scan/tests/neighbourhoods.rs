@@ -1,0 +1,76 @@
+//! Wide neighbourhoods, square and round, on rows with and without tolerances.
+
+use num_traits::Signed;
+
+use super::*;
+
+/// The point with these coordinates z.
+fn point_at(near: &Neighbourhood, z: &[BigRational]) -> Vec<BigRational> {
+    let mut offsets = z.to_vec();
+    for axis in 0..z.len() {
+        for (later, share) in near.coordinates.shares_of(axis, z.len()) {
+            offsets[later] = &offsets[later] - share.exact() * &offsets[axis];
+        }
+    }
+    offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.exact()).collect()
+}
+
+/// Each row is within ulps of its bound at one point on the edge of the neighbourhood: that at which it is highest.
+#[test]
+fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for turn in 0..48 {
+        let (is_round, has_tolerance) = (turn % 2 == 0, turn % 3 == 0);
+        let scale = scaled(1.0, [0, 0, 600, -600][turn / 2 % 4]);
+        let mut number = || random.f64() - 0.4;
+        let origin: Vec<f64> =
+            (0..6).map(|column| if column == 5 { 40.0 * scale } else { number() }).collect();
+        let mut near = Neighbourhood::point(&rounded(&origin));
+        near.reach = [0.25, 1.0, 0.5, 2.0, 1.0][..].into();
+        near.round_unit = is_round.then_some(scale);
+        near.coordinates.shares =
+            (0..25).map(|entry| if entry / 5 < entry % 5 { number() } else { 0.0 }).collect();
+        // These squares add up to 100, so the point of the ellipsoid in this direction is rational.
+        let direction = [1, -5, 3, -7, 4];
+        let side = |axis: usize| {
+            if is_round { whole(direction[axis]) / whole(10) } else { whole(direction[axis].signum()) }
+        };
+        let z: Vec<BigRational> = (0..5).map(|axis| side(axis) * near.reach[axis].exact()).collect();
+        let point = point_at(&near, &z);
+        let inside = |share: f64| {
+            let nearer: Vec<BigRational> = z.iter().map(|z| z * share.exact()).collect();
+            near.contains(&rounded(
+                &point_at(&near, &nearer).iter().map(nearest).chain([0.0]).collect::<Vec<_>>(),
+            ))
+        };
+        assert!(inside(0.999) && !inside(1.0));
+
+        let moved: Vec<f64> = (0..5).map(|axis| direction[axis] as f64 / near.reach[axis] * scale).collect();
+        let slope = |axis: usize| {
+            moved[axis]
+                + near.coordinates.shares_of(axis, 5).map(|(later, share)| share * moved[later]).sum::<f64>()
+        };
+        let slopes: Vec<f64> = (0..5).map(slope).collect();
+        let rise = value_at(&slopes.iter().chain([&0.0]).map(f64::exact).collect::<Vec<_>>(), &point);
+        let tolerances = [if has_tolerance { 3.3 } else { 1.0 }; 16];
+        let bound = origin[5].exact() * tolerances[0].exact();
+        let level = nearest(&(&bound - &rise));
+        let constant = |row: i32| if row < 15 { nudged(level, row - 7) } else { level - 1e-6 * scale };
+        let numbers: Vec<f64> =
+            (0..16).flat_map(|row| slopes.iter().copied().chain([constant(row)])).collect();
+        let tolerance =
+            if has_tolerance { Tolerance::Given(Values::F64(&tolerances)) } else { Tolerance::Uniform };
+        let source = source(&numbers, 5, 6, Role::Plain).with_tolerance(tolerance);
+        for level in levels() {
+            let mut room = [0.0; 7 * 16];
+            let table = Table::new(&source, level).converted(&mut room[..source.width * 16]);
+            let block = table.block(0..16).unwrap();
+            let plain = Region::around(&source, &near).doubtful(&block)[0];
+            let precise = PreciseRegion::around(&near).doubtful(&block)[0];
+            for row in (0..16).filter(|row| (plain & precise) >> row & 1 == 0) {
+                assert!((&rise + constant(row).exact() - &bound).is_negative(), "{turn}, {row}");
+            }
+            assert!(plain >> 15 == 0 && (is_round || precise >> 15 == 0), "{turn}");
+        }
+    }
+}

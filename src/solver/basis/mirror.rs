@@ -1,0 +1,80 @@
+//! Constraints that are the same, or opposite, where some unknowns are zero. They tie without any arithmetic on a vertex.
+
+use alloc::vec::Vec;
+
+use super::members::row_of;
+use super::sparsity::set_of;
+use crate::arithmetic::{Certified, Exact, Ring};
+use crate::scan::{Row, set_bits};
+use crate::solver::name::{Name, Tables};
+use crate::solver::point::Point;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Likeness {
+    Equal,
+    /// The weights are equal, and the rest is negated.
+    Opposite,
+    Different,
+}
+
+/// Compares two `Row`s without the columns in the set `zeros`.
+pub(crate) fn likeness(left: &[Exact], right: &[Exact], zeros: u64) -> Likeness {
+    let weight = left.len() - 1;
+    let mut columns = (0..weight).rev().filter(|column| zeros >> column & 1 == 0);
+    if !left[weight].minus(&right[weight]).is_zero() {
+        Likeness::Different
+    } else if columns.clone().all(|column| left[column].minus(&right[column]).is_zero()) {
+        Likeness::Equal
+    } else if columns.all(|column| left[column].plus(&right[column]).is_zero()) {
+        Likeness::Opposite
+    } else {
+        Likeness::Different
+    }
+}
+
+/// Makes the unknowns whose signs are in doubt exactly zero, if they can be proven so. Returns a bit for each.
+pub(super) fn prove_zeros<R: Certified>(
+    vertex: &mut Point<R>,
+    members: &[Name],
+    tables: &Tables<'_>,
+) -> Option<u64> {
+    let zeros =
+        set_of(&vertex.coordinates[..members.len() - 1], |coordinate| coordinate.certain_sign().is_none());
+    (zeros == 0 || (!vertex.is_direction && are_zero(zeros, members, tables))).then_some(())?;
+    set_bits(zeros).for_each(|column| vertex.coordinates[column] = R::ZERO);
+    Some(zeros)
+}
+
+/// Whether these unknowns are known to be zero at the vertex of a regular basis, as symmetric data and bounds make them.
+///
+/// Without their columns the members still have full rank. If no more distinct planes are left than columns, those are
+/// independent and meet in a point, which with the zeros is on every member.
+fn are_zero(zeros: u64, members: &[Name], tables: &Tables<'_>) -> bool {
+    let columns = members.len() - zeros.count_ones() as usize;
+    // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are to compute.
+    let size = |name: &Name| name.place(tables).map(|(table, row)| tables[table].source.constant_size(row));
+    let mut sizes: Vec<u64> =
+        members.iter().filter_map(size).map(f64::to_bits).filter(|&bits| bits != 0).collect();
+    sizes.sort_unstable();
+    sizes.dedup();
+    if sizes.len() > columns {
+        return false;
+    }
+    let mut distinct: Vec<Row<Exact>> = Vec::new();
+    let nothing: Row<Exact> = (0..=members.len()).map(|_| Exact::ZERO).collect();
+    for &name in members {
+        let Some(mut row) = row_of::<Exact>(name, tables) else { return false };
+        if !name.is_row() {
+            row[members.len()] = Exact::ZERO;
+        }
+        let is_same_plane = |other: &Row<Exact>| match likeness(&row, other, zeros) {
+            Likeness::Equal => true,
+            Likeness::Opposite => row[members.len()].is_zero(),
+            Likeness::Different => false,
+        };
+        if !distinct.iter().chain([&nothing]).any(is_same_plane) {
+            distinct.push(row);
+        }
+    }
+    distinct.len() <= columns
+}

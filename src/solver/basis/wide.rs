@@ -1,0 +1,109 @@
+//! Proving by an approximate inverse that a wide basis is optimal for its members, and rounding its vertex.
+
+use core::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::frame::Plane;
+use super::inverse::{Inverse, are_moderate};
+use super::members::float_plane;
+use super::refine::refined_vertex;
+use super::sparsity::{Sets, members_of_columns, set_of};
+use crate::arithmetic::{Remainder, Sum, array_of, is_moderate};
+use crate::number::unit_for;
+use crate::scan::{Place, round_within};
+use crate::solver::name::{Name, Tables};
+use crate::solver::solution::Solution;
+
+/// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in the rest.
+pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'_>) -> Option<bool> {
+    if tables[0].source.moved_powers().is_some() {
+        return refined_vertex::<K>(best, tables);
+    }
+    let size = best.basis.members().len();
+    let is_direction = best.basis.floor().is_some();
+    let mut planes = SmallVec::<[Plane<f64, K>; 9]>::with_capacity(size);
+    for &name in best.basis.members() {
+        let Some(plane) = plane_of(name, is_direction, tables) else {
+            return refined_vertex::<K>(best, tables);
+        };
+        planes.push(plane);
+    }
+    let normals: Sets =
+        planes.iter().map(|plane| set_of(&plane.normal[..size], |&entry| entry != 0.0)).collect();
+    let Some(pattern) = members_of_columns(&normals) else { return Some(false) };
+    let inverse = Inverse::new(&planes)?;
+    let Some(place) = one_step(&inverse, &planes, &pattern) else { return refined_vertex::<K>(best, tables) };
+    let edge = |member: usize, column: usize| match pattern[column] >> member & 1 {
+        0 => Some(Ordering::Equal),
+        _ => inverse.sign(member, column),
+    };
+    let Some(is_optimal) = best.basis.is_optimal(|axis| place.nearest[axis].partial_cmp(&0.0), edge) else {
+        return refined_vertex::<K>(best, tables);
+    };
+    best.place = Place { is_direction, ..place };
+    best.is_strict = pattern[size - 1].count_ones() as usize == size;
+    Some(is_optimal)
+}
+
+/// A member in moderate floats, if they hold it. On the floor, only the floor's own constant counts. A half-space is
+/// scaled to slopes near 1.
+fn plane_of<const K: usize>(name: Name, is_direction: bool, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
+    let unknowns = tables[0].source.unknowns;
+    if name == Name::FLOOR {
+        return Some(Plane::new(array_of(|column| -f64::from(column == unknowns)), unknowns, 1.0));
+    }
+    if let Some(axis) = name.axis() {
+        return Some(Plane::new(array_of(|column| f64::from(column == axis)), unknowns, 0.0));
+    }
+    let mut plane = float_plane::<K>(name, tables)?;
+    if is_direction {
+        plane.constant = 0.0;
+    }
+    if !name.is_row() {
+        // Moderate numbers lose nothing to this.
+        (are_moderate(&plane.normal[..unknowns]) && is_moderate(plane.constant)).then_some(())?;
+        let unit = unit_for(plane.normal[..unknowns].iter().map(|slope| slope.abs()).sum());
+        plane.normal[..unknowns].iter_mut().for_each(|slope| *slope *= unit);
+        plane.constant *= unit;
+    }
+    is_moderate(plane.constant).then_some(plane)
+}
+
+/// The vertex rounded to nearest, if one step of refinement from a float point proves it.
+///
+/// The members' values at that point are summed at twice the precision. With moderate factors, those sums are
+/// error-free multiples of 2⁻⁴⁸⁴. A coordinate is zero if the `pattern` shows that it depends only on members whose
+/// constants are.
+fn one_step<const K: usize>(
+    inverse: &Inverse<K>,
+    planes: &[Plane<f64, K>],
+    pattern: &[u64],
+) -> Option<Place> {
+    let size = planes.len();
+    let mut values = [0.0; K];
+    values.iter_mut().zip(planes).for_each(|(value, plane)| *value = plane.constant);
+    let start = inverse.correction(&values, 0.0).0;
+    are_moderate(&start[..size]).then_some(())?;
+    let mut error = 0.0_f64;
+    for (value, plane) in values.iter_mut().zip(planes) {
+        let mut sum = Sum::new(plane.constant, 0.0);
+        (0..size).for_each(|column| sum.add_product(plane.normal[column], start[column]));
+        let (total, lost) = sum.total();
+        *value = total;
+        error = error.max(lost);
+    }
+    let (moves, radii) = inverse.correction(&values, error);
+    let with_constants = set_of(planes, |plane| plane.constant != 0.0);
+    let mut place = Place::default();
+    place.remainders.reserve_exact(size);
+    for column in 0..size {
+        let (nearest, remainder) = match pattern[column] & with_constants {
+            0 => (0.0, Remainder::default()),
+            _ => round_within(start[column], moves[column], radii[column])?,
+        };
+        place.nearest.push(nearest);
+        place.remainders.push(remainder);
+    }
+    Some(place)
+}
