@@ -18,8 +18,10 @@
 //! | To | Use |
 //! |---|---|
 //! | solve a linear program | [`LinearProgram`] |
-//! | fit a line, a polynomial or a plane | [`Problem::line_fit`], [`Problem::polynomial_fit`], [`Problem::linear_fit`] |
+//! | fit a line, a polynomial or a plane | [`Fit`], [`Curve`] |
+//! | find coefficients in `f32` or fixed point | [`Fit::stored`], [`Format`] |
 //! | minimise the largest of some linear functions | [`Problem::rows`], [`Domain`] |
+//! | choose the number of unknowns at run time | [`Problem::flat_rows`], [`LinearProgram::minimize_slice`] |
 //! | check or store an answer | [`Problem::verify`], [`Certificate`] |
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
@@ -99,3 +101,8 @@ struct GeometryPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct LibraryPage;
+
+/// Runs the examples of the page on fits as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fits.md")]
+struct FitsPage;
