@@ -94,28 +94,46 @@ FAULTS = [
         "term.magnitude();",
         "term.filled(0.0);",
     ),
-    Fault("scan margin removed", "scan/neighbourhood.rs", "power_of_two(-47)", "power_of_two(-999)"),
-    Fault("wide scan margin removed", "scan/neighbourhood.rs", "power_of_two(-43)", "power_of_two(-999)"),
+    *in_file(
+        "arithmetic/ball.rs",
+        ("a ball's shift taken as exact", "(places as i32)) + 1.0 }", "(places as i32)) }"),
+        ("a ball's product forgets its lower half", "is_whole && spread == 0.0", "spread == 0.0"),
+        ("a ball's product forgets a radius", " + other.radius * self.size()", ""),
+        ("a ball's reciprocal taken as exact", "Self { radius, ..inverse }", "inverse"),
+        ("a ball's sign taken on trust", "least > self.radius", "least > 0.0"),
+    ),
+    *in_file(
+        "scan/region.rs",
+        ("scan margin removed", "32) as f64 * UNIT_ROUNDOFF", "32) as f64 * power_of_two(-999)"),
+        ("scan margin ignores the degree", "5 * powers.degree().max(1)", "0 * powers.degree()"),
+        ("scan underflow term removed", "f64::MIN_POSITIVE * amplification", "0.0 * amplification"),
+        ("round neighbourhood's margins removed", " + 6.0 * theta", ""),
+    ),
     Fault(
-        "scan underflow term removed", "scan/region.rs", "f64::MIN_POSITIVE * amplified", "0.0 * amplified"
+        "an ellipsoid taken to fill its box",
+        "scan/neighbourhood.rs",
+        "self.round_unit.is_none() ||",
+        "true ||",
     ),
     Fault("residual scan's bound removed", "scan/residual.rs", "power_of_two(-90)", "power_of_two(-999)"),
     Fault(
         "a long factor taken as exact in ties", "scan/ties.rs", "else { power_of_two(-105) }", "else { 0.0 }"
     ),
     Fault("last rows of a scan skipped", "scan/lanes.rs", "if !tail.is_empty()", "if whole.is_empty()"),
-    Fault("rounding radius removed", "solver/basis/certify.rs", "4.0 * (numerator", "1e-30 * (numerator"),
-    Fault(
-        "wide rounding radius removed",
+    Fault("rounding radius removed", "solver/basis/cramer.rs", "4.0 * (numerator", "1e-30 * (numerator"),
+    *in_file(
         "solver/basis/inverse.rs",
-        "4.0 * weight(column)",
-        "0.0 * weight(column)",
+        ("wide rounding radius removed", "4.0 * (self.alpha * largest", "0.0 * (self.alpha * largest"),
+        ("wide multipliers taken on trust", "2.0 * self.alpha * self", "0.0 * self.alpha * self"),
+        ("refined multipliers taken on trust", "radius += 4.0 *", "radius += 0.0 *"),
+        ("inverse's rounding term removed", "(4 * size + 8) as f64", "0.0"),
     ),
+    Fault("sparsity pattern not closed", "solver/basis/sparsity.rs", "|= further", "|= further & 0"),
     Fault(
-        "wide multipliers taken on trust",
-        "solver/basis/inverse.rs",
-        "(2.0 * alpha * weight",
-        "(-2.0 * alpha * weight",
+        "zeros proven from a plane too many",
+        "solver/basis/mirror.rs",
+        "distinct.len() <= columns",
+        "distinct.len() <= columns + 1",
     ),
     Fault("pruning's bound removed", "prune/gap.rs", "power_of_two(-48)", "power_of_two(-999)"),
     Fault(
@@ -126,6 +144,8 @@ FAULTS = [
     ),
     Fault("long sums forget their low digits", "verify/long_sum.rs", "has_digits.cmp(&false)", "0.cmp(&0)"),
     Fault("verifier's bound removed", "verify/list.rs", "power_of_two(-40)", "power_of_two(-999)"),
+    Fault("Horner's bound removed", "verify/horner.rs", "power_of_two(-70)", "power_of_two(-999)"),
+    Fault("any support taken to span", "verify/cone.rs", "0) else { return false", "0) else { return true"),
     *in_file(
         "geometry/recipe.rs",
         ("crossing's rounding radius removed", "= 32.0 * UNIT_ROUNDOFF", "= 0.0"),
