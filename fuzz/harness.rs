@@ -5,6 +5,8 @@
 pub mod read;
 #[path = "../src/tool/saved.rs"]
 pub mod saved;
+#[path = "../src/tool/storage.rs"]
+pub mod storage;
 #[path = "../tests/support/mod.rs"]
 pub mod support;
 

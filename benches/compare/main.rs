@@ -7,7 +7,11 @@ mod everyday;
 mod everyday_inputs;
 #[path = "../../tests/inputs/families.rs"]
 mod families;
+mod fits;
 mod geometry;
+mod hard;
+#[path = "../../tests/inputs/hard.rs"]
+mod hard_inputs;
 mod peers;
 mod predicates;
 mod reading;
@@ -22,7 +26,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 16] = [
+const SECTIONS: [(&str, Section); 21] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -30,6 +34,11 @@ const SECTIONS: [(&str, Section); 16] = [
     ("unknowns", unknowns::gaussian),
     ("unknowns-large", unknowns::large),
     ("fits", unknowns::fits),
+    ("hard-rows", hard::rows),
+    ("polynomials", hard::polynomials),
+    ("afterwards", hard::afterwards),
+    ("fit-options", fits::options),
+    ("stored", fits::stored),
     ("large", solvers::large),
     ("forms", solvers::forms),
     ("families", solvers::families),

@@ -1,4 +1,4 @@
-//! Running the peers that are not Rust: CGAL, and HiGHS through SciPy.
+//! Running the peers that are not Rust: CGAL, Sollya, and HiGHS through SciPy.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -9,6 +9,7 @@ use exact_minmax::{BigInt, BigRational};
 use crate::report::{ROOT, Result};
 
 const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
+const SOLLYA_NEEDS: &str = "Sollya (on Debian: apt-get install sollya)";
 const PYTHON_NEEDS: &str = "Python 3 and: pip install numpy scipy matplotlib";
 
 /// What a command prints for this input.
@@ -48,6 +49,8 @@ fn timed(text: &str) -> Result<(f64, Vec<&str>)> {
 pub enum Weighted {
     Floats(Vec<f64>),
     Integers(Vec<i64>),
+    /// The points of a polynomial fit, as `cgal.cpp` describes them, and half-spaces.
+    Powers(Vec<f64>),
 }
 
 /// Seconds a problem, and each exact value.
@@ -77,6 +80,10 @@ pub fn cgal_weighted(
     for problem in problems {
         match problem {
             Weighted::Floats(floats) => input.extend(floats.iter().flat_map(|float| float.to_ne_bytes())),
+            Weighted::Powers(floats) => {
+                input.extend(floats.iter().flat_map(|float| float.to_ne_bytes()));
+                kind = "powers";
+            }
             Weighted::Integers(integers) => {
                 input.extend(integers.iter().flat_map(|integer| integer.to_ne_bytes()));
                 kind = "i64";
@@ -102,4 +109,9 @@ pub fn highs<const K: usize>(problems: &[Vec<[f64; K]>]) -> Result<(f64, Vec<Opt
     let text = python("highs.py", &[&K.to_string(), &problems[0].len().to_string()], &bytes(problems))?;
     let (seconds, answers) = timed(&text)?;
     Ok((seconds, answers.into_iter().map(|line| line.parse().ok()).collect()))
+}
+
+/// What Sollya prints for a script.
+pub fn sollya(script: &str) -> Result<String> {
+    output(Command::new("sollya").arg("--warnonstderr"), script.as_bytes(), SOLLYA_NEEDS)
 }

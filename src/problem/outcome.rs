@@ -30,6 +30,7 @@ use crate::solver::{Answer, Found, SavedBasis};
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "a box would put every small solve on the heap")]
 pub enum Outcome<const N: usize, S: Size<N> = Static> {
     /// There is a least value.
     Optimal(Optimum<N, S>),

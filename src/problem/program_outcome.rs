@@ -49,6 +49,7 @@ fn traced(terms: &[Term], limits: &[(Constraint, SignedLimit)]) -> Vec<(SignedLi
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a box would put every small solve on the heap")]
 pub enum ProgramOutcome<const N: usize, S: Size<N> = Static> {
     /// There is a best value.
     Optimal(ProgramOptimum<N, S>),

@@ -65,6 +65,8 @@ impl Entry<'_> {
 
     /// A float, a float within u of it that it lacks, and a bound on what both lack. Where the number is not
     /// finite, or is past the range of floats, one of them is not finite.
+    ///
+    /// Near underflow the second may be as large as 2⁻¹⁰²², whatever the first. The bound is then at least 256 times that, and its users count it twice, which covers the roundings of so small a part.
     #[inline]
     pub(super) fn precise(self) -> [f64; 3] {
         match self.fraction() {

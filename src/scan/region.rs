@@ -231,7 +231,7 @@ fn round_reach(reach: &[f64], margins: impl Iterator<Item = f64>, unit: f64) -> 
     // A sum keeps a NaN, which a maximum would drop.
     let theta: f64 = margins.zip(reach).map(|(margin, reach)| margin / reach).sum();
     let factor = 1.0 + power_of_two(-46) + 6.0 * theta;
-    reach.iter().map(|reach| reach / unit * factor + f64::MIN_POSITIVE).collect()
+    reach.iter().map(|reach| (reach / unit + f64::MIN_POSITIVE) * factor).collect()
 }
 
 /// Turns the slopes of eight rows into their new slopes, in plain floats.

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
+use exact_minmax::HIGHEST_POWER;
 
-use crate::model::{MOST_UNKNOWNS, too_many};
+use crate::model::{MOST_UNKNOWNS, Terms, too_many};
 use crate::read::{Delimiter, Mark, Options, Order};
+use crate::saved::Errors;
+use crate::storage::Storage;
 
 /// Exact linear min-max problems, minimax fits and geometric predicates.
 ///
@@ -18,6 +21,7 @@ use crate::read::{Delimiter, Mark, Options, Order};
   exact-minmax solve rows.csv --over square
   exact-minmax fit points.csv --columns time,level --plot fit.svg
   exact-minmax fit plate.csv --columns x,y,height
+  exact-minmax fit sine.csv --powers 1,3,5 --relative --coefficients f32
   exact-minmax prune rows.csv --over triangle
   exact-minmax sign orient2d triples.csv
   exact-minmax verify rows.csv answer.json --over square"
@@ -126,7 +130,18 @@ impl Source {
     pub fn options<'a>(&'a self, widths: &'a [usize]) -> Options<'a> {
         let Self { skip_missing, skip_lines, delimiter, decimal, dates, exact_input: exact, .. } = *self;
         let columns = &self.columns;
-        Options { widths, widest: 0, columns, exact, skip_missing, skip_lines, delimiter, decimal, dates }
+        Options {
+            widths,
+            widest: 0,
+            appended: &[],
+            columns,
+            exact,
+            skip_missing,
+            skip_lines,
+            delimiter,
+            decimal,
+            dates,
+        }
     }
 }
 
@@ -153,19 +168,61 @@ pub struct Size {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Problem")]
 pub struct Curve {
     /// Fit a polynomial of this degree, from 0 to 31, in place of a line
-    #[arg(long, value_name = "D", value_parser = degree, help_heading = "Problem")]
+    #[arg(long, value_name = "D", value_parser = degree)]
     pub degree: Option<usize>,
+    /// Fit a polynomial with just these powers of x, each from 0 to 63; the coefficients come in this order
+    #[arg(long, value_name = "P,Q", value_delimiter = ',', value_parser = power, conflicts_with = "degree")]
+    pub powers: Vec<usize>,
     /// Fit in x − X, which keeps rounded coefficients useful far from zero: a number or a date for each x
-    #[arg(
-        long,
-        value_name = "X",
-        value_delimiter = ',',
-        allow_hyphen_values = true,
-        help_heading = "Problem"
-    )]
+    #[arg(long, value_name = "X", value_delimiter = ',', allow_hyphen_values = true)]
     pub origin: Vec<String>,
+    /// Minimise the largest relative error
+    #[arg(long, conflicts_with_all = ["tolerance", "between"])]
+    pub relative: bool,
+    /// Measure each error in the tolerance that this column gives its point
+    #[arg(long, value_name = "COLUMN", conflicts_with = "between")]
+    pub tolerance: Option<String>,
+    /// Aim at the intervals between these two columns, in place of y; --columns then names only x
+    #[arg(long, value_name = "LOW,HIGH", value_parser = two_columns)]
+    pub between: Option<[String; 2]>,
+    /// Also find coefficients that fit f64, f32, f16, or qN, the multiples of 2^-N
+    #[arg(long, value_name = "FORMAT")]
+    pub coefficients: Option<Storage>,
+}
+
+impl Curve {
+    /// None unless a flag chooses them.
+    pub fn terms(&self) -> Option<Terms> {
+        Terms::given(self.degree, &self.powers)
+    }
+
+    /// None unless a flag chooses how errors count.
+    pub fn errors(&self) -> Option<Errors> {
+        let flags = [
+            (self.relative, Errors::Relative),
+            (self.tolerance.is_some(), Errors::Tolerance),
+            (self.between.is_some(), Errors::Between),
+        ];
+        flags.into_iter().find(|&(is_given, _)| is_given).map(|(_, errors)| errors)
+    }
+
+    /// The columns that `--tolerance` or `--between` names.
+    pub fn appended(&self) -> &[String] {
+        self.between.as_ref().map_or(self.tolerance.as_slice(), |ends| ends)
+    }
+}
+
+fn two_columns(text: &str) -> Result<[String; 2], String> {
+    let names: Vec<String> = text.split(',').map(String::from).collect();
+    names.try_into().map_err(|_| "give two columns, that of the low ends and that of the high ends".into())
+}
+
+fn power(text: &str) -> Result<usize, String> {
+    let power = text.trim().parse().ok().filter(|&power| power <= HIGHEST_POWER);
+    power.ok_or_else(|| format!("give whole numbers from 0 to {HIGHEST_POWER}"))
 }
 
 fn unknowns(text: &str) -> Result<usize, String> {

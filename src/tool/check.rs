@@ -4,7 +4,17 @@ use exact_minmax::{BigRational, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
 use crate::problem::{self, with_problem};
-use crate::saved::{Answer, as_printed, printed_above, rounded};
+use crate::saved::{Answer, Saved, as_printed, printed_above, rounded};
+use crate::stored;
+
+/// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if they miss a
+/// point of tolerance zero.
+pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Option<f64>, Error> {
+    match problem.maximum_at(point) {
+        Err(Error::MissedPoint { .. }) => Ok(None),
+        error => Ok(printed_above(&error?)),
+    }
+}
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
 fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
@@ -13,7 +23,7 @@ fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option
         let Some(point) = point.iter().map(|&float| reading(float?)).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        bound = bound.zip(printed_above(&problem.maximum_at(&point)?)).map(|(bound, other)| other.max(bound));
+        bound = bound.zip(bound_at(problem, &point)?).map(|(bound, other)| other.max(bound));
     }
     Ok(bound)
 }
@@ -29,8 +39,11 @@ pub fn answer(problem: &DynProblem<'_>, is_fit: bool) -> Result<(Answer, Statist
 /// The condition that a saved answer fails, if any.
 ///
 /// The verifier checks the certificate. The fields that have none are computed again.
-pub fn fault(input: &Input, saved: &Answer) -> Result<Option<String>, Error> {
-    with_problem(input, |problem| fault_against(problem, input, saved))
+pub fn fault(input: &Input, saved: &Saved) -> Result<Option<String>, Error> {
+    with_problem(input, |problem| match (fault_against(problem, input, &saved.answer)?, &saved.stored) {
+        (None, Some(stored)) => stored::fault(problem, input, stored),
+        (fault, _) => Ok(fault),
+    })
 }
 
 fn fault_against(problem: &DynProblem<'_>, input: &Input, saved: &Answer) -> Result<Option<String>, Error> {

@@ -1,53 +1,53 @@
 //! What each command does.
 
 use std::array::from_fn;
-use std::path::Path;
 
 use exact_minmax::{self as library, Error, Scalar, Sign, Tier};
 use serde_json::{Value, json};
 
-use crate::arguments::{Command, Curve, Form, Predicate, Printing, Size, Source, Task};
+use crate::arguments::{Command, Curve, Predicate, Printing, Source, Task};
 use crate::destination::check_distinct;
 use crate::equation::rounding_warning;
 use crate::input::Input;
-use crate::model::{Model, Request};
+use crate::model::{Request, Terms};
 use crate::origin::Given;
 use crate::output::{Output, note};
 use crate::read::Number;
 use crate::report::{self, Counts};
-use crate::saved::{Answer, Exact, FORMAT, Saved};
-use crate::{check, plot, problem, source, with_list};
+use crate::saved::{Answer, FORMAT, Saved};
+use crate::{check, plot, problem, source, stored, verify, with_list};
 
 pub fn run(command: &Command) -> Result<Output, String> {
-    let text = |error: Error| error.to_string();
     match command {
         Command::Solve { task, size } => {
-            solve(task, &load(task, Request::Solve { unknowns: size.unknowns }, &[])?).map_err(text)
+            solve(task, &load(task, Request::Solve { unknowns: size.unknowns }, &[])?, None)
         }
         Command::Fit { task, curve } => {
-            solve(task, &load(task, Request::Fit { degree: curve.degree }, &curve.origin)?).map_err(text)
+            let terms = curve.terms().unwrap_or(Terms::LINEAR);
+            let request = Request::Fit { terms, errors: curve.errors(), appended: curve.appended() };
+            solve(task, &load(task, request, &curve.origin)?, Some(curve))
         }
         Command::Prune(task) => match load(task, Request::Prune, &[])? {
             input if input.half_space_count() == 0 => {
                 Err("prune needs a domain: give --over or --subject-to".into())
             }
-            input => prune(task, &input).map_err(text),
+            input => prune(task, &input).map_err(|error| input.explain(error)),
         },
         Command::Sign { predicate, source, printing } => sign(*predicate, source, printing),
         Command::Verify { source, answer, form, size, curve, json } => {
-            verify(source, answer, form, size, curve, *json)
+            verify::run(source, answer, form, size, curve, *json)
         }
     }
 }
 
-fn load(task: &Task, request: Request, origin: &[String]) -> Result<Input, String> {
+fn load(task: &Task, request: Request<'_>, origin: &[String]) -> Result<Input, String> {
     let extension = task.plot.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_lowercase);
     if let Some(other @ ("png" | "jpg" | "jpeg" | "pdf")) = extension.as_deref() {
         return Err(format!("--plot writes SVG, not {other}; name the file OUT.svg"));
     }
     let inputs = [Some(&task.source.file), task.form.subject_to.as_ref()];
     check_distinct(&inputs, &[task.printing.output.as_ref(), task.plot.as_ref()])?;
-    Input::load(&task.source, &task.form, request, Given::Flag(origin))
+    Input::load(&task.source, &task.form, &request, Given::Flag(origin))
 }
 
 /// The text, and the picture if one is asked for.
@@ -59,29 +59,48 @@ fn output(task: &Task, text: String, draw: impl FnOnce() -> Result<String, Error
     Ok(Output { texts, refused: false })
 }
 
-fn exact_origin(input: &Input) -> Vec<Exact> {
-    input.origin.iter().map(|number| Exact(number.rational().reduced())).collect()
-}
-
-fn solve(task: &Task, input: &Input) -> Result<Output, Error> {
-    let fit = input.model.is_fit();
-    let (answer, statistics) = problem::with_problem(input, |problem| check::answer(problem, fit))?;
-    if fit && let Answer::Optimal { value: Some(error), error_bound, .. } = answer {
-        rounding_warning(input, error, error_bound).iter().for_each(|warning| note(warning));
+/// Solves rows, or with its flags a fit.
+fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, String> {
+    let (fit, format) = (curve.is_some(), curve.and_then(|curve| curve.coefficients));
+    let explain = |error| input.explain(error);
+    let (answer, statistics) =
+        problem::with_problem(input, |problem| check::answer(problem, fit)).map_err(explain)?;
+    let mut stored = None;
+    match (&answer, format) {
+        (Answer::Optimal { .. }, Some(format)) => {
+            stored::range_warning(&answer, format).iter().for_each(|warning| note(warning));
+            let found =
+                problem::with_problem(input, |problem| stored::find(problem, format)).map_err(explain)?;
+            stored = Some(found.ok_or(format!(
+                "--coefficients {format}: none were found that keep to the constraints and meet each point of \
+                 tolerance zero; loosen those, or give a finer format"
+            ))?);
+        }
+        (&Answer::Optimal { value: Some(error), error_bound, .. }, None) if fit => {
+            rounding_warning(input, error, error_bound).iter().for_each(|warning| note(warning));
+        }
+        _ => {}
     }
     let counts = task.printing.stats.then(|| Counts::of_solve(&statistics));
-    let degree = match input.model {
-        Model::Polynomial { degree } if degree != 1 => Some(degree),
-        _ => None,
+    let saved = Saved {
+        format: FORMAT,
+        fit,
+        degree: curve.and_then(|curve| curve.degree).filter(|&degree| degree != 1),
+        powers: curve.map_or(Vec::new(), |curve| curve.powers.clone()),
+        errors: curve.and_then(Curve::errors),
+        origin: input.exact_origin(),
+        answer,
+        stored,
+        statistics: counts.as_ref().map(Counts::json),
     };
-    let statistics = counts.as_ref().map(Counts::json);
-    let saved = Saved { format: FORMAT, fit, degree, origin: exact_origin(input), answer, statistics };
     let text = if task.printing.json {
         serde_json::to_string(&saved).unwrap_or_default() + "\n"
     } else {
-        report::answer(&saved.answer, input) + &counts.map_or(String::new(), |counts| counts.text())
+        let stored = saved.stored.as_ref().map(|stored| report::stored(stored, input));
+        let parts = [Some(report::answer(&saved.answer, input)), stored, counts.map(|counts| counts.text())];
+        parts.into_iter().flatten().collect()
     };
-    output(task, text, || plot::answer(input, &saved.answer))
+    output(task, text, || plot::answer(input, &saved)).map_err(explain)
 }
 
 /// A listing as text or as JSON. In text the counts go to standard error, to keep it a plain table.
@@ -168,45 +187,4 @@ fn sign(predicate: Predicate, source: &Source, printing: &Printing) -> Result<Ou
         || json!({"signs": signs().collect::<Value>()}),
     );
     Ok(Output { texts: vec![(printing.output.clone(), text)], refused: false })
-}
-
-fn verify(
-    source: &Source,
-    answer: &Path,
-    form: &Form,
-    size: &Size,
-    curve: &Curve,
-    as_json: bool,
-) -> Result<Output, String> {
-    let saved = Saved::load(source::open(answer)?)
-        .map_err(|message| format!("{}: {message}", source::display_name(answer)))?;
-    let request = match saved.fit {
-        true => Request::Fit { degree: saved.degree },
-        false => Request::Solve { unknowns: size.unknowns },
-    };
-    let origin =
-        if curve.origin.is_empty() { Given::Saved(&saved.origin) } else { Given::Flag(&curve.origin) };
-    let input = Input::load(source, form, request, if saved.fit { origin } else { Given::Flag(&[]) })?;
-    // The answer says what was fitted. Flags that say so too must agree with it.
-    let fault = if !saved.fit
-        && (curve.degree.or(saved.degree).is_some() || !curve.origin.is_empty() || !saved.origin.is_empty())
-    {
-        Some("it is no fit, so it has no degree or origin".into())
-    } else if curve.degree.is_some_and(|degree| degree != saved.degree.unwrap_or(1)) {
-        Some("it is a fit of another degree".into())
-    } else if size.unknowns.is_some_and(|unknowns| unknowns != input.model.unknowns()) {
-        Some("it has another number of unknowns".into())
-    } else if exact_origin(&input) != saved.origin {
-        Some("it is a fit about another origin".into())
-    } else {
-        check::fault(&input, &saved.answer).map_err(|error| error.to_string())?
-    };
-    let text = match &fault {
-        _ if as_json => json!({"format": FORMAT, "holds": fault.is_none(), "fault": fault}).to_string(),
-        Some(fault) => format!("refused: {fault}\n(the file and flags must be those that gave the answer)"),
-        None if input.model == Model::LINE => "the certificate holds, for the line fit".into(),
-        None if saved.fit => format!("the certificate holds, for the fit of a {}", input.model.noun()),
-        None => "the certificate holds".into(),
-    };
-    Ok(Output { texts: vec![(None, text + "\n")], refused: fault.is_some() })
 }

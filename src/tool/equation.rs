@@ -12,15 +12,10 @@ const TIME_UNITS: [(&str, i32); 4] =
 
 /// "y = 2*x^2 - 0.5*x + 1", with the coefficients as `show` writes them.
 pub fn equation(input: &Input, coefficients: &[f64], show: fn(f64) -> String) -> String {
-    let variables = input.variables();
+    let factors = input.model.factors(&input.variables());
     let mut text = format!("{} =", symbol(&input.rows.names[input.rows.width() - 1]));
-    for (index, &coefficient) in coefficients.iter().enumerate() {
-        let factor = match (input.model, coefficients.len() - 1 - index) {
-            (_, 0) => String::new(),
-            (Model::Linear { .. }, _) => format!("*{}", variables[index]),
-            (_, 1) => format!("*{}", variables[0]),
-            (_, power) => format!("*{}^{power}", variables[0]),
-        };
+    for (index, (&coefficient, factor)) in coefficients.iter().zip(factors).enumerate() {
+        let factor = factor.map_or(String::new(), |factor| format!("*{factor}"));
         let sign = [[" ", " -"], [" + ", " - "]][index.min(1)][usize::from(coefficient < 0.0)];
         text += &format!("{sign}{}{factor}", show(coefficient.abs()));
     }
@@ -46,13 +41,21 @@ pub fn rate(input: &Input, index: usize, coefficient: &Exact) -> Option<(f64, &'
 pub fn rounding_warning(input: &Input, error: f64, bound: Option<f64>) -> Option<String> {
     // Where the exact error is about zero, a bound many times that may still be nothing beside y.
     let [low, high] = input.rows.extent(input.rows.width() - 1);
+    let slack =
+        if input.weighting.is_absolute() { 1e-8 * (high - low) + 1e-13 * high.max(-low) } else { 1e-13 };
     let rough = |error: f64| Number::Float(format!("{error:.2e}").parse().unwrap_or(error));
     let effect = match bound {
-        Some(bound) if bound <= 1.1 * error + 1e-8 * (high - low) + 1e-13 * high.max(-low) => return None,
+        Some(bound) if bound <= 1.1 * error + slack => return None,
         Some(bound) => format!("err by about {}, where the exact ones err by {}", rough(bound), rough(error)),
-        None => "are past the range of f64, or their errors are".into(),
+        None if input.weighting.is_absolute() => "are past the range of f64, or their errors are".into(),
+        None => "miss a point of tolerance zero, or are past the range of f64".into(),
     };
+    // Another origin would make chosen powers another model.
+    let is_movable = !matches!(input.model, Model::Powers(_));
     let remedy = match suggestion(&input.rows).filter(|_| input.origin.is_empty()) {
+        _ if !is_movable || (bound.is_none() && !input.weighting.is_absolute()) => {
+            "use the exact ones of --json, or give --coefficients f64".into()
+        }
         Some(origin) => format!("give --origin {origin} to fit around the middle of the data"),
         None => "use the exact ones of --json, or an --origin in the middle of the data".into(),
     };

@@ -1,6 +1,6 @@
 //! From files and flags to the rows and half-spaces of a problem.
 
-use exact_minmax::Constraint;
+use exact_minmax::{BigRational, Constraint, Error};
 
 use crate::arguments::{Form, Source};
 use crate::model::{MOST_UNKNOWNS, Model, Request};
@@ -8,7 +8,9 @@ use crate::origin::{self, Given};
 use crate::output::note;
 use crate::over::Bounds;
 use crate::read::{Number, Numbers, Options, Order, Quantity, Table, quoted};
+use crate::saved::Exact;
 use crate::source::{display_name, table};
+use crate::weighting::Weighting;
 
 /// A problem as the user gave it.
 pub struct Input {
@@ -16,6 +18,7 @@ pub struct Input {
     pub rows: Table,
     pub model: Model,
     pub absolute: bool,
+    pub weighting: Weighting,
     pub origin: Vec<Number>,
     /// The half-spaces of `--over`. Those of `--subject-to` are numbered after them.
     pub bounds: Bounds,
@@ -24,12 +27,22 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn load(source: &Source, form: &Form, request: Request, origin: Given<'_>) -> Result<Self, String> {
+    pub fn load(
+        source: &Source,
+        form: &Form,
+        request: &Request<'_>,
+        origin: Given<'_>,
+    ) -> Result<Self, String> {
         let widths = request.widths(source.columns.len())?;
         let widest = if let Request::Solve { unknowns: None } = request { MOST_UNKNOWNS + 1 } else { 0 };
-        let mut rows = table(&source.file, &Options { widest, ..source.options(&widths) })?;
+        let (errors, appended) = match *request {
+            Request::Fit { errors, appended, .. } => (errors, appended),
+            _ => (None, &[][..]),
+        };
+        let mut rows = table(&source.file, &Options { widest, appended, ..source.options(&widths) })?;
+        let weighting = Weighting::take(errors, &mut rows);
         let model = request.model(rows.width());
-        warn_of_unheeded(&rows, model, source);
+        warn_of_unheeded(&rows, &model, source);
         let origin = origin::shift(&mut rows, origin, source)?;
         let bounds = Bounds::new(
             form.over.as_deref(),
@@ -50,7 +63,12 @@ impl Input {
             })?;
             constraints = Some((display_name(path), more));
         }
-        Ok(Self { rows, model, absolute: form.abs || model.is_fit(), origin, bounds, constraints })
+        let absolute = form.abs || model.is_fit();
+        Ok(Self { rows, model, absolute, weighting, origin, bounds, constraints })
+    }
+
+    pub fn exact_origin(&self) -> Vec<Exact> {
+        self.origin.iter().map(|number| Exact(number.rational().reduced())).collect()
     }
 
     /// The names of the unknowns.
@@ -80,6 +98,25 @@ impl Input {
         };
         let width = self.model.unknowns() + 1;
         (row * width..(row + 1) * width).map(|index| numbers.get(index))
+    }
+
+    /// The exact value of a half-space at a point, which is positive outside it.
+    pub fn excess<'a>(&self, index: usize, point: impl IntoIterator<Item = &'a BigRational>) -> BigRational {
+        let mut numbers: Vec<BigRational> = self.half_space(index).map(|number| number.rational()).collect();
+        let constant = numbers.pop().unwrap_or_default();
+        numbers.iter().zip(point).fold(constant, |sum, (slope, x)| sum + slope * x)
+    }
+
+    /// An error of the library, with a point named as the user knows it.
+    pub fn explain(&self, error: Error) -> String {
+        let place = |point| format!("{} {}", self.rows.unit, self.rows.place(point));
+        match error {
+            Error::NegativeTolerance { point } => format!("{}: the tolerance is negative", place(point)),
+            Error::ReversedInterval { point } => {
+                format!("{}: the interval is reversed; --between takes the low end first", place(point))
+            }
+            _ => error.to_string(),
+        }
     }
 
     /// A constraint as the user knows it.
@@ -123,7 +160,7 @@ fn variables(rows: &Table, origin: &[Number]) -> Vec<String> {
 }
 
 /// Warns where the names of the columns, or a flag, suggest another reading than the one taken.
-fn warn_of_unheeded(rows: &Table, model: Model, source: &Source) {
+fn warn_of_unheeded(rows: &Table, model: &Model, source: &Source) {
     let (names, usual) = (rows.names.join(",").to_lowercase(), if model.is_fit() { "x,y" } else { "a,b,c" });
     let mut sorted: Vec<&str> = names.split(',').collect();
     sorted.sort_unstable();

@@ -17,6 +17,10 @@ mod read;
 mod report;
 mod saved;
 mod source;
+mod storage;
+mod stored;
+mod verify;
+mod weighting;
 
 use std::process::ExitCode;
 

@@ -5,7 +5,6 @@ use exact_minmax::{
 };
 
 use crate::input::Input;
-use crate::model::Model;
 use crate::read::Numbers;
 use crate::saved::Answer;
 use crate::with_list;
@@ -32,12 +31,13 @@ pub fn answer<const N: usize, S: Size<N>>(
 
 /// The fit that an input asks for, without its constraints. None if it is no fit.
 pub fn fit(input: &Input) -> Option<Fit<'_>> {
-    let fit = with_list!(&input.rows.numbers, list => Fit::flat_points(list, input.rows.width() - 1));
-    match input.model {
-        Model::Rows { .. } => None,
-        Model::Polynomial { degree } => Some(fit.degree(degree)),
-        Model::Linear { .. } => Some(fit),
-    }
+    input.model.is_fit().then(|| {
+        let fit = with_list!(&input.rows.numbers, list => Fit::flat_points(list, input.rows.width() - 1));
+        input.weighting.apply(match input.model.powers() {
+            Some(powers) => fit.powers(&powers),
+            None => fit,
+        })
+    })
 }
 
 /// Runs on the problem of an input.

@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use crate::equation::{equation, rate};
 use crate::input::{Input, symbol};
 use crate::read::{Number, Quantity, counted, quoted};
-use crate::saved::{Answer, Exact};
+use crate::saved::{Answer, Exact, Stored};
+use crate::stored::declarations;
+use crate::weighting::Weighting;
 
 /// Exact forms longer than this are left to `--json`.
 const SHORT: usize = 40;
@@ -65,7 +67,8 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
             );
             if is_fit {
                 let y = symbol(&input.rows.names[input.rows.width() - 1]);
-                entries.push(("errors are", format!("vertical (in {y} alone), not perpendicular")));
+                entries.push(("errors are", meaning_of_errors(&input.weighting, &y)));
+                entries.extend(verdict(&input.weighting, exact.value.0.numer() <= exact.value.0.denom()));
             }
             let is_perfect = is_fit && exact.value.0.is_zero();
             entries.push((
@@ -92,6 +95,40 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
             ],
         ),
     }
+}
+
+fn meaning_of_errors(weighting: &Weighting, y: &str) -> String {
+    match weighting {
+        Weighting::Absolute => format!("vertical (in {y} alone), not perpendicular"),
+        Weighting::Relative => format!("relative: {}", weighting.formula(y)),
+        Weighting::Tolerances(..) => format!("in tolerances: {}", weighting.formula(y)),
+        Weighting::Intervals(_) => format!("in half-widths: {}", weighting.formula(y)),
+    }
+}
+
+/// Whether every tolerance or interval is met, if there are any.
+fn verdict(weighting: &Weighting, is_met: bool) -> Option<(&'static str, String)> {
+    let label = match weighting {
+        Weighting::Absolute | Weighting::Relative => return None,
+        Weighting::Tolerances(..) => "tolerances",
+        Weighting::Intervals(_) => "intervals",
+    };
+    Some((label, if is_met { "all are met" } else { "not all are met" }.into()))
+}
+
+/// Coefficients that fit a number format, ready to paste.
+pub fn stored(stored: &Stored, input: &Input) -> String {
+    let [rust, c] = declarations(stored);
+    let mut entries = vec![
+        ("equation", equation(input, &stored.point, |float| Number::Float(float).to_string())),
+        ("error bound", format!("{}  (at the given points, evaluated exactly)", float(stored.error_bound))),
+    ];
+    entries.extend(verdict(&input.weighting, stored.error_bound.is_some_and(|bound| bound <= 1.0)));
+    entries.extend([("in Rust", rust), ("in C", c)]);
+    aligned(
+        &format!("stored as {}: these coefficients are good, but not proven best", stored.format),
+        &entries,
+    )
 }
 
 fn heading(input: &Input) -> String {

@@ -7,11 +7,13 @@ use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
 use crate::read::{parse, quoted};
+use crate::storage::Storage;
 
 pub const FORMAT: u32 = 1;
 /// An answer in two unknowns to input at the limits of `--exact-input` has numbers of under 100,000 digits.
 const DIGIT_LIMIT: usize = 200_000;
-const BYTE_LIMIT: u64 = 4 << 20;
+/// An answer in 32 unknowns has 132 integers, and this has room for that many of the longest.
+const BYTE_LIMIT: u64 = 32 << 20;
 
 /// The floats of an answer. One past the range of `f64` is `null`.
 type Floats = Vec<Option<f64>>;
@@ -25,13 +27,38 @@ pub struct Saved {
     /// That of a fitted polynomial, unless it is a line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub degree: Option<usize>,
+    /// Those of a fit that chose them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub powers: Vec<usize>,
+    /// How a fit's errors count, unless as they are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub errors: Option<Errors>,
     /// What a fit has taken from each x, if anything.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub origin: Vec<Exact>,
     #[serde(flatten)]
     pub answer: Answer,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub stored: Option<Stored>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub statistics: Option<serde_json::Value>,
+}
+
+/// Each is named after its flag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Errors {
+    Relative,
+    Tolerance,
+    Between,
+}
+
+/// Coefficients that fit a number format.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Stored {
+    pub format: Storage,
+    pub point: Vec<f64>,
+    pub error_bound: Option<f64>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -170,7 +197,7 @@ impl Saved {
         let mut bytes = Vec::new();
         source.take(BYTE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
         if bytes.len() as u64 > BYTE_LIMIT {
-            return Err("this is larger than the limit of 4 MiB for a saved answer".into());
+            return Err("this is larger than the limit of 32 MiB for a saved answer".into());
         }
         // Windows shells redirect output as UTF-16, with a mark.
         let text = encoding_rs::UTF_8.decode(&bytes).0;
@@ -229,6 +256,10 @@ impl Answer {
             exact: ExactLoosening { loosening: Exact(loosening) },
             certificate: Conflict { conflict: conflict.iter().map(SavedTerm::from).collect() },
         }
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        matches!(self, Self::Optimal { .. })
     }
 
     /// The constraints that decide an optimum, or that are in conflict.

@@ -117,7 +117,7 @@ impl Horner {
     ///
     /// Let a = |s| + δ, where δ is 2⁻²⁰·|x|·unit if x is not read exactly, and let `size` add up the sizes of the terms at
     /// a, of y and of the bound. There are fewer than 70 steps, so low parts stay under 210u and the steps err by less
-    /// than 2⁻⁸⁹ of the size. s errs by at most 4u²·|s| + 2⁻⁸³·δ, which costs under 2⁻⁸² of the size, as k·aᵏ⁻¹·δ ≤ (a + δ)ᵏ.
+    /// than 2⁻⁸⁹ of the size. s errs by at most 4u²·|s| + 2⁻⁸³·δ, which costs under 2⁻⁸² of the size, as k·|s|ᵏ⁻¹·δ ≤ aᵏ.
     /// The test allows 2⁻⁷⁰. Underflow costs under 2⁻¹⁰⁷⁰ in s, in a coefficient or in a step, and 2⁻⁹⁰⁰ more on a and on
     /// each size covers that. Overflow leaves NaN or an infinite size, and nothing is then below.
     pub(super) fn are_far_below(&self, list: &List<'_>, row: usize) -> [bool; 2] {

@@ -142,10 +142,10 @@ mod tests {
     fn a_number_is_short_only_below_64_bits_and_with_no_odd_denominator() {
         let short = |index| Short::read(Values::U64(&[u64::MAX, 1 << 63]), index);
         assert_eq!(
-            [-1.0, 2.0].map(|factor| short(0).times(&Short::from_float(factor)).0.is_some()),
+            [-1.0, 3.0].map(|factor| short(0).times(&Short::from_float(factor)).0.is_some()),
             [true, false]
         );
-        assert!(short(1).times(&Short::from_float(2.0)).0.is_none() && short(0).times(&short(0)).0.is_none());
+        assert!(short(1).times(&Short::from_float(3.0)).0.is_none() && short(0).times(&short(0)).0.is_none());
         assert!(Short::read(Values::Rational(&[whole(1) / whole(3)]), 0).0.is_none());
     }
 

@@ -174,7 +174,7 @@ fn a_damaged_answer_is_bad_input() {
         (good.replace("-4/9", "-4/0"), "\"-4/0\""),
         (good.replace("-4/9", &"9".repeat(200_001)), "200000 digits"),
         ("[".repeat(100_000), "not an answer"),
-        (" ".repeat(5 << 20), "4 MiB"),
+        (" ".repeat(33 << 20), "32 MiB"),
     ] {
         folder.run("verify planes.csv - --over square", answer).refuses(&[phrase]);
     }

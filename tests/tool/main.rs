@@ -3,6 +3,7 @@
 mod answers;
 mod dates;
 mod files;
+mod fits;
 mod misreads;
 mod output;
 mod pictures;

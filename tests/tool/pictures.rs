@@ -67,7 +67,7 @@ fn more_unknowns_have_pictures_too() {
     let points = "t,u,v\n0,1,0\n1,0,1\n2,5,4\n3,2,9\n4,4,17\n";
     shows(
         &picture("fit - --columns t,v --degree 2", points),
-        &["polynomial of degree 2", "t^2", "band", "v − fit"],
+        &["polynomial of degree 2", "band", "v − fit"],
         &[],
     );
     shows(&picture("fit - --columns t,u,v", points), &["Vertical errors", "*u"], &["Points and"]);

@@ -1,5 +1,6 @@
 //! Three unknowns and more: linear programs, polynomials and planes.
 
+use exact_minmax::BigInt;
 use serde_json::{Value, json};
 
 use crate::{Folder, fit, run};
@@ -46,9 +47,10 @@ fn every_size_is_solved_and_verified() {
             json!(numbers(1))
         );
         // Errors that alternate at one point more than there are coefficients cannot be made smaller.
-        let point = |x: i64| format!("{x},{}\n", 3 * x.pow(count as u32 - 1) + [1, -1][x as usize % 2]);
-        let powers: String = (0..=count as i64).map(point).collect();
-        let answer = verified("fit", &format!("--degree {}", count - 1), &powers, "");
+        let point =
+            |x: usize| format!("{x},{}\n", 3 * BigInt::from(x).pow(count as u32 - 1) + [1, -1][x % 2]);
+        let powers: String = (0..=count).map(point).collect();
+        let answer = verified("fit", &format!("--degree {} --exact-input", count - 1), &powers, "");
         assert_eq!((&answer["exact"]["point"][0], &answer["exact"]["value"]), (&json!("3"), &json!("1")));
     }
     assert_eq!(verified("solve", "--unknowns 3", "1,2,3,4\n", "")["status"], "unbounded");
@@ -63,7 +65,7 @@ fn the_limit_is_named() {
         "solve - --unknowns 33".into(),
         "fit - --degree 32".into(),
         format!("fit - --columns {}", columns(33)),
-        format!("solve - --columns {}", columns(14)),
+        format!("solve - --columns {}", columns(34)),
     ] {
         run(&words, "1,2\n").refuses(&["33 unknowns", "limit is 32"]);
     }

@@ -19,6 +19,23 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether this is one of the format's finite numbers.
+    ///
+    /// ```
+    /// use exact_minmax::Format;
+    ///
+    /// assert!(Format::F32.contains(0.375) && !Format::F32.contains(0.1));
+    /// assert!(Format::FixedPoint(3).contains(0.375) && !Format::FixedPoint(2).contains(0.375));
+    /// ```
+    pub fn contains(self, value: f64) -> bool {
+        value.is_finite() && self.neighbours(value).any(|number| number == value)
+    }
+
+    /// The largest number of the format.
+    pub fn largest(self) -> f64 {
+        self.limits().2
+    }
+
     /// How many significant bits a number has, the power of two of the smallest, and the largest.
     fn limits(self) -> (i64, i64, f64) {
         match self {
@@ -40,7 +57,7 @@ impl Format {
     /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with those next to it, since it
     /// may have been rounded from either side.
     pub(super) fn neighbours(self, value: f64) -> impl Iterator<Item = f64> {
-        let largest = self.limits().2;
+        let largest = self.largest();
         let value = value.clamp(-largest, largest);
         let spacing = self.spacing(value);
         // A quotient that underflows is between −1 and 1 all the same, and is then taken for zero.

@@ -91,9 +91,9 @@ impl<const K: usize> Inverse<K> {
     pub(super) fn transposed_correction(&self, values: &[f64; K], error: f64) -> ([f64; K], [f64; K]) {
         let mut moves = [0.0; K];
         let mut radius = 0.0;
-        for column in 0..self.size {
-            subtract_multiple(&mut moves[..self.size], values[column], &self.entries[column]);
-            radius += 4.0 * self.weights[column] * (self.alpha * values[column].abs() + error);
+        for (column, &value) in values[..self.size].iter().enumerate() {
+            subtract_multiple(&mut moves[..self.size], value, &self.entries[column]);
+            radius += 4.0 * self.weights[column] * (self.alpha * value.abs() + error);
         }
         (moves, [radius; K])
     }

@@ -10,6 +10,10 @@ const COLOURS: [&str; 3] = [BLUE, ORANGE, GREEN];
 
 pub fn panel(scene: &Scene<'_>) -> Panel {
     let (indices, unknowns) = (scene.certified(), scene.input.unknowns());
+    // The points of a fit that have no tolerance can be in conflict too.
+    if indices.len() < scene.answer.constraints().len() {
+        return weights(scene);
+    }
     // A half-line is a half-plane with no slope in y.
     let planes = indices.iter().map(|&index| match scene.half_space(index)[..] {
         [a, c] => Some([a, 0.0, c]),
@@ -86,15 +90,15 @@ fn weights(scene: &Scene<'_>) -> Panel {
         "The constraints in conflict",
         [Axis::new("weight", [0.0, heaviest]), Axis::new("", [-count, 0.0])],
     );
-    for ((level, weight), index) in
-        (0..).map(|number| -0.5 - f64::from(number)).zip(weights).zip(scene.certified())
+    for ((level, weight), constraint) in
+        (0..).map(|number| -0.5 - f64::from(number)).zip(weights).zip(scene.answer.constraints())
     {
         panel.fill(
             &[[0.0, level - 0.4], [weight, level - 0.4], [weight, level + 0.4], [0.0, level + 0.4]],
             BLUE,
             0.3,
         );
-        panel.label([heaviest / 2.0, level], &scene.name(index), BLACK);
+        panel.label([heaviest / 2.0, level], &scene.input.describe(constraint), BLACK);
     }
     panel.key(
         "Bars: the weights of the constraints. Added with these, they say that a positive number \

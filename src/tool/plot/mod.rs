@@ -3,6 +3,7 @@
 mod axis;
 mod conflict;
 mod fit;
+mod fitted;
 mod levels;
 mod lines;
 mod page;
@@ -15,7 +16,8 @@ mod scene;
 use exact_minmax::Error;
 
 use crate::input::Input;
-use crate::saved::Answer;
+use crate::saved::{Answer, Saved};
+use fitted::Fitted;
 use page::page;
 use panel::Panel;
 use scene::Scene;
@@ -23,16 +25,21 @@ use scene::Scene;
 fn panels(scene: &Scene<'_>) -> Result<Vec<Panel>, Error> {
     Ok(match (scene.answer, scene.input.model.unknowns()) {
         (Answer::Infeasible { .. }, _) => vec![conflict::panel(scene)],
-        (Answer::Optimal { exact, .. }, _) if scene.input.model.is_fit() => fit::panels(scene, &exact.point),
         (_, 1) => lines::panels(scene)?,
         (_, 2) => vec![planes::panel(scene)?],
         _ => levels::panels(scene),
     })
 }
 
-pub fn answer(input: &Input, answer: &Answer) -> Result<String, Error> {
-    let scene = Scene::new(input, answer);
-    Ok(page(&fit::headline(&scene).unwrap_or_else(|| scene.headline()), panels(&scene)?))
+pub fn answer(input: &Input, saved: &Saved) -> Result<String, Error> {
+    let scene = Scene::new(input, &saved.answer);
+    match &saved.answer {
+        Answer::Optimal { exact, .. } if input.model.is_fit() => {
+            let fitted = Fitted::new(&scene, &exact.point, saved.stored.as_ref());
+            Ok(page(&fit::headline(&fitted)?, fit::panels(&fitted)?))
+        }
+        _ => Ok(page(&scene.headline(), panels(&scene)?)),
+    }
 }
 
 /// The answer, beside the rows that pruning keeps and discards.

@@ -109,15 +109,9 @@ impl<'a> Scene<'a> {
             terms.iter().sum::<f64>().abs() <= 1e-9 * terms.iter().map(|term| term.abs()).sum::<f64>()
         };
         let is_tight = |&index: &usize| {
-            let mut numbers: Vec<BigRational> =
-                self.input.half_space(index).map(|number| number.rational()).collect();
-            let constant = numbers.pop().unwrap_or_default();
-            !numbers.iter().all(Zero::is_zero)
-                && numbers
-                    .iter()
-                    .zip(&exact.point)
-                    .fold(constant, |sum, (slope, x)| sum + slope * &x.0)
-                    .is_zero()
+            let mut slopes = self.input.half_space(index).take(exact.point.len());
+            slopes.any(|slope| !slope.rational().is_zero())
+                && self.input.excess(index, exact.point.iter().map(|x| &x.0)).is_zero()
         };
         let near = (0..self.input.half_space_count())
             .filter(|index| !tight.contains(index))

@@ -56,8 +56,14 @@ impl Choice {
 
 impl Columns {
     pub fn choose(&self, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Vec<Choice>, String> {
-        let chosen: Vec<Choice> = match options.columns {
-            [] => self.all(notes)?,
+        let appended: Vec<Choice> = options
+            .appended
+            .iter()
+            .map(|name| self.find(name.trim(), false, notes))
+            .collect::<Result<_, _>>()?;
+        let is_free = |choice: &Choice| appended.iter().all(|taken| !taken.cells.contains(&choice.cells[0]));
+        let mut chosen: Vec<Choice> = match options.columns {
+            [] => self.all(notes)?.into_iter().filter(is_free).collect(),
             wanted => {
                 // Beside a name like 0 or 1960, other numbers are names too.
                 let by_name = wanted.iter().any(|name| all_digits(name) && self.numbered(name).is_none());
@@ -65,10 +71,15 @@ impl Columns {
             }
         };
         if options.widths.contains(&chosen.len()) {
+            chosen.extend(appended);
             return Ok(chosen);
         }
         let takes = options.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ");
-        let (count, list) = (counted(chosen.len(), "column"), self.list());
+        let (mut count, list) = (counted(chosen.len(), "column"), self.list());
+        if !appended.is_empty() {
+            count +=
+                &format!(" besides {}", appended.iter().map(Choice::title).collect::<Vec<_>>().join(" and "));
+        }
         Err(if !options.columns.is_empty() {
             format!("--columns names {count}, but this takes {takes}")
         } else if options.widths.first().is_some_and(|&least| chosen.len() < least) {

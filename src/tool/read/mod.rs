@@ -52,6 +52,8 @@ pub struct Options<'a> {
     /// The longest row that `--unknowns` would let it take, or 0.
     pub widest: usize,
     pub columns: &'a [String],
+    /// Columns that a flag of their own names. They follow the others, and do not count in the widths.
+    pub appended: &'a [String],
     pub exact: bool,
     pub skip_missing: bool,
     pub skip_lines: Option<u64>,

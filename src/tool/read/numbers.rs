@@ -110,6 +110,23 @@ impl Numbers {
         with_list!(self, list => list.truncate(len));
     }
 
+    /// Takes out the last number of each row of this width.
+    pub(super) fn split_column(&mut self, width: usize) -> Self {
+        fn split<T>(list: &mut Vec<T>, width: usize) -> Vec<T> {
+            let mut count = 0;
+            let is_last = |_: &mut T| {
+                count += 1;
+                count % width == 0
+            };
+            list.extract_if(.., is_last).collect()
+        }
+        match self {
+            Self::Floats(list) => Self::Floats(split(list, width)),
+            Self::Short(list) => Self::Short(split(list, width)),
+            Self::Long(list) => Self::Long(split(list, width)),
+        }
+    }
+
     pub fn get(&self, index: usize) -> Number {
         match self {
             Self::Floats(list) => Number::Float(list[index]),

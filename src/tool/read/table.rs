@@ -71,6 +71,13 @@ impl Table {
         self.numbers.len() / self.width()
     }
 
+    /// Takes the last column out, and gives its name and its numbers.
+    pub fn pop_column(&mut self) -> (String, Numbers) {
+        let column = self.numbers.split_column(self.width());
+        self.quantities.pop();
+        (self.names.pop().unwrap_or_default(), column)
+    }
+
     /// A float close to a number of the table.
     pub fn approximate(&self, row: usize, column: usize) -> f64 {
         self.numbers.get(row * self.width() + column).approximate()

@@ -1,0 +1,87 @@
+//! `--coefficients`: finding coefficients that fit a number format, checking saved ones, and writing them as code.
+
+use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format};
+use num_traits::Signed;
+
+use crate::check::bound_at;
+use crate::input::Input;
+use crate::read::Number;
+use crate::saved::{Answer, Stored};
+use crate::storage::Storage;
+
+/// None if the search finds none that keep to the constraints.
+pub fn find(problem: &DynProblem<'_>, format: Storage) -> Result<Option<Stored>, Error> {
+    let Some(curve) = problem.stored(format.0)? else { return Ok(None) };
+    let point = curve.coefficients().to_vec();
+    Ok(Some(Stored { format, error_bound: bound_at(problem, &exact(&point))?, point }))
+}
+
+/// A warning if the optimum has a coefficient that is too large for the format.
+pub fn range_warning(answer: &Answer, format: Storage) -> Option<String> {
+    let Answer::Optimal { point, .. } = answer else { return None };
+    let is_past =
+        |coefficient: &Option<f64>| coefficient.is_none_or(|float| float.abs() > format.0.largest());
+    point.iter().any(is_past).then(|| {
+        format!("warning: a coefficient is past the range of {format}, so the stored ones fit badly; rescale x or y")
+    })
+}
+
+pub fn exact(point: &[f64]) -> Vec<BigRational> {
+    point.iter().map(|&float| Number::Float(float).rational()).collect()
+}
+
+/// The condition that saved coefficients fail, if any.
+pub fn fault(problem: &DynProblem<'_>, input: &Input, stored: &Stored) -> Result<Option<String>, Error> {
+    if stored.point.len() != input.model.unknowns() {
+        return Ok(Some("the stored coefficients are not one for each term".into()));
+    }
+    if let Some(misfit) = stored.point.iter().find(|&&float| !stored.format.0.contains(float)) {
+        return Ok(Some(format!("the stored coefficient {misfit:?} does not fit {}", stored.format)));
+    }
+    let point = exact(&stored.point);
+    if let Some(index) =
+        (0..input.half_space_count()).find(|&index| input.excess(index, &point).is_positive())
+    {
+        return Ok(Some(format!(
+            "the stored coefficients violate {}",
+            input.describe(Constraint::HalfPlane(index))
+        )));
+    }
+    let least = bound_at(problem, &point)?;
+    let holds = stored.error_bound.map_or(least.is_none(), |bound| least.is_some_and(|least| least <= bound));
+    Ok((!holds).then(|| "the error bound of the stored coefficients does not hold".into()))
+}
+
+/// Declarations of the coefficients in Rust and in C.
+///
+/// Each float has the digits that identify it as an `f64`, so it reads back without loss in any type that holds it.
+pub fn declarations(stored: &Stored) -> [String; 2] {
+    let floats =
+        |suffix: &str| stored.point.iter().map(|float| format!("{float:?}{suffix}")).collect::<Vec<_>>();
+    let (types, lists, remark) = match (stored.format.0, multiples(stored)) {
+        (Format::FixedPoint(places), Some(multiples)) => {
+            let is_short = multiples.iter().all(|&multiple| i32::try_from(multiple).is_ok());
+            let list: Vec<String> = multiples.iter().map(i64::to_string).collect();
+            let types = if is_short { ["i32", "int32_t"] } else { ["i64", "int64_t"] };
+            (types, [list.clone(), list], format!(" // in units of 2^-{places}"))
+        }
+        // Neither language has a portable `f16`.
+        (Format::F32 | Format::F16, _) => (["f32", "float"], [floats(""), floats("f")], String::new()),
+        _ => (["f64", "double"], [floats(""), floats("")], String::new()),
+    };
+    let (len, [rust, c]) = (stored.point.len(), lists.map(|list| list.join(", ")));
+    [
+        format!("const COEFFICIENTS: [{}; {len}] = [{rust}];{remark}", types[0]),
+        format!("static const {} coefficients[{len}] = {{{c}}};{remark}", types[1]),
+    ]
+}
+
+/// Fixed-point coefficients in units of their last place, if 64 bits hold each.
+fn multiples(stored: &Stored) -> Option<Vec<i64>> {
+    let Format::FixedPoint(places) = stored.format.0 else { return None };
+    let multiple = |float: &f64| {
+        let scaled = float * 2.0_f64.powi(places.into());
+        (scaled.abs() < 2.0_f64.powi(63)).then_some(scaled as i64)
+    };
+    stored.point.iter().map(multiple).collect()
+}
