@@ -12,7 +12,7 @@ fn grid([low, high]: [f64; 2], len: usize) -> Vec<f64> {
 
 pub fn options(report: &mut Report) -> Result<()> {
     report.row(
-        "Points | Plain | Relative | Tolerances | Intervals | Odd powers | Extra memory for intervals, kB",
+        "Points | Plain | Relative | Tolerances | Intervals | Powers 0 to 3, 5, 7 | Odd powers to 11 | Extra memory for intervals, kB",
     );
     for len in [100, 10_000, 1_000_000, 10_000_000] {
         let x = grid([0.0, 1.5], len);
@@ -25,6 +25,7 @@ pub fn options(report: &mut Report) -> Result<()> {
             plain.clone().relative(),
             plain.clone().tolerances(&tolerances),
             plain.clone().up_to(&highs),
+            plain.clone().powers(&[0, 1, 2, 3, 5, 7]),
             plain.clone().powers(&[1, 3, 5, 7, 9, 11]),
         ];
         let time = |fit: &Fit<'_>| pass(&[fit], |fit| fit.solve());
@@ -71,13 +72,13 @@ fn sollya(
     let terms = list(powers.iter().map(usize::to_string).collect());
     let error = if is_relative { "relative" } else { "absolute" };
     let script = format!(
-        "verbosity = 0!; roundingwarnings = off!; points = {points}; f = {function}; best = 1e9;
-         for round from 1 to 3 do {{
-             best = min(best, time(p = fpminimax(f, {terms}, [|{bits}...|], points, {kind}, {error})));
+        "verbosity = 0!; roundingwarnings = off!; grid = {points}; f = {function}; best = 1e9;
+         for turn from 1 to 3 do {{
+             best = min(best, time(p = fpminimax(f, {terms}, [|{bits}...|], grid, {kind}, {error})));
          }};
          print(best);
-         for power in {terms} do print(coeff(p, power));
-         for point in points do print(nearestint(f(point) * 2^120));
+         for k in {terms} do print(coeff(p, k));
+         for a in grid do print(nearestint(f(a) * 2^120));
          quit;"
     );
     let text = peers::sollya(&script)?;

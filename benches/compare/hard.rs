@@ -23,15 +23,17 @@ fn against_gaussian(problems: &[DynProblem<'_>], unknowns: usize, len: usize) ->
     (ours, ours / base)
 }
 
-/// CGAL's seconds a problem, unless its float filter leads it to a wrong value.
-fn cgal(problems: &[DynProblem<'_>], width: usize, same: &[Weighted]) -> Result<Option<f64>> {
+/// CGAL's seconds a problem, and whether its float filter had to be turned off for the right values.
+fn cgal(problems: &[DynProblem<'_>], width: usize, same: &[Weighted]) -> Result<(f64, bool)> {
     let value = |problem: &DynProblem<'_>| Some(problem.solve().ok()?.optimum()?.exact_value());
-    let exact: Vec<_> = problems[..same.len()].iter().map(value).collect();
-    let (seconds, values) = peers::cgal_weighted(width, same, true)?;
-    if values != exact && peers::cgal_weighted(width, same, false)?.1 != exact {
-        return Err("CGAL and exact-minmax disagree".into());
+    let exact: Vec<_> = problems.iter().map(value).collect();
+    for is_filtered in [true, false] {
+        let (seconds, values) = peers::cgal_weighted(width, same, is_filtered)?;
+        if values == exact {
+            return Ok((seconds, !is_filtered));
+        }
     }
-    Ok((values == exact).then_some(seconds))
+    Err("CGAL and exact-minmax disagree".into())
 }
 
 fn weighted_rows(rows: &Rows) -> Weighted {
@@ -50,6 +52,7 @@ pub fn rows(report: &mut Report) -> Result<()> {
     for &(name, family) in ROW_FAMILIES {
         let (target, lead) = if name == WILD { (f64::INFINITY, 1.0) } else { (10.0, 3.0) };
         let (mut cells, mut leads) = (Vec::new(), Vec::new());
+        let mut mark = "";
         for unknowns in [3, 4, 8, 12] {
             let mut ratios = Vec::new();
             for len in [30, 1000, 100_000] {
@@ -60,11 +63,13 @@ pub fn rows(report: &mut Report) -> Result<()> {
                 let few = &set[..set.len() / 6];
                 let [ours] = race_for(0.0, [&|| pass(few, Problem::solve)]);
                 let same: Vec<_> = data[..few.len()].iter().map(weighted_rows).collect();
-                leads.extend(cgal(few, unknowns + 1, &same)?.map(|seconds| seconds / ours));
+                let (seconds, is_unfiltered) = cgal(few, unknowns + 1, &same)?;
+                leads.push(seconds / ours);
+                mark = if is_unfiltered { " †" } else { mark };
             }
             cells.push(ratios.join(" / "));
         }
-        report.row(&format!("{name} | {} | {}", cells.join(" | "), at_least(least(&leads), lead)));
+        report.row(&format!("{name} | {} | {}{mark}", cells.join(" | "), at_least(least(&leads), lead)));
     }
     Ok(())
 }
@@ -112,8 +117,8 @@ pub fn polynomials(report: &mut Report) -> Result<()> {
                 let (ours, ratio) = against_gaussian(&set, degree + 1, len);
                 ratios.push(at_most(ratio, 10.0));
                 if len <= MOST_POINTS_FOR_CGAL && degree < 20 {
-                    let seconds = cgal(&set, degree + 2, &[weighted_points(&points, degree)])?;
-                    leads.extend(seconds.map(|seconds| seconds / ours));
+                    let seconds = cgal(&set, degree + 2, &[weighted_points(&points, degree)])?.0;
+                    leads.push(seconds / ours);
                 }
             }
             cells.push(ratios.join(" / "));

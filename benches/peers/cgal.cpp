@@ -13,7 +13,10 @@
 #include <CGAL/QP_functions.h>
 #include <CGAL/QP_models.h>
 
+#include <unistd.h>
+
 #include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -24,6 +27,12 @@ using Relations = CGAL::Const_oneset_iterator<CGAL::Comparison_result>;
 
 void print(const CGAL::Gmpzf& number) { gmp_printf("%Zd %ld ", number.man(), number.exp()); }
 void print(const CGAL::Gmpz& number) { gmp_printf("%Zd 0 ", number.mpz()); }
+
+// The filter can make the simplex cycle. That counts as a wrong answer.
+void give_up(int) {
+    const char answer[] = "nan\nnone\n";
+    _exit(write(STDOUT_FILENO, answer, sizeof answer - 1) < 0);
+}
 
 void expand_powers(std::vector<CGAL::Gmpzf>& row) {
     const std::size_t degree = row.size() - 3;
@@ -58,6 +67,10 @@ void solve(std::size_t width, std::size_t rows, CGAL::Quadratic_program_pricing_
     std::vector<const Input*> columns;
     for (std::size_t first = 0; first < numbers.size(); first += width) {
         columns.push_back(&numbers[first]);
+    }
+    if (pricing == CGAL::QP_PARTIAL_FILTERED_DANTZIG) {
+        std::signal(SIGALRM, give_up);
+        alarm(2 + columns.size() / 20000);
     }
     std::chrono::duration<double> elapsed{0};
     std::vector<std::pair<bool, CGAL::Quotient<Exact>>> answers;

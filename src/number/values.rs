@@ -128,8 +128,10 @@ impl Values<'_> {
         floats: &mut [f64],
         width: usize,
     ) -> bool {
-        let floats = floats.iter_mut().step_by(width);
-        convert!(self, part, floats, slice => slice.get(start..).unwrap_or_default().iter().step_by(stride))
+        // `step_by` would test for its first step at every one.
+        let count = floats.len().div_ceil(width);
+        let floats = floats.chunks_mut(width).map(|row| &mut row[0]);
+        convert!(self, part, floats, slice => (0..count).map(|row| &slice[start + row * stride]))
     }
 
     #[inline]

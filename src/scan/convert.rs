@@ -5,9 +5,12 @@ use core::ops::Range;
 use fearless_simd::Level;
 
 use super::entry::{Entry, Sign};
+use super::lanes::LANES;
 use super::level::dispatch;
 use super::powers::Variable;
+use super::prefetch;
 use super::source::Source;
+use super::table::BLOCK;
 use crate::number::{Part, Values};
 
 impl Source<'_> {
@@ -20,6 +23,11 @@ impl Source<'_> {
         for column in 0..self.width {
             let first = self.entry(rows.start, column);
             let stride = self.entry(rows.start + 1, column).index - first.index;
+            if let Values::F64(stored) = first.values
+                && rows.len() == BLOCK
+            {
+                prefetch::ahead_of(&stored[first.index..], BLOCK * stride / LANES);
+            }
             let places = floats.get_mut(column..).unwrap_or_default();
             is_exact &= first.values.convert_column(part, first.index, stride, places, self.width);
             if first.sign == Sign::Kept {
@@ -43,7 +51,7 @@ impl Source<'_> {
     /// Each float is within four roundings of its number. The variable of a polynomial may also underflow once.
     pub(super) fn approximate(&self, level: Level, rows: Range<usize>, floats: &mut [f64]) -> bool {
         let is_exact = self.convert(level, Part::Nearest, rows.clone(), floats);
-        if self.variable != Variable::X && self.as_floats().is_none() {
+        if self.variable != Variable::X && !self.keeps_stored_floats() {
             self.change_variable(rows.clone(), floats, is_exact);
         }
         if self.has_intervals() {
@@ -61,7 +69,8 @@ impl Source<'_> {
             point[0] = if is_harmless {
                 (point[0] - origin) * unit
             } else {
-                self.entry(row, 0).scaled_sum(offset, unit)
+                let x = self.entry(row, 0);
+                x.short_difference(origin).map_or_else(|| x.scaled_sum(offset, unit), |offset| offset * unit)
             };
         }
     }

@@ -84,6 +84,19 @@ impl Entry<'_> {
         Some([high, remainder.low, remainder.error])
     }
 
+    /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It then
+    /// takes two roundings, and no underflow.
+    #[inline(always)]
+    pub(super) fn short_difference(self, float: f64) -> Option<f64> {
+        let (above, below) = self.fraction()?;
+        // The product is exact if the denominator is no longer than the zeros that end the float's mantissa.
+        let room = (float.to_bits() | 1 << 52).trailing_zeros();
+        (above.unsigned_abs() >> 53 == 0 && below >> room == 0).then_some(())?;
+        let below = below as f64;
+        let difference = above as i64 as f64 - float * below;
+        Some(difference / below).filter(|quotient| quotient.is_normal() || difference == 0.0)
+    }
+
     /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is NaN if
     /// an entry is not finite.
     pub(super) fn scaled_sum(self, other: Self, unit: f64) -> f64 {

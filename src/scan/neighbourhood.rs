@@ -22,6 +22,9 @@ const ROWS_PER_UNKNOWN: usize = 16;
 /// From this many unknowns on, most of a box is in its corners, which many rows reach and few optima do.
 pub(super) const ROUND_FROM: usize = 5;
 
+/// Where a scan of a round neighbourhood starts its sum of squares.
+pub(super) const LEAST_SQUARES: f64 = power_of_two(-1000);
+
 /// The points whose coordinates z are each within a reach of zero. If it is *round*, only those of the ellipsoid in
 /// that box.
 ///
@@ -54,11 +57,10 @@ impl Neighbourhood {
         }
     }
 
-    /// Guesses the largest neighbourhood of this origin in which only `count` rows of the samples could matter. The
-    /// scan at twice the precision tests the whole box, so it has no use for a round one.
-    pub(crate) fn widened(mut self, samples: &[Block<'_>], count: usize, may_be_round: bool) -> Option<Self> {
+    /// Guesses the largest neighbourhood of this origin in which only `count` rows of the samples could matter.
+    pub(crate) fn widened(mut self, samples: &[Block<'_>], count: usize) -> Option<Self> {
         let unknowns = self.reach.len();
-        let is_round = may_be_round && unknowns >= ROUND_FROM;
+        let is_round = unknowns >= ROUND_FROM;
         self.coordinates.precondition(samples, unknowns, ROWS_PER_UNKNOWN * unknowns, DEPENDENCE);
         // The first rows of each sample give the box its shape, and all of them its size.
         let mut totals: Floats = smallvec![0.0; unknowns];
@@ -81,6 +83,21 @@ impl Neighbourhood {
         self.reach = shape.iter().map(|side| side * size).collect();
         self.round_unit = is_round.then(|| 1.0 / unit_for(least * size));
         Some(self)
+    }
+
+    /// The reach of each unknown, raised by its margin. If the neighbourhood is round, it is also divided by the unit.
+    ///
+    /// By Cauchy's inequality a row then gains at most S = ‖(āₖ·reachₖ)‖₂. If each margin is at most θ of its reach, all cost
+    /// at most θ·√n·S, and √n < 6. A test takes fewer than 64 roundings on S, round or not, which 2⁻⁴⁶ covers. It starts the sum of squares at
+    /// [`LEAST_SQUARES`], which covers any that underflow, and the least float covers an underflow here.
+    pub(super) fn raised_reach(&self, margins: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+        let margins: Floats = margins.collect();
+        // A sum keeps a NaN, which a maximum would drop.
+        let theta: f64 = margins.iter().zip(&self.reach).map(|(margin, reach)| margin / reach).sum();
+        self.reach.iter().zip(margins).map(move |(reach, margin)| match self.round_unit {
+            None => reach + power_of_two(-46) * reach + margin,
+            Some(unit) => (reach / unit + f64::MIN_POSITIVE) * (1.0 + power_of_two(-46) + 6.0 * theta),
+        })
     }
 
     /// Visits up to `limit` leading rows of each sample, in the coordinates of the box.

@@ -80,7 +80,7 @@ impl PreciseRows {
         if block.is_cold {
             prefetch::ahead_of(floats, self.len.div_ceil(LANES) * source.width);
         }
-        if block.exact || source.as_floats().is_some() {
+        if block.exact || source.keeps_stored_floats() {
             self.has_weights = false;
             self.lay_out(0, source.width, 1);
             transpose(level, (floats, source.width, self.len), &mut self.vectors);

@@ -10,7 +10,7 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 use super::lanes::{LANES, Layout, by_layout, fold_sign, for_each_vector, padded_copy, product};
 use super::level::{by_length, dispatch};
 use super::model::{Model, Role};
-use super::neighbourhood::{Neighbourhood, ROUND_FROM};
+use super::neighbourhood::{LEAST_SQUARES, Neighbourhood, ROUND_FROM};
 use super::place::{Floats, Place};
 use super::source::{Source, is_narrow};
 use super::table::{BLOCK, Block, Marks, WORD};
@@ -67,10 +67,7 @@ impl<'a> Region<'a> {
         let extents = coordinates.through_shares(&furthest, f64::abs);
         let mut region = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
         let margins = extents.iter().map(|extent| region.margin * extent + f64::MIN_POSITIVE);
-        region.reach = match near.round_unit {
-            None => near.reach.iter().zip(margins).map(|(reach, margin)| reach + margin).collect(),
-            Some(unit) => round_reach(&near.reach, margins, unit),
-        };
+        region.reach = near.raised_reach(margins).collect();
         region.shares = &coordinates.shares;
         region.round_unit = near.round_unit;
         region
@@ -178,7 +175,7 @@ impl<'a> Region<'a> {
                     move_slopes(&mut columns[..unknowns], shares);
                 }
                 if let Some(unit) = round_unit {
-                    let mut squares = f64x8::splat(simd, power_of_two(-1000));
+                    let mut squares = f64x8::splat(simd, LEAST_SQUARES);
                     for axis in 0..unknowns {
                         let gain = columns[axis] * reach[axis];
                         squares = gain.mul_add(gain, squares);
@@ -220,18 +217,6 @@ impl<'a> Region<'a> {
             least > limit && least < f64::INFINITY
         })
     }
-}
-
-/// The reach of a round neighbourhood, raised by its margins and divided by a power of two.
-///
-/// By Cauchy's inequality a row gains at most S = ‖(āₖ·reachₖ)‖₂ there. If each margin is at most θ of its reach, all
-/// cost at most θ·√n·S, and √n < 6. The test takes fewer than 64 roundings on S. It starts the sum of squares at
-/// 2⁻¹⁰⁰⁰, which covers any that underflow, and the least float covers an underflow here.
-fn round_reach(reach: &[f64], margins: impl Iterator<Item = f64>, unit: f64) -> Vec<f64> {
-    // A sum keeps a NaN, which a maximum would drop.
-    let theta: f64 = margins.zip(reach).map(|(margin, reach)| margin / reach).sum();
-    let factor = 1.0 + power_of_two(-46) + 6.0 * theta;
-    reach.iter().map(|reach| (reach / unit + f64::MIN_POSITIVE) * factor).collect()
 }
 
 /// Turns the slopes of eight rows into their new slopes, in plain floats.

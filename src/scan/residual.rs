@@ -11,7 +11,7 @@ use super::coordinates::Coordinates;
 use super::lanes::{LANES, new_rows};
 use super::level::dispatch;
 use super::model::Role;
-use super::neighbourhood::Neighbourhood;
+use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
 use super::parts::Parts;
 use super::place::Floats;
 use super::precise::{Columns, PreciseRows};
@@ -111,6 +111,8 @@ pub(crate) struct PreciseRegion<'a> {
     coordinates: &'a Coordinates,
     /// Raised by the margin.
     reach: Floats,
+    /// That of the neighbourhood.
+    round_unit: Option<f64>,
     /// The size of each coordinate of the origin.
     sizes: Floats,
     /// How far from zero each unknown can be, and then the height.
@@ -139,14 +141,13 @@ impl<'a> PreciseRegion<'a> {
         let coordinates = &near.coordinates;
         let offsets = coordinates.furthest_offsets(&near.reach);
         let extents = coordinates.through_shares(&offsets, f64::abs);
-        let raised = |(reach, extent): (&f64, &f64)| {
-            reach + power_of_two(-46) * reach + SUM_ERROR * extent + f64::MIN_POSITIVE
-        };
+        let margins = extents.iter().map(|extent| SUM_ERROR * extent + f64::MIN_POSITIVE);
         let sizes: Floats = coordinates.origin.iter().map(|[high, _]| high.abs()).collect();
         let room = offsets.iter().chain([&near.height_error]);
         Self {
             coordinates,
-            reach: near.reach.iter().zip(&extents).map(raised).collect(),
+            reach: near.raised_reach(margins).collect(),
+            round_unit: near.round_unit,
             furthest: sizes.iter().zip(room).map(|(size, room)| size + room).collect(),
             sizes,
             height_error: near.height_error,
@@ -178,7 +179,7 @@ impl<'a> PreciseRegion<'a> {
             let mut size = constant.high.abs();
             let mut error = constant.error;
             // Starting above zero avoids slow subnormals.
-            let mut spread = f64x8::splat(simd, f64::MIN_POSITIVE);
+            let mut spread = f64x8::splat(simd, self.round_unit.map_or(f64::MIN_POSITIVE, |_| LEAST_SQUARES));
             let mut value = self.coordinates.move_rows(
                 simd,
                 &columns,
@@ -187,9 +188,17 @@ impl<'a> PreciseRegion<'a> {
                 |axis, column, slope| {
                     size = column.high.abs().mul_add(sizes[axis], size);
                     error = column.error.mul_add(furthest[axis], error);
-                    spread = slope.abs().mul_add(reach[axis], spread);
+                    spread = if self.round_unit.is_some() {
+                        let gain = slope * reach[axis];
+                        gain.mul_add(gain, spread)
+                    } else {
+                        slope.abs().mul_add(reach[axis], spread)
+                    };
                 },
             );
+            if let Some(unit) = self.round_unit {
+                spread = spread.sqrt() * unit;
+            }
             if rows.role == Role::Absolute {
                 value.make_positive();
             }

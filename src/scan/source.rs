@@ -170,10 +170,21 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// What is still to be done to x in the floats of a table. A conversion changes the variable itself.
+    /// Whether the floats of a table are just the stored numbers, though they may have been gathered from columns.
+    #[inline(always)]
+    pub(super) fn keeps_stored_floats(&self) -> bool {
+        let has_float_tolerance = matches!(
+            self.tolerance,
+            Tolerance::Uniform | Tolerance::Relative | Tolerance::Given(Values::F64(_))
+        );
+        matches!((self.values, self.last), (Values::F64(_), None | Some(Values::F64(_))))
+            && has_float_tolerance
+    }
+
+    /// What is still to be done to x in the floats of a table. Any other conversion changes the variable itself.
     #[inline(always)]
     pub(super) fn pending_variable(&self) -> Variable {
-        if self.as_floats().is_some() { self.variable } else { Variable::X }
+        if self.keeps_stored_floats() { self.variable } else { Variable::X }
     }
 
     pub(crate) fn has_rationals(&self) -> bool {

@@ -50,7 +50,7 @@ impl Near {
     fn widened(mut self, place: &Place, samples: &[Block<'_>], count: usize) -> Option<Self> {
         // Where many rows tie, no neighbourhood leaves them out.
         (self.count(samples) <= count).then_some(())?;
-        self.neighbourhood = self.neighbourhood.widened(samples, count, !self.is_precise)?;
+        self.neighbourhood = self.neighbourhood.widened(samples, count)?;
         (self.neighbourhood.contains(place) && self.count(samples) <= 2 * count).then_some(self)
     }
 

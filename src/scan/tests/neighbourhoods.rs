@@ -70,7 +70,7 @@ fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does(
             for row in (0..16).filter(|row| (plain & precise) >> row & 1 == 0) {
                 assert!((&rise + constant(row).exact() - &bound).is_negative(), "{turn}, {row}");
             }
-            assert!(plain >> 15 == 0 && (is_round || precise >> 15 == 0), "{turn}");
+            assert!((plain | precise) >> 15 == 0, "{turn}");
         }
     }
 }
