@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 use super::place::{Floats, Place, copy_of};
 use super::source::WIDE;
 use super::table::Block;
-use crate::arithmetic::Sum;
+use crate::arithmetic::{Certified, Exact, Ring, Sum};
 use crate::error::MOST_UNKNOWNS;
 use crate::number::unit_for;
 
@@ -164,6 +164,25 @@ impl Coordinates {
     pub(crate) fn origin_in_new_coordinates(&self, unknowns: usize) -> Floats {
         let origin: Floats = (0..unknowns).map(|axis| self.origin(axis)[0]).collect();
         self.through_shares(&origin, |share| share)
+    }
+
+    /// The coordinates z of a place with its remainders, each rounded once. None unless all the floats are finite.
+    pub(super) fn of_place(&self, place: &Place) -> Option<Floats> {
+        let exact = |float: f64| float.is_finite().then(|| Exact::from_float(float));
+        let unknowns = place.nearest.len() - 1;
+        let mut sums: SmallVec<[Exact; 2]> = smallvec![Exact::ZERO; unknowns];
+        for axis in 0..unknowns {
+            let [high, low] = self.origin(axis);
+            let mut offset = Exact::ZERO;
+            for part in [place.nearest[axis], -high, place.remainder(axis).low, -low] {
+                offset = offset.plus(&exact(part)?);
+            }
+            for (later, share) in self.shares_of(axis, unknowns).chain([(axis, 1.0)]) {
+                sums[later] = sums[later].plus(&offset.times(&exact(share)?));
+            }
+        }
+        let one = Exact::from_float(1.0);
+        Some(sums.iter().map(|sum| sum.rounded_over(&one)).collect())
     }
 
     /// L times a vector, with each share changed first.

@@ -119,22 +119,14 @@ impl Neighbourhood {
 
     /// Whether the exact point that a place stands for is certainly inside.
     ///
-    /// Each offset from the origin takes three roundings, and each coordinate z fewer than 64 more, which the
-    /// margin of 128u on their terms covers. The bound's own roundings are covered by doubling the errors and by a
-    /// margin on the reach. The least error has room for every underflow. NaN and overflow make a comparison false.
+    /// The coordinates z of the place are exact until they are rounded once, since they can be far smaller than its
+    /// offsets. The roundings of its errors are covered by doubling them, and the others by a margin on the reach.
+    /// The least error has room for every underflow. NaN and overflow make a comparison false.
     pub(crate) fn contains(&self, place: &Place) -> bool {
         const MARGIN: f64 = power_of_two(-46);
-        let mut offsets = Floats::new();
-        let mut errors = Floats::new();
-        for axis in 0..self.reach.len() {
-            let [origin_high, origin_low] = self.coordinates.origin(axis);
-            let remainder = place.remainder(axis);
-            let gap = place.nearest[axis] - origin_high;
-            offsets.push(gap + (remainder.low - origin_low));
-            let terms = gap.abs() + remainder.low.abs() + origin_low.abs();
-            errors.push(MARGIN * terms + 2.0 * remainder.error + f64::MIN_POSITIVE);
-        }
-        let moved = self.coordinates.through_shares(&offsets, |share| share);
+        let Some(moved) = self.coordinates.of_place(place) else { return false };
+        let error = |axis: usize| 2.0 * place.remainder(axis).error + f64::MIN_POSITIVE;
+        let errors: Floats = (0..self.reach.len()).map(error).collect();
         let errors = self.coordinates.through_shares(&errors, f64::abs);
         let shares = (0..self.reach.len()).map(|axis| (moved[axis].abs() + errors[axis]) / self.reach[axis]);
         let is_in_box =

@@ -37,8 +37,6 @@ impl Near {
         }
         let longest = samples.iter().map(|sample| sample.len).max()?;
         let around = |place: &Place, is_precise| {
-            // A precise scan is dear, so it pays to keep more rows and seldom need another.
-            let count = if is_precise && rows.unknowns > 2 { (2 * count).min(longest / 3) } else { count };
             let sparsity = (longest / (2 * count).max(1)).max(1);
             Self { neighbourhood: Neighbourhood::point(place), sparsity, is_precise }
                 .widened(place, samples, count)
