@@ -56,10 +56,11 @@ const CASES: [Case; 8] = [
     ("2^x", [0.0, 1.0], &[0, 1, 2, 3, 4], false, Format::FixedPoint(15)),
 ];
 
-/// Sollya's seconds, its coefficients, and the function's values to 120 binary places.
+/// Sollya's seconds, its coefficients, and the function's values to 120 bits. It is given the points, or else only their range.
 fn sollya(
     &(function, _, powers, is_relative, format): &Case,
     x: &[f64],
+    has_points: bool,
 ) -> Result<(f64, Vec<f64>, Vec<BigRational>)> {
     let (bits, kind) = match format {
         Format::FixedPoint(places) => (places.to_string(), "fixed"),
@@ -71,21 +72,27 @@ fn sollya(
     let points = list(x.iter().map(|x| format!("D({x:e})")).collect());
     let terms = list(powers.iter().map(usize::to_string).collect());
     let error = if is_relative { "relative" } else { "absolute" };
+    let domain = if has_points { "grid" } else { "[grid[0]; grid[length(grid) - 1]]" };
     let script = format!(
         "verbosity = 0!; roundingwarnings = off!; grid = {points}; f = {function}; best = 1e9;
          for turn from 1 to 3 do {{
-             best = min(best, time(p = fpminimax(f, {terms}, [|{bits}...|], grid, {kind}, {error})));
+             best = min(best, time(p = fpminimax(f, {terms}, [|{bits}...|], {domain}, {kind}, {error})));
          }};
          print(best);
          for k in {terms} do print(coeff(p, k));
-         for a in grid do print(nearestint(f(a) * 2^120));
+         display = dyadic!;
+         for a in grid do print(round(f(a), 120, RN));
          quit;"
     );
     let text = peers::sollya(&script)?;
     let lines: Vec<&str> = text.lines().collect();
     let (floats, values) = lines.split_at_checked(1 + powers.len()).ok_or("Sollya printed too little")?;
     let floats = floats.iter().map(|line| line.parse()).collect::<std::result::Result<Vec<f64>, _>>()?;
-    let value = |line: &&str| Ok(BigRational::new(line.parse()?, exact_minmax::BigInt::from(1) << 120));
+    let value = |line: &&str| {
+        let (mantissa, exponent) = line.split_once('b').unwrap_or((line, "0"));
+        let unit = BigRational::from_integer(2.into()).pow(exponent.parse()?);
+        Ok(BigRational::from_integer(mantissa.parse()?) * unit)
+    };
     Ok((floats[0], floats[1..].to_vec(), values.iter().map(value).collect::<Result<_>>()?))
 }
 
@@ -93,13 +100,15 @@ pub fn stored(report: &mut Report) -> Result<()> {
     report.row("Function | Terms | Format | All rounded at once | Ours | Sollya | Ours ÷ Sollya | Our time | Sollya's ÷ ours");
     for case @ &(function, range, powers, is_relative, format) in &CASES {
         let x = grid(range, 400);
-        let (seconds, theirs, y) = sollya(case, &x)?;
+        let (seconds, theirs, y) = sollya(case, &x, true)?;
+        let (other_seconds, on_the_range, _) = sollya(case, &x, false)?;
         let fit = Fit::new(&x, &y).powers(powers);
         let fit = if is_relative { fit.relative() } else { fit };
         let best = fit.solve()?.into_optimum().ok_or("a fit has an optimum")?;
         let ours = fit.stored(format)?.ok_or("no coefficients were found")?.error_bound();
         let at_once: Vec<f64> = best.point().into_iter().map(|float| nearest(float, format)).collect();
         let [at_once, theirs] = [fit.curve(&at_once)?.error_bound(), fit.curve(&theirs)?.error_bound()];
+        let theirs = theirs.min(fit.curve(&on_the_range)?.error_bound());
         let [time] = race([&|| pass(&[&fit], |fit| fit.stored(format).is_ok())]);
         let optimum = best.exact_value().to_f64().ok_or("the optimum is no float")?;
         report.row(&format!(
@@ -109,7 +118,7 @@ pub fn stored(report: &mut Report) -> Result<()> {
             [at_once, ours, theirs].map(|error| figure(error / optimum)).join(" | "),
             at_most(ours / theirs, 1.1),
             duration(time),
-            at_least(seconds / time, 1.0),
+            at_least(seconds.min(other_seconds) / time, 1.0),
         ));
     }
     Ok(())

@@ -5,6 +5,8 @@ mod scalar;
 mod values;
 
 pub use rational::round_up;
-pub(crate) use rational::{binade, compare, nearest, power_of_two, rough_log, split, unit_for};
+pub(crate) use rational::{
+    binade, compare, leading_terms, nearest, power_of_two, rough_log, split, unit_for,
+};
 pub use scalar::Scalar;
 pub(crate) use values::{Numbers, Part, Values};

@@ -69,6 +69,22 @@ pub(crate) fn compare(left: &BigRational, right: &BigRational) -> Ordering {
     if left.denom().sign() == right.denom().sign() { order } else { order.reverse() }
 }
 
+/// A long fraction cut short: the leading `bits` of each term, which are at most 126, and the power of two that they lack. The
+/// denominator is positive. None if it is zero, or if that power is far enough from 1 to risk underflow or overflow.
+pub(crate) fn leading_terms(value: &BigRational, bits: u64) -> Option<(i128, i128, f64)> {
+    let leading = |term: &BigInt| {
+        let cut = term.bits().saturating_sub(bits);
+        let mut words = term.iter_u64_digits().skip((cut / 64) as usize).map(u128::from);
+        let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or(0));
+        let kept = (first | second << 64) >> (cut % 64) | third << 64 << (64 - cut % 64);
+        (kept as i128, cut as i64)
+    };
+    let ((above, raised), (below, lowered)) = (leading(value.numer()), leading(value.denom()));
+    let sign = if value.numer().sign() == value.denom().sign() { 1 } else { -1 };
+    (below != 0 && (raised - lowered).abs() <= 600)
+        .then(|| (sign * above, below, power_of_two((raised - lowered) as i32)))
+}
+
 /// The nearest float, ties to even, infinite past the range.
 pub(crate) fn nearest(value: &BigRational) -> f64 {
     normalised(value).to_f64().unwrap_or(f64::NAN)

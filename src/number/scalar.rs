@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use num_rational::{BigRational, Rational64};
 use num_traits::{ToPrimitive, Zero};
 
-use super::rational::{from_float, nearest, normalised};
+use super::rational::{from_float, leading_terms, nearest, normalised};
 use super::values::Values;
 
 /// A number that the crate takes at its exact value: `f64`, `f32`, a signed or unsigned integer of 8 to
@@ -131,6 +131,10 @@ fn approximate_fraction(numerator: i64, denominator: i64) -> (f64, bool) {
 fn approximate_rational(value: &BigRational) -> (f64, bool) {
     if let (Some(numerator), Some(denominator)) = (value.numer().to_i64(), value.denom().to_i64()) {
         return approximate_fraction(numerator, denominator);
+    }
+    // Three roundings, and two cuts of 2⁻⁶² each.
+    if let Some((above, below, unit)) = leading_terms(value, 63) {
+        return (above as i64 as f64 / below as i64 as f64 * unit, false);
     }
     // A subnormal result has no relative error bound.
     let rounded = nearest(value);

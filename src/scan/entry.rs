@@ -1,7 +1,10 @@
 //! One stored number, read at each precision. Here u = 2⁻⁵³.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use crate::arithmetic::{Ball, Certified, Exact, Ring, Sum};
-use crate::number::{Values, power_of_two, split};
+use crate::number::{Values, leading_terms, power_of_two, split};
 
 /// What becomes of a stored number's sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,13 +73,18 @@ impl Entry<'_> {
     #[inline]
     pub(super) fn precise(self) -> [f64; 3] {
         match self.fraction() {
-            Some((above, below)) => precise_quotient(above, below),
+            Some((above, below)) => precise_quotient(above, below.into()),
             None if self.values.is_rational() => self.precise_rational().unwrap_or([f64::NAN; 3]),
             None => [self.approximate(), 0.0, 0.0],
         }
     }
 
     fn precise_rational(self) -> Option<[f64; 3]> {
+        if let Values::Rational(list) = self.values
+            && let Some([high, low, error]) = precise_long_quotient(&list[self.index])
+        {
+            return Some(if self.sign.flips(high < 0.0) { [-high, -low, error] } else { [high, low, error] });
+        }
         let number: Ball<4> = self.is_finite().then(|| self.certified())?;
         let one = Ball::from_float(1.0);
         let high = number.certain_rounding(&one).filter(|high| high.is_finite())?;
@@ -120,13 +128,13 @@ impl Entry<'_> {
 
 /// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator is
 /// summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most 3u·|q|, so
-/// all the errors are under 2⁻¹⁰⁰·|q|. Terms of 64 bits are far from overflow and underflow.
-fn precise_quotient(above: i128, below: u64) -> [f64; 3] {
+/// all the errors are under 2⁻¹⁰⁰·|q|. Terms of 104 bits are far from overflow and underflow.
+fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
     let [high, low] = split(above);
     if below == 1 {
         return [high, low, 0.0];
     }
-    let divisor = split(below.into());
+    let divisor = split(below);
     let quotient = high / divisor[0];
     let mut rest = Sum::new(high, low);
     for part in divisor {
@@ -134,4 +142,15 @@ fn precise_quotient(above: i128, below: u64) -> [f64; 3] {
     }
     let (high, low, _) = Sum::new(quotient, rest.total().0 / divisor[0]).parts();
     [high, low, quotient.abs() * power_of_two(-100)]
+}
+
+/// The same from the leading bits of long terms. Each cut costs under 2⁻¹⁰³, and the power of two is exact. None where
+/// two floats might hold the number exactly, since that can prove a tie.
+fn precise_long_quotient(value: &BigRational) -> Option<[f64; 3]> {
+    const KEPT: u64 = 104;
+    let odd_bits = |term: &BigInt| term.bits() - term.trailing_zeros().unwrap_or(0);
+    (odd_bits(value.denom()) > 1 || odd_bits(value.numer()) > KEPT + 3).then_some(())?;
+    let (above, below, unit) = leading_terms(value, KEPT)?;
+    let [high, low, _] = precise_quotient(above, below).map(|part| part * unit);
+    Some([high, low, high.abs() * power_of_two(-99)])
 }

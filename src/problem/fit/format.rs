@@ -54,6 +54,14 @@ impl Format {
         power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
     }
 
+    /// The next number of the format beyond one of them, if there is one.
+    pub(super) fn next(self, number: f64, is_upward: bool) -> Option<f64> {
+        let beside = if is_upward { number.next_up() } else { number.next_down() };
+        let spacing = beside.is_finite().then(|| self.spacing(beside))?;
+        Some(if is_upward { number + spacing } else { number - spacing })
+            .filter(|next| next.abs() <= self.largest())
+    }
+
     /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with those next to it, since it
     /// may have been rounded from either side.
     pub(super) fn neighbours(self, value: f64) -> impl Iterator<Item = f64> {

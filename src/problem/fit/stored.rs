@@ -2,7 +2,7 @@
 //!
 //! Rounding them all at once can be hundreds of times worse than the optimum, since their errors would have cancelled. So the
 //! coefficient whose last place moves the fit most is rounded and fixed, and the others are solved for again, which lets them
-//! make up for it. Both ways of rounding are tried, and the best few partial choices are kept: a beam search.
+//! make up for it. The values on both sides are tried, and the best few partial choices are kept: a beam search.
 
 use alloc::vec::Vec;
 
@@ -12,10 +12,14 @@ use crate::problem::domain::push_bound;
 use crate::problem::size::DynProblem;
 use crate::scan::{Source, WIDE, float_row};
 
-/// How many partial choices are kept. Each costs two or three solves for each coefficient.
-const BEAM_WIDTH: usize = 4;
 /// About this many points tell how far a coefficient moves the fit.
 const SAMPLE: usize = 256;
+
+/// How many partial choices are kept. Each costs up to four solves for each coefficient, and a solve takes about the
+/// square of the unknowns, so a small fit can afford more.
+fn beam_width(unknowns: usize) -> usize {
+    (500 / unknowns.pow(2)).clamp(3, 20)
+}
 
 /// An optimum with some coefficients fixed.
 struct Choice<'a> {
@@ -51,12 +55,65 @@ impl<'a> Choice<'a> {
     }
 }
 
+/// A choice that has one more coefficient fixed than its parent.
+struct Child<'a> {
+    choice: Choice<'a>,
+    parent: usize,
+    unknown: usize,
+    /// The next value on the far side from the parent's, and whether that is above.
+    further: Option<(f64, bool)>,
+}
+
+/// The best choices that fix one more coefficient, in order.
+///
+/// A child's error is at least its parent's, and is convex in the value fixed. So a parent or a further value is tried
+/// only once it could be the best that is left.
+fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<Vec<Choice<'a>>, Error> {
+    let child = |parent: usize, unknown: usize, value: f64, outward: Option<bool>| {
+        let further = outward.and_then(|is_upward| Some((format.next(value, is_upward)?, is_upward)));
+        Ok::<_, Error>(beam[parent].fixing(unknown, value)?.map(|choice| Child {
+            choice,
+            parent,
+            unknown,
+            further,
+        }))
+    };
+    let (mut best, mut waiting) = (Vec::new(), Vec::<Child<'a>>::new());
+    let mut parents = beam.iter().enumerate().peekable();
+    while best.len() < beam_width(sizes.len()) {
+        waiting.sort_by(|left, right| right.choice.error.total_cmp(&left.choice.error));
+        let may_lead = |(_, choice): &(_, &Choice<'a>)| {
+            waiting.last().is_none_or(|lead| choice.error < lead.choice.error)
+        };
+        if let Some((parent, choice)) = parents.next_if(may_lead) {
+            let Some(unknown) = choice.coarsest(format, sizes) else { continue };
+            let values: Vec<f64> = format.neighbours(choice.coefficients[unknown]).collect();
+            for &value in &values {
+                let is_highest = values.iter().all(|&other| other <= value);
+                let is_lowest = values.iter().all(|&other| other >= value);
+                waiting.extend(child(
+                    parent,
+                    unknown,
+                    value,
+                    (is_highest != is_lowest).then_some(is_highest),
+                )?);
+            }
+            continue;
+        }
+        let Some(Child { choice, parent, unknown, further }) = waiting.pop() else { break };
+        best.push(choice);
+        if let Some((value, is_upward)) = further {
+            waiting.extend(child(parent, unknown, value, Some(is_upward))?);
+        }
+    }
+    Ok(best)
+}
+
 impl Fit<'_> {
     /// Coefficients that fit a number format, keep to the limits, and have a small error.
     ///
     /// They are good, and usually far better than the optimum's rounded, but they are not proven to be the best that fit the
-    /// format. Their [`error_bound`](Curve::error_bound) is proven, for the given points. It takes up to twelve solves for
-    /// each coefficient.
+    /// format. Their [`error_bound`](Curve::error_bound) is proven, for the given points. It takes up to a few hundred solves.
     ///
     /// None if the fit is infeasible, or if the search finds no such coefficients that meet the limits and the points of
     /// tolerance zero.
@@ -80,16 +137,7 @@ impl<'a> DynProblem<'a> {
         let mut beam: Vec<Choice<'_>> = Choice::new(self.clone(), 0)?.into_iter().collect();
         let sizes = self.column_sizes(&self.statement.rows());
         for _ in 0..self.statement.unknowns {
-            let mut next = Vec::new();
-            for choice in &beam {
-                let Some(unknown) = choice.coarsest(format, &sizes) else { continue };
-                for value in format.neighbours(choice.coefficients[unknown]) {
-                    next.extend(choice.fixing(unknown, value)?);
-                }
-            }
-            next.sort_by(|left, right| left.error.total_cmp(&right.error));
-            next.truncate(BEAM_WIDTH);
-            beam = next;
+            beam = next_beam(&beam, format, &sizes)?;
         }
         beam.into_iter().next().map(|best| Curve::new(self.clone(), best.coefficients)).transpose()
     }

@@ -132,3 +132,32 @@ fn an_offset_from_the_origin_keeps_an_integers_last_digits() {
     let source = Source { variable, ..polynomial(Values::I64(&numbers), 2) };
     assert_eq!([0, 1].map(|row| float_row::<WIDE>(&source, best_level(), row).0[0]), [3.0, -259.0]);
 }
+
+#[test]
+fn a_long_rational_is_read_within_its_bounds_at_both_precisions() {
+    use crate::scan::entry::{Entry, Sign};
+    let mut random = fastrand::Rng::with_seed(3);
+    for turn in 0..600 {
+        let mut term = || {
+            let bytes: Vec<u8> =
+                (0..random.usize(1..=[20, 40, 110][turn % 3])).map(|_| random.u8(1..)).collect();
+            // Ones past the cut lose the most to it.
+            let zeros = if turn % 4 == 0 { random.usize(..130) } else { 0 };
+            (num_bigint::BigInt::from_signed_bytes_le(&bytes) << zeros) - u8::from(zeros > 0)
+        };
+        let list = [BigRational::new_raw(term(), term())];
+        let number = list[0].reduced();
+        for (sign, expected) in
+            [(Sign::Kept, number.clone()), (Sign::Negated, -&number), (Sign::Dropped, number.abs())]
+        {
+            let entry = Entry { values: Values::Rational(&list), index: 0, sign };
+            let [high, low, error] = entry.precise().map(|part| part.exact());
+            assert!((&high + &low - &expected).abs() <= error, "{turn}");
+            assert!(error <= number.abs() * scaled(1.0, -98).exact(), "{turn}");
+            assert!(
+                (entry.approximate().exact() - &expected).abs() <= number.abs() * scaled(1.0, -51).exact(),
+                "{turn}"
+            );
+        }
+    }
+}
