@@ -107,8 +107,9 @@ FAULTS = [
         ("scan margin removed", "32) as f64 * UNIT_ROUNDOFF", "32) as f64 * power_of_two(-999)"),
         ("scan margin ignores the degree", "5 * powers.degree().max(1)", "0 * powers.degree()"),
         ("scan underflow term removed", "f64::MIN_POSITIVE * amplification", "0.0 * amplification"),
-        ("round neighbourhood's margins removed", " + 6.0 * theta", ""),
     ),
+    Fault("round neighbourhood's margins removed", "scan/neighbourhood.rs", " + 6.0 * theta", ""),
+    Fault("a long rational's cut ignored", "scan/entry.rs", "high.abs() * power_of_two(-99)", "0.0"),
     Fault(
         "an ellipsoid taken to fill its box",
         "scan/neighbourhood.rs",

@@ -53,8 +53,8 @@ pub enum Certificate<const N: usize> {
         /// The largest row there.
         value: BigRational,
         /// At most `N + 1` constraints. The rows' weights add up to 1, and the weighted sum of all is the
-        /// constant `value`, so no point of the domain does better. In a fit with tolerances, it is each row's
-        /// weight times its tolerance that adds up to 1, and a value of zero needs no support.
+        /// constant `value`, so no point of the domain does better. In a fit with tolerances, it is each
+        /// row's weight times its tolerance that adds up to 1, and a value of zero needs no support.
         support: Vec<Term>,
     },
     /// The value falls without end along a ray.
@@ -67,8 +67,8 @@ pub enum Certificate<const N: usize> {
     },
     /// The domain is empty.
     Infeasible {
-        /// At most `N + 1` half-planes. The weights add up to 1, and the weighted sum is a positive
-        /// constant, though each half-plane asks for a value of at most zero. So does the row of a fit's point whose
+        /// At most `N + 1` half-planes. The weights add up to 1, and the weighted sum is a positive constant,
+        /// though each half-plane asks for a value of at most zero. So does the row of a fit's point whose
         /// tolerance is zero, and its negative, and those may take part.
         conflict: Vec<Term>,
     },

@@ -56,7 +56,8 @@ const CASES: [Case; 8] = [
     ("2^x", [0.0, 1.0], &[0, 1, 2, 3, 4], false, Format::FixedPoint(15)),
 ];
 
-/// Sollya's seconds, its coefficients, and the function's values to 120 bits. It is given the points, or else only their range.
+/// Sollya's seconds, its coefficients, and the function's values to 120 bits. It is given the points, or else
+/// only their range.
 fn sollya(
     &(function, _, powers, is_relative, format): &Case,
     x: &[f64],

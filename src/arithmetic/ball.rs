@@ -19,9 +19,10 @@ const ROUNDED_UP: f64 = 1.0 + power_of_two(-49);
 
 /// The numbers within `radius` of `mantissa`, times 2^`exponent`. `WORDS` is from 3 to 12.
 ///
-/// The mantissa is at most 2^`PLACES` in size, so that a sum of two cannot wrap. Unless both are zero, it or the
-/// radius is at least half of that. The radius is zero for an exact number, and otherwise at least 1. An
-/// operation leaves it below about 2^(`PLACES` + 1), so nothing that is computed from it overflows or underflows.
+/// The mantissa is at most 2^`PLACES` in size, so that a sum of two cannot wrap. Unless both are zero, it or
+/// the radius is at least half of that. The radius is zero for an exact number, and otherwise at least 1. An
+/// operation leaves it below about 2^(`PLACES` + 1), so nothing that is computed from it overflows or
+/// underflows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ball<const WORDS: usize> {
     mantissa: Fixed<WORDS>,
@@ -65,8 +66,8 @@ impl<const WORDS: usize> Ball<WORDS> {
         Self { mantissa, exponent: dropped as i64, radius: f64::from(dropped > 0) }.normalised()
     }
 
-    /// The mantissa and the radius in units of 2^`exponent`, which is not below the number's own. Dropping bits
-    /// moves the mantissa by at most 1. A shift past the width leaves 0 or −1, which is as near.
+    /// The mantissa and the radius in units of 2^`exponent`, which is not below the number's own. Dropping
+    /// bits moves the mantissa by at most 1. A shift past the width leaves 0 or −1, which is as near.
     #[inline(always)]
     fn in_units_of(&self, exponent: i64) -> (Fixed<WORDS>, f64) {
         let places = (exponent - self.exponent).min(i64::from(Self::BITS) - 1) as u32;

@@ -135,8 +135,8 @@ impl<const WORDS: usize> Fixed<WORDS> {
         Self(product)
     }
 
-    /// The upper half of the whole product of two numbers that are not negative, and whether the lower half is
-    /// zero.
+    /// The upper half of the whole product of two numbers that are not negative, and whether the lower half
+    /// is zero.
     #[inline(always)]
     pub(super) fn upper_product(&self, other: &Self) -> (Self, bool) {
         let mut upper = [0; WORDS];

@@ -35,8 +35,8 @@ pub(crate) fn over_common_denominator<const K: usize>(
     (numerators, common)
 }
 
-/// The dyadic numerator of a finite entry over a `common` denominator, where none means 1. That denominator, and
-/// the `earlier` numerators over it, first grow as much as the entry needs.
+/// The dyadic numerator of a finite entry over a `common` denominator, where none means 1. That denominator,
+/// and the `earlier` numerators over it, first grow as much as the entry needs.
 pub(crate) fn next_numerator(
     earlier: &mut [Exact],
     common: &mut Option<Exact>,

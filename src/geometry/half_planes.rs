@@ -73,7 +73,8 @@ impl<'a> HalfPlanes<'a> {
         if self.sign(second, axis).is_gt() { side } else { side.reverse() }
     }
 
-    /// Where two lines cross, in homogeneous coordinates. The weight has the sign of their [`turn`](Self::turn).
+    /// Where two lines cross, in homogeneous coordinates. The weight has the sign of their
+    /// [`turn`](Self::turn).
     pub(super) fn crossing(&self, first: usize, second: usize) -> [Exact; 3] {
         if self.are_short {
             let [x, y, weight] = cross(&self.estimates[first], &self.estimates[second]);

@@ -57,8 +57,8 @@ pub(crate) type Generators = SmallVec<[[Exact; 3]; 4]>;
 
 type Sides = SmallVec<[usize; 8]>;
 
-/// The shape of the intersection of finite half-planes, and its *generators*: points and then directions, in the
-/// order that [`Shape`] tells, whose convex and conic hull it is.
+/// The shape of the intersection of finite half-planes, and its *generators*: points and then directions, in
+/// the order that [`Shape`] tells, whose convex and conic hull it is.
 #[inline]
 pub(crate) fn outline(half_planes: Values<'_>) -> (Shape, Generators) {
     let lines = &HalfPlanes::new(half_planes);

@@ -115,7 +115,8 @@ pub enum Tier {
     Expansion,
     /// Big rationals.
     BigRational,
-    /// Integers of a few machine words, on the stack; in a solve, also such numbers with a bound on their error.
+    /// Integers of a few machine words, on the stack; in a solve, also such numbers with a bound on their
+    /// error.
     FixedWidth,
 }
 

@@ -69,8 +69,9 @@ pub(crate) fn compare(left: &BigRational, right: &BigRational) -> Ordering {
     if left.denom().sign() == right.denom().sign() { order } else { order.reverse() }
 }
 
-/// A long fraction cut short: the leading `bits` of each term, which are at most 126, and the power of two that they lack. The
-/// denominator is positive. None if it is zero, or if that power is far enough from 1 to risk underflow or overflow.
+/// A long fraction cut short: the leading `bits` of each term, which are at most 126, and the power of two
+/// that they lack. The denominator is positive. None if it is zero, or if that power is far enough from 1 to
+/// risk underflow or overflow.
 pub(crate) fn leading_terms(value: &BigRational, bits: u64) -> Option<(i128, i128, f64)> {
     let leading = |term: &BigInt| {
         let cut = term.bits().saturating_sub(bits);

@@ -69,8 +69,8 @@ fn each<'a, T: 'a>(
     all_exact
 }
 
-/// What the nearest float lacks of an integer with these halves. They are floats, and Dekker's sum of them loses
-/// nothing.
+/// What the nearest float lacks of an integer with these halves. They are floats, and Dekker's sum of them
+/// loses nothing.
 #[inline(always)]
 fn remainder(upper: f64, lower: u32) -> (f64, bool) {
     (upper - (upper + f64::from(lower)) + f64::from(lower), false)

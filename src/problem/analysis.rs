@@ -41,8 +41,8 @@ impl Problem<'_, 2> {
 }
 
 impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
-    /// The exact largest row (or magnitude) at any point, inside the domain or not. For a [`Fit`](crate::Fit) with
-    /// tolerances, each error counts in those.
+    /// The exact largest row (or magnitude) at any point, inside the domain or not. For a [`Fit`](crate::Fit)
+    /// with tolerances, each error counts in those.
     ///
     /// # Errors
     ///

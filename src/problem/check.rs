@@ -11,7 +11,8 @@ use crate::verify::{self, Checker, Form, List, check_rounding};
 
 impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
     /// Checks an outcome's certificate and its rounding against the input, by arithmetic that the solver does
-    /// not share. It reads the rows one at a time, and those that are nearly tight exactly, so it is slower than solving.
+    /// not share. It reads the rows one at a time, and those that are nearly tight exactly, so it is slower
+    /// than solving.
     ///
     /// # Errors
     ///

@@ -7,7 +7,8 @@ use crate::number::{Numbers, Scalar};
 use crate::scan::{Model, Role, Source};
 
 impl<'a> DynProblem<'a> {
-    /// As [`rows`](Self::rows), where `numbers` holds row after row, each of `width` numbers. It copies nothing.
+    /// As [`rows`](Self::rows), where `numbers` holds row after row, each of `width` numbers. It copies
+    /// nothing.
     ///
     /// The outcome has the usual types and methods, and its points are vectors.
     ///
@@ -43,8 +44,8 @@ impl<'a> DynProblem<'a> {
     ///
     /// # Errors
     ///
-    /// [`Error::NoRows`], [`Error::UnknownsOutOfRange`], or [`Error::RaggedRow`] for the first row that is not as long
-    /// as the first of all.
+    /// [`Error::NoRows`], [`Error::UnknownsOutOfRange`], or [`Error::RaggedRow`] for the first row that is
+    /// not as long as the first of all.
     pub fn row_list<T: Scalar>(rows: &[impl AsRef<[T]>]) -> Result<Self, Error> {
         let width = rows.first().ok_or(Error::NoRows)?.as_ref().len();
         let unknowns = checked_unknowns(width.saturating_sub(1))?;
@@ -53,8 +54,8 @@ impl<'a> DynProblem<'a> {
         Ok(Self::stated(Statement::with_rows(unknowns, Rows::Owned(numbers), false)))
     }
 
-    /// As [`subject_to`](Self::subject_to), where `numbers` holds half-space after half-space, each as long as a row.
-    /// It copies nothing.
+    /// As [`subject_to`](Self::subject_to), where `numbers` holds half-space after half-space, each as long
+    /// as a row. It copies nothing.
     ///
     /// # Errors
     ///

@@ -1,7 +1,7 @@
 //! Stating a problem, solving it, and checking the answer.
 //!
-//! The public types have the number of unknowns as a constant, or a `Size` that says that they do not. They are thin shells around a `Statement`,
-//! which takes it at run time, so that the work is compiled once.
+//! The public types have the number of unknowns as a constant, or a `Size` that says that they do not. They
+//! are thin shells around a `Statement`, which takes it at run time, so that the work is compiled once.
 
 mod analysis;
 mod check;

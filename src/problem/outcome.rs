@@ -62,8 +62,8 @@ impl<const N: usize, S: Size<N>> Outcome<N, S> {
         S::certificate(self.any_certificate())
     }
 
-    /// From the outcome of a plain fit, that of the same one where every point must be met exactly. It is feasible if the
-    /// plain error is zero, and otherwise the proof of that error is a conflict.
+    /// From the outcome of a plain fit, that of the same one where every point must be met exactly. It is
+    /// feasible if the plain error is zero, and otherwise the proof of that error is a conflict.
     pub(super) fn for_tolerances_of_zero(self) -> Self {
         let Self::Optimal(best) = self else { return self };
         if best.value() == 0.0 && best.exact_value().is_zero() {
@@ -156,8 +156,8 @@ impl<const N: usize, S: Size<N>> Optimum<N, S> {
         self.found.basis.height()
     }
 
-    /// The rows and half-planes that decide the value, with the weights that prove it. There are none if every
-    /// tolerance of a fit is zero.
+    /// The rows and half-planes that decide the value, with the weights that prove it. There are none if
+    /// every tolerance of a fit is zero.
     pub fn support(&self) -> Vec<Term> {
         if self.needs_support { self.found.basis.support() } else { Vec::new() }
     }

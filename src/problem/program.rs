@@ -86,7 +86,8 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         Self::new(&gain[..unknowns::<N>()], true)
     }
 
-    /// Adds a [`constraint`](Self::constraint) for each row of `left` and entry of `right`, without copying them.
+    /// Adds a [`constraint`](Self::constraint) for each row of `left` and entry of `right`, without copying
+    /// them.
     pub fn constraints<L: Scalar, R: Scalar>(
         self,
         left: &'a [[L; N]],
@@ -100,8 +101,8 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
 impl<'a> DynProgram<'a> {
     /// Minimise `cost`·x, with as many unknowns as `cost` has entries.
     ///
-    /// The other methods then take slices in place of arrays, and the points of the outcome are vectors. A size out of
-    /// range, or a slice of the wrong length, is an error of [`solve`](Self::solve).
+    /// The other methods then take slices in place of arrays, and the points of the outcome are vectors. A
+    /// size out of range, or a slice of the wrong length, is an error of [`solve`](Self::solve).
     ///
     /// ```
     /// use exact_minmax::{LinearProgram, Relation::AtLeast};
@@ -245,8 +246,9 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`], [`Error::NonFiniteConstraint`], [`Error::NonFiniteBound`], or
-    /// [`Error::NonFiniteRow`] for the objective. For a size or an index that does not fit, [`Error::UnknownsOutOfRange`],
-    /// [`Error::RaggedRow`] with the number of the constraint, [`Error::WrongLength`] or [`Error::NoSuchUnknown`].
+    /// [`Error::NonFiniteRow`] for the objective. For a size or an index that does not fit,
+    /// [`Error::UnknownsOutOfRange`], [`Error::RaggedRow`] with the number of the constraint,
+    /// [`Error::WrongLength`] or [`Error::NoSuchUnknown`].
     pub fn solve(&self) -> Result<ProgramOutcome<N, S>, Error> {
         Ok(match self.problem()?.solve().map_err(|error| self.translated(error))? {
             Outcome::Optimal(best) => ProgramOutcome::Optimal(ProgramOptimum {

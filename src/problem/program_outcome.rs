@@ -119,8 +119,8 @@ impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
     /// The price of a constraint, rounded to nearest-even: how much the value rises for each unit by which
     /// its right side rises. It is zero for a constraint that does not bind, or that does not exist.
     ///
-    /// Where more constraints meet at the optimum than it needs, the rate can differ between a rise and a fall.
-    /// The prices are then one of several optimal solutions of the dual program.
+    /// Where more constraints meet at the optimum than it needs, the rate can differ between a rise and a
+    /// fall. The prices are then one of several optimal solutions of the dual program.
     #[doc(alias = "dual")]
     #[doc(alias = "shadow price")]
     pub fn price(&self, constraint: usize) -> f64 {

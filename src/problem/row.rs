@@ -2,7 +2,8 @@
 
 /// An array that is a row in `N` unknowns: `N` slopes and then a constant, for `N` from 1 to 32.
 ///
-/// It lets the compiler infer `N` from the rows. Only code that is generic over their length needs to name it.
+/// It lets the compiler infer `N` from the rows. Only code that is generic over their length needs to name
+/// it.
 ///
 /// ```compile_fail,E0277
 /// let too_long = exact_minmax::Problem::rows(&[[0.0; 34]]);

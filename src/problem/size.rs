@@ -7,13 +7,13 @@ use super::program::LinearProgram;
 use super::solve::Problem;
 use crate::certificate::{Certificate, DynCertificate};
 
-/// The size of a problem whose number of unknowns is the constant `N`. Its points are arrays. It is the default, so
-/// you need not name it.
+/// The size of a problem whose number of unknowns is the constant `N`. Its points are arrays. It is the
+/// default, so you need not name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Static {}
 
-/// The size of a problem whose number of unknowns is chosen at run time. It takes points as slices and gives them as
-/// vectors, and its `N` is 0.
+/// The size of a problem whose number of unknowns is chosen at run time. It takes points as slices and gives
+/// them as vectors, and its `N` is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dynamic {}
 

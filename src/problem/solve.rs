@@ -15,8 +15,8 @@ use crate::solver::{Answer, Statistics, Verdict};
 
 /// Minimise the largest of some rows, each a linear function of `N` unknowns, for `N` from 1 to 32.
 ///
-/// The rows are borrowed, and may be of any [`Scalar`] type. If their length is known only at run time, start from
-/// [`flat_rows`](Self::flat_rows) or [`row_list`](Self::row_list).
+/// The rows are borrowed, and may be of any [`Scalar`] type. If their length is known only at run time, start
+/// from [`flat_rows`](Self::flat_rows) or [`row_list`](Self::row_list).
 ///
 /// ```
 /// use exact_minmax::{Domain, Outcome, Problem};
@@ -145,7 +145,8 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`], [`Error::NoRows`], [`Error::NonFiniteRow`] or [`Error::NonFiniteHalfPlane`].
+    /// [`Error::LengthMismatch`], [`Error::NoRows`], [`Error::NonFiniteRow`] or
+    /// [`Error::NonFiniteHalfPlane`].
     #[inline]
     pub fn solve(&self) -> Result<Outcome<N, S>, Error> {
         self.solve_counting(&mut Statistics::default())
@@ -194,8 +195,8 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
         }
     }
 
-    /// A falling direction makes the problem unbounded only if the domain has a point to start from. A fit falls
-    /// only if all its tolerances are zero.
+    /// A falling direction makes the problem unbounded only if the domain has a point to start from. A fit
+    /// falls only if all its tolerances are zero.
     #[cold]
     fn ray(&self, heading: Optimum<N, S>, statistics: &mut Statistics) -> Result<Outcome<N, S>, Error> {
         if let Some(plain) = self.statement.without_tolerances() {

@@ -98,8 +98,8 @@ impl<S: Simd> Gaps<S> {
         [above, below, !(above | below | any.simd_eq(0.0).to_bitmask() as u8)]
     }
 
-    /// As [`signs`](Self::signs), with error-free sums and products for what that leaves in doubt. The rows and
-    /// the reference must be exact.
+    /// As [`signs`](Self::signs), with error-free sums and products for what that leaves in doubt. The rows
+    /// and the reference must be exact.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn precise_signs(&self, place: &Place) -> [u8; 3] {
         let rough @ [above, below, in_doubt] = self.signs(place);

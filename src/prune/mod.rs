@@ -44,7 +44,8 @@ impl Pruning {
         &self.kept
     }
 
-    /// How many discarded rows start below q at the origin and fall away along both axes: α < 0, β < 0, γ > 0.
+    /// How many discarded rows start below q at the origin and fall away along both axes: α < 0, β < 0, γ >
+    /// 0.
     pub fn behind(&self) -> usize {
         self.behind
     }

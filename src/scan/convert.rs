@@ -47,8 +47,9 @@ impl Source<'_> {
         is_exact
     }
 
-    /// Writes the floats that the scans read for some rows, and tells whether the rows made of them are exact.
-    /// Each float is within four roundings of its number. The variable of a polynomial may also underflow once.
+    /// Writes the floats that the scans read for some rows, and tells whether the rows made of them are
+    /// exact. Each float is within four roundings of its number. The variable of a polynomial may also
+    /// underflow once.
     pub(super) fn approximate(&self, level: Level, rows: Range<usize>, floats: &mut [f64]) -> bool {
         let is_exact = self.convert(level, Part::Nearest, rows.clone(), floats);
         if self.variable != Variable::X && !self.keeps_stored_floats() {
@@ -75,7 +76,8 @@ impl Source<'_> {
         }
     }
 
-    /// Replaces the ends of each interval by its middle and half its width. What may have underflowed becomes NaN.
+    /// Replaces the ends of each interval by its middle and half its width. What may have underflowed becomes
+    /// NaN.
     fn centre_intervals(&self, rows: Range<usize>, floats: &mut [f64], is_exact: bool) {
         let low_column = self.last_column();
         for (point, row) in floats.chunks_exact_mut(self.width).zip(rows) {

@@ -1,11 +1,13 @@
 //! The change of coordinates x = x₀ + E·z, which lets plain floats tell apart what they could not.
 //!
-//! Moving the origin to x₀ turns constants that nearly agree into small residuals that differ. The matrix E is a
-//! *preconditioner*: it turns nearly dependent columns into independent ones. Neither changes which basis is optimal.
+//! Moving the origin to x₀ turns constants that nearly agree into small residuals that differ. The matrix E
+//! is a *preconditioner*: it turns nearly dependent columns into independent ones. Neither changes which
+//! basis is optimal.
 //!
-//! What is stored is L = E⁻¹, which has ones on its diagonal and *shares* below it: zₖ = dₖ + Σ sⱼₖ·dⱼ over j < k,
-//! where d = x − x₀. A row's slopes a become ā, with āⱼ = aⱼ − Σ sⱼₖ·āₖ over k > j, so that a·d = ā·z. As L is
-//! triangular, the first unknown that a direction changes stays the same, which is what the tie rule asks.
+//! What is stored is L = E⁻¹, which has ones on its diagonal and *shares* below it: zₖ = dₖ + Σ sⱼₖ·dⱼ over j
+//! < k, where d = x − x₀. A row's slopes a become ā, with āⱼ = aⱼ − Σ sⱼₖ·āₖ over k > j, so that a·d = ā·z.
+//! As L is triangular, the first unknown that a direction changes stays the same, which is what the tie rule
+//! asks.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -107,7 +109,8 @@ impl Coordinates {
     }
 
     /// Chooses L by Gram and Schmidt's method on `count` rows of each block, whose floats must be in the same
-    /// unknowns. It is the identity unless the square of some column keeps less than `dependence` of its size.
+    /// unknowns. It is the identity unless the square of some column keeps less than `dependence` of its
+    /// size.
     ///
     /// Returns the power of two by which each column has shrunk.
     pub(crate) fn precondition(
@@ -166,7 +169,8 @@ impl Coordinates {
         self.through_shares(&origin, |share| share)
     }
 
-    /// The coordinates z of a place with its remainders, each rounded once. None unless all the floats are finite.
+    /// The coordinates z of a place with its remainders, each rounded once. None unless all the floats are
+    /// finite.
     pub(super) fn of_place(&self, place: &Place) -> Option<Floats> {
         let exact = |float: f64| float.is_finite().then(|| Exact::from_float(float));
         let unknowns = place.nearest.len() - 1;

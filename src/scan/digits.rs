@@ -9,8 +9,8 @@ use super::source::{Source, WIDE};
 use super::table::{Block, WORD, set_bits};
 use crate::number::{Part, split};
 
-/// A polynomial's row is multiplied by a power of its denominator only if that has at most this many bits, and
-/// so is far from overflow.
+/// A polynomial's row is multiplied by a power of its denominator only if that has at most this many bits,
+/// and so is far from overflow.
 const LONGEST_FACTOR: usize = 600;
 
 /// The high parts, the low parts and the errors of some rows, each row after row.

@@ -69,7 +69,8 @@ impl Entry<'_> {
     /// A float, a float within u of it that it lacks, and a bound on what both lack. Where the number is not
     /// finite, or is past the range of floats, one of them is not finite.
     ///
-    /// Near underflow the second may be as large as 2⁻¹⁰²², whatever the first. The bound is then at least 256 times that, and its users count it twice, which covers the roundings of so small a part.
+    /// Near underflow the second may be as large as 2⁻¹⁰²², whatever the first. The bound is then at least
+    /// 256 times that, and its users count it twice, which covers the roundings of so small a part.
     #[inline]
     pub(super) fn precise(self) -> [f64; 3] {
         match self.fraction() {
@@ -92,8 +93,8 @@ impl Entry<'_> {
         Some([high, remainder.low, remainder.error])
     }
 
-    /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It then
-    /// takes two roundings, and no underflow.
+    /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It
+    /// then takes two roundings, and no underflow.
     #[inline(always)]
     pub(super) fn short_difference(self, float: f64) -> Option<f64> {
         let (above, below) = self.fraction()?;
@@ -105,8 +106,8 @@ impl Entry<'_> {
         Some(difference / below).filter(|quotient| quotient.is_normal() || difference == 0.0)
     }
 
-    /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is NaN if
-    /// an entry is not finite.
+    /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is
+    /// NaN if an entry is not finite.
     pub(super) fn scaled_sum(self, other: Self, unit: f64) -> f64 {
         let [high, low, error] = self.precise();
         let [other_high, other_low, other_error] = other.precise();
@@ -126,9 +127,9 @@ impl Entry<'_> {
     }
 }
 
-/// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator is
-/// summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most 3u·|q|, so
-/// all the errors are under 2⁻¹⁰⁰·|q|. Terms of 104 bits are far from overflow and underflow.
+/// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator
+/// is summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most
+/// 3u·|q|, so all the errors are under 2⁻¹⁰⁰·|q|. Terms of 104 bits are far from overflow and underflow.
 fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
     let [high, low] = split(above);
     if below == 1 {
@@ -144,8 +145,8 @@ fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
     [high, low, quotient.abs() * power_of_two(-100)]
 }
 
-/// The same from the leading bits of long terms. Each cut costs under 2⁻¹⁰³, and the power of two is exact. None where
-/// two floats might hold the number exactly, since that can prove a tie.
+/// The same from the leading bits of long terms. Each cut costs under 2⁻¹⁰³, and the power of two is exact.
+/// None where two floats might hold the number exactly, since that can prove a tie.
 fn precise_long_quotient(value: &BigRational) -> Option<[f64; 3]> {
     const KEPT: u64 = 104;
     let odd_bits = |term: &BigInt| term.bits() - term.trailing_zeros().unwrap_or(0);

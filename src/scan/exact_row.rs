@@ -8,8 +8,8 @@ use super::source::Source;
 use crate::arithmetic::{Certified, Exact, next_numerator};
 use crate::number::binade;
 
-/// A row's slopes, its constant and its weight, which may all have been multiplied by a positive factor. The weight
-/// of a half-space means nothing.
+/// A row's slopes, its constant and its weight, which may all have been multiplied by a positive factor. The
+/// weight of a half-space means nothing.
 pub(crate) type Row<R> = SmallVec<[R; 4]>;
 
 /// Turns stored numbers into a [`Row`].
@@ -57,7 +57,8 @@ impl Source<'_> {
         Some(())
     }
 
-    /// The stored numbers of a row, with an interval as its middle and half its width. None if one is not finite.
+    /// The stored numbers of a row, with an interval as its middle and half its width. None if one is not
+    /// finite.
     #[inline(always)]
     pub(crate) fn stored<R: Certified>(&self, row: usize) -> Option<Row<R>> {
         let mut numbers = Row::<R>::new();

@@ -13,8 +13,8 @@ use super::table::Block;
 use crate::number::power_of_two;
 use smallvec::SmallVec;
 
-/// A *group* has a vector for each slope, and then these. The constants of a row and of its negative differ by
-/// more than their sign once the height has an origin.
+/// A *group* has a vector for each slope, and then these. The constants of a row and of its negative differ
+/// by more than their sign once the height has an origin.
 pub(crate) const CONSTANT: usize = 0;
 pub(crate) const NEGATED_CONSTANT: usize = 1;
 /// Each is 1 or 0, since a row is divided by its weight.
@@ -72,8 +72,8 @@ pub(crate) fn write_groups<const K: usize>(block: &Block<'_>, units: &[f64], gro
 }
 
 impl Coordinates {
-    /// Writes a group for each vector of the rows, which are moved at twice the precision and then rounded. Each
-    /// column is multiplied by its unit.
+    /// Writes a group for each vector of the rows, which are moved at twice the precision and then rounded.
+    /// Each column is multiplied by its unit.
     #[inline(never)]
     pub(crate) fn write_groups(
         &self,

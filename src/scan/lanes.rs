@@ -160,7 +160,8 @@ fn padded<'a>(
     copy
 }
 
-/// How stored columns become those of rows. A pass that knows a part of this as a constant is compiled for it.
+/// How stored columns become those of rows. A pass that knows a part of this as a constant is compiled for
+/// it.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout<'a> {
     pub(crate) unknowns: usize,
@@ -198,8 +199,8 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// Evaluates an expression with the layout of a source. A constant count unrolls the loops, whose overhead is most of
-/// the time for short rows.
+/// Evaluates an expression with the layout of a source. A constant count unrolls the loops, whose overhead is
+/// most of the time for short rows.
 macro_rules! by_layout {
     ($source:expr, $k:ident, $layout:ident => $body:expr) => {{
         let is_linear =

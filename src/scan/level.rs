@@ -37,7 +37,8 @@ pub(crate) use dispatch;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(test))))]
 pub(crate) use fearless_simd::dispatch;
 
-/// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else [`WIDE`](super::WIDE).
+/// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else
+/// [`WIDE`](super::WIDE).
 macro_rules! by_length {
     ($source:expr, $k:ident => $body:expr) => {
         match $source.narrow_length() {

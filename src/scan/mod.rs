@@ -1,8 +1,8 @@
 //! Vector and threaded passes over rows, written once for every CPU and every length of row.
 //!
-//! With n unknowns, a row has its constant at index n, and a point has its height t there. `K` is the room for a
-//! row: 2 for lines and 3 for planes, which are *narrow* and fill it, or [`WIDE`] for a length that is chosen at
-//! run time.
+//! With n unknowns, a row has its constant at index n, and a point has its height t there. `K` is the room
+//! for a row: 2 for lines and 3 for planes, which are *narrow* and fill it, or [`WIDE`] for a length that is
+//! chosen at run time.
 //!
 //! Vector code must be inlined into `dispatch!` to get the instructions chosen there. Debug builds do
 //! not force that: unoptimised, one such function would take a megabyte of stack.

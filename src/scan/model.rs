@@ -58,8 +58,8 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Turns the stored numbers at the start of `row` into its slopes and its constant, in any arithmetic. If it
-    /// has a tolerance, that is stored last, and becomes the weight, after the constant.
+    /// Turns the stored numbers at the start of `row` into its slopes and its constant, in any arithmetic. If
+    /// it has a tolerance, that is stored last, and becomes the weight, after the constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn expand<R: Ring>(self, unknowns: usize, has_tolerance: bool, row: &mut [R], one: R) {
         if has_tolerance {

@@ -25,11 +25,11 @@ pub(super) const ROUND_FROM: usize = 5;
 /// Where a scan of a round neighbourhood starts its sum of squares.
 pub(super) const LEAST_SQUARES: f64 = power_of_two(-1000);
 
-/// The points whose coordinates z are each within a reach of zero. If it is *round*, only those of the ellipsoid in
-/// that box.
+/// The points whose coordinates z are each within a reach of zero. If it is *round*, only those of the
+/// ellipsoid in that box.
 ///
-/// The coordinates follow correlated columns, such as powers or those of a fit far from the origin, where an upright
-/// box would be useless.
+/// The coordinates follow correlated columns, such as powers or those of a fit far from the origin, where an
+/// upright box would be useless.
 #[derive(Clone, Debug)]
 pub(crate) struct Neighbourhood {
     pub(super) coordinates: Coordinates,
@@ -57,7 +57,8 @@ impl Neighbourhood {
         }
     }
 
-    /// Guesses the largest neighbourhood of this origin in which only `count` rows of the samples could matter.
+    /// Guesses the largest neighbourhood of this origin in which only `count` rows of the samples could
+    /// matter.
     pub(crate) fn widened(mut self, samples: &[Block<'_>], count: usize) -> Option<Self> {
         let unknowns = self.reach.len();
         let is_round = unknowns >= ROUND_FROM;
@@ -85,11 +86,13 @@ impl Neighbourhood {
         Some(self)
     }
 
-    /// The reach of each unknown, raised by its margin. If the neighbourhood is round, it is also divided by the unit.
+    /// The reach of each unknown, raised by its margin. If the neighbourhood is round, it is also divided by
+    /// the unit.
     ///
-    /// By Cauchy's inequality a row then gains at most S = ‖(āₖ·reachₖ)‖₂. If each margin is at most θ of its reach, all cost
-    /// at most θ·√n·S, and √n < 6. A test takes fewer than 64 roundings on S, round or not, which 2⁻⁴⁶ covers. It starts the sum of squares at
-    /// [`LEAST_SQUARES`], which covers any that underflow, and the least float covers an underflow here.
+    /// By Cauchy's inequality a row then gains at most S = ‖(āₖ·reachₖ)‖₂. If each margin is at most θ of its
+    /// reach, all cost at most θ·√n·S, and √n < 6. A test takes fewer than 64 roundings on S, round or not,
+    /// which 2⁻⁴⁶ covers. It starts the sum of squares at [`LEAST_SQUARES`], which covers any that underflow,
+    /// and the least float covers an underflow here.
     pub(super) fn raised_reach(&self, margins: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
         let margins: Floats = margins.collect();
         // A sum keeps a NaN, which a maximum would drop.
@@ -119,9 +122,9 @@ impl Neighbourhood {
 
     /// Whether the exact point that a place stands for is certainly inside.
     ///
-    /// The coordinates z of the place are exact until they are rounded once, since they can be far smaller than its
-    /// offsets. The roundings of its errors are covered by doubling them, and the others by a margin on the reach.
-    /// The least error has room for every underflow. NaN and overflow make a comparison false.
+    /// The coordinates z of the place are exact until they are rounded once, since they can be far smaller
+    /// than its offsets. The roundings of its errors are covered by doubling them, and the others by a margin
+    /// on the reach. The least error has room for every underflow. NaN and overflow make a comparison false.
     pub(crate) fn contains(&self, place: &Place) -> bool {
         const MARGIN: f64 = power_of_two(-46);
         let Some(moved) = self.coordinates.of_place(place) else { return false };
@@ -136,8 +139,8 @@ impl Neighbourhood {
     }
 }
 
-/// How large a neighbourhood of this shape must be for each row of a group to matter in it. A round one has a unit for
-/// the slopes.
+/// How large a neighbourhood of this shape must be for each row of a group to matter in it. A round one has a
+/// unit for the slopes.
 fn distances_to(group: &[Vector], role: Role, shape: &[f64], round_unit: Option<f64>) -> [f64; LANES] {
     let mut spreads = [0.0; LANES];
     for (slopes, side) in group.iter().zip(shape) {

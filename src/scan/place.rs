@@ -27,11 +27,12 @@ pub(crate) struct Place {
     pub(crate) is_direction: bool,
 }
 
-/// The float that every number within the radius of start + step rounds to, if there is one, and what it lacks. The radius
-/// must be at least four roundings of the step, and must allow for the rounding of step ± radius.
+/// The float that every number within the radius of start + step rounds to, if there is one, and what it
+/// lacks. The radius must be at least four roundings of the step, and must allow for the rounding of step ±
+/// radius.
 ///
-/// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the radius of the
-/// start, which is a float too. So the two roundings of its remainder are below the radius.
+/// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the
+/// radius of the start, which is a float too. So the two roundings of its remainder are below the radius.
 #[inline(always)]
 pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, Remainder)> {
     let low = start + (step - radius);
@@ -53,8 +54,8 @@ impl Place {
         (0..self.nearest.len() - 1).filter(is_zero).fold(0, |zeros, axis| zeros | 1 << axis)
     }
 
-    /// What a coordinate lacks, as far as that is known. Rounding to nearest errs by at most 2⁻⁵³ of the result,
-    /// or by half the least float.
+    /// What a coordinate lacks, as far as that is known. Rounding to nearest errs by at most 2⁻⁵³ of the
+    /// result, or by half the least float.
     pub(super) fn remainder(&self, column: usize) -> Remainder {
         let error = f64::EPSILON * self.nearest[column].abs() + f64::MIN_POSITIVE;
         self.remainders.get(column).copied().unwrap_or(Remainder { low: 0.0, error })

@@ -56,8 +56,8 @@ impl Powers<'_> {
         }
     }
 
-    /// Turns the coefficients of a polynomial in x into those in x − `origin`. Each pass of Horner's scheme divides by
-    /// that once more.
+    /// Turns the coefficients of a polynomial in x into those in x − `origin`. Each pass of Horner's scheme
+    /// divides by that once more.
     fn translate<R: Ring>(self, origin: f64, point: &mut [R], number: &impl Fn(f64) -> R) {
         if origin == 0.0 {
             return;
@@ -84,8 +84,8 @@ impl Powers<'_> {
     }
 }
 
-/// The variable s = (x − `origin`)·`unit`, which is about 1 in size on the data. The floats of a polynomial's rows
-/// are powers of s, since those of x can be past the range of floats, or equal but for their last bits.
+/// The variable s = (x − `origin`)·`unit`, which is about 1 in size on the data. The floats of a polynomial's
+/// rows are powers of s, since those of x can be past the range of floats, or equal but for their last bits.
 ///
 /// This is the change of coordinates in closed form: it costs n for each row, where elimination costs n².
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,8 +140,8 @@ impl Variable {
         powers.translate(-self.origin, point, &number);
     }
 
-    /// Turns the slopes of a half-space on the coefficients in x into slopes on those in s. These are the steps
-    /// of [`restore_point`](Self::restore_point), transposed.
+    /// Turns the slopes of a half-space on the coefficients in x into slopes on those in s. These are the
+    /// steps of [`restore_point`](Self::restore_point), transposed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn move_half_space<R: Ring>(
         self,
@@ -163,7 +163,8 @@ impl Variable {
     }
 }
 
-/// A float near `middle`, without the digits that are small beside `radius`. Short data then has short offsets.
+/// A float near `middle`, without the digits that are small beside `radius`. Short data then has short
+/// offsets.
 fn shortened(middle: f64, radius: f64) -> f64 {
     /// The digits kept go down to about a sixteenth of the radius.
     const SPARE_DIGITS: i64 = 4;

@@ -162,7 +162,8 @@ impl PreciseRows {
     }
 }
 
-/// Turns stored numbers, which were multiplied by their `denominator`, into a multiple of the row and its weight.
+/// Turns stored numbers, which were multiplied by their `denominator`, into a multiple of the row and its
+/// weight.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn expand<S: Simd>(
     simd: S,
@@ -230,8 +231,8 @@ fn even_out<R: Ring>(powers: Powers<'_>, denominator: &R, row: &mut [R]) {
 pub(crate) struct Columns<'a> {
     planes: [&'a [Vector]; 3],
     first: usize,
-    /// For points, the column of ones. It is not stored, and y stands for the negative of the next. For other rows it
-    /// is past every column.
+    /// For points, the column of ones. It is not stored, and y stands for the negative of the next. For other
+    /// rows it is past every column.
     ones: usize,
     /// Where the weights are stored, unless they are 1.
     weights: Option<usize>,

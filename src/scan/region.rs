@@ -1,7 +1,7 @@
 //! The certified scan: which rows are not certainly below a height, everywhere near a point.
 //!
-//! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c, with the weight w. The file `coordinates.rs` defines
-//! its new slopes ā, the shares s and the matrix L.
+//! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c, with the weight w. The file `coordinates.rs`
+//! defines its new slopes ā, the shares s and the matrix L.
 
 use alloc::vec::Vec;
 
@@ -80,31 +80,33 @@ impl<'a> Region<'a> {
         self.reach.get(axis).copied().unwrap_or_else(at_one_point)
     }
 
-    /// A region that still lacks its reach. The origin, height t included, is an exact point rounded to nearest. The
-    /// test covers that exact point, and the whole neighbourhood at the exact height.
+    /// A region that still lacks its reach. The origin, height t included, is an exact point rounded to
+    /// nearest. The test covers that exact point, and the whole neighbourhood at the exact height.
     ///
-    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its value V at the origin. The scan computes
-    /// V, then V + S (|V| + S for absolute rows), and passes the row if that is below the limit times w. Let
-    /// P = Σ |aⱼ·xⱼ|, and let the floats be within κ·u of the input: κ is 4, or 5p for powers up to the p-th. To first
-    /// order, this is what can go wrong:
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its value V at the origin. The scan
+    /// computes V, then V + S (|V| + S for absolute rows), and passes the row if that is below the limit
+    /// times w. Let P = Σ |aⱼ·xⱼ|, and let the floats be within κ·u of the input: κ is 4, or 5p for powers up
+    /// to the p-th. To first order, this is what can go wrong:
     ///
     /// - The origin is within u, and each term of V is rounded at most n + 1 times, fused or not. As
     ///   |c| ≤ |V| + P, V errs by at most (κ + n + 1)·u·|V| + (2κ + 2n + 3)·u·P.
     /// - The new slopes are exact for slopes aⱼ that were changed by (κ + n + 1)·u·Bⱼ, where
     ///   Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ| ≥ |aⱼ|. That is multiplied by the offset of unknown j, which is at most Dⱼ.
     /// - V + S errs by (n + 1)·u·(|V| + S).
-    /// - The height is within u and the weight within 4u. The limit and each reach are rounded at most four times.
+    /// - The height is within u and the weight within 4u. The limit and each reach are rounded at most four
+    ///   times.
     /// - Where the verdict could be wrong, |V| is at most about w·|t| + S, since V + 2⁻³⁰·|V| rises with V.
     ///
-    /// Let the *extents* be |L|·(|x| + D), so that Σ Bⱼ·(|xⱼ| + Dⱼ) = Σ |āₖ|·extentₖ, which is also at least S. All
-    /// the errors come to less than (2κ + 4n + 16)·u times w·|t| + Σ |āₖ|·extentₖ. So the limit is lowered by the
-    /// margin times |t|, and each reach is raised by the margin times its extent.
+    /// Let the *extents* be |L|·(|x| + D), so that Σ Bⱼ·(|xⱼ| + Dⱼ) = Σ |āₖ|·extentₖ, which is also at least
+    /// S. All the errors come to less than (2κ + 4n + 16)·u times w·|t| + Σ |āₖ|·extentₖ. So the limit is
+    /// lowered by the margin times |t|, and each reach is raised by the margin times its extent.
     ///
-    /// Underflow: the origin may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach and on the gap covers. Each product may
-    /// be that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are multiplied afterwards,
-    /// and lower it by as many times more. Those in āⱼ are multiplied by Dⱼ. A power has up to 126 of them, from its
-    /// products and its variable, and they are multiplied by |xⱼ| + Dⱼ. The Dⱼ add up to `offsets`.
-    /// Overflow, NaN and infinities leave a sum that is not finite, and such a row never passes.
+    /// Underflow: the origin may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach and on the gap covers. Each
+    /// product may be that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are
+    /// multiplied afterwards, and lower it by as many times more. Those in āⱼ are multiplied by Dⱼ. A power
+    /// has up to 126 of them, from its products and its variable, and they are multiplied by |xⱼ| + Dⱼ. The
+    /// Dⱼ add up to `offsets`. Overflow, NaN and infinities leave a sum that is not finite, and such a row
+    /// never passes.
     #[inline(always)]
     fn new(source: &Source<'_>, origin: &'a [f64], scale: f64, offsets: f64) -> Self {
         let margin = margin(source);
@@ -197,8 +199,8 @@ impl<'a> Region<'a> {
         );
     }
 
-    /// Whether a row is certainly finite and beyond its bound, in a region at one point. This is the mirror image of
-    /// the scan's test, and the same derivation holds. A larger reach avoids slow subnormals.
+    /// Whether a row is certainly finite and beyond its bound, in a region at one point. This is the mirror
+    /// image of the scan's test, and the same derivation holds. A larger reach avoids slow subnormals.
     #[inline(never)]
     pub(crate) fn is_above(&self, block: &Block<'_>, row: usize) -> bool {
         let source = block.table.source;

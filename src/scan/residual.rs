@@ -1,9 +1,9 @@
-//! Rows in other coordinates at twice the precision, and the certified scan on them. That scan is for rows that
-//! nearly meet, where a neighbourhood is narrower than a float's rounding.
+//! Rows in other coordinates at twice the precision, and the certified scan on them. That scan is for rows
+//! that nearly meet, where a neighbourhood is narrower than a float's rounding.
 //!
-//! Here u = 2⁻⁵³. Each sum below has error-free products of high parts, and at most 136 small terms, which are
-//! added in plain floats. Together those are at most 40u·M, where M adds up the sizes of the sum's terms. So the
-//! sum errs by less than 2⁻⁹³·M, with the products of two low parts, which are left out.
+//! Here u = 2⁻⁵³. Each sum below has error-free products of high parts, and at most 136 small terms, which
+//! are added in plain floats. Together those are at most 40u·M, where M adds up the sizes of the sum's terms.
+//! So the sum errs by less than 2⁻⁹³·M, with the products of two low parts, which are left out.
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
@@ -50,8 +50,8 @@ fn add_multiple<S: Simd>(sum: &mut Sum<f64x8<S>>, [high, low]: [f64x8<S>; 2], fa
 }
 
 impl Coordinates {
-    /// The value of eight rows at the origin. On the way, `visit` gets each unknown with its column and its new slope,
-    /// rounded. `slopes` is room for those.
+    /// The value of eight rows at the origin. On the way, `visit` gets each unknown with its column and its
+    /// new slope, rounded. `slopes` is room for those.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn move_rows<S: Simd>(
         &self,
@@ -124,19 +124,21 @@ pub(crate) struct PreciseRegion<'a> {
 }
 
 impl<'a> PreciseRegion<'a> {
-    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its residual r at the origin. The test computes
-    /// both, adds a slack, and passes the row if the sum is below zero by what underflow can cost.
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its residual r at the origin. The test
+    /// computes both, adds a slack, and passes the row if the sum is below zero by what underflow can cost.
     ///
-    /// - r errs by less than 2⁻⁹³ of the sizes of its terms, and by u·|r|. The slack has 2⁻⁹⁰ of those sizes, and
-    ///   2⁻⁴⁶·|r|, which also covers the fewer than 64 roundings of the test's own sum.
-    /// - The new slopes are exact for slopes aⱼ that were changed by 2⁻⁹²·Bⱼ, where Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ|. With Dⱼ
-    ///   the furthest offset of unknown j, that costs 2⁻⁹² times Σ Bⱼ·Dⱼ = Σ |āₖ|·(|L|·D)ₖ. So each reach is raised by
-    ///   2⁻⁹⁰·(|L|·D)ₖ, and by 2⁻⁴⁶ of itself for the rounding of the slope and of the sum.
-    /// - The error of each column counts twice over, times the furthest that its unknown can be from zero. So does
-    ///   the error of the height, times the weight.
+    /// - r errs by less than 2⁻⁹³ of the sizes of its terms, and by u·|r|. The slack has 2⁻⁹⁰ of those sizes,
+    ///   and 2⁻⁴⁶·|r|, which also covers the fewer than 64 roundings of the test's own sum.
+    /// - The new slopes are exact for slopes aⱼ that were changed by 2⁻⁹²·Bⱼ, where Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ|.
+    ///   With Dⱼ the furthest offset of unknown j, that costs 2⁻⁹² times Σ Bⱼ·Dⱼ = Σ |āₖ|·(|L|·D)ₖ. So each
+    ///   reach is raised by 2⁻⁹⁰·(|L|·D)ₖ, and by 2⁻⁴⁶ of itself for the rounding of the slope and of the
+    ///   sum.
+    /// - The error of each column counts twice over, times the furthest that its unknown can be from zero. So
+    ///   does the error of the height, times the weight.
     ///
-    /// Underflow: each product may be 2⁻¹⁰⁷² off, and there are fewer than 2¹² of them. One in a new slope is then
-    /// multiplied by Dⱼ. The test allows 2⁻¹⁰²²·(1 + Σ Dⱼ). Overflow and NaN leave a sum that never passes.
+    /// Underflow: each product may be 2⁻¹⁰⁷² off, and there are fewer than 2¹² of them. One in a new slope is
+    /// then multiplied by Dⱼ. The test allows 2⁻¹⁰²²·(1 + Σ Dⱼ). Overflow and NaN leave a sum that never
+    /// passes.
     pub(crate) fn around(near: &'a Neighbourhood) -> Self {
         let coordinates = &near.coordinates;
         let offsets = coordinates.furthest_offsets(&near.reach);

@@ -9,8 +9,8 @@ use crate::number::Values;
 /// Room for the longest row: its slopes, its constant and its weight.
 pub(crate) const WIDE: usize = MOST_UNKNOWNS + 2;
 
-/// Whether `K` is the exact length of a row without a weight. A larger `K` is only room for a row, whose length
-/// is chosen at run time.
+/// Whether `K` is the exact length of a row without a weight. A larger `K` is only room for a row, whose
+/// length is chosen at run time.
 pub(crate) const fn is_narrow<const K: usize>() -> bool {
     K <= 3
 }
@@ -29,8 +29,8 @@ pub(crate) enum Tolerance<'a> {
     Given(Values<'a>),
     /// The magnitude of y.
     Relative,
-    /// y is the low end of an interval, and these are the high ends. The target is the middle, and the weight is
-    /// half the width.
+    /// y is the low end of an interval, and these are the high ends. The target is the middle, and the weight
+    /// is half the width.
     UpTo(Values<'a>),
 }
 
@@ -124,7 +124,8 @@ impl<'a> Source<'a> {
         (is_narrow && !self.has_tolerance()).then_some(self.unknowns + 1)
     }
 
-    /// The model, for code that knows the rows to be [as stored](Self::is_as_stored), and so needs no other compiled.
+    /// The model, for code that knows the rows to be [as stored](Self::is_as_stored), and so needs no other
+    /// compiled.
     #[inline(always)]
     pub(super) fn linear_model(&self) -> Model<'static> {
         if matches!(self.model, Model::Rows) { Model::Rows } else { Model::Linear }
@@ -170,7 +171,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Whether the floats of a table are just the stored numbers, though they may have been gathered from columns.
+    /// Whether the floats of a table are just the stored numbers, though they may have been gathered from
+    /// columns.
     #[inline(always)]
     pub(super) fn keeps_stored_floats(&self) -> bool {
         let has_float_tolerance = matches!(
@@ -181,7 +183,8 @@ impl<'a> Source<'a> {
             && has_float_tolerance
     }
 
-    /// What is still to be done to x in the floats of a table. Any other conversion changes the variable itself.
+    /// What is still to be done to x in the floats of a table. Any other conversion changes the variable
+    /// itself.
     #[inline(always)]
     pub(super) fn pending_variable(&self) -> Variable {
         if self.keeps_stored_floats() { self.variable } else { Variable::X }
@@ -192,14 +195,16 @@ impl<'a> Source<'a> {
         self.values.is_rational() || self.last.is_some_and(Values::is_rational) || in_tolerance
     }
 
-    /// Roughly the size of a row's constant. Rows of one source whose constants are equal or opposite seldom differ in it.
+    /// Roughly the size of a row's constant. Rows of one source whose constants are equal or opposite seldom
+    /// differ in it.
     pub(crate) fn constant_size(&self, row: usize) -> f64 {
         let stored = |column| self.entry(row, column).approximate();
         let high_end = if self.has_intervals() { stored(self.width - 1) } else { 0.0 };
         (stored(self.last_column()) + high_end).abs()
     }
 
-    /// Whether a row and one of another source seem equal or opposite, apart from the unknowns in the set `zeros`.
+    /// Whether a row and one of another source seem equal or opposite, apart from the unknowns in the set
+    /// `zeros`.
     pub(crate) fn may_mirror(&self, row: usize, other: &Self, other_row: usize, zeros: u64) -> bool {
         let size = |source: &Self, row, column| source.entry(row, column).approximate().abs();
         let slopes = if matches!(self.model, Model::Rows) { 0..self.unknowns } else { 0..0 };

@@ -121,8 +121,8 @@ impl<'a> Table<'a> {
 }
 
 impl Block<'_> {
-    /// The slopes and the constant of a row, counted from the start of the block; and unless `K` is narrow, its
-    /// weight.
+    /// The slopes and the constant of a row, counted from the start of the block; and unless `K` is narrow,
+    /// its weight.
     #[inline(always)]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
         expanded(self.table.source, self.floats, row)

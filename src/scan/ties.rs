@@ -36,8 +36,9 @@ impl Signs {
     }
 }
 
-/// Zero, or a number within `error` of `high + low`, times 2^`exponent`. The high part is from 1 to below 2 in size,
-/// and the others are below 2⁻⁵¹. Either the error is at least 2⁻¹⁰⁵, or it is zero and the parts are multiples of that.
+/// Zero, or a number within `error` of `high + low`, times 2^`exponent`. The high part is from 1 to below 2
+/// in size, and the others are below 2⁻⁵¹. Either the error is at least 2⁻¹⁰⁵, or it is zero and the parts
+/// are multiples of that.
 #[derive(Clone, Copy, Debug, Default)]
 struct Factor {
     high: f64,
@@ -61,7 +62,8 @@ impl Factor {
         Self { high, low, error, exponent, multiplier: f64::NAN }
     }
 
-    /// None if the remainder is not small beside the float, or that is too near either end of the range to scale.
+    /// None if the remainder is not small beside the float, or that is too near either end of the range to
+    /// scale.
     fn from_floats(nearest: f64, Remainder { low, error }: Remainder) -> Option<Self> {
         let is_exact = low == 0.0 && error == 0.0;
         if nearest == 0.0 {

@@ -59,8 +59,8 @@ impl Near {
         }
     }
 
-    /// Visits each block of some rows, with a mark for each row that is not below the vertex's height all over the
-    /// neighbourhood.
+    /// Visits each block of some rows, with a mark for each row that is not below the vertex's height all
+    /// over the neighbourhood.
     fn scan(&self, table: &Table<'_>, rows: Range<usize>, visit: &mut dyn FnMut(&Block<'_>, Marks)) {
         let test = self.test(table.source);
         let Ok(()) = table.for_each_block::<Infallible>(rows, 1, |block| {
@@ -88,7 +88,8 @@ impl Near {
         self.is_precise
     }
 
-    /// The rows that could matter. A row that is not finite is kept too, and met again when the working set is solved.
+    /// The rows that could matter. A row that is not finite is kept too, and met again when the working set
+    /// is solved.
     pub(super) fn keep(&self, table: &Table<'_>, rows: Range<usize>) -> Selection {
         let mut kept = Selection::with_capacity(rows.len() / self.sparsity, table.source.width);
         self.scan(table, rows, &mut |block, marks| {

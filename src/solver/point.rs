@@ -68,8 +68,8 @@ impl<R: Certified> Point<R> {
         value
     }
 
-    /// How far the value of a `Row`, or its magnitude, is above its weight times the height, or else above zero; times
-    /// the denominator. Only exact numbers have a magnitude.
+    /// How far the value of a `Row`, or its magnitude, is above its weight times the height, or else above
+    /// zero; times the denominator. Only exact numbers have a magnitude.
     pub(crate) fn excess(&self, row: &[R], has_height: bool, absolute: bool) -> R {
         let mut value = self.value(row);
         if absolute && value.certain_sign().is_some_and(|sign| sign.is_lt()) {

@@ -48,7 +48,8 @@ pub(super) struct Probe<'a> {
     repeats: Option<Repeats>,
     /// How many more rows may be compared exactly with a member. Where many tie, the exact point is cheaper.
     comparisons_left: usize,
-    /// Whether the last word had repeats, which the bulk test seldom settles, so that they are looked up first.
+    /// Whether the last word had repeats, which the bulk test seldom settles, so that they are looked up
+    /// first.
     expects_repeats: bool,
 }
 
@@ -167,8 +168,9 @@ impl<'a> Probe<'a> {
         self.tight_members().iter().fold(false, |found, member| found | (member.unsigned() == name))
     }
 
-    /// Whether a row ties because it repeats a member, or does so but for its sign and for unknowns that are zero. The
-    /// other half of an equality is such a row, and so is the mirror image of a point in symmetric data.
+    /// Whether a row ties because it repeats a member, or does so but for its sign and for unknowns that are
+    /// zero. The other half of an equality is such a row, and so is the mirror image of a point in symmetric
+    /// data.
     fn mirrors_a_member(&mut self, block: &Block<'_>, row: usize) -> bool {
         let row = block.source_row(row);
         let is_half_space = self.source.role == Role::HalfSpace;

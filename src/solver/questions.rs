@@ -20,7 +20,8 @@ fn higher(left: Point, right: Point) -> Point {
     if gap.sign().is_lt() { right } else { left }
 }
 
-/// The point on the largest row, or magnitude, over its weight, that has the unknowns of `point`. There must be a row.
+/// The point on the largest row, or magnitude, over its weight, that has the unknowns of `point`. There must
+/// be a row.
 pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop> {
     let source = rows.source;
     let on_row = |index| {

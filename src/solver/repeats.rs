@@ -39,7 +39,8 @@ impl Repeats {
 
     pub(super) fn recall(&self, block: &Block<'_>, row: usize) -> Option<Ordering> {
         let hash = hash(block, row);
-        // A sum has no branch to mispredict. If two hashes match, it names a third place, which is then refused.
+        // A sum has no branch to mispredict. If two hashes match, it names a third place, which is then
+        // refused.
         let place = self
             .hashes
             .iter()

@@ -1,7 +1,7 @@
 //! The paper's walk, in one unknown.
 //!
-//! The sweeps take the dual points left and right of the axis in turn. Swapping in every right point below the
-//! current segment ends at the most clockwise one.
+//! The sweeps take the dual points left and right of the axis in turn. Swapping in every right point below
+//! the current segment ends at the most clockwise one.
 
 use alloc::vec::Vec;
 
@@ -12,7 +12,8 @@ use super::name::{Name, Tables};
 use super::statistics::Statistics;
 use crate::scan::{Source, Table, WIDE, float_row};
 
-/// Swaps in each of the constraints that the vertex violates, and tells whether it moved. None after a conflict.
+/// Swaps in each of the constraints that the vertex violates, and tells whether it moved. None after a
+/// conflict.
 fn sweep(vertex: &mut Vertex, names: impl Iterator<Item = Name>, tables: &Tables<'_>) -> Option<bool> {
     let statistics = &mut Statistics::default();
     let mut moved = false;

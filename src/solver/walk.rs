@@ -1,7 +1,9 @@
-//! The certified walk, for where floats cannot find the optimum: the dual simplex method, with every sign proven.
+//! The certified walk, for where floats cannot find the optimum: the dual simplex method, with every sign
+//! proven.
 //!
-//! It keeps to a short list, to which each scan adds a few violators at random. As in Clarkson's sampling, that leaves
-//! a fraction of the violators each time. Of the list, it takes the constraint that is violated most.
+//! It keeps to a short list, to which each scan adds a few violators at random. As in Clarkson's sampling,
+//! that leaves a fraction of the violators each time. Of the list, it takes the constraint that is violated
+//! most.
 
 use smallvec::SmallVec;
 
@@ -37,8 +39,8 @@ struct Walk<'a, 'b> {
     statistics: &'a mut Statistics,
 }
 
-/// The optimum by certified steps alone, from a basis that is optimal for its members if there is one. The members of
-/// the basis in `best` are tried first.
+/// The optimum by certified steps alone, from a basis that is optimal for its members if there is one. The
+/// members of the basis in `best` are tried first.
 #[inline(never)]
 pub(super) fn by_certified_steps(
     tables: &Tables<'_>,
@@ -69,7 +71,8 @@ impl Task for Walk<'_, '_> {
         self.best.basis.members()
     }
 
-    /// Each pivot widens the balls, so after a doubt they are found afresh, for as long as that makes progress.
+    /// Each pivot widens the balls, so after a doubt they are found afresh, for as long as that makes
+    /// progress.
     fn run<R: Precision>(&mut self) -> Option<Self::Output> {
         loop {
             let pivots = self.pivots;
@@ -106,8 +109,8 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// Walks until nothing in the list is known to be violated, and each unknown is on its true side of zero. Exact steps
-    /// may make way for balls once the pivots have reached `patience`.
+    /// Walks until nothing in the list is known to be violated, and each unknown is on its true side of zero.
+    /// Exact steps may make way for balls once the pivots have reached `patience`.
     fn settle_list<R: Precision>(
         &mut self,
         vertex: &mut Vertex<R>,
@@ -162,7 +165,8 @@ impl Walk<'_, '_> {
         Ok(worst.map(|(name, _)| name))
     }
 
-    /// Scans all the tables, adds a random few of the violators to the list, and tells whether there were any.
+    /// Scans all the tables, adds a random few of the violators to the list, and tells whether there were
+    /// any.
     fn add_violators(&mut self) -> Result<bool, Stop> {
         let room = PICKS_PER_MEMBER * self.best.basis.members().len();
         let mut picks = SmallVec::<[(&Source<'_>, usize); 16]>::new();

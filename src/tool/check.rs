@@ -7,8 +7,8 @@ use crate::problem::{self, with_problem};
 use crate::saved::{Answer, Saved, as_printed, printed_above, rounded};
 use crate::stored;
 
-/// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if they miss a
-/// point of tolerance zero.
+/// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if
+/// they miss a point of tolerance zero.
 pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Option<f64>, Error> {
     match problem.maximum_at(point) {
         Err(Error::MissedPoint { .. }) => Ok(None),

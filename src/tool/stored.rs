@@ -1,4 +1,5 @@
-//! `--coefficients`: finding coefficients that fit a number format, checking saved ones, and writing them as code.
+//! `--coefficients`: finding coefficients that fit a number format, checking saved ones, and writing them as
+//! code.
 
 use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format};
 use num_traits::Signed;
@@ -54,7 +55,8 @@ pub fn fault(problem: &DynProblem<'_>, input: &Input, stored: &Stored) -> Result
 
 /// Declarations of the coefficients in Rust and in C.
 ///
-/// Each float has the digits that identify it as an `f64`, so it reads back without loss in any type that holds it.
+/// Each float has the digits that identify it as an `f64`, so it reads back without loss in any type that
+/// holds it.
 pub fn declarations(stored: &Stored) -> [String; 2] {
     let floats =
         |suffix: &str| stored.point.iter().map(|float| format!("{float:?}{suffix}")).collect::<Vec<_>>();

@@ -1,4 +1,5 @@
-//! Two questions about some vectors of integers: whether their cone holds the first axis, and whether they span all.
+//! Two questions about some vectors of integers: whether their cone holds the first axis, and whether they
+//! span all.
 
 use alloc::vec::Vec;
 
@@ -12,12 +13,13 @@ fn dot(left: &[BigInt], right: &[BigInt]) -> BigInt {
 
 /// Whether (1, 0, 0, …) is a sum of the `count` vectors with weights that are not negative.
 ///
-/// This is the first phase of the simplex method. It starts from the unit vectors, and swaps in given ones until those
-/// that are left have no weight. It goes round the vectors, and takes up the next only when none that has entered
-/// before helps. In a random order, few enter and few rounds are needed, so the work is linear.
+/// This is the first phase of the simplex method. It starts from the unit vectors, and swaps in given ones
+/// until those that are left have no weight. It goes round the vectors, and takes up the next only when none
+/// that has entered before helps. In a random order, few enter and few rounds are needed, so the work is
+/// linear.
 ///
-/// `inverse / determinant` is the inverse of the current basis, so its first column holds the weights. Taking the
-/// lexicographically least ratio keeps it from cycling.
+/// `inverse / determinant` is the inverse of the current basis, so its first column holds the weights. Taking
+/// the lexicographically least ratio keeps it from cycling.
 pub(super) fn holds_first_axis(size: usize, count: usize, vector: impl Fn(usize) -> Vec<BigInt>) -> bool {
     let unit = |row| (0..size).map(|column| BigInt::from(u8::from(row == column))).collect();
     let mut inverse: Vec<Vec<BigInt>> = (0..size).map(unit).collect();
@@ -56,7 +58,8 @@ pub(super) fn holds_first_axis(size: usize, count: usize, vector: impl Fn(usize)
     true
 }
 
-/// True only if the vectors, each of this size, span the whole space. They do if their remainders modulo a prime do.
+/// True only if the vectors, each of this size, span the whole space. They do if their remainders modulo a
+/// prime do.
 pub(super) fn surely_span(size: usize, vectors: impl Iterator<Item = Vec<BigInt>>) -> bool {
     /// The largest below 2³², so that a product of remainders fits a word.
     const PRIME: u64 = 4_294_967_291;
@@ -75,8 +78,8 @@ pub(super) fn surely_span(size: usize, vectors: impl Iterator<Item = Vec<BigInt>
     })
 }
 
-/// Fisher and Yates's shuffle, from Knuth's linear congruential generator. The seed is fixed, so that a check is
-/// repeatable.
+/// Fisher and Yates's shuffle, from Knuth's linear congruential generator. The seed is fixed, so that a check
+/// is repeatable.
 pub(super) fn shuffle<T>(items: &mut [T]) {
     let mut state = 0_u64;
     for last in 1..items.len() {

@@ -1,5 +1,5 @@
-//! Setting aside the points that a polynomial certainly passes within its error, by Horner's scheme at twice the
-//! precision. Plain floats cannot, where the errors are as small as their own. Here u = 2⁻⁵³.
+//! Setting aside the points that a polynomial certainly passes within its error, by Horner's scheme at twice
+//! the precision. Plain floats cannot, where the errors are as small as their own. Here u = 2⁻⁵³.
 
 use alloc::vec::Vec;
 
@@ -32,8 +32,8 @@ fn exact_product(left: f64, right: f64) -> Pair {
     [product, (a * c - product) + a * d + b * c + b * d]
 }
 
-/// `left` times `right` plus `term`. With low parts of at most ℓ·u of their sizes, it errs by at most (5ℓ + 9)·u² of the
-/// sizes of the product and the term, and the result's low part is at most (ℓ + 3)·u of them.
+/// `left` times `right` plus `term`. With low parts of at most ℓ·u of their sizes, it errs by at most (5ℓ +
+/// 9)·u² of the sizes of the product and the term, and the result's low part is at most (ℓ + 3)·u of them.
 fn multiply_add(left: Pair, right: Pair, term: Pair) -> Pair {
     let [product, product_tail] = exact_product(left[0], right[0]);
     let [sum, sum_tail] = exact_sum(product, term[0]);
@@ -113,13 +113,15 @@ impl Horner {
         }
     }
 
-    /// Whether the error at a point, and its negative, are certainly below the point's weight times the bound.
+    /// Whether the error at a point, and its negative, are certainly below the point's weight times the
+    /// bound.
     ///
-    /// Let a = |s| + δ, where δ is 2⁻²⁰·|x|·unit if x is not read exactly, and let `size` add up the sizes of the terms at
-    /// a, of y and of the bound. There are fewer than 70 steps, so low parts stay under 210u and the steps err by less
-    /// than 2⁻⁸⁹ of the size. s errs by at most 4u²·|s| + 2⁻⁸³·δ, which costs under 2⁻⁸² of the size, as k·|s|ᵏ⁻¹·δ ≤ aᵏ.
-    /// The test allows 2⁻⁷⁰. Underflow costs under 2⁻¹⁰⁷⁰ in s, in a coefficient or in a step, and 2⁻⁹⁰⁰ more on a and on
-    /// each size covers that. Overflow leaves NaN or an infinite size, and nothing is then below.
+    /// Let a = |s| + δ, where δ is 2⁻²⁰·|x|·unit if x is not read exactly, and let `size` add up the sizes of
+    /// the terms at a, of y and of the bound. There are fewer than 70 steps, so low parts stay under 210u and
+    /// the steps err by less than 2⁻⁸⁹ of the size. s errs by at most 4u²·|s| + 2⁻⁸³·δ, which costs under
+    /// 2⁻⁸² of the size, as k·|s|ᵏ⁻¹·δ ≤ aᵏ. The test allows 2⁻⁷⁰. Underflow costs under 2⁻¹⁰⁷⁰ in s, in a
+    /// coefficient or in a step, and 2⁻⁹⁰⁰ more on a and on each size covers that. Overflow leaves NaN or an
+    /// infinite size, and nothing is then below.
     pub(super) fn are_far_below(&self, list: &List<'_>, row: usize) -> [bool; 2] {
         const TINY: f64 = power_of_two(-900);
         let entry = |column| {

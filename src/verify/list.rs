@@ -12,8 +12,8 @@ pub(crate) enum Form<'a> {
     Rows,
     /// (x₁, x₂, …, y) stands for (x₁, x₂, …, 1, −y), without the 1 if there is no unknown for it.
     Linear,
-    /// (x, y) stands for powers of x, and then −y. This has the column of each power up to the degree, or else a number
-    /// that is no column.
+    /// (x, y) stands for powers of x, and then −y. This has the column of each power up to the degree, or
+    /// else a number that is no column.
     Polynomial(&'a [u8]),
 }
 
@@ -151,14 +151,15 @@ impl<'a> List<'a> {
         Some(row)
     }
 
-    /// A test of whether floats show a row's product with a point, and its negative, to be below its weight times a bound.
-    /// It is not for polynomials.
+    /// A test of whether floats show a row's product with a point, and its negative, to be below its weight
+    /// times a bound. It is not for polynomials.
     ///
-    /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN. The middle and the weight of
-    /// an interval are within 6u of the sum of their sizes. So the sum and the limit together err by under 80u of `size`,
-    /// which adds up the sizes of all their terms, and the test allows 2⁻⁴⁰. Underflow costs under 2⁻¹⁰⁷⁰ in a term, or in
-    /// an interval, where the bound multiplies it; the test allows 2⁻¹⁰²² times one more than the bound's size.
-    /// Overflow makes the left side +∞ or NaN, and neither is below anything.
+    /// The test is crude. With u = 2⁻⁵³, every float here is within 4u of its number, or NaN. The middle and
+    /// the weight of an interval are within 6u of the sum of their sizes. So the sum and the limit together
+    /// err by under 80u of `size`, which adds up the sizes of all their terms, and the test allows 2⁻⁴⁰.
+    /// Underflow costs under 2⁻¹⁰⁷⁰ in a term, or in an interval, where the bound multiplies it; the test
+    /// allows 2⁻¹⁰²² times one more than the bound's size. Overflow makes the left side +∞ or NaN, and
+    /// neither is below anything.
     pub(super) fn float_test(&self, point: &[f64], bound: f64) -> impl FnMut(usize) -> [bool; 2] {
         let underflow = f64::MIN_POSITIVE * (1.0 + bound.abs());
         let has_intervals = matches!(self.tolerance, Tolerance::UpTo(_));

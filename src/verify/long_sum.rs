@@ -68,8 +68,8 @@ impl LongSum {
         Self { digits: factors.chain([bound]).map(digits).collect(), columns: Vec::new() }
     }
 
-    /// How a row times the factors, and times a sign, compares with its weight times the bound. None unless each entry
-    /// that counts is short.
+    /// How a row times the factors, and times a sign, compares with its weight times the bound. None unless
+    /// each entry that counts is short.
     ///
     /// A column gets at most 34 products of 79 bits by 32, so neither it nor a carry reaches 2¹¹⁸.
     pub(super) fn compare(&mut self, row: &[Short], sign: i32) -> Option<Ordering> {

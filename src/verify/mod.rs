@@ -59,7 +59,8 @@ impl Checker<'_> {
             require(sum.constant.compare(&exact.times(&sum.denominator)).is_eq(), Refusal::BoundNotProven)?;
         }
         let tight = self.tight_at(point, 1, Some(value), Refusal::PointViolates)?;
-        // Every point that is as good keeps the support tight, so if its slopes span all directions there is no other.
+        // Every point that is as good keeps the support tight, so if its slopes span all directions there is
+        // no other.
         let support: Vec<Constraint> = support.iter().map(|term| term.constraint).collect();
         if cone::surely_span(point.len(), support.iter().map(|&constraint| self.slopes(constraint, 0))) {
             return Ok(());
@@ -143,8 +144,8 @@ impl Checker<'_> {
         Ok(tight)
     }
 
-    /// Checks that the tie rule picks this point, among those that keep to the constraints that are tight at it.
-    /// The support nearly always settles it, and so is tried first.
+    /// Checks that the tie rule picks this point, among those that keep to the constraints that are tight at
+    /// it. The support nearly always settles it, and so is tried first.
     fn check_tie_rule(
         &self,
         point: &[BigRational],
@@ -158,8 +159,9 @@ impl Checker<'_> {
         require(holds, Refusal::TieRuleBroken)
     }
 
-    /// Whether no small move brings a coordinate of this sign nearer zero, leaves the earlier ones, and raises
-    /// no tight constraint. The equally good points form a convex set, so that is all that the tie rule asks.
+    /// Whether no small move brings a coordinate of this sign nearer zero, leaves the earlier ones, and
+    /// raises no tight constraint. The equally good points form a convex set, so that is all that the tie
+    /// rule asks.
     ///
     /// By Farkas's lemma there is no such move exactly when some tight constraints, with positive weights,
     /// add up to one that rises toward zero in this coordinate and ignores the later ones.
@@ -169,12 +171,14 @@ impl Checker<'_> {
         sign.is_zero() || cone::holds_first_axis(self.rows.unknowns - axis, tight.len(), slopes)
     }
 
-    /// A positive multiple of a constraint's slopes, from this unknown on. The problem must have the constraint.
+    /// A positive multiple of a constraint's slopes, from this unknown on. The problem must have the
+    /// constraint.
     fn slopes(&self, constraint: Constraint, first: usize) -> Vec<BigInt> {
         cleared(&self.row(constraint).unwrap_or_default()[first..self.rows.unknowns]).0
     }
 
-    /// The slopes, the constant and the weight, which is zero for a half-space; if the problem has such a constraint.
+    /// The slopes, the constant and the weight, which is zero for a half-space; if the problem has such a
+    /// constraint.
     fn row(&self, constraint: Constraint) -> Option<Vec<Fraction>> {
         let mut row = match constraint {
             Constraint::Row(index) => self.rows.row(index)?,

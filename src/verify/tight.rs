@@ -31,8 +31,9 @@ impl Point {
         Ok(Self { numerators, denominator, floats: numbers().map(float).collect() })
     }
 
-    /// The rows, each with one of the signs, that are exactly at their bound; of those that are dear to compare, only the
-    /// first of any that are equal. The error is the first that is above. Half-spaces have no height.
+    /// The rows, each with one of the signs, that are exactly at their bound; of those that are dear to
+    /// compare, only the first of any that are equal. The error is the first that is above. Half-spaces have
+    /// no height.
     pub(super) fn tight_rows(
         &self,
         list: &List<'_>,

@@ -1,4 +1,5 @@
-//! Ordinary input in three unknowns and more that is hard on floats: polynomials, and sparse or nearly dependent rows.
+//! Ordinary input in three unknowns and more that is hard on floats: polynomials, and sparse or nearly
+//! dependent rows.
 
 use exact_minmax::{DynProblem, Fit, Problem, Rational64};
 use fastrand::Rng;

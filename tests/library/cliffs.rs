@@ -39,7 +39,8 @@ fn rows_need_a_bounded_count_of_slow_decisions() {
                 let statistics = solved(&family(&mut random, unknowns, len).problem(), len < 1000);
                 let context = format!("{name}, {unknowns} unknowns, {len} rows: {statistics:?}");
                 let members = unknowns as u64 + 1;
-                // A true tie needs the exact basis, but no exact walk. Wild exponents may need a walk in balls.
+                // A true tie needs the exact basis, but no exact walk. Wild exponents may need a walk in
+                // balls.
                 assert!(statistics.decisions(Tier::BigRational) <= 4 * members, "{context}");
                 let cap = if *name == WILD { 40 * members * members } else { 20 * members };
                 assert!(statistics.decisions(Tier::FixedWidth) <= cap, "{context}");
@@ -91,7 +92,8 @@ fn the_largest_constant_size_takes_rows_and_powers() {
     assert!(outcome.optimum().unwrap().point().iter().step_by(2).all(|&odd| odd == 0.0));
 }
 
-/// Clearing their denominators row by row would make the exact numbers several times as long as those of the integers.
+/// Clearing their denominators row by row would make the exact numbers several times as long as those of the
+/// integers.
 #[test]
 fn long_decimals_take_about_the_memory_of_their_numerators() {
     let mut random = fastrand::Rng::with_seed(4);

@@ -19,7 +19,8 @@ pub enum Errors {
 
 #[derive(Clone, Debug)]
 pub struct Fitting {
-    /// Each has its values of x, then y, then a number that gives a tolerance or the other end of an interval.
+    /// Each has its values of x, then y, then a number that gives a tolerance or the other end of an
+    /// interval.
     pub points: Vec<Vec<f64>>,
     /// Empty for a linear model.
     pub powers: Vec<usize>,

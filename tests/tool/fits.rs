@@ -24,7 +24,8 @@ fn answered(table: &str, flags: &str) -> (Value, String) {
 
 #[test]
 fn each_kind_of_error_is_minimised_and_drawn() {
-    // The middle point is 1 above the curve through the others, and the weights of the proof are 3/4, 1 and 1/4.
+    // The middle point is 1 above the curve through the others, and the weights of the proof are 3/4, 1 and
+    // 1/4.
     for (flags, value, title) in [
         ("--columns x,y", "1/2", "largest vertical error 0.5"),
         ("--columns x,y --relative", "1/5", "largest relative error 0.2"),

@@ -10,10 +10,11 @@ use crate::number::{Scalar, Values};
 use crate::problem::size::DynProblem;
 use crate::scan::{Row, expand_row};
 
-/// A [`Fit`]'s model with coefficients that are floats, from [`Fit::best`], [`Fit::stored`] or [`Fit::curve`].
+/// A [`Fit`]'s model with coefficients that are floats, from [`Fit::best`], [`Fit::stored`] or
+/// [`Fit::curve`].
 ///
-/// Every figure that it gives is for the model's exact values at those floats, rounded once. Code that evaluates the model in
-/// floats adds rounding errors of its own.
+/// Every figure that it gives is for the model's exact values at those floats, rounded once. Code that
+/// evaluates the model in floats adds rounding errors of its own.
 #[derive(Clone, Debug)]
 pub struct Curve<'a> {
     problem: DynProblem<'a>,
@@ -24,8 +25,8 @@ pub struct Curve<'a> {
 impl Fit<'_> {
     /// The optimum with each coefficient rounded to the nearest `f64`, or None if the fit is infeasible.
     ///
-    /// Far from x = 0 that rounding can ruin a polynomial, as its [`error_bound`](Curve::error_bound) then shows.
-    /// [`stored`](Self::stored) does better, and [`solve`](Self::solve) gives the exact coefficients.
+    /// Far from x = 0 that rounding can ruin a polynomial, as its [`error_bound`](Curve::error_bound) then
+    /// shows. [`stored`](Self::stored) does better, and [`solve`](Self::solve) gives the exact coefficients.
     ///
     /// ```
     /// let fit = exact_minmax::Fit::new(&[0, 1, 2], &[0, 2, 2]);
@@ -37,7 +38,8 @@ impl Fit<'_> {
     ///
     /// # Errors
     ///
-    /// Those of [`solve`](Self::solve), or [`Error::NonFinitePoint`] if a coefficient is past the range of `f64`.
+    /// Those of [`solve`](Self::solve), or [`Error::NonFinitePoint`] if a coefficient is past the range of
+    /// `f64`.
     pub fn best(&self) -> Result<Option<Curve<'_>>, Error> {
         let problem = self.problem()?;
         problem.solve()?.into_optimum().map(|best| Curve::new(problem, best.point())).transpose()
@@ -65,8 +67,9 @@ impl<'a> Curve<'a> {
         &self.coefficients
     }
 
-    /// The largest error at the given points, rounded up. If the fit has tolerances it is measured in those, and is infinite
-    /// if a point of tolerance zero is missed. It says nothing of the error between the points.
+    /// The largest error at the given points, rounded up. If the fit has tolerances it is measured in those,
+    /// and is infinite if a point of tolerance zero is missed. It says nothing of the error between the
+    /// points.
     pub fn error_bound(&self) -> f64 {
         self.error_bound
     }
@@ -98,8 +101,8 @@ impl<'a> Curve<'a> {
         self.each_error(false)
     }
 
-    /// Each of the [`errors`](Self::errors) over its point's tolerance, which is what was minimised. Where the tolerance is
-    /// zero, this is zero or infinite.
+    /// Each of the [`errors`](Self::errors) over its point's tolerance, which is what was minimised. Where
+    /// the tolerance is zero, this is zero or infinite.
     pub fn errors_in_tolerances(&self) -> Vec<f64> {
         self.each_error(true)
     }

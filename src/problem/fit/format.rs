@@ -4,7 +4,8 @@ use num_traits::float::FloatCore;
 
 use crate::number::{binade, power_of_two};
 
-/// What the coefficients of [`Fit::stored`](crate::Fit::stored) must fit. An `f64` holds each of them without loss.
+/// What the coefficients of [`Fit::stored`](crate::Fit::stored) must fit. An `f64` holds each of them without
+/// loss.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -62,8 +63,8 @@ impl Format {
             .filter(|next| next.abs() <= self.largest())
     }
 
-    /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with those next to it, since it
-    /// may have been rounded from either side.
+    /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with
+    /// those next to it, since it may have been rounded from either side.
     pub(super) fn neighbours(self, value: f64) -> impl Iterator<Item = f64> {
         let largest = self.largest();
         let value = value.clamp(-largest, largest);

@@ -20,9 +20,9 @@ use crate::scan::{Model, Powers, Role, Source, Tolerance};
 
 /// A minimax fit: the model whose largest vertical error on some points is least.
 ///
-/// Start from the points, which are borrowed. Then choose the terms, how errors count, and any limits on the coefficients.
-/// The options combine freely and in any order, and where two choose the same thing the later holds. Without any, the
-/// fit is a line, or a plane or its like if each point has several x.
+/// Start from the points, which are borrowed. Then choose the terms, how errors count, and any limits on the
+/// coefficients. The options combine freely and in any order, and where two choose the same thing the later
+/// holds. Without any, the fit is a line, or a plane or its like if each point has several x.
 ///
 /// ```
 /// use exact_minmax::{Fit, Format};
@@ -92,7 +92,8 @@ impl<'a> Fit<'a> {
         }
     }
 
-    /// Fits a polynomial of this degree in the one x, with exact powers. The coefficients are highest power first.
+    /// Fits a polynomial of this degree in the one x, with exact powers. The coefficients are highest power
+    /// first.
     pub fn degree(self, degree: usize) -> Self {
         match checked_unknowns(degree.saturating_add(1)) {
             Ok(_) => self.powers(&(0..=degree).rev().collect::<Vec<_>>()),
@@ -100,8 +101,8 @@ impl<'a> Fit<'a> {
         }
     }
 
-    /// Fits a polynomial with just these powers of the one x, which are at most 63. The coefficients, and the tie rule, go
-    /// in this order.
+    /// Fits a polynomial with just these powers of the one x, which are at most 63. The coefficients, and the
+    /// tie rule, go in this order.
     pub fn powers(mut self, powers: &[usize]) -> Self {
         let without_constant: Vec<usize> = powers.iter().copied().filter(|&power| power > 0).collect();
         let layouts =
@@ -117,21 +118,23 @@ impl<'a> Fit<'a> {
         Self { has_constant: false, ..self }
     }
 
-    /// Minimises the largest relative error: the [tolerance](Self::tolerances) of a point is the magnitude of its y.
+    /// Minimises the largest relative error: the [tolerance](Self::tolerances) of a point is the magnitude of
+    /// its y.
     pub fn relative(self) -> Self {
         Self { tolerance: Tolerance::Relative, ..self }
     }
 
     /// Gives each point a tolerance, and minimises the t ≥ 0 for which each error is at most t times that.
     ///
-    /// A point whose tolerance is zero must be met exactly, which may be infeasible. The certificate then names the rows of
-    /// such points among the half-spaces that conflict.
+    /// A point whose tolerance is zero must be met exactly, which may be infeasible. The certificate then
+    /// names the rows of such points among the half-spaces that conflict.
     pub fn tolerances<T: Scalar>(self, tolerances: &'a [T]) -> Self {
         Self { tolerance: Tolerance::Given(T::view(tolerances)), ..self }
     }
 
     /// Makes each y the low end of an interval, and these the high ends. The target is the middle and the
-    /// [tolerance](Self::tolerances) is half the width, so a value of at most 1 means that every interval is met.
+    /// [tolerance](Self::tolerances) is half the width, so a value of at most 1 means that every interval is
+    /// met.
     pub fn up_to<T: Scalar>(self, high: &'a [T]) -> Self {
         Self { tolerance: Tolerance::UpTo(T::view(high)), ..self }
     }
@@ -155,8 +158,8 @@ impl<'a> Fit<'a> {
         self.bound(coefficient, value.clone(), value)
     }
 
-    /// Solves the fit exactly. The optimum's point holds the coefficients, and its value is the largest error, in
-    /// tolerances if there are any. A fit is never unbounded.
+    /// Solves the fit exactly. The optimum's point holds the coefficients, and its value is the largest
+    /// error, in tolerances if there are any. A fit is never unbounded.
     ///
     /// # Errors
     ///
@@ -174,14 +177,15 @@ impl<'a> Fit<'a> {
         self.problem()?.verify(outcome)
     }
 
-    /// The fit as a min-max problem, with a row for each point. It copies none of them. Use it to add half-spaces, to check a
-    /// stored certificate, or to ask whether an optimum is unique.
+    /// The fit as a min-max problem, with a row for each point. It copies none of them. Use it to add
+    /// half-spaces, to check a stored certificate, or to ask whether an optimum is unique.
     ///
     /// # Errors
     ///
-    /// For the terms, [`Error::UnknownsOutOfRange`], [`Error::BadPower`] or [`Error::PowersOfColumns`]. For the points,
-    /// [`Error::RaggedRow`], [`Error::LengthMismatch`], [`Error::NegativeTolerance`], [`Error::ReversedInterval`], or
-    /// [`Error::NonFiniteRow`] for a tolerance. For the limits, [`Error::NoSuchUnknown`] or [`Error::NonFiniteBound`].
+    /// For the terms, [`Error::UnknownsOutOfRange`], [`Error::BadPower`] or [`Error::PowersOfColumns`]. For
+    /// the points, [`Error::RaggedRow`], [`Error::LengthMismatch`], [`Error::NegativeTolerance`],
+    /// [`Error::ReversedInterval`], or [`Error::NonFiniteRow`] for a tolerance. For the limits,
+    /// [`Error::NoSuchUnknown`] or [`Error::NonFiniteBound`].
     pub fn problem(&self) -> Result<DynProblem<'_>, Error> {
         let source = self.source()?;
         tolerances::check(&source)?;

@@ -1,8 +1,9 @@
 //! Searching for coefficients that fit a number format.
 //!
-//! Rounding them all at once can be hundreds of times worse than the optimum, since their errors would have cancelled. So the
-//! coefficient whose last place moves the fit most is rounded and fixed, and the others are solved for again, which lets them
-//! make up for it. The values on both sides are tried, and the best few partial choices are kept: a beam search.
+//! Rounding them all at once can be hundreds of times worse than the optimum, since their errors would have
+//! cancelled. So the coefficient whose last place moves the fit most is rounded and fixed, and the others are
+//! solved for again, which lets them make up for it. The values on both sides are tried, and the best few
+//! partial choices are kept: a beam search.
 
 use alloc::vec::Vec;
 
@@ -15,8 +16,8 @@ use crate::scan::{Source, WIDE, float_row};
 /// About this many points tell how far a coefficient moves the fit.
 const SAMPLE: usize = 256;
 
-/// How many partial choices are kept. Each costs up to four solves for each coefficient, and a solve takes about the
-/// square of the unknowns, so a small fit can afford more.
+/// How many partial choices are kept. Each costs up to four solves for each coefficient, and a solve takes
+/// about the square of the unknowns, so a small fit can afford more.
 fn beam_width(unknowns: usize) -> usize {
     (500 / unknowns.pow(2)).clamp(3, 20)
 }
@@ -66,8 +67,8 @@ struct Child<'a> {
 
 /// The best choices that fix one more coefficient, in order.
 ///
-/// A child's error is at least its parent's, and is convex in the value fixed. So a parent or a further value is tried
-/// only once it could be the best that is left.
+/// A child's error is at least its parent's, and is convex in the value fixed. So a parent or a further value
+/// is tried only once it could be the best that is left.
 fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<Vec<Choice<'a>>, Error> {
     let child = |parent: usize, unknown: usize, value: f64, outward: Option<bool>| {
         let further = outward.and_then(|is_upward| Some((format.next(value, is_upward)?, is_upward)));
@@ -112,11 +113,12 @@ fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<V
 impl Fit<'_> {
     /// Coefficients that fit a number format, keep to the limits, and have a small error.
     ///
-    /// They are good, and usually far better than the optimum's rounded, but they are not proven to be the best that fit the
-    /// format. Their [`error_bound`](Curve::error_bound) is proven, for the given points. It takes up to a few hundred solves.
+    /// They are good, and usually far better than the optimum's rounded, but they are not proven to be the
+    /// best that fit the format. Their [`error_bound`](Curve::error_bound) is proven, for the given points.
+    /// It takes up to a few hundred solves.
     ///
-    /// None if the fit is infeasible, or if the search finds no such coefficients that meet the limits and the points of
-    /// tolerance zero.
+    /// None if the fit is infeasible, or if the search finds no such coefficients that meet the limits and
+    /// the points of tolerance zero.
     ///
     /// # Errors
     ///
@@ -127,8 +129,8 @@ impl Fit<'_> {
 }
 
 impl<'a> DynProblem<'a> {
-    /// As [`Fit::stored`], for a fit's [`problem`](Fit::problem) that has been given more half-spaces, or for any other. It
-    /// is None for an unbounded one.
+    /// As [`Fit::stored`], for a fit's [`problem`](Fit::problem) that has been given more half-spaces, or for
+    /// any other. It is None for an unbounded one.
     ///
     /// # Errors
     ///

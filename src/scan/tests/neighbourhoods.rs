@@ -15,7 +15,8 @@ fn point_at(near: &Neighbourhood, z: &[BigRational]) -> Vec<BigRational> {
     offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.exact()).collect()
 }
 
-/// Each row is within ulps of its bound at one point on the edge of the neighbourhood: that at which it is highest.
+/// Each row is within ulps of its bound at one point on the edge of the neighbourhood: that at which it is
+/// highest.
 #[test]
 fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does() {
     let mut random = fastrand::Rng::with_seed(1);

@@ -1,15 +1,18 @@
-//! Clearing the denominators of a basis, so that exact elimination works on integers that are as short as can be.
+//! Clearing the denominators of a basis, so that exact elimination works on integers that are as short as can
+//! be.
 //!
-//! Decimals share their denominators down a column, and clearing those row by row would multiply every entry of a
-//! polynomial's row by the denominator of its highest power. Unrelated denominators are better cleared by rows.
+//! Decimals share their denominators down a column, and clearing those row by row would multiply every entry
+//! of a polynomial's row by the denominator of its highest power. Unrelated denominators are better cleared
+//! by rows.
 
 use alloc::vec::Vec;
 
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::scan::Row;
 
-/// For each column its common denominator, or 1 if that is more than twice as long as the longest of them. The last
-/// column holds constants, which are no part of any determinant, and always gets it. Empty if all are dyadic.
+/// For each column its common denominator, or 1 if that is more than twice as long as the longest of them.
+/// The last column holds constants, which are no part of any determinant, and always gets it. Empty if all
+/// are dyadic.
 pub(super) fn clear_columns(planes: &[Exact], width: usize) -> Vec<Exact> {
     if planes.iter().all(Exact::is_dyadic) {
         return Vec::new();
@@ -30,8 +33,8 @@ pub(super) fn clear_columns(planes: &[Exact], width: usize) -> Vec<Exact> {
     (0..width).map(unit).collect()
 }
 
-/// Multiplies each entry by its column's unit, if there are any, and all by their common denominator, which it
-/// returns unless that is 1.
+/// Multiplies each entry by its column's unit, if there are any, and all by their common denominator, which
+/// it returns unless that is 1.
 pub(super) fn clear_row(plane: &mut [Exact], units: &[Exact]) -> Option<Exact> {
     if units.is_empty() && plane.iter().all(Exact::is_dyadic) {
         return None;

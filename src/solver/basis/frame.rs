@@ -1,4 +1,5 @@
-//! The edges and the vertex of a basis in floats: by Cramer's rule for two or three members, and else by pivots.
+//! The edges and the vertex of a basis in floats: by Cramer's rule for two or three members, and else by
+//! pivots.
 
 use crate::arithmetic::{Ring, array_of, cofactor, dot};
 use crate::number::power_of_two;

@@ -16,8 +16,8 @@ pub(super) const LEAST_ENTRY: f64 = power_of_two(-190);
 /// 2α·wᶜ·‖r‖∞ of that of E·r, where wᶜ is the sum of the magnitudes in row c of E; the true factor, 4α/3,
 /// leaves room for the roundings in α, w and these products.
 ///
-/// Range: the floats of A and E are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So no product of three such numbers and α
-/// overflows or underflows.
+/// Range: the floats of A and E are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So no product of three such
+/// numbers and α overflows or underflows.
 pub(super) struct Inverse<const K: usize> {
     size: usize,
     /// E, row by row.
@@ -32,12 +32,12 @@ pub(super) fn are_moderate(numbers: &[f64]) -> bool {
 }
 
 impl<const K: usize> Inverse<K> {
-    /// None unless α ≤ 1/4. That is a norm, so the planes should be of like sizes. Each entry of their normals must be
-    /// within 4u of itself, and twice [`LEAST_ENTRY`], of the true one.
+    /// None unless α ≤ 1/4. That is a norm, so the planes should be of like sizes. Each entry of their
+    /// normals must be within 4u of itself, and twice [`LEAST_ENTRY`], of the true one.
     ///
-    /// An entry of H is computed with an error of at most (n + 1)u of its terms' sizes, and the errors of A add 4u of
-    /// them. α allows (4n + 8)u for that and for its own sum, and four times the least entry for each unit of the
-    /// weights. As 1 is one of the terms, α ≥ (4n + 8)u.
+    /// An entry of H is computed with an error of at most (n + 1)u of its terms' sizes, and the errors of A
+    /// add 4u of them. α allows (4n + 8)u for that and for its own sum, and four times the least entry for
+    /// each unit of the weights. As 1 is one of the terms, α ≥ (4n + 8)u.
     pub(super) fn new(planes: &[Plane<f64, K>]) -> Option<Self> {
         let size = planes.len();
         planes.iter().all(|plane| are_moderate(&plane.normal[..size])).then_some(())?;
@@ -71,11 +71,12 @@ impl<const K: usize> Inverse<K> {
         sign_beyond(self.entries[column][member], 2.0 * self.alpha * self.weights[column])
     }
 
-    /// The move −A⁻¹·r that takes the members from the values r to zero, and a radius for each of its coordinates. The
-    /// floats for r must be from 2⁻⁴⁸⁴ to 2⁴⁰⁰ in size, or zero, and within u of themselves and `error` of the truth.
+    /// The move −A⁻¹·r that takes the members from the values r to zero, and a radius for each of its
+    /// coordinates. The floats for r must be from 2⁻⁴⁸⁴ to 2⁴⁰⁰ in size, or zero, and within u of themselves
+    /// and `error` of the truth.
     ///
-    /// The product with E is computed to (n + 1)u·wᶜ·‖r‖∞. The radius 4·wᶜ·(α·‖r‖∞ + error) covers that, the errors of
-    /// r and of E, and twice the rounding of move ± radius.
+    /// The product with E is computed to (n + 1)u·wᶜ·‖r‖∞. The radius 4·wᶜ·(α·‖r‖∞ + error) covers that, the
+    /// errors of r and of E, and twice the rounding of move ± radius.
     pub(super) fn correction(&self, values: &[f64; K], error: f64) -> ([f64; K], [f64; K]) {
         let values = &values[..self.size];
         let largest = values.iter().fold(0.0_f64, |largest, value| largest.max(value.abs()));
@@ -87,7 +88,8 @@ impl<const K: usize> Inverse<K> {
         (moves, self.weights.map(|weight| weight * doubt))
     }
 
-    /// The same for −rᵀ·A⁻¹, which corrects a row of the inverse. Each row of A⁻¹ is within 2α·wᶜ of that of E.
+    /// The same for −rᵀ·A⁻¹, which corrects a row of the inverse. Each row of A⁻¹ is within 2α·wᶜ of that of
+    /// E.
     pub(super) fn transposed_correction(&self, values: &[f64; K], error: f64) -> ([f64; K], [f64; K]) {
         let mut moves = [0.0; K];
         let mut radius = 0.0;
@@ -99,8 +101,8 @@ impl<const K: usize> Inverse<K> {
     }
 }
 
-/// E, by Gauss's elimination with partial pivoting, and then back substitution, which keeps H small even where E is
-/// inaccurate. It is only a guess, so any rounding will do.
+/// E, by Gauss's elimination with partial pivoting, and then back substitution, which keeps H small even
+/// where E is inaccurate. It is only a guess, so any rounding will do.
 pub(crate) fn invert<'a, const K: usize>(
     normals: impl ExactSizeIterator<Item = &'a [f64; K]>,
 ) -> [[f64; K]; K] {

@@ -72,8 +72,8 @@ impl Basis {
         [(self.unknowns(), false)].into_iter().chain(unknowns)
     }
 
-    /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes through
-    /// the simplex of their dual points. Each unknown is first put on its true side of zero.
+    /// Whether the vertex is the optimum of its members: for rows alone, whether the vertical axis passes
+    /// through the simplex of their dual points. Each unknown is first put on its true side of zero.
     ///
     /// The closures give the sign of a coordinate of the vertex, and of a column of a member's edge.
     pub(super) fn is_optimal(
@@ -110,7 +110,8 @@ impl Basis {
     }
 }
 
-/// A constraint as floats, if they hold it exactly and are finite. Unless `K` is narrow, the weight comes last.
+/// A constraint as floats, if they hold it exactly and are finite. Unless `K` is narrow, the weight comes
+/// last.
 #[inline(always)]
 pub(super) fn floats<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<[f64; K]> {
     let (table, row) = name.place(tables)?;

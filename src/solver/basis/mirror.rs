@@ -1,4 +1,5 @@
-//! Constraints that are the same, or opposite, where some unknowns are zero. They tie without any arithmetic on a vertex.
+//! Constraints that are the same, or opposite, where some unknowns are zero. They tie without any arithmetic
+//! on a vertex.
 
 use alloc::vec::Vec;
 
@@ -32,7 +33,8 @@ pub(crate) fn likeness(left: &[Exact], right: &[Exact], zeros: u64) -> Likeness 
     }
 }
 
-/// Makes the unknowns whose signs are in doubt exactly zero, if they can be proven so. Returns a bit for each.
+/// Makes the unknowns whose signs are in doubt exactly zero, if they can be proven so. Returns a bit for
+/// each.
 pub(super) fn prove_zeros<R: Certified>(
     vertex: &mut Point<R>,
     members: &[Name],
@@ -45,13 +47,15 @@ pub(super) fn prove_zeros<R: Certified>(
     Some(zeros)
 }
 
-/// Whether these unknowns are known to be zero at the vertex of a regular basis, as symmetric data and bounds make them.
+/// Whether these unknowns are known to be zero at the vertex of a regular basis, as symmetric data and bounds
+/// make them.
 ///
-/// Without their columns the members still have full rank. If no more distinct planes are left than columns, those are
-/// independent and meet in a point, which with the zeros is on every member.
+/// Without their columns the members still have full rank. If no more distinct planes are left than columns,
+/// those are independent and meet in a point, which with the zeros is on every member.
 fn are_zero(zeros: u64, members: &[Name], tables: &Tables<'_>) -> bool {
     let columns = members.len() - zeros.count_ones() as usize;
-    // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are to compute.
+    // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are
+    // to compute.
     let size = |name: &Name| name.place(tables).map(|(table, row)| tables[table].source.constant_size(row));
     let mut sizes: Vec<u64> =
         members.iter().filter_map(size).map(f64::to_bits).filter(|&bits| bits != 0).collect();

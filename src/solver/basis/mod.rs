@@ -1,7 +1,8 @@
 //! A basis, which is the constraints that fix a vertex, and its linear algebra.
 //!
-//! Floats prove an ordinary basis optimal: by Cramer's rule in one or two unknowns (`cramer`), and by an approximate
-//! inverse and iterative refinement in more (`wide`, `refine`). Any other basis goes to a `Vertex`, in balls of rising precision and at last exactly.
+//! Floats prove an ordinary basis optimal: by Cramer's rule in one or two unknowns (`cramer`), and by an
+//! approximate inverse and iterative refinement in more (`wide`, `refine`). Any other basis goes to a
+//! `Vertex`, in balls of rising precision and at last exactly.
 
 mod clearing;
 mod cramer;

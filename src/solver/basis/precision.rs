@@ -24,13 +24,14 @@ pub(crate) trait Precision: Certified {
     /// Updates edges, which are over a determinant, for a plane with these rates taking a member's place.
     fn pivot(edges: &mut [Self], determinant: &mut Self, leaving: usize, rates: &[Self]) -> Option<()>;
 
-    /// Positive numbers by which to multiply the columns of these planes, to clear denominators. It is empty if there are none.
+    /// Positive numbers by which to multiply the columns of these planes, to clear denominators. It is empty
+    /// if there are none.
     fn column_units(_planes: &[Self], _width: usize) -> Vec<Self> {
         Vec::new()
     }
 
-    /// Multiplies a plane's columns by their units, and then all of it by what clears its denominators, which it
-    /// returns unless that is 1.
+    /// Multiplies a plane's columns by their units, and then all of it by what clears its denominators, which
+    /// it returns unless that is 1.
     fn clear(_plane: &mut [Self], _units: &[Self]) -> Option<Self> {
         None
     }
@@ -97,7 +98,8 @@ impl<const WORDS: usize> Precision for Ball<WORDS> {
     }
 }
 
-/// Work that can be done in any arithmetic. It gives `None` if balls leave it in doubt, and is then tried again.
+/// Work that can be done in any arithmetic. It gives `None` if balls leave it in doubt, and is then tried
+/// again.
 pub(crate) trait Task {
     type Output;
 
@@ -112,8 +114,8 @@ const SHORT_BITS: i64 = 1024;
 
 /// Runs a task at rising precision until it is done.
 ///
-/// Balls decide all but true ties, in a time that does not depend on how long the exact numbers would be. In one or
-/// two unknowns those are short anyway.
+/// Balls decide all but true ties, in a time that does not depend on how long the exact numbers would be. In
+/// one or two unknowns those are short anyway.
 pub(crate) fn climb<T: Task>(task: &mut T, tables: &Tables<'_>) -> T::Output {
     let mut output = None;
     if tables[0].source.narrow_length().is_none() {

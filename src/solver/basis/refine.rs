@@ -1,8 +1,8 @@
 //! Iterative refinement: the vertex of rows that floats do not hold, or that one step cannot round.
 //!
-//! The approximate inverse stays in floats, and only the residuals are computed in balls. Each step costs n² and gains
-//! as many digits as the inverse has, until every rounding is certain. A polynomial is refined in the variable of its
-//! floats, in which its columns are far enough apart for that.
+//! The approximate inverse stays in floats, and only the residuals are computed in balls. Each step costs n²
+//! and gains as many digits as the inverse has, until every rounding is certain. A polynomial is refined in
+//! the variable of its floats, in which its columns are far enough apart for that.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -23,13 +23,14 @@ type Number = Ball<4>;
 
 /// The vertex is wanted to this many binary places at least, so that it can tell apart rows that nearly tie.
 const PLACES: f64 = 104.0;
-/// Each step gains a place at least, and nearly always far more. An inverse that needs more steps is too poor to pay.
+/// Each step gains a place at least, and nearly always far more. An inverse that needs more steps is too poor
+/// to pay.
 const STEP_LIMIT: usize = 32;
 /// A multiplier that is still in doubt after this many steps is likely zero.
 const MULTIPLIER_STEP_LIMIT: usize = 4;
 
-/// Whether the basis of `best` is optimal for its members. If so, fills in the rest. Only the multipliers are looked at, so it
-/// is in doubt if one is zero.
+/// Whether the basis of `best` is optimal for its members. If so, fills in the rest. Only the multipliers are
+/// looked at, so it is in doubt if one is zero.
 pub(super) fn refined_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'_>) -> Option<bool> {
     let members = best.basis.members();
     let planes = members.iter().map(|&name| plane_of(name, tables)).collect::<Option<Vec<_>>>()?;
@@ -55,7 +56,8 @@ pub(super) fn refined_vertex<const K: usize>(best: &mut Solution, tables: &Table
     None
 }
 
-/// True if every multiplier is positive, and false if one is negative or that of an axis is not zero. Their negatives are the last row of the inverse.
+/// True if every multiplier is positive, and false if one is negative or that of an axis is not zero. Their
+/// negatives are the last row of the inverse.
 fn has_positive_multipliers<const K: usize>(
     inverse: &Inverse<K>,
     members: &[Name],
@@ -92,8 +94,8 @@ fn has_positive_multipliers<const K: usize>(
     None
 }
 
-/// The normal and then the constant, in the unknowns of the rows' floats. It is scaled to a weight near 1, or if it has
-/// none, to slopes near 1.
+/// The normal and then the constant, in the unknowns of the rows' floats. It is scaled to a weight near 1, or
+/// if it has none, to slopes near 1.
 fn plane_of(name: Name, tables: &Tables<'_>) -> Option<Row<Number>> {
     let rows = tables[0].source;
     let mut row = match name.place(tables) {
@@ -146,7 +148,8 @@ struct Step {
     is_last: bool,
 }
 
-/// Moves some exact numbers by the `correction` for their residuals, which are scaled to a size near 1 for it.
+/// Moves some exact numbers by the `correction` for their residuals, which are scaled to a size near 1 for
+/// it.
 fn step<const K: usize>(
     residuals: &[Number],
     middles: &mut [Number],

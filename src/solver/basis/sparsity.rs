@@ -1,7 +1,7 @@
 //! The entries of an inverse that are zero whatever the values of a matrix's other entries are.
 //!
-//! No error bound can show that a number is zero. Bounds, axes and sparse rows make many such zeros, and the pattern
-//! of the matrix proves them.
+//! No error bound can show that a number is zero. Bounds, axes and sparse rows make many such zeros, and the
+//! pattern of the matrix proves them.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -10,12 +10,12 @@ use crate::scan::set_bits;
 /// A set of members or of columns for each column or member.
 pub(super) type Sets = SmallVec<[u64; 9]>;
 
-/// For each column, the members whose edges may change it. `normals` has the columns in which each member may not be
-/// zero. None if that pattern makes the matrix singular.
+/// For each column, the members whose edges may change it. `normals` has the columns in which each member may
+/// not be zero. None if that pattern makes the matrix singular.
 ///
-/// Give each member a column of its own that it has. Take a column's member, the members of all the columns that it
-/// has, and so on. These have no other columns than their own, so in a regular matrix they fix those alone, and the
-/// edges of the other members leave them as they are.
+/// Give each member a column of its own that it has. Take a column's member, the members of all the columns
+/// that it has, and so on. These have no other columns than their own, so in a regular matrix they fix those
+/// alone, and the edges of the other members leave them as they are.
 pub(super) fn members_of_columns(normals: &[u64]) -> Option<Sets> {
     let size = normals.len();
     let all = u64::MAX >> (64 - size);

@@ -11,11 +11,11 @@ use crate::scan::{Row, set_bits};
 use crate::solver::name::Name;
 use crate::solver::point::Point;
 
-/// Planes, and the inverse of their normals times a positive determinant. Edge i raises plane i by one and stays on the
-/// others. Its drop in t is plane i's multiplier.
+/// Planes, and the inverse of their normals times a positive determinant. Edge i raises plane i by one and
+/// stays on the others. Its drop in t is plane i's multiplier.
 ///
-/// The columns may have been multiplied by positive units, and the planes by positive factors. Neither changes a sign,
-/// or the outcome of a ratio test.
+/// The columns may have been multiplied by positive units, and the planes by positive factors. Neither
+/// changes a sign, or the outcome of a ratio test.
 #[derive(Clone, Debug)]
 pub(super) struct Tableau<R> {
     size: usize,
@@ -120,8 +120,9 @@ impl<R: Precision> Tableau<R> {
         // The member whose edge is in each place.
         let mut owners: SmallVec<[usize; 9]> = smallvec::smallvec![0; size];
         let mut free = u64::MAX >> (64 - size);
-        // For each edge, the rates of the members that are yet to enter. Computed afresh each time, balls would widen by
-        // the condition of the matrix at every pivot. Exact numbers would only pay more divisions for this.
+        // For each edge, the rates of the members that are yet to enter. Computed afresh each time, balls
+        // would widen by the condition of the matrix at every pivot. Exact numbers would only pay more
+        // divisions for this.
         let mut pending: Vec<R> = Vec::new();
         if !R::IS_EXACT {
             pending.extend((0..size * size).map(|entry| self.normal(entry % size)[entry / size].clone()));
@@ -263,7 +264,8 @@ impl<R: Precision> Tableau<R> {
         (self.unscaled((0..self.size).map(drop).collect()), self.determinant.clone())
     }
 
-    /// Weights for the members, and then a positive one for the entering plane, with which the normals cancel.
+    /// Weights for the members, and then a positive one for the entering plane, with which the normals
+    /// cancel.
     pub(super) fn dependence(&self, entering: &Entering<R>) -> Row<R> {
         let mut weights = self.unscaled(entering.rates.iter().map(R::negated).collect());
         let own = entering.factor.as_ref().map(|factor| self.determinant.times(factor));

@@ -1,7 +1,7 @@
 //! A basis that is optimal for its own members, and the certified steps from it to the next.
 //!
-//! A method gives `None` where balls leave a doubt. The basis is then still optimal for its members if it was before,
-//! and the rest must be found again.
+//! A method gives `None` where balls leave a doubt. The basis is then still optimal for its members if it was
+//! before, and the rest must be found again.
 
 use core::cmp::Ordering;
 
@@ -60,7 +60,8 @@ impl<R: Precision> Vertex<R> {
         }
     }
 
-    /// Whether the exact numbers are long, and balls would likely take the next steps in a fraction of the time.
+    /// Whether the exact numbers are long, and balls would likely take the next steps in a fraction of the
+    /// time.
     pub(crate) fn suits_balls(&self) -> bool {
         R::IS_EXACT && self.basis.unknowns() > 2 && !self.tableau.is_fixed() && self.is_strict()
     }
@@ -86,8 +87,8 @@ impl<R: Precision> Vertex<R> {
             .all(|member| self.tableau.edge(member)[height].certain_sign().is_some_and(Ordering::is_ne))
     }
 
-    /// If the vertex is known to break a constraint, the logarithm of how much. For a row, that means that its dual
-    /// point is below the basis. A half-space counts by its largest slope, and a row by its weight.
+    /// If the vertex is known to break a constraint, the logarithm of how much. For a row, that means that
+    /// its dual point is below the basis. A half-space counts by its largest slope, and a row by its weight.
     pub(crate) fn violation(
         &self,
         name: Name,
@@ -127,8 +128,8 @@ impl<R: Precision> Vertex<R> {
         }
     }
 
-    /// Whether the vertex proves that a constraint of weight zero conflicts with its members: it is violated, and no
-    /// member can make way for it.
+    /// Whether the vertex proves that a constraint of weight zero conflicts with its members: it is violated,
+    /// and no member can make way for it.
     pub(crate) fn conflicts_with(
         &self,
         name: Name,

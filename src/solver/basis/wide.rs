@@ -15,7 +15,8 @@ use crate::scan::{Place, round_within};
 use crate::solver::name::{Name, Tables};
 use crate::solver::solution::Solution;
 
-/// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in the rest.
+/// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in
+/// the rest.
 pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'_>) -> Option<bool> {
     if tables[0].source.moved_powers().is_some() {
         return refined_vertex::<K>(best, tables);
@@ -46,8 +47,8 @@ pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'
     Some(is_optimal)
 }
 
-/// A member in moderate floats, if they hold it. On the floor, only the floor's own constant counts. A half-space is
-/// scaled to slopes near 1.
+/// A member in moderate floats, if they hold it. On the floor, only the floor's own constant counts. A
+/// half-space is scaled to slopes near 1.
 fn plane_of<const K: usize>(name: Name, is_direction: bool, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
     let unknowns = tables[0].source.unknowns;
     if name == Name::FLOOR {
@@ -73,8 +74,8 @@ fn plane_of<const K: usize>(name: Name, is_direction: bool, tables: &Tables<'_>)
 /// The vertex rounded to nearest, if one step of refinement from a float point proves it.
 ///
 /// The members' values at that point are summed at twice the precision. With moderate factors, those sums are
-/// error-free multiples of 2⁻⁴⁸⁴. A coordinate is zero if the `pattern` shows that it depends only on members whose
-/// constants are.
+/// error-free multiples of 2⁻⁴⁸⁴. A coordinate is zero if the `pattern` shows that it depends only on members
+/// whose constants are.
 fn one_step<const K: usize>(
     inverse: &Inverse<K>,
     planes: &[Plane<f64, K>],

@@ -43,8 +43,9 @@ impl List {
         Self { vectors: SmallVec::new(), origins: SmallVec::new(), stride: 1, skips_half_spaces: false }
     }
 
-    /// A stride for warming up: a walk on that sample leaves few pivots for the whole of a long list. The rows of a
-    /// group may be neighbours that are nearly the same, so the sample has a few groups for each member.
+    /// A stride for warming up: a walk on that sample leaves few pivots for the whole of a long list. The
+    /// rows of a group may be neighbours that are nearly the same, so the sample has a few groups for each
+    /// member.
     pub(super) fn warm_up_stride(&self, members: usize) -> usize {
         let groups = self.origins.len();
         if groups > WARM_UP_FROM {
@@ -54,7 +55,8 @@ impl List {
         }
     }
 
-    /// Adds so many groups from a block, in which `row` finds the row for a group and a lane. Returns their vectors.
+    /// Adds so many groups from a block, in which `row` finds the row for a group and a lane. Returns their
+    /// vectors.
     #[inline(always)]
     fn grow(
         &mut self,
@@ -105,7 +107,8 @@ impl List {
         by_length!(block.table.source, K => write_groups::<K>(&gathered, units, group));
     }
 
-    /// Adds all the rows of a block in other coordinates, which start from the unknowns of the floats of `rows`.
+    /// Adds all the rows of a block in other coordinates, which start from the unknowns of the floats of
+    /// `rows`.
     #[inline(never)]
     pub(super) fn load_moved(
         &mut self,
@@ -127,8 +130,8 @@ impl List {
         }
     }
 
-    /// Pricing: the largest violation at a point, with a tag that tells whose it is. `factors` multiply the slopes and
-    /// the constant.
+    /// Pricing: the largest violation at a point, with a tag that tells whose it is. `factors` multiply the
+    /// slopes and the constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn largest_violation<S: Simd, const K: usize>(
         &self,

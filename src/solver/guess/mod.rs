@@ -3,8 +3,8 @@
 //!
 //! Ordinary rows have no ties, so each guess is first made without the tie rule, which is quicker.
 //!
-//! Where rows nearly meet, or columns are nearly dependent, floats cannot tell them apart. The guess is then made again
-//! in other [`Coordinates`], whose origin is the last guess.
+//! Where rows nearly meet, or columns are nearly dependent, floats cannot tell them apart. The guess is then
+//! made again in other [`Coordinates`], whose origin is the last guess.
 
 mod in_place;
 mod list;
@@ -42,8 +42,8 @@ const MEMBERS_NOISE: f64 = power_of_two(-41);
 const WARM_UP_GROWTH: usize = 6;
 /// Ordinary problems take under ten passes.
 const PASS_LIMIT: usize = 24;
-/// A preconditioner spoils the exact zeros that the tie rule looks for. So it is used only if some column keeps less
-/// than this of its square beside the later ones.
+/// A preconditioner spoils the exact zeros that the tie rule looks for. So it is used only if some column
+/// keeps less than this of its square beside the later ones.
 const DEPENDENCE: f64 = power_of_two(-14);
 /// The rows for each unknown from which the preconditioner is made.
 const ROWS_PER_UNKNOWN: usize = 3;
@@ -133,7 +133,8 @@ impl<'a, const K: usize> Guess<'a, K> {
         }
     }
 
-    /// Leading rows are the cheapest to fetch. But points often come in order, and neighbours cannot fix a polynomial.
+    /// Leading rows are the cheapest to fetch. But points often come in order, and neighbours cannot fix a
+    /// polynomial.
     fn start_short_list(&self, list: &mut List, index: usize, table: &Table<'_>, units: &[f64]) {
         if is_narrow::<K>() || matches!(table.source.model, Model::Rows) {
             table.block(0..SHORT_LIST_START).inspect(|block| list.load(index, block, units));
@@ -157,7 +158,8 @@ impl<'a, const K: usize> Guess<'a, K> {
         Ending::Noisy
     }
 
-    /// Moves on to the next coordinates, and lists all constraints in them; of the rows, only one group in `stride`.
+    /// Moves on to the next coordinates, and lists all constraints in them; of the rows, only one group in
+    /// `stride`.
     fn load_moved(&mut self, list: &mut List, stride: usize) {
         let coordinates = self.next_coordinates();
         for (index, table) in self.tables.iter().enumerate() {
@@ -214,8 +216,8 @@ impl<'a, const K: usize> Guess<'a, K> {
     fn run<const TIES: bool>(&mut self, list: &mut List, is_whole: bool) -> Ending {
         self.walk.restart(if TIES { None } else { list.first_row(self.tables) });
         list.stride = if is_whole { list.warm_up_stride(self.unknowns() + 1) } else { 1 };
-        // Magnitudes have a least value without any half-space. Going there first keeps loose bounds out of the basis,
-        // where those on a polynomial's coefficients are nearly parallel.
+        // Magnitudes have a least value without any half-space. Going there first keeps loose bounds out of
+        // the basis, where those on a polynomial's coefficients are nearly parallel.
         if !is_narrow::<K>() && !TIES && self.tables.len() > 1 && self.tables[0].source.role == Role::Absolute
         {
             list.skips_half_spaces = true;

@@ -8,7 +8,8 @@ use crate::solver::name::Tables;
 /// Products of four coefficients within 2 to the plus or minus this are far from overflow and underflow.
 const MODERATE: i64 = 120;
 
-/// What each column of the rows is multiplied by, if any needs it. The last is that of the constants and the height.
+/// What each column of the rows is multiplied by, if any needs it. The last is that of the constants and the
+/// height.
 #[derive(Clone, Copy)]
 pub(super) struct Units<const K: usize>(Option<[f64; K]>);
 

@@ -44,8 +44,8 @@ pub(super) struct FloatWalk<const K: usize> {
     /// As in a `Basis`.
     negative: u64,
     /// The constant of each axis, which is zero until the origin moves. The axes are those of the guess's own
-    /// coordinates. The first unknown that a direction changes is the same in those, so they nearly always lead to the
-    /// basis that the true axes would.
+    /// coordinates. The first unknown that a direction changes is the same in those, so they nearly always
+    /// lead to the basis that the true axes would.
     pub(super) axis_constants: [f64; K],
     pub(super) pivots: usize,
     unknowns: usize,
@@ -75,8 +75,8 @@ impl<const K: usize> FloatWalk<K> {
         }
     }
 
-    /// A walk with the tie rule starts at the origin, on the floor. One without starts on a `first` row, as low
-    /// as that gets in a huge box, whose sides bear the names of the axes.
+    /// A walk with the tie rule starts at the origin, on the floor. One without starts on a `first` row, as
+    /// low as that gets in a huge box, whose sides bear the names of the axes.
     #[inline(always)]
     pub(super) fn restart(&mut self, first: Option<Violation<K>>) {
         let unknowns = self.unknowns();
@@ -188,8 +188,8 @@ impl<const K: usize> FloatWalk<K> {
         (NOISE * if TIES && self.on_floor { sizes[self.unknowns()] } else { terms }).max(f64::MIN_POSITIVE)
     }
 
-    /// Whether a constraint that is as high as the members seems to be so exactly, and not by rounding: it repeats
-    /// one, or the numbers are short enough for floats to be exact.
+    /// Whether a constraint that is as high as the members seems to be so exactly, and not by rounding: it
+    /// repeats one, or the numbers are short enough for floats to be exact.
     #[inline(never)]
     fn seems_tied(&self, plane: &Plane<f64, K>, violation: f64) -> bool {
         let is_short = |number: &f64| number.to_bits().trailing_zeros() >= 8;

@@ -50,7 +50,8 @@ impl<'a> Fitted<'a> {
         let mut errors: Vec<f64> = targets().enumerate().map(|(row, (y, _))| y - at(&whole, row)).collect();
         let is_fine = |(y, tolerance): (f64, f64)| self.error * tolerance < FINE * y.abs();
         if let Some(fit) = problem::fit(self.input).filter(|_| self.error > 0.0 && targets().any(is_fine)) {
-            // The library has the errors of the rounded coefficients exactly, and floats can add the rest of each.
+            // The library has the errors of the rounded coefficients exactly, and floats can add the rest of
+            // each.
             let rounded = self.rounded();
             let rests: Vec<BigRational> = self
                 .coefficients
