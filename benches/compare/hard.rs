@@ -24,12 +24,13 @@ fn against_gaussian(problems: &[DynProblem<'_>], unknowns: usize, len: usize) ->
 }
 
 /// CGAL's seconds a problem, and whether its float filter had to be turned off for the right values.
+/// They are NaN if it does not end even then.
 fn cgal(problems: &[DynProblem<'_>], width: usize, same: &[Weighted]) -> Result<(f64, bool)> {
     let value = |problem: &DynProblem<'_>| Some(problem.solve().ok()?.optimum()?.exact_value());
     let exact: Vec<_> = problems.iter().map(value).collect();
     for is_filtered in [true, false] {
         let (seconds, values) = peers::cgal_weighted(width, same, is_filtered)?;
-        if values == exact {
+        if values == exact || (seconds.is_nan() && !is_filtered) {
             return Ok((seconds, !is_filtered));
         }
     }

@@ -28,7 +28,7 @@ using Relations = CGAL::Const_oneset_iterator<CGAL::Comparison_result>;
 void print(const CGAL::Gmpzf& number) { gmp_printf("%Zd %ld ", number.man(), number.exp()); }
 void print(const CGAL::Gmpz& number) { gmp_printf("%Zd 0 ", number.mpz()); }
 
-// The filter can make the simplex cycle. That counts as a wrong answer.
+// On some floats the simplex does not end. Its time is then NaN.
 void give_up(int) {
     const char answer[] = "nan\nnone\n";
     _exit(write(STDOUT_FILENO, answer, sizeof answer - 1) < 0);
@@ -68,9 +68,9 @@ void solve(std::size_t width, std::size_t rows, CGAL::Quadratic_program_pricing_
     for (std::size_t first = 0; first < numbers.size(); first += width) {
         columns.push_back(&numbers[first]);
     }
-    if (pricing == CGAL::QP_PARTIAL_FILTERED_DANTZIG) {
+    if constexpr (std::is_same_v<Input, double>) {
         std::signal(SIGALRM, give_up);
-        alarm(2 + columns.size() / 20000);
+        alarm(2 + columns.size() / (pricing == CGAL::QP_PARTIAL_FILTERED_DANTZIG ? 20000 : 2000));
     }
     std::chrono::duration<double> elapsed{0};
     std::vector<std::pair<bool, CGAL::Quotient<Exact>>> answers;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::level::dispatch;
 use super::model::Model;
-use super::powers::Variable;
+use super::powers::{Powers, Variable};
 use super::prefetch;
 use super::source::{Source, WIDE, is_narrow};
 use super::table::{Block, copy_row};
@@ -190,6 +190,19 @@ impl<'a> Layout<'a> {
         Self { unknowns, model: source.linear_model(), has_tolerance: false, variable: Variable::X }
     }
 
+    /// Whether a source is a polynomial of some degree, with no tolerance.
+    #[inline(always)]
+    pub(super) fn has_every_power(source: &Source<'_>) -> bool {
+        source.model == Model::Polynomial(Powers::descending(source.unknowns)) && !source.has_tolerance()
+    }
+
+    /// For a source that [has every power](Self::has_every_power).
+    #[inline(always)]
+    pub(super) fn polynomial(source: &Source<'_>, unknowns: usize) -> Self {
+        let model = Model::Polynomial(Powers::descending(unknowns));
+        Self { unknowns, model, has_tolerance: false, variable: source.pending_variable() }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn expand<S: Simd>(self, simd: S, columns: &mut [f64x8<S>]) {
         if matches!(self.model, Model::Polynomial(_)) {
@@ -212,6 +225,14 @@ macro_rules! by_layout {
             }
             4 if is_linear => {
                 let $layout = Layout::linear($source, 4);
+                $body
+            }
+            3 if !$crate::scan::is_narrow::<$k>() && Layout::has_every_power($source) => {
+                let $layout = Layout::polynomial($source, 3);
+                $body
+            }
+            4 if !$crate::scan::is_narrow::<$k>() && Layout::has_every_power($source) => {
+                let $layout = Layout::polynomial($source, 4);
                 $body
             }
             _ => {

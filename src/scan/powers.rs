@@ -10,6 +10,7 @@ pub(crate) struct Powers<'a>(pub(crate) &'a [u8]);
 
 impl Powers<'static> {
     /// So many powers from 0 on, with the highest in the first column.
+    #[inline(always)]
     pub(crate) fn descending(count: usize) -> Self {
         static COUNTDOWN: [u8; HIGHEST_POWER + 1] = {
             let mut columns = [0; HIGHEST_POWER + 1];
@@ -27,6 +28,7 @@ impl Powers<'static> {
 impl Powers<'_> {
     pub(crate) const ABSENT: u8 = u8::MAX;
 
+    #[inline(always)]
     pub(crate) fn degree(self) -> usize {
         self.0.len() - 1
     }
