@@ -1,6 +1,6 @@
 //! Choosing, at run time, among the compiled versions of a pass.
 
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
 
 /// The best vector instructions that this CPU has.
 #[inline]
@@ -36,6 +36,13 @@ macro_rules! dispatch {
 pub(crate) use dispatch;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(test))))]
 pub(crate) use fearless_simd::dispatch;
+
+/// Runs a part of a pass as a function of its own, with the same instructions. The time to compile one
+/// function grows with the square of its vector operations.
+#[inline(never)]
+pub(super) fn outlined<S: Simd>(simd: S, part: impl FnOnce()) {
+    simd.vectorize(part);
+}
 
 /// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else
 /// [`WIDE`](super::WIDE).

@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::digits::Digits;
 use super::lanes::{LANES, Vector, transpose};
-use super::level::dispatch;
+use super::level::{dispatch, outlined};
 use super::model::{Model, Role};
 use super::parts::Parts;
 use super::powers::Powers;
@@ -175,12 +175,11 @@ fn expand<S: Simd>(
     let unknowns = source.unknowns;
     let one = Parts::splat(simd, 1.0);
     if source.has_intervals() {
-        let low = row[source.width - 2];
-        let high = row[source.width - 1];
-        // The middle and then half the width.
-        for (column, end) in [(source.width - 2, low), (source.width - 1, low.negated())] {
-            row[column] = high.plus(&end).times(&Parts::splat(simd, 0.5));
-        }
+        outlined(
+            simd,
+            #[inline(always)]
+            || centre_interval(simd, &mut row[source.width - 2..]),
+        );
     }
     if !source.has_tolerance() {
         row[unknowns + 1] = denominator.unwrap_or(one);
@@ -188,23 +187,47 @@ fn expand<S: Simd>(
     let Model::Polynomial(powers) = source.model else {
         source.model.expand(unknowns, source.has_tolerance(), row, denominator.unwrap_or(one));
         if let Some(powers) = rows.moved_powers() {
-            rows.variable.move_half_space(
-                powers,
-                row,
+            outlined(
+                simd,
                 #[inline(always)]
-                |value| Parts::splat(simd, value),
+                || {
+                    rows.variable.move_half_space(
+                        powers,
+                        row,
+                        #[inline(always)]
+                        |value| Parts::splat(simd, value),
+                    );
+                },
             );
         }
         return;
     };
     let mut origin = Parts::splat(simd, source.variable.origin);
     if let Some(denominator) = denominator {
-        origin = origin.times(&denominator);
+        outlined(
+            simd,
+            #[inline(always)]
+            || origin = origin.times(&denominator),
+        );
     }
     row[0] = row[0].minus(&origin).times(&Parts::splat(simd, source.variable.unit));
     source.model.expand(unknowns, source.has_tolerance(), row, one);
     if let Some(denominator) = denominator {
-        even_out(powers, &denominator, row);
+        outlined(
+            simd,
+            #[inline(always)]
+            || even_out(powers, &denominator, row),
+        );
+    }
+}
+
+/// Replaces the ends of an interval by its middle and half its width.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn centre_interval<S: Simd>(simd: S, ends: &mut [Parts<S>]) {
+    let low = ends[0];
+    let high = ends[1];
+    for (place, end) in ends.iter_mut().zip([low, low.negated()]) {
+        *place = high.plus(&end).times(&Parts::splat(simd, 0.5));
     }
 }
 
