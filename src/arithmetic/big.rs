@@ -46,6 +46,20 @@ impl Big {
         factor.map_or_else(|| &self.numerator << shift, |factor| (&self.numerator * factor) << shift)
     }
 
+    /// Adds a dyadic number to this dyadic one, in the memory that they have.
+    pub(super) fn add_dyadic(&mut self, other: Self) {
+        // The exponent of a zero means nothing.
+        if self.numerator.is_zero() {
+            *self = other;
+        } else if other.exponent >= self.exponent {
+            self.numerator += other.numerator << (other.exponent - self.exponent);
+        } else {
+            self.numerator <<= self.exponent - other.exponent;
+            self.numerator += other.numerator;
+            self.exponent = other.exponent;
+        }
+    }
+
     fn add_nonzero(&self, other: &Self) -> Self {
         let (left, right) = (self.denominator.as_ref(), other.denominator.as_ref());
         // Decimal denominators divide one another, and using that keeps the terms short.

@@ -111,7 +111,8 @@ impl Exact {
         if let (Digits::Fixed(above), Digits::Fixed(below)) = (&self.0, &divisor.0) {
             return above.divided_by(below).into();
         }
-        let (above, below) = (self.big().odd(), divisor.big().odd());
+        let above = self.big();
+        let below = divisor.big().odd();
         Self::from_big(&above.numerator / below.numerator, above.exponent - below.exponent)
     }
 
@@ -232,6 +233,12 @@ impl Certified for Exact {
             && let Some(total) = left.checked_times(right).and_then(|product| sum.checked_plus(&product))
         {
             *sum = total;
+        } else if left.is_dyadic()
+            && right.is_dyadic()
+            && let Digits::Big(sum) = &mut self.0
+            && sum.denominator.is_none()
+        {
+            sum.add_dyadic(left.big().times(&right.big()));
         } else {
             *self = self.plus(&left.times(right));
         }

@@ -9,9 +9,11 @@ use super::source::{Source, WIDE};
 use super::table::{Block, WORD, set_bits};
 use crate::number::{Part, split};
 
-/// A polynomial's row is multiplied by a power of its denominator only if that has at most this many bits,
-/// and so is far from overflow.
-const LONGEST_FACTOR: usize = 600;
+/// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power whose
+/// digits two floats hold,
+const MOST_DIGITS: usize = 106;
+/// and which is far from overflow.
+const MOST_PLACES: usize = 600;
 
 /// The high parts, the low parts and the errors of some rows, each row after row.
 #[derive(Default)]
@@ -20,7 +22,8 @@ pub(super) struct Digits {
     /// The floats in each of the three.
     size: usize,
     width: usize,
-    /// Whether each row ends with a denominator, by which its numbers were multiplied.
+    /// Whether each row ends with a denominator, by which its numbers were multiplied. If not, a column
+    /// that was kept for them means nothing.
     has_denominators: bool,
     has_errors: bool,
 }
@@ -42,13 +45,13 @@ impl Digits {
     /// Reads some rows of a block. Only the marked ones need be right.
     pub(super) fn read(&mut self, block: &Block<'_>, rows: Range<usize>, marks: u64) {
         let source = block.table.source;
-        self.has_denominators = source.has_rationals();
+        self.has_denominators = false;
         self.has_errors = false;
-        self.width = source.width + usize::from(self.has_denominators);
+        self.width = source.width + usize::from(source.has_rationals());
         self.size = rows.len() * self.width;
         self.floats.resize(2 * self.size, 0.0);
         let marked = set_bits(marks).map(|row| (row, block.source_row(rows.start + row)));
-        if self.has_denominators {
+        if source.has_rationals() {
             let mut numerators = [0; WIDE + 1];
             for (row, source_row) in marked {
                 self.read_rationals(source, source_row, row, &mut numerators);
@@ -82,9 +85,12 @@ impl Digits {
     ) {
         let first = row * self.width;
         let degree = if let Model::Polynomial(powers) = source.model { powers.degree() } else { 1 };
-        let denominator = source.integers(source_row, numerators);
-        if let Some(denominator) =
-            denominator.filter(|common| degree * common.ilog2() as usize <= LONGEST_FACTOR)
+        // The denominator of the first number alone may show that no common one will do.
+        let may_be_short =
+            source.entry(source_row, 0).fraction().is_some_and(|(_, below)| is_short(below, degree));
+        if may_be_short
+            && let Some(denominator) = source.integers(source_row, numerators)
+            && is_short(denominator, degree)
         {
             numerators[source.width] = denominator.into();
             let mut is_whole = true;
@@ -94,6 +100,7 @@ impl Digits {
                 self.write(first + column, [high, low, 0.0]);
             }
             if is_whole {
+                self.has_denominators = true;
                 return;
             }
         }
@@ -115,4 +122,11 @@ impl Digits {
             self.floats[2 * self.size + place] = error;
         }
     }
+}
+
+/// Whether this power of a denominator is worth multiplying a row by.
+fn is_short(denominator: u64, degree: usize) -> bool {
+    let places = denominator.ilog2() as usize;
+    let digits = places - denominator.trailing_zeros() as usize;
+    degree * digits <= MOST_DIGITS && degree * places <= MOST_PLACES
 }
