@@ -27,6 +27,7 @@
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
 //! | construct a point | [`intersect_segments`], [`circumcenter`], [`ExactPoint`] |
 //! | build a hull or an envelope | [`convex_hull`], [`lower_hull`], [`upper_envelope`] |
+//! | enclose points in a ball, a strip or a rectangle | [`smallest_ball`], [`narrowest_strip`], [`smallest_rectangle`] |
 //! | test a point against a polygon | [`locate`] |
 //! | intersect half-planes | [`Domain::corners`] |
 //! | pass points of your own types | [`IntoPoint`] |
@@ -66,8 +67,9 @@ mod verify;
 pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
-    Envelope, ExactPoint, Intersection, Location, Shape, circumcenter, convex_hull, dual_point, dual_row,
-    intersect_segments, locate, lower_hull, upper_envelope,
+    EnclosingBall, Envelope, ExactPoint, Intersection, Location, Rectangle, Shape, Strip, circumcenter,
+    convex_hull, dual_point, dual_row, intersect_segments, locate, lower_hull, narrowest_strip,
+    smallest_ball, smallest_rectangle, upper_envelope,
 };
 pub use kernel::{
     IntoPoint, PointKind, Sign, Tier, compare_distances, compare_distances_with_tier, compare_fractions,

@@ -2,6 +2,9 @@
 //!
 //! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
 
+#[path = "../../tests/inputs/clouds.rs"]
+mod clouds;
+mod enclosing;
 mod everyday;
 #[path = "../../tests/inputs/everyday.rs"]
 mod everyday_inputs;
@@ -26,7 +29,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 21] = [
+const SECTIONS: [(&str, Section); 23] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -47,6 +50,8 @@ const SECTIONS: [(&str, Section); 21] = [
     ("inexact", solvers::inexact),
     ("predicates", predicates::run),
     ("geometry", geometry::run),
+    ("balls", enclosing::balls),
+    ("calipers", enclosing::calipers),
     ("reading", reading::run),
 ];
 

@@ -2,13 +2,13 @@
 
 use std::io::Write;
 use std::process::{Command, Stdio};
-use std::sync::OnceLock;
+use std::sync::Mutex;
 
 use exact_minmax::{BigInt, BigRational};
 
 use crate::report::{ROOT, Result};
 
-const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
+pub const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
 const SOLLYA_NEEDS: &str = "Sollya (on Debian: apt-get install sollya)";
 const PYTHON_NEEDS: &str = "Python 3 and: pip install numpy scipy matplotlib";
 
@@ -32,6 +32,20 @@ pub fn python(script: &str, arguments: &[&str], input: &[u8]) -> Result<String> 
         input,
         PYTHON_NEEDS,
     )
+}
+
+/// One of the programs in `benches/peers`, which is built the first time.
+pub fn cgal_program(name: &'static str) -> Result<Command> {
+    static BUILT: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+    let binary = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    let mut built = BUILT.lock().map_err(|_| "an earlier build failed")?;
+    if !built.contains(&name) {
+        let source = format!("{ROOT}/benches/peers/{name}.cpp");
+        let arguments = ["-O3", "-DNDEBUG", "-std=c++17", &source, "-o", &binary, "-lmpfr", "-lgmp"];
+        output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
+        built.push(name);
+    }
+    Ok(Command::new(binary))
 }
 
 fn bytes<const K: usize>(problems: &[Vec<[f64; K]>]) -> Vec<u8> {
@@ -68,14 +82,6 @@ pub fn cgal_weighted(
     problems: &[Weighted],
     filtered: bool,
 ) -> Result<(f64, Vec<Option<BigRational>>)> {
-    const BINARY: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal");
-    static BUILT: OnceLock<()> = OnceLock::new();
-    if BUILT.get().is_none() {
-        let source = format!("{ROOT}/benches/peers/cgal.cpp");
-        let arguments = ["-O3", "-DNDEBUG", "-std=c++17", &source, "-o", BINARY, "-lmpfr", "-lgmp"];
-        output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
-        BUILT.get_or_init(|| ());
-    }
     let (mut input, mut kind) = (Vec::new(), if filtered { "f64" } else { "f64-unfiltered" });
     for problem in problems {
         match problem {
@@ -91,7 +97,7 @@ pub fn cgal_weighted(
         }
     }
     let sizes = [width, input.len() / 8 / (width + 1) / problems.len()].map(|size| size.to_string());
-    let text = output(Command::new(BINARY).arg(kind).args(sizes), &input, CGAL_NEEDS)?;
+    let text = output(cgal_program("cgal")?.arg(kind).args(sizes), &input, CGAL_NEEDS)?;
     let (seconds, answers) = timed(&text)?;
     let value = |line: &str| {
         let [above, raised, below, lowered] = line.split_whitespace().collect::<Vec<_>>()[..] else {
@@ -102,6 +108,15 @@ pub fn cgal_weighted(
         Some(BigRational::new(above << exponent.max(0), below << (-exponent).max(0)))
     };
     Ok((seconds, answers.into_iter().map(value).collect()))
+}
+
+/// Seconds for the smallest ball of each set of points, and each squared radius. Only circles can be exact.
+pub fn cgal_balls<const D: usize>(sets: &[Vec<[f64; D]>], is_exact: bool) -> Result<(f64, Vec<String>)> {
+    let method = if is_exact { "exact".into() } else { format!("floats{D}") };
+    let mut command = cgal_program("cgal_balls")?;
+    let text = output(command.args([method, sets[0].len().to_string()]), &bytes(sets), CGAL_NEEDS)?;
+    let (seconds, answers) = timed(&text)?;
+    Ok((seconds, answers.into_iter().map(String::from).collect()))
 }
 
 /// Seconds a problem, and each value: NaN where HiGHS gave up.

@@ -1,20 +1,17 @@
 //! The predicates beside `robust`, `arithmetica`, `apfp`, `geogram_predicates` and CGAL's filtered kernel.
 
 use std::array::from_fn;
-use std::process::Command;
 
 use fastrand::Rng;
 use geogram_predicates as geogram;
 use robust::{Coord, Coord3D};
 
 use crate::families::normal;
-use crate::peers::output;
-use crate::report::{ROOT, Report, Result, duration, figure, pass, race};
+use crate::peers::{CGAL_NEEDS, cgal_program, output};
+use crate::report::{Report, Result, duration, figure, pass, race};
 
 const CONTENDERS: [&str; 6] =
     ["exact-minmax", "`robust`", "`arithmetica`", "`apfp`", "`geogram_predicates`", "CGAL"];
-const CGAL: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cgal_predicates");
-const CGAL_NEEDS: &str = "a C++ compiler and CGAL (on Debian: apt-get install g++ libcgal-dev)";
 
 /// Makes the case with this index.
 type Family<const D: usize, const C: usize> = fn(&mut Rng, usize) -> [[f64; D]; C];
@@ -27,21 +24,10 @@ fn spatial([x, y, z]: [f64; 3]) -> Coord3D<f64> {
     Coord3D { x, y, z }
 }
 
-/// Builds CGAL's side, unless it is newer than its source.
-fn build_cgal() -> Result<()> {
-    let source = format!("{ROOT}/benches/peers/cgal_predicates.cpp");
-    let modified = |path: &str| std::fs::metadata(path).and_then(|file| file.modified()).ok();
-    if modified(CGAL) < modified(&source) {
-        let arguments = ["-O3", "-DNDEBUG", "-std=c++17", &source, "-o", CGAL, "-lmpfr", "-lgmp"];
-        output(Command::new("c++").args(arguments), &[], CGAL_NEEDS)?;
-    }
-    Ok(())
-}
-
 /// CGAL's seconds a case, and its signs.
 fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> Result<(f64, Vec<i8>)> {
     let bytes: Vec<u8> = cases.iter().flatten().flatten().flat_map(|value| value.to_ne_bytes()).collect();
-    let text = output(Command::new(CGAL).arg(name), &bytes, CGAL_NEEDS)?;
+    let text = output(cgal_program("cgal_predicates")?.arg(name), &bytes, CGAL_NEEDS)?;
     let (seconds, signs) = text.split_once('\n').ok_or("CGAL printed nothing")?;
     Ok((seconds.parse()?, signs.lines().map(str::parse).collect::<std::result::Result<_, _>>()?))
 }
@@ -202,7 +188,6 @@ fn cell_of_tenths<const D: usize, const C: usize>(random: &mut Rng, _: usize) ->
 }
 
 pub fn run(report: &mut Report) -> Result<()> {
-    build_cgal()?;
     report.row(&format!("Input | {} | `robust` ÷ exact-minmax | Fastest", CONTENDERS.join(" | ")));
     contest!(
         report,

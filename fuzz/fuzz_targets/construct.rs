@@ -1,4 +1,4 @@
-//! Intersections, circumcentres, exact points, hulls, locations and the corners of a domain.
+//! Intersections, circumcentres, exact points, hulls, locations, enclosing shapes and the corners of a domain.
 #![no_main]
 
 use exact_minmax_fuzz::{start, support::figures::check_construction};

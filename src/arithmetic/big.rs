@@ -1,5 +1,7 @@
 //! Big rationals on the heap, which never give up. They are reduced only when one is handed to the caller.
 
+use alloc::borrow::Cow;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -31,13 +33,16 @@ impl Big {
     }
 
     /// The same number with an odd numerator, unless it is zero.
-    pub(super) fn odd(&self) -> Self {
-        let zeros = self.numerator.trailing_zeros().unwrap_or(0);
-        Self {
-            numerator: &self.numerator >> zeros,
-            exponent: self.exponent + zeros as i64,
-            denominator: self.denominator.clone(),
+    pub(super) fn odd(number: Cow<'_, Self>) -> Cow<'_, Self> {
+        let zeros = number.numerator.trailing_zeros().unwrap_or(0);
+        if zeros == 0 {
+            return number;
         }
+        Cow::Owned(Self {
+            numerator: &number.numerator >> zeros,
+            exponent: number.exponent + zeros as i64,
+            denominator: number.denominator.clone(),
+        })
     }
 
     /// The numerator at a lower exponent, times a factor.

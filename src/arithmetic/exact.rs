@@ -112,8 +112,8 @@ impl Exact {
             return above.divided_by(below).into();
         }
         let above = self.big();
-        let below = divisor.big().odd();
-        Self::from_big(&above.numerator / below.numerator, above.exponent - below.exponent)
+        let below = Big::odd(divisor.big());
+        Self::from_big(&above.numerator / &below.numerator, above.exponent - below.exponent)
     }
 
     /// The greatest odd integer by which two dyadic numbers can be divided. This one must not be zero.
@@ -122,7 +122,7 @@ impl Exact {
         if let (Digits::Fixed(left), Digits::Fixed(right)) = (&self.0, &other.0) {
             return left.odd_gcd(right).into();
         }
-        let (left, right) = (self.big().odd().numerator, other.big().odd().numerator);
+        let [left, right] = [self, other].map(|number| Big::odd(number.big()).into_owned().numerator);
         // The crate's method removes a bit or two a step, so a division first evens the lengths.
         let (small, large) = if left.bits() < right.bits() { (left, right) } else { (right, left) };
         Self::from_big((large % &small).gcd(&small), 0)
@@ -151,7 +151,7 @@ impl Exact {
         let [above, below] = self.cleared(divisor);
         let common = below.odd_gcd(&above);
         let common = if below.sign().is_lt() { common.negated() } else { common };
-        let [above, below] = [above, below].map(|term| term.divided_by(&common).big().odd());
+        let [above, below] = [above, below].map(|term| Big::odd(term.divided_by(&common).big()).into_owned());
         let exponent = above.exponent - below.exponent;
         BigRational::new_raw(above.numerator << exponent.max(0), below.numerator << (-exponent).max(0))
     }

@@ -13,6 +13,7 @@ pub(crate) mod grid;
 mod homogeneous;
 mod quotient;
 mod ring;
+mod root;
 #[cfg(test)]
 mod tests;
 
@@ -24,3 +25,4 @@ pub(crate) use exact::Exact;
 pub(crate) use graded::Graded;
 pub(crate) use homogeneous::{cross, next_numerator, over_common_denominator};
 pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};
+pub(crate) use root::Root;

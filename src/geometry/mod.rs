@@ -1,7 +1,10 @@
-//! Duality, hulls, envelopes, constructions and the corners of a domain.
+//! Duality, hulls, envelopes, constructions, enclosing shapes and the corners of a domain.
 
+mod calipers;
 mod chain;
+mod cloud;
 mod constructions;
+mod enclosing;
 mod exact_point;
 mod half_planes;
 mod hough;
@@ -11,7 +14,9 @@ mod order;
 mod outline;
 mod recipe;
 
+pub use calipers::{Rectangle, Strip, narrowest_strip, smallest_rectangle};
 pub use constructions::{Intersection, circumcenter, intersect_segments};
+pub use enclosing::{EnclosingBall, smallest_ball};
 pub use exact_point::ExactPoint;
 pub use hough::{dual_point, dual_row};
 pub use hull::{Envelope, convex_hull, lower_hull, upper_envelope};

@@ -16,7 +16,8 @@ pub(super) fn compare<T: Scalar>(left: &T, right: &T) -> Ordering {
     }
 }
 
-/// By x, and then by y.
-pub(super) fn compare_points<T: Scalar>(left: &[T; 2], right: &[T; 2]) -> Ordering {
-    compare(&left[0], &right[0]).then_with(|| compare(&left[1], &right[1]))
+/// By x, then by y, and so on.
+pub(super) fn compare_points<T: Scalar, const D: usize>(left: &[T; D], right: &[T; D]) -> Ordering {
+    let mut orders = left.iter().zip(right).map(|(left, right)| compare(left, right));
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }

@@ -49,13 +49,13 @@ fn crossing<R: Ring>([a, b, c, d]: &[[R; 2]; 4]) -> [R; 3] {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn offset<R: Ring>(point: &[R; 2], origin: &[R; 2]) -> [R; 2] {
+pub(super) fn offset<R: Ring>(point: &[R; 2], origin: &[R; 2]) -> [R; 2] {
     [point[0].minus(&origin[0]), point[1].minus(&origin[1])]
 }
 
 /// The point `start` + `step` / `weight`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn moved<R: Ring>(start: &[R; 2], step: [R; 2], weight: R) -> [R; 3] {
+pub(super) fn moved<R: Ring>(start: &[R; 2], step: [R; 2], weight: R) -> [R; 3] {
     [start[0].times(&weight).plus(&step[0]), start[1].times(&weight).plus(&step[1]), weight]
 }
 

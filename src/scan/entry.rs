@@ -127,6 +127,11 @@ impl Entry<'_> {
     }
 }
 
+/// A number of a list as [`Entry::precise`] reads it.
+pub(crate) fn precise_value(values: Values<'_>, index: usize) -> [f64; 3] {
+    Entry { values, index, sign: Sign::Kept }.precise()
+}
+
 /// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator
 /// is summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most
 /// 3u·|q|, so all the errors are under 2⁻¹⁰⁰·|q|. Terms of 104 bits are far from overflow and underflow.

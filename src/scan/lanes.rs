@@ -83,7 +83,12 @@ fn floats_to_load(width: usize) -> usize {
 
 /// Loads the columns of eight rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn load_whole<S: Simd, const K: usize>(simd: S, floats: &[f64], width: usize, columns: &mut [f64x8<S>; K]) {
+pub(crate) fn load_whole<S: Simd, const K: usize>(
+    simd: S,
+    floats: &[f64],
+    width: usize,
+    columns: &mut [f64x8<S>; K],
+) {
     if width == 2 || K == 2 {
         unzip::<S, 2>(simd, floats, LANES, columns);
     } else if width == 3 || K == 3 {

@@ -40,8 +40,8 @@ pub(crate) use fearless_simd::dispatch;
 /// Runs a part of a pass as a function of its own, with the same instructions. The time to compile one
 /// function grows with the square of its vector operations.
 #[inline(never)]
-pub(super) fn outlined<S: Simd>(simd: S, part: impl FnOnce()) {
-    simd.vectorize(part);
+pub(crate) fn outlined<S: Simd, R>(simd: S, part: impl FnOnce() -> R) -> R {
+    simd.vectorize(part)
 }
 
 /// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else

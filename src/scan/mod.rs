@@ -12,6 +12,7 @@ mod coordinates;
 mod digits;
 mod entry;
 mod exact_row;
+mod gathered;
 mod group;
 mod highest;
 mod lanes;
@@ -23,6 +24,7 @@ mod place;
 mod powers;
 mod precise;
 mod prefetch;
+mod random;
 mod region;
 mod residual;
 mod source;
@@ -33,16 +35,20 @@ mod threads;
 mod ties;
 
 pub(crate) use coordinates::Coordinates;
+pub(crate) use entry::precise_value;
 pub(crate) use exact_row::{Row, expand_row};
+pub(crate) use gathered::Gathered;
 pub(crate) use group::{CONSTANT, NEGATED_CONSTANT, WEIGHT, group_len, write_groups};
 pub(crate) use highest::{highest, highest_by_lane, tagged};
-pub(crate) use lanes::{LANES, Vector, load_rows, new_rows, row_in_lane};
-pub(crate) use level::{best_level, by_length, dispatch};
+pub(crate) use lanes::{LANES, Vector, load_rows, load_whole, new_rows, row_in_lane};
+pub(crate) use level::{best_level, by_length, dispatch, outlined};
 pub(crate) use model::{Model, Role};
 pub(crate) use neighbourhood::Neighbourhood;
+pub(crate) use parts::Parts;
 pub(crate) use place::{Floats, Place, copy_of, round_within};
 pub(crate) use powers::Powers;
 pub(crate) use precise::PreciseRows;
+pub(crate) use random::Random;
 pub(crate) use region::Region;
 pub(crate) use residual::PreciseRegion;
 pub(crate) use source::{Source, Tolerance, WIDE, is_narrow, unknowns_of};
@@ -51,3 +57,8 @@ pub(crate) use table::{
 };
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};
+
+/// Whether the sizes at which one method takes over from another are small, so that unit tests and fuzzers
+/// reach every path with short input.
+#[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
+pub(crate) const SHRUNK: bool = cfg!(any(test, fuzzing));

@@ -11,18 +11,28 @@ use crate::number::power_of_two;
 pub(crate) struct Parts<S: Simd> {
     pub(crate) high: f64x8<S>,
     pub(crate) low: f64x8<S>,
-    pub(super) error: f64x8<S>,
+    pub(crate) error: f64x8<S>,
 }
 
 impl<S: Simd> Parts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(high: f64x8<S>, low: f64x8<S>) -> Self {
+    pub(crate) fn new(high: f64x8<S>, low: f64x8<S>) -> Self {
         Self { high, low, error: f64x8::splat(high.simd, 0.0) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn splat(simd: S, value: f64) -> Self {
         Self::new(f64x8::splat(simd, value), f64x8::splat(simd, 0.0))
+    }
+
+    /// Eight copies of a high part, a low part and an error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn splat_parts(simd: S, [high, low, error]: [f64; 3]) -> Self {
+        Self {
+            high: f64x8::splat(simd, high),
+            low: f64x8::splat(simd, low),
+            error: f64x8::splat(simd, error),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -14,7 +14,6 @@ mod path;
 mod point;
 mod probe;
 mod questions;
-mod random;
 mod repeats;
 mod sample;
 mod solution;

@@ -11,12 +11,11 @@ use core::ops::Range;
 use super::name::Tables;
 use super::near::Near;
 use super::probe::Probe;
-use super::random::Random;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
-use crate::scan::{BLOCK, Selection, Table, map_ranges};
+use crate::scan::{BLOCK, Random, Selection, Table, map_ranges};
 
 /// One block in this many is scanned before all are, or twice as many where rows are few for their unknowns.
 const REHEARSAL_STRIDE: usize = 12;

@@ -1,13 +1,12 @@
 //! The paths that only long inputs take. Under test, a few dozen rows are enough to reach them.
 
 use crate::number::Values;
-use crate::scan::{Model, Role, Source, Table, best_level};
+use crate::scan::{Model, Random, Role, Source, Table, best_level};
 use crate::tests::support::Case;
 use crate::tests::support::problems::{Solve, Wide};
 use crate::tests::support::property::{Hard, holds};
 use crate::{Problem, Statistics};
 
-use super::random::Random;
 use crate::tests::support::fits::Fitting;
 
 /// Runs on the tables of these rows and half-spaces.

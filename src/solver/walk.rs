@@ -10,10 +10,9 @@ use smallvec::SmallVec;
 use super::basis::{Basis, Precision, Task, Vertex, climb};
 use super::name::{Name, Tables};
 use super::probe::Probe;
-use super::random::Random;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use crate::scan::{Source, WORD, set_bits};
+use crate::scan::{Random, Source, WORD, set_bits};
 
 /// A scan adds at most this many violators for each member of a basis.
 const PICKS_PER_MEMBER: usize = 4;

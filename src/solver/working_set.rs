@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 
 use super::name::{Name, Tables};
-use super::random::Random;
-use crate::scan::{Selection, Table};
+use crate::scan::{Random, Selection, Table};
 
 /// A selection from each table.
 pub(super) struct WorkingSet(Vec<Selection>);

@@ -12,11 +12,7 @@ use crate::support::Case;
 use crate::support::figures::{HalfPlanes, Ring, Segments};
 use crate::support::generate::{nudged, scaled};
 use crate::support::points::Points;
-use crate::support::property::{Hard, holds};
-
-fn agrees<C: Case>(Hard(case): Hard<C>) {
-    case.check();
-}
+use crate::support::property::{agrees, holds};
 
 fn crossing(first: [[f64; 2]; 2], second: [[f64; 2]; 2]) -> ExactPoint {
     match intersect_segments(first, second) {

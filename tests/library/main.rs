@@ -10,6 +10,8 @@ mod everyday_inputs;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod families;
 
+#[path = "../inputs/clouds.rs"]
+mod clouds;
 #[path = "../inputs/hard.rs"]
 mod hard_inputs;
 
@@ -17,6 +19,7 @@ mod certificates;
 mod cliffs;
 mod corpus;
 mod ecosystem;
+mod enclosing;
 mod everyday;
 mod exhaustive;
 mod fits;

@@ -12,7 +12,7 @@ use crate::support::generate::{nudged, scaled};
 use crate::support::lift::{Lift, Lifted, exact_rows, with_scalar};
 use crate::support::oracle;
 use crate::support::points::{Distances, Points, Weighted};
-use crate::support::property::{Hard, holds};
+use crate::support::property::{Hard, agrees, holds};
 
 const ABOVE_ONE: f64 = 1.0_f64.next_up();
 
@@ -129,9 +129,6 @@ fn each_tier_of_the_distances_and_of_the_weighted_circle_decides() {
 
 #[test]
 fn the_distances_and_the_weighted_circle_agree_with_the_oracle() {
-    fn agrees<C: Case>(Hard(case): Hard<C>) {
-        case.check();
-    }
     holds(2000, agrees::<Distances> as fn(_));
     holds(2000, agrees::<Weighted> as fn(_));
 }

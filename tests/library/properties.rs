@@ -10,11 +10,7 @@ use crate::support::lift::{Lift, Lifted};
 use crate::support::oracle::{self, order, value_at, whole};
 use crate::support::points::{Fractions, Points};
 use crate::support::problems::{Form, Prune, SQUARE, Solve};
-use crate::support::property::{Hard, holds};
-
-fn agrees<C: Case>(Hard(case): Hard<C>) {
-    case.check();
-}
+use crate::support::property::{Hard, agrees, holds};
 
 #[test]
 fn predicates_agree_with_the_oracle_and_are_antisymmetric() {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use exact_minmax::{self as library, BigInt, Domain, Error, ExactPoint, Intersection, Location, Shape};
 use num_traits::{Signed, Zero};
 
+use super::enclosing::{Calipers, Enclosed};
 use super::generate::{Bytes, finite};
 use super::lift::{Lift, Lifted, with_scalar};
 use super::oracle::nearest;
@@ -15,11 +16,18 @@ use super::{Case, Decisions, check_bytes};
 /// Checks the case of any construction that these bytes encode.
 pub fn check_construction(bytes: &[u8]) {
     let (kind, rest) = bytes.split_first().unwrap_or((&0, &[]));
-    [check_bytes::<Segments>, check_bytes::<Ring>, check_bytes::<HalfPlanes>][usize::from(kind % 3)](rest);
+    let checks = [
+        check_bytes::<Segments>,
+        check_bytes::<Ring>,
+        check_bytes::<HalfPlanes>,
+        check_bytes::<Enclosed>,
+        check_bytes::<Calipers>,
+    ];
+    checks[usize::from(*kind) % checks.len()](rest);
 }
 
 /// Rows of which many repeat an earlier one, share a number with it, or lie on a line through two.
-fn entangled(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
+pub fn entangled(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
     let (lift, style) = (Lift::decode(bytes), bytes.pick(&[0, 0, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9]));
     let mut points = spread(bytes, style, width, count);
     for next in 1..count {
@@ -47,18 +55,14 @@ fn entangled(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
     Points { points, lift }
 }
 
-fn lifted<T: Lifted, const D: usize>(case: &Points) -> Vec<[T; D]> {
-    (0..case.points.len()).map(|index| case.point(index)).collect()
-}
-
 /// The oracle's points, all with one weight.
-fn triples(case: &Points) -> Vec<Triple> {
+pub fn triples(case: &Points) -> Vec<Triple> {
     let (integers, common) = plane::from_rationals(case.rationals());
     integers.chunks(2).map(|point| Triple([point[0].clone(), point[1].clone(), common.clone()])).collect()
 }
 
 /// Both the exact and the rounded coordinates must be the oracle's.
-fn assert_same(found: &[ExactPoint], expected: &[Triple]) {
+pub fn assert_same(found: &[ExactPoint], expected: &[Triple]) {
     assert_eq!(found.len(), expected.len(), "{found:?}");
     for (found, expected) in found.iter().zip(expected) {
         assert!(Triple::from_point(&found.exact()).order(expected).is_eq(), "{found} is not {expected:?}");
@@ -97,7 +101,7 @@ case!(Segments, |bytes| 2, 6);
 
 impl Segments {
     fn check_as<T: Lifted>(&self) {
-        let points = lifted::<T, 2>(&self.0);
+        let points = self.0.lifted::<T, 2>();
         let intersect = |[a, b, c, d]: [usize; 4]| {
             library::intersect_segments([&points[a], &points[b]], [&points[c], &points[d]])
         };
@@ -142,7 +146,7 @@ case!(Ring, |bytes| 2, if bytes.one_in(4) { bytes.below(60) } else { bytes.below
 
 impl Ring {
     fn check_as<T: Lifted>(&self) {
-        let points = lifted::<T, 2>(&self.0);
+        let points = self.0.lifted::<T, 2>();
         let (hull, lower) = (library::convex_hull(&points), library::lower_hull(&points));
         let Some((first, ring)) = points.split_first() else {
             return assert_eq!((hull, lower), (Ok(vec![]), Ok(vec![])));
@@ -192,7 +196,7 @@ case!(HalfPlanes, |bytes| 3, bytes.below(8));
 
 impl HalfPlanes {
     pub fn shape(&self) -> Option<Shape> {
-        with_scalar!(self.0.lift, T => Domain::half_planes(&lifted::<T, 3>(&self.0)))
+        with_scalar!(self.0.lift, T => Domain::half_planes(&self.0.lifted::<T, 3>()))
             .corners()
             .ok()
             .map(|found| found.shape())
@@ -200,7 +204,7 @@ impl HalfPlanes {
 
     /// The oracle tries every crossing of two lines, and every direction along or across one.
     fn check_as<T: Lifted>(&self) {
-        let found = Domain::half_planes(&lifted::<T, 3>(&self.0)).corners();
+        let found = Domain::half_planes(&self.0.lifted::<T, 3>()).corners();
         if let Some(Error::NonFinitePoint { point, coordinate }) = self.0.error() {
             return assert_eq!(
                 found,

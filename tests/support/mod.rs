@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each user takes a part")]
 
 pub mod check;
+pub mod enclosing;
 pub mod figures;
 pub mod fits;
 mod fractions;

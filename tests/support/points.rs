@@ -45,6 +45,17 @@ impl Points {
         std::array::from_fn(|axis| T::lift(self.points[index][axis], self.lift))
     }
 
+    pub fn lifted<T: Lifted, const D: usize>(&self) -> Vec<[T; D]> {
+        super::lift::lifted(&self.points, self.lift)
+    }
+
+    /// Simpler cases, where the number of points is free.
+    pub fn fewer_or_simpler(&self) -> Vec<Self> {
+        let without = |index: usize| [&self.points[..index], &self.points[index + 1..]].concat();
+        let fewer = (0..self.points.len()).map(|index| Self { points: without(index), lift: self.lift });
+        fewer.chain(self.simpler()).collect()
+    }
+
     /// Decides with the points in another order.
     fn decide_as<T: Lifted>(&self, order: impl Fn(usize) -> usize) -> Result<(Sign, Tier), Error> {
         let planar = |index| self.point::<T, 2>(order(index));

@@ -39,3 +39,8 @@ pub fn holds(cases: u64, property: impl Testable) {
     let runner = QuickCheck::new().rng(Gen::from_size_and_seed(100, seed));
     runner.tests(cases).max_tests(cases).min_tests_passed(cases).quickcheck(property);
 }
+
+/// The property that a case passes its own check.
+pub fn agrees<C: Case>(case: Hard<C>) {
+    case.0.check();
+}

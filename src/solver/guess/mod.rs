@@ -22,12 +22,9 @@ use super::name::Tables;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 use crate::scan::{
-    BLOCK, Block, Coordinates, LANES, Model, Role, Table, WIDE, dispatch, highest_by_lane, is_narrow,
+    BLOCK, Block, Coordinates, LANES, Model, Role, SHRUNK, Table, WIDE, dispatch, highest_by_lane, is_narrow,
 };
 
-/// Unit tests and fuzzers reach every path with short input.
-#[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
-const SHRUNK: bool = cfg!(any(test, fuzzing));
 /// The most rows of one table that a guess takes.
 pub(super) const GUESS_LIMIT: usize = if SHRUNK { 64 } else { 1 << 14 };
 /// Above this many rows a pass costs more than several pivots, and the walk keeps to a short list.

@@ -1,0 +1,114 @@
+//! Measuring eight frames at once, at twice the precision. The frames of a circle differ only past that of a
+//! float. Here u = 2⁻⁵³.
+
+use core::cmp::Ordering;
+
+use fearless_simd::{Level, Simd, f64x8, prelude::*};
+
+use super::frame::{Frame, Measure, Sizes};
+use super::polygon::Polygon;
+use crate::arithmetic::{Ring, SMALLEST_FACTOR, UNIT_ROUNDOFF, array_of, sign_beyond};
+use crate::scan::{Gathered, LANES, Parts, best_level, dispatch, outlined};
+
+/// A measure that is within two thirds of `error` of `high + low`, with 4u·|`low`| to spare.
+#[derive(Clone, Copy)]
+pub(super) struct Measured {
+    high: f64,
+    low: f64,
+    error: f64,
+}
+
+impl Measured {
+    /// What is spare in the errors covers the roundings of the gap. NaN or an infinite error gives None.
+    pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
+        sign_beyond((self.high - other.high) + (self.low - other.low), self.error + other.error)
+    }
+}
+
+pub(super) struct Batch<'a> {
+    polygon: &'a Polygon<'a>,
+    measure: Measure,
+    level: Level,
+    unit: f64,
+    /// The x and the y of each corner of a frame.
+    corners: Gathered<10>,
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn new(polygon: &'a Polygon<'a>, measure: Measure) -> Self {
+        Self { polygon, measure, level: best_level(), unit: polygon.unit(), corners: Gathered::new() }
+    }
+
+    /// The measures of up to eight frames, in units that all frames of the polygon share.
+    #[inline(never)]
+    pub(super) fn measure(&mut self, frames: &[Frame<usize>]) -> [Measured; LANES] {
+        for (lane, frame) in frames.iter().enumerate() {
+            for (place, &corner) in frame.iter().enumerate() {
+                let [x, y] = self.polygon.precise(corner);
+                self.corners.set(2 * place, lane, x);
+                self.corners.set(2 * place + 1, lane, y);
+            }
+        }
+        let [high, low, error] = dispatch!(self.level, simd => {
+            let corners = array_of(#[inline(always)] |place| {
+                array_of(#[inline(always)] |axis| Outlined(self.corners.scaled(simd, 2 * place + axis, self.unit)))
+            });
+            let sizes = Sizes::of(&corners, self.measure);
+            quotient(sizes.product(), sizes.edge_squared)
+        });
+        array_of(|lane| Measured { high: high[lane], low: low[lane], error: error[lane] })
+    }
+}
+
+/// The fields of [`Measured`] for a quotient N/D.
+///
+/// Take any float q, and let R = N − q·D, so that N/D = q + R/D. Let r and d be the high parts of R and D, with
+/// |R − r| ≤ a and |D − d| ≤ b ≤ d/4. Then R/D is within (4/3)·(a + b·|r/d|)/d of r/d. Dividing costs u of that
+/// quotient more. The error is 2.5 times (a + b·|r/d|)/d + 4u·|r/d|, and a last term covers any underflow.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn quotient<S: Simd>(above: Outlined<S>, below: Outlined<S>) -> [[f64; LANES]; 3] {
+    let divisor = below.0.high;
+    let zero = f64x8::splat(divisor.simd, 0.0);
+    let high = above.0.high / divisor;
+    let rest = above.minus(&below.times(&Outlined(Parts::new(high, zero)))).0;
+    let low = rest.high / divisor;
+    let rest_error = (rest.low.abs() + rest.error * 2.0) / divisor;
+    let divisor_error = (below.0.low.abs() + below.0.error * 2.0) / divisor;
+    let error = (rest_error + low.abs() * (divisor_error + 4.0 * UNIT_ROUNDOFF)) * 2.5 + SMALLEST_FACTOR;
+    let is_sound = divisor_error.simd_le(0.25) & divisor.simd_gt(0.0);
+    [high.to_array(), low.to_array(), is_sound.select(error, zero + f64::INFINITY).to_array()]
+}
+
+/// Parts whose operations are calls, since a formula of twenty would otherwise take long to compile.
+#[derive(Clone, Copy)]
+struct Outlined<S: Simd>(Parts<S>);
+
+impl<S: Simd> Ring for Outlined<S> {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        Self(outlined(
+            self.0.high.simd,
+            #[inline(always)]
+            || self.0.plus(&other.0),
+        ))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        Self(outlined(
+            self.0.high.simd,
+            #[inline(always)]
+            || self.0.times(&other.0),
+        ))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn negated(&self) -> Self {
+        Self(self.0.negated())
+    }
+}

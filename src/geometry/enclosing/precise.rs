@@ -1,0 +1,93 @@
+//! The powers of points at twice the precision, for those that nearly lie on the sphere.
+
+use fearless_simd::{Level, prelude::*};
+
+use super::sphere::Sphere;
+use crate::arithmetic::{Certified, Ring};
+use crate::geometry::cloud::Cloud;
+use crate::number::binade;
+use crate::scan::{Gathered, LANES, Parts, WORD, dispatch};
+
+/// A ball whose lengths are multiplied by `unit`, and room for a word of points to compare with it. Each
+/// number has a high part, a low part and an error.
+pub(super) struct PreciseBall {
+    unit: f64,
+    center: [[f64; 3]; 3],
+    radius_squared: [f64; 3],
+    /// The vectors of one axis after those of another.
+    points: Gathered<{ 3 * WORD / LANES }>,
+}
+
+/// A quotient in parts, which are NaN if it is past the range of floats.
+fn parts<R: Certified>(above: &R, below: &R) -> Option<[f64; 3]> {
+    let high = above.certain_rounding(below)?;
+    if !high.is_finite() {
+        return Some([f64::NAN; 3]);
+    }
+    let remainder = above.remainder(below, high)?;
+    Some([high, remainder.low, remainder.error])
+}
+
+impl PreciseBall {
+    /// None if balls leave a rounding in doubt.
+    pub(super) fn new<R: Certified>(sphere: &Sphere<R>, unit: f64) -> Option<Self> {
+        let mut center = [[0.0; 3]; 3];
+        for (coordinate, numerator) in center.iter_mut().zip(sphere.center()) {
+            *coordinate = parts(&numerator.scaled(binade(unit)), &sphere.denominator)?;
+        }
+        let (above, below) = sphere.radius_squared();
+        let radius_squared = parts(&above.scaled(2 * binade(unit)), &below)?;
+        Some(Self { unit, center, radius_squared, points: Gathered::new() })
+    }
+
+    /// Puts a point of floats at a place below [`WORD`].
+    #[inline]
+    pub(super) fn set_floats(&mut self, place: usize, point: &[f64]) {
+        for (axis, &float) in point.iter().enumerate() {
+            self.set(place, axis, [float, 0.0, 0.0]);
+        }
+    }
+
+    /// The same for any point.
+    pub(super) fn set_point(&mut self, place: usize, cloud: &dyn Cloud, index: usize) {
+        for (axis, parts) in cloud.precise(index).into_iter().enumerate() {
+            self.set(place, axis, parts);
+        }
+    }
+
+    #[inline]
+    fn set(&mut self, place: usize, axis: usize, parts: [f64; 3]) {
+        self.points.set(axis * WORD / LANES + place / LANES, place % LANES, parts);
+    }
+
+    /// Writes the power plus a margin for each marked place, and returns a bit for each whose sign is certain.
+    #[inline(never)]
+    pub(super) fn powers(
+        &self,
+        level: Level,
+        dimension: usize,
+        marks: u64,
+        margin: f64,
+        powers: &mut [f64; WORD],
+    ) -> u64 {
+        dispatch!(level, simd => {
+            let radius_squared = Parts::splat_parts(simd, self.radius_squared);
+            let constant = Parts::splat_parts(simd, [margin, 0.0, 0.0]).minus(&radius_squared);
+            let mut certain = 0;
+            for (vector, powers) in powers.as_chunks_mut().0.iter_mut().enumerate() {
+                if (marks >> (vector * LANES)) as u8 == 0 {
+                    continue;
+                }
+                let mut power = constant;
+                for (axis, &center) in self.center[..dimension].iter().enumerate() {
+                    let coordinate = self.points.scaled(simd, axis * WORD / LANES + vector, self.unit);
+                    let offset = coordinate.minus(&Parts::splat_parts(simd, center));
+                    power = power.plus(&offset.times(&offset));
+                }
+                certain |= power.high.abs().simd_gt(power.error * 2.0).to_bitmask() << (vector * LANES);
+                *powers = power.high.to_array();
+            }
+            certain & marks
+        })
+    }
+}

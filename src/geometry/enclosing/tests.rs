@@ -1,0 +1,65 @@
+//! The ball with sampling on short input, and each tier of its scan on every CPU level.
+
+use super::filter::{Filter, Word};
+use super::precise::PreciseBall;
+use super::sphere::Sphere;
+use crate::arithmetic::{Certified, Exact};
+use crate::scan::WORD;
+use crate::tests::levels;
+use crate::tests::support::enclosing::Enclosed;
+use crate::tests::support::generate::{nudged, scaled};
+use crate::tests::support::property::{agrees, holds};
+
+#[test]
+fn sampling_agrees_with_the_oracle() {
+    holds(600, agrees::<Enclosed> as fn(_));
+}
+
+/// The points are on a circle but for rounding, and all but the three that fix it are then moved a little.
+#[test]
+fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut decided = [0; 2];
+    for level in levels() {
+        for len in (1..=WORD).cycle().take(4 * WORD) {
+            let exponent = random.i32(-1000..950);
+            let far = random.i64(..) >> random.u32(14..64);
+            let mut point = |ulps: i32| {
+                let (x, y) = (random.f64() * std::f64::consts::TAU).sin_cos();
+                [far as f64 + 65.0 * x, 65.0 * y].map(|value| nudged(scaled(value, exponent), ulps))
+            };
+            let members = [point(0), point(0), point(0)];
+            let exact = |[x, y]: [f64; 2]| [x, y, 0.0].map(Exact::from_float);
+            let sphere = Sphere::through(&members.map(exact).each_ref());
+            if sphere.denominator.is_zero() {
+                continue;
+            }
+            let points: Vec<_> = (0..len)
+                .map(|place| members.get(place).copied().unwrap_or_else(|| point(1 << (place % 12))))
+                .collect();
+            let filter = Filter::of(&sphere).unwrap();
+            let mut word = Word::new();
+            word.floats[..2 * len].copy_from_slice(points.as_flattened());
+            let (outside, doubtful) = filter.classify(level, 2, len, &mut word);
+            let mut precise = PreciseBall::new(&sphere, filter.unit).unwrap();
+            points.iter().enumerate().for_each(|(place, point)| precise.set_floats(place, point));
+            let certain = precise.powers(level, 2, u64::MAX >> (WORD - len), 0.0, &mut word.squares);
+            for (place, &point) in points.iter().enumerate() {
+                let sign = sphere.power(&exact(point)).sign();
+                if doubtful >> place & 1 == 0 {
+                    assert!(
+                        sign.is_ne() && sign.is_gt() == (outside >> place & 1 == 1),
+                        "{members:?} {point:?}"
+                    );
+                    assert_eq!(filter.side(&point), Some(sign));
+                    decided[0] += 1;
+                }
+                if certain >> place & 1 == 1 {
+                    assert_eq!(word.squares[place].partial_cmp(&0.0), Some(sign), "{members:?} {point:?}");
+                    decided[1] += 1;
+                }
+            }
+        }
+    }
+    assert!(decided[0] > 1000 && decided[1] > decided[0], "{decided:?}");
+}

@@ -1,0 +1,35 @@
+//! Numbers from anywhere, put into vectors one by one, to be worked on at twice the precision.
+
+use fearless_simd::Simd;
+
+use super::lanes::{LANES, Vector};
+use super::parts::Parts;
+use crate::arithmetic::SMALLEST_FACTOR;
+
+/// The high parts, the low parts and the errors of `VECTORS` vectors.
+pub(crate) struct Gathered<const VECTORS: usize>([[Vector; 3]; VECTORS]);
+
+impl<const VECTORS: usize> Gathered<VECTORS> {
+    pub(crate) fn new() -> Self {
+        Self([[Vector([0.0; LANES]); 3]; VECTORS])
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, vector: usize, lane: usize, parts: [f64; 3]) {
+        for (plane, part) in self.0[vector].iter_mut().zip(parts) {
+            plane.0[lane] = part;
+        }
+    }
+
+    /// A vector times a power of two. That is exact but for underflow, which the added error far exceeds. An
+    /// overflow leaves a part that is not finite.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn scaled<S: Simd>(&self, simd: S, vector: usize, unit: f64) -> Parts<S> {
+        let [high, low, error] = &self.0[vector];
+        Parts {
+            high: high.load(simd) * unit,
+            low: low.load(simd) * unit,
+            error: error.load(simd) * unit + SMALLEST_FACTOR,
+        }
+    }
+}
