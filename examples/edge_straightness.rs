@@ -16,7 +16,8 @@ fn main() -> Result<(), Error> {
     println!("  within 10 µm: {}", strip.width_bound() <= 10.0);
 
     // A line fit measures along y, which overstates the deviation of an edge that is not level.
-    let line = Fit::new(&x, &y).degree(1).best()?.expect("a plain fit has an optimum");
+    let fit = Fit::new(&x, &y).degree(1);
+    let line = fit.best()?.expect("a plain fit has an optimum");
     println!("measured along y, it would seem to be {:.3} µm", 2.0 * line.error_bound());
     assert!(strip.width_bound() <= 10.0 && 2.0 * line.error_bound() > 10.0);
     Ok(())

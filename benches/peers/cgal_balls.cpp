@@ -1,7 +1,7 @@
 // CGAL's smallest circles and spheres.
 //
 // usage: cgal_balls exact|floats2|floats3 LENGTH < sets      (native doubles, point after point)
-// Prints the seconds a set of the best pass, then each squared radius. Making CGAL's points is not timed.
+// Prints the seconds of the best pass, then each squared radius. Making CGAL's points is not timed.
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Min_circle_2.h>
 #include <CGAL/Min_circle_2_traits_2.h>
@@ -44,7 +44,7 @@ int run(std::size_t length, Solve solve) {
         std::transform(sets.begin(), sets.end(), squares.begin(), solve);
         best = std::min(best, seconds_since(start));
     }
-    std::cout << best / sets.size() << '\n' << std::setprecision(17);
+    std::cout << best << '\n' << std::setprecision(17);
     for (const auto& square : squares) std::cout << square << '\n';
     return 0;
 }

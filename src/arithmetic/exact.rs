@@ -111,7 +111,7 @@ impl Exact {
         if let (Digits::Fixed(above), Digits::Fixed(below)) = (&self.0, &divisor.0) {
             return above.divided_by(below).into();
         }
-        let above = self.big();
+        let above = Big::odd(self.big());
         let below = Big::odd(divisor.big());
         Self::from_big(&above.numerator / &below.numerator, above.exponent - below.exponent)
     }

@@ -39,7 +39,8 @@ pub(crate) fn sign_of_approximations<F: Formula<D>, const D: usize, const C: usi
     F::evaluate(|point| array_of(|axis| points[point][axis].minus(&points[C - 1][axis]))).sign()
 }
 
-/// The filter of Ozaki, Bünger, Ogita, Oishi and Rump (BIT 56, 2016), which is cheaper than `sign`.
+/// The sign of a 2 × 2 determinant of computed differences of exact floats. This is the filter of Ozaki,
+/// Bünger, Ogita, Oishi and Rump (BIT 56, 2016), which is cheaper than `sign`.
 ///
 /// Let l and r be the computed products. Each is three roundings from exact, plus at most 2⁻¹⁰⁷⁵ for
 /// underflow, so l − r errs by at most (3u + O(u²))·(|l| + |r|) + 2⁻¹⁰⁷⁴. Where l and r have one
@@ -49,11 +50,16 @@ pub(crate) fn sign_of_approximations<F: Formula<D>, const D: usize, const C: usi
 /// both products and of the bound itself. After an overflow the bound is infinite or NaN, or the
 /// products have opposite signs.
 #[inline(always)]
-pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
+pub(crate) fn minor_of_offsets(first: [f64; 2], second: [f64; 2]) -> Option<Ordering> {
     const FACTOR: f64 = (3.0 + 24.0 * UNIT_ROUNDOFF) * UNIT_ROUNDOFF;
-    let left = (a[0] - c[0]) * (b[1] - c[1]);
-    let right = (a[1] - c[1]) * (b[0] - c[0]);
+    let left = first[0] * second[1];
+    let right = first[1] * second[0];
     sign_beyond(left - right, FACTOR * ((left + right).abs() + f64::MIN_POSITIVE))
+}
+
+#[inline(always)]
+pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
+    minor_of_offsets([a[0] - c[0], a[1] - c[1]], [b[0] - c[0], b[1] - c[1]])
 }
 
 /// The turn of three points, each given only by its coordinates rounded to nearest.

@@ -2,11 +2,15 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::cmp::Ordering;
 
+use crate::arithmetic::fixed::Fixed;
+use crate::arithmetic::grid::{Scale, narrow_integers};
 use crate::arithmetic::{Certified, Estimate, Exact, Ring, array_of, dot, minor};
 use crate::geometry::cloud::{Cloud, Indices, certified_point};
 use crate::geometry::recipe::offset;
+use crate::kernel::filter::minor_of_offsets;
 use crate::number::unit_for;
 
 /// A function of the angle from one edge to another.
@@ -17,13 +21,41 @@ pub(super) enum Angle {
 }
 
 impl Angle {
-    /// Its value, times the lengths of both edges.
+    /// Its value, times the lengths of both edges, given the start and the end of each.
     #[inline(always)]
-    fn between<R: Ring>(self, from: &[R; 2], to: &[R; 2]) -> R {
+    fn between<R: Ring>(self, [a, b, c, d]: &[[R; 2]; 4]) -> R {
+        let from = offset(b, a);
+        let to = offset(d, c);
         match self {
-            Self::Sine => minor(from, to, 0, 1),
-            Self::Cosine => dot(from, to),
+            Self::Sine => minor(&from, &to, 0, 1),
+            Self::Cosine => dot(&from, &to),
         }
+    }
+
+    /// A cosine is the sine to the second edge turned left.
+    #[inline(always)]
+    fn of_floats(self, corners @ [a, b, c, d]: &[[f64; 2]; 4]) -> Option<Ordering> {
+        let [x, y] = offset(d, c);
+        let to = match self {
+            Self::Sine => [x, y],
+            Self::Cosine => [-y, x],
+        };
+        minor_of_offsets(offset(b, a), to).or_else(|| self.of_narrow_floats(corners))
+    }
+
+    /// For floats that scale to integers below 2⁶². Their differences are below 2⁶³, and a sum of two products
+    /// of those below 2¹²⁷.
+    #[inline(never)]
+    fn of_narrow_floats(self, corners: &[[f64; 2]; 4]) -> Option<Ordering> {
+        let (integers, _) = narrow_integers::<62, 2, 4>(corners, Scale::Shared)?;
+        let integers =
+            array_of(|corner| array_of(|axis| Fixed::<2>::from_i128(integers[corner][axis].into())));
+        Some(self.between(&integers).sign())
+    }
+
+    #[inline(never)]
+    fn of_approximations(self, corners: &[[f64; 2]; 4]) -> Option<Ordering> {
+        self.between(&corners.map(|corner| corner.map(Estimate::new))).sign()
     }
 }
 
@@ -84,29 +116,18 @@ impl<'a> Polygon<'a> {
         point
     }
 
-    /// A difference of exact floats is one rounding from the truth, and is zero only if that is.
-    #[inline(always)]
-    fn estimated_edge(&self, edge: usize) -> [Estimate; 2] {
-        let [start, end] = self.ends(edge).map(|corner| self.floats[corner]);
-        array_of(|axis| match self.are_floats {
-            true => Estimate::new(end[axis] - start[axis]),
-            false => Estimate::new(end[axis]).minus(&Estimate::new(start[axis])),
-        })
-    }
-
     /// The sign of a function of the angle between two edges.
     #[inline(always)]
     pub(super) fn sign(&self, angle: Angle, from: usize, to: usize) -> Ordering {
-        let estimate = angle.between(&self.estimated_edge(from), &self.estimated_edge(to));
-        estimate.sign().unwrap_or_else(|| self.exact_sign(angle, from, to))
+        let ends = [self.ends(from), self.ends(to)];
+        let corners = array_of(|place| self.floats[ends.as_flattened()[place]]);
+        let known =
+            if self.are_floats { angle.of_floats(&corners) } else { angle.of_approximations(&corners) };
+        known.unwrap_or_else(|| self.exact_sign(angle, ends))
     }
 
     #[inline(never)]
-    fn exact_sign(&self, angle: Angle, from: usize, to: usize) -> Ordering {
-        let edge = |edge: usize| {
-            let [start, end] = self.ends(edge).map(|corner| self.exact(corner));
-            offset(&end, &start)
-        };
-        angle.between(&edge(from), &edge(to)).sign()
+    fn exact_sign(&self, angle: Angle, ends: [[usize; 2]; 2]) -> Ordering {
+        angle.between(&from_fn(|place| self.exact(ends.as_flattened()[place]))).sign()
     }
 }

@@ -3,6 +3,8 @@
 
 use core::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::frame::{Frame, Measure, Sizes};
 use super::measured::{Batch, Measured};
 use super::polygon::{Angle, Polygon};
@@ -18,7 +20,9 @@ pub(super) fn least_frame(polygon: &Polygon<'_>, measure: Measure) -> Frame<usiz
     let mut batch = Batch::new(polygon, measure);
     let mut frames = [[0; 5]; LANES];
     let mut frame = [0; 5];
-    let mut least: Option<(Frame<usize>, Measured)> = None;
+    // The frames that are not known to be greater than another, in the order of their edges.
+    let mut contenders = SmallVec::<[(Frame<usize>, Measured); 8]>::new();
+    let mut least = None;
     for first in (0..polygon.len()).step_by(LANES) {
         let frames = &mut frames[..LANES.min(polygon.len() - first)];
         for (lane, place) in frames.iter_mut().enumerate() {
@@ -26,18 +30,24 @@ pub(super) fn least_frame(polygon: &Polygon<'_>, measure: Measure) -> Frame<usiz
             *place = frame;
         }
         for (&frame, measured) in frames.iter().zip(batch.measure(frames)) {
-            let is_less = least.as_ref().is_none_or(|(best, known)| {
-                measured
-                    .compare(known)
-                    .unwrap_or_else(|| compare_exactly(polygon, measure, frame, *best))
-                    .is_lt()
-            });
-            if is_less {
-                least = Some((frame, measured));
+            let known: &mut Measured = least.get_or_insert(measured);
+            match measured.compare(known) {
+                Some(Ordering::Greater) => continue,
+                Some(_) => {
+                    *known = measured;
+                    contenders.retain(|(_, other)| other.compare(&measured) != Some(Ordering::Greater));
+                }
+                None => {}
             }
+            contenders.push((frame, measured));
         }
     }
-    least.map_or(frame, |(frame, _)| frame)
+    match contenders[..] {
+        [(only, _)] => only,
+        _ => {
+            exactly_least(polygon, measure, &mut contenders.iter().map(|&(frame, _)| frame)).unwrap_or(frame)
+        }
+    }
 }
 
 /// The frame on an edge, from that on an earlier one.
@@ -63,14 +73,17 @@ fn turned(
     [edge, edge + 1, right, top, left]
 }
 
+/// The first of least measure.
 #[inline(never)]
-fn compare_exactly(
+fn exactly_least(
     polygon: &Polygon<'_>,
     measure: Measure,
-    first: Frame<usize>,
-    second: Frame<usize>,
-) -> Ordering {
-    let [first, second] =
-        [first, second].map(|frame| Sizes::of(&frame.map(|corner| polygon.exact(corner)), measure));
-    first.product().times(&second.edge_squared).minus(&second.product().times(&first.edge_squared)).sign()
+    frames: &mut dyn Iterator<Item = Frame<usize>>,
+) -> Option<Frame<usize>> {
+    let quotients = frames.map(|frame| {
+        let sizes = Sizes::of(&frame.map(|corner| polygon.exact(corner)), measure);
+        (frame, sizes.product(), sizes.edge_squared)
+    });
+    let least = quotients.min_by(|(_, a, b), (_, c, d)| a.times(d).minus(&c.times(b)).sign());
+    least.map(|(frame, _, _)| frame)
 }
