@@ -9,10 +9,10 @@ use super::source::{Source, WIDE};
 use super::table::{Block, WORD, set_bits};
 use crate::number::{Part, split};
 
-/// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power whose
-/// digits two floats hold,
+/// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power with about
+/// as few digits as two floats hold.
 const MOST_DIGITS: usize = 106;
-/// and which is far from overflow.
+/// The power must also be far from overflow.
 const MOST_PLACES: usize = 600;
 
 /// The high parts, the low parts and the errors of some rows, each row after row.

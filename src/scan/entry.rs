@@ -151,7 +151,7 @@ fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
 }
 
 /// The same from the leading bits of long terms. Each cut costs under 2⁻¹⁰³, and the power of two is exact.
-/// None where two floats might hold the number exactly, since that can prove a tie.
+/// None for a short dyadic number, which two floats may hold exactly, since that can prove a tie.
 fn precise_long_quotient(value: &BigRational) -> Option<[f64; 3]> {
     const KEPT: u64 = 104;
     let odd_bits = |term: &BigInt| term.bits() - term.trailing_zeros().unwrap_or(0);

@@ -139,6 +139,33 @@ fn large_clouds_are_right_and_are_read_only_a_few_times() {
 }
 
 #[test]
+fn sorted_points_whose_powers_underflow_are_read_only_a_few_times() {
+    let reads = Cell::new(0);
+    let points = [[-1.0, 0.0]].into_iter().chain((0..400).map(|step| [1.0, f64::from(step) * 1e-200]));
+    let counted: Vec<_> = points.map(|point| Counted(point, &reads)).collect();
+    assert_eq!(smallest_ball(&counted).unwrap().unwrap().support(), [0, 400]);
+    assert!(reads.get() < 60 * counted.len(), "{} reads", reads.get());
+}
+
+#[test]
+fn the_support_does_not_depend_on_how_a_fraction_is_written() {
+    let circle = [[3, 4], [4, 3], [0, 5], [-4, 3], [-5, 0], [0, -5], [3, -4], [4, -3], [-3, -4]];
+    let supports = [1, 355_682_662_494_296_104].map(|factor: i64| {
+        let points = circle.map(|point| point.map(|value| Rational64::new_raw(value * factor, 7 * factor)));
+        smallest_ball(&points).unwrap().unwrap().support().to_vec()
+    });
+    assert_eq!(supports[0], supports[1]);
+}
+
+#[test]
+fn frames_too_fine_for_twice_the_precision_are_compared_exactly() {
+    let parabola = |unit: f64| (1..12).map(move |step| f64::from(step) * unit).map(|x| [x, x * x]);
+    let points: Vec<_> = parabola(2.0_f64.powi(-500)).chain(parabola(1.0 / 16.0)).collect();
+    Calipers(Points::floats(&points)).check();
+    Calipers(Points::floats(&[&points[..], &[[-8.0, 1e-9], [1.0, 1000.0]]].concat())).check();
+}
+
+#[test]
 fn a_regular_polygon_has_frames_that_differ_only_past_the_precision_of_floats() {
     for len in [96, 97] {
         let points = Points::floats(&clouds::points(regular, len, 0));

@@ -19,7 +19,12 @@ pub(super) struct Measured {
 }
 
 impl Measured {
-    /// What is spare in the errors covers the roundings of the gap. NaN or an infinite error gives None.
+    pub(super) fn is_known(&self) -> bool {
+        (self.high + self.low + self.error).is_finite()
+    }
+
+    /// The gap's roundings cost at most 2u of it and of each `low`, which is spare in the errors.
+    /// NaN or an infinite error gives None.
     pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
         sign_beyond((self.high - other.high) + (self.low - other.low), self.error + other.error)
     }

@@ -20,9 +20,7 @@ pub(super) fn least_frame(polygon: &Polygon<'_>, measure: Measure) -> Frame<usiz
     let mut batch = Batch::new(polygon, measure);
     let mut frames = [[0; 5]; LANES];
     let mut frame = [0; 5];
-    // The frames that are not known to be greater than another, in the order of their edges.
-    let mut contenders = SmallVec::<[(Frame<usize>, Measured); 8]>::new();
-    let mut least = None;
+    let mut contenders = Contenders::default();
     for first in (0..polygon.len()).step_by(LANES) {
         let frames = &mut frames[..LANES.min(polygon.len() - first)];
         for (lane, place) in frames.iter_mut().enumerate() {
@@ -30,23 +28,44 @@ pub(super) fn least_frame(polygon: &Polygon<'_>, measure: Measure) -> Frame<usiz
             *place = frame;
         }
         for (&frame, measured) in frames.iter().zip(batch.measure(frames)) {
-            let known: &mut Measured = least.get_or_insert(measured);
-            match measured.compare(known) {
-                Some(Ordering::Greater) => continue,
-                Some(_) => {
-                    *known = measured;
-                    contenders.retain(|(_, other)| other.compare(&measured) != Some(Ordering::Greater));
-                }
-                None => {}
-            }
-            contenders.push((frame, measured));
+            contenders.offer(frame, measured);
         }
     }
-    match contenders[..] {
+    contenders.prune();
+    match contenders.frames[..] {
         [(only, _)] => only,
-        _ => {
-            exactly_least(polygon, measure, &mut contenders.iter().map(|&(frame, _)| frame)).unwrap_or(frame)
+        _ => exactly_least(polygon, measure, &contenders).unwrap_or(frame),
+    }
+}
+
+/// The frames that are not known to be greater than another, in the order of their edges.
+#[derive(Default)]
+struct Contenders {
+    frames: SmallVec<[(Frame<usize>, Measured); LANES]>,
+    least: Option<Measured>,
+    /// How many the last pruning left. The next waits for twice as many, which keeps the work linear.
+    survivors: usize,
+}
+
+impl Contenders {
+    #[inline]
+    fn offer(&mut self, frame: Frame<usize>, measured: Measured) {
+        match self.least.map(|least| measured.compare(&least)) {
+            Some(Some(Ordering::Greater)) => return,
+            Some(Some(_)) | None if measured.is_known() => self.least = Some(measured),
+            _ => {}
         }
+        if self.frames.len() >= (2 * self.survivors).max(LANES) {
+            self.prune();
+        }
+        self.frames.push((frame, measured));
+    }
+
+    fn prune(&mut self) {
+        if let Some(least) = &self.least {
+            self.frames.retain(|(_, measured)| measured.compare(least) != Some(Ordering::Greater));
+        }
+        self.survivors = self.frames.len();
     }
 }
 
@@ -75,12 +94,8 @@ fn turned(
 
 /// The first of least measure.
 #[inline(never)]
-fn exactly_least(
-    polygon: &Polygon<'_>,
-    measure: Measure,
-    frames: &mut dyn Iterator<Item = Frame<usize>>,
-) -> Option<Frame<usize>> {
-    let quotients = frames.map(|frame| {
+fn exactly_least(polygon: &Polygon<'_>, measure: Measure, contenders: &Contenders) -> Option<Frame<usize>> {
+    let quotients = contenders.frames.iter().map(|&(frame, _)| {
         let sizes = Sizes::of(&frame.map(|corner| polygon.exact(corner)), measure);
         (frame, sizes.product(), sizes.edge_squared)
     });

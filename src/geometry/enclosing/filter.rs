@@ -34,14 +34,15 @@ pub(super) struct Filter {
 }
 
 impl Filter {
-    /// The centre and the squared radius must be the nearest floats, for a verdict to be certain.
+    /// The centre and the squared radius must be the nearest floats, for a verdict to be certain. A guess
+    /// passes rougher ones.
     ///
     /// Let a be the scaled float centre, and d′ the distance from it to a scaled float point. A coordinate of
     /// that point is within four roundings of the true one, and is at most |a| + d′ in size. So the true
     /// distance d is within e + 5u·d′ of d′, where e is 6u·|a|₁ and what underflows. The computed square s is
     /// five roundings from d′². Let R be the larger of 1 and the squared radius, so that R bounds any radius ρ
     /// up to the ball's, and its square. If d ≥ ρ, then s ≥ ρ² − 2eR − 16uR. If d ≤ ρ, then
-    /// s ≤ ρ² + 16uR + (2eR + e²)·(1 + 16u). The slack is twice that, which covers the few roundings of the
+    /// s ≤ ρ² + 16uR + (2eR + e²)·(1 + 16u). The slack is at least twice that, which covers underflow in s, and the few roundings of the
     /// limits that s is compared with.
     ///
     /// If s overflows, it would have exceeded any finite limit. NaN, or an infinite slack, decides nothing.

@@ -196,7 +196,8 @@ impl<'a> Scan<'a> {
     /// Whether this ball, less its margin, is strictly inside another.
     ///
     /// With the radii ρ and r, and the centres δ apart, that is ρ + δ < r. Squared, it says that
-    /// r² − ρ² − δ² is positive, and that its square exceeds 4ρ²δ². All are over one denominator here.
+    /// r² − ρ² − δ² is positive, and that its square exceeds 4ρ²δ². All are over one denominator here. If the
+    /// margin has made ρ² negative, no point is inside this ball, and either verdict is safe.
     pub(super) fn is_inside(&self, other: &Support) -> bool {
         let inner = self.support.sphere::<Exact>();
         let outer = other.sphere::<Exact>();

@@ -10,11 +10,14 @@
 
 use alloc::vec::Vec;
 
+use num_rational::BigRational;
+
 use super::filter::Filter;
 use super::guess::guess;
 use super::scan::{Scan, Ties};
 use super::support::Support;
-use crate::geometry::cloud::{Cloud, Indices};
+use crate::arithmetic::{Certified, Exact};
+use crate::geometry::cloud::{Cloud, Indices, Points, certified_point};
 use crate::scan::{Random, SHRUNK};
 
 /// The most points that are walked without sampling.
@@ -45,7 +48,26 @@ pub(super) fn smallest(cloud: &dyn Cloud, len: usize) -> Option<Found> {
     boundary.extend_from_slice(&found.support.members);
     boundary.sort_unstable_by(|&left, &right| cloud.compare(left, right).then(left.cmp(&right)));
     boundary.dedup_by(|later, earlier| cloud.compare(*later, *earlier).is_eq());
-    search(cloud, Indices::List(&boundary))
+    let mut is_rational = false;
+    cloud.visit(boundary[0], &mut |point| is_rational = point.is_rational());
+    if !is_rational {
+        return search(cloud, Indices::List(&boundary));
+    }
+    // A fraction that is not in lowest terms may have other floats, and those steer the search.
+    let reduced: Vec<_> = boundary.iter().map(|&index| in_lowest_terms(cloud, index)).collect();
+    let places =
+        search(&Points::<_, BigRational, 3>::new(&reduced), Indices::Run { start: 0, len: reduced.len() })?
+            .support
+            .members;
+    let support = Support::new(cloud, places.iter().map(|&place| boundary[place]).collect())?;
+    Some(Found { support, filter: found.filter, ties: Ties::new() })
+}
+
+fn in_lowest_terms(cloud: &dyn Cloud, index: usize) -> [BigRational; 3] {
+    let one = Exact::from_integer(1);
+    let mut point = [Exact::ZERO; 3];
+    cloud.visit(index, &mut |values| point = certified_point(values, values.len(), 0));
+    point.map(|coordinate| coordinate.over(&one))
 }
 
 fn search(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
@@ -55,15 +77,26 @@ fn search(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
 /// Swaps in the farthest point until none is outside. The radius grows each time, so no support recurs.
 fn walk(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
     let mut support = Support::from_guess(cloud, guess(cloud, indices))?;
+    let mut random = Random::default();
     loop {
         let mut scan = Scan::new(cloud, &support);
         let mut farthest = None;
+        let mut most = f64::NEG_INFINITY;
+        let mut equals = 0;
         scan.visit_outside(indices, &mut |index, power| {
-            if farthest.is_none_or(|(_, most)| power > most) {
-                farthest = Some((index, power));
+            if power > most || farthest.is_none() {
+                most = power;
+                equals = 0;
+            }
+            // Powers past the range of floats all seem equal. Taking the first would make sorted input slow.
+            if power.total_cmp(&most).is_eq() {
+                equals += 1;
+                if random.below(equals) == 0 {
+                    farthest = Some(index);
+                }
             }
         })?;
-        let Some((entering, _)) = farthest else {
+        let Some(entering) = farthest else {
             return Some(Found { filter: scan.filter, ties: scan.ties, support });
         };
         support = support.with(cloud, entering)?;

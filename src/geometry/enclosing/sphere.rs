@@ -73,7 +73,8 @@ impl<R: Signed> Sphere<R> {
     }
 
     /// Whether the centre is strictly inside the points' convex hull, which makes this their smallest ball and
-    /// each of them necessary. Dependent points fail, as their weights and the origin's add up to zero.
+    /// each of them necessary. Three or four dependent points fail, as their weights and the origin's add up to
+    /// zero. Two must differ, as they do if one entered from outside the other.
     pub(super) fn is_smallest(&self) -> Option<bool> {
         let mut origin_weight = self.denominator.clone();
         for weight in &self.weights {
