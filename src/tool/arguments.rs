@@ -19,6 +19,7 @@ use crate::storage::Storage;
     version,
     after_help = "Examples:
   exact-minmax solve rows.csv --over square
+  exact-minmax solve model.lp --exact-input
   exact-minmax fit points.csv --columns time,level --plot fit.svg
   exact-minmax fit plate.csv --columns x,y,height
   exact-minmax fit sine.csv --powers 1,3,5 --relative --coefficients f32
@@ -27,8 +28,18 @@ use crate::storage::Storage;
   exact-minmax verify rows.csv answer.json --over square"
 )]
 pub enum Command {
-    /// Minimise the largest of the rows a,b (a·x + b), a,b,c (a·x + b·y + c), or longer ones
-    #[command(after_help = "Example:\n  exact-minmax solve rows.csv --abs --over -1:1,0:inf --json")]
+    /// Solve a linear program from an .lp or .mps file, or minimise the largest of the rows a,b (a·x + b),
+    /// a,b,c (a·x + b·y + c), or longer ones
+    #[command(after_help = "Example:
+  exact-minmax solve model.lp --exact-input
+  exact-minmax solve rows.csv --abs --over -1:1,0:inf --json
+
+A linear program is best written in the CPLEX LP format, in its own signs:
+  Maximize 3 chairs + 5 tables
+  Subject To
+    wood: chairs + 3 tables <= 10
+    hours: 3 chairs + 2 tables <= 12
+  End")]
     Solve {
         #[command(flatten)]
         task: Task,
@@ -99,7 +110,8 @@ pub struct Task {
 
 #[derive(Args)]
 pub struct Source {
-    /// A table of numbers, as text or NumPy's .npy; - for standard input
+    /// A table of numbers, as text or NumPy's .npy, or for solve and verify a linear program; - for standard
+    /// input
     pub file: PathBuf,
     /// The columns to use, in order: names in any letter case, or numbers from 1; DATE+TIME joins two.
     /// A fit gives the last in terms of the others
@@ -114,10 +126,13 @@ pub struct Source {
     /// Take the first N lines as title and header, and all after them as data
     #[arg(long, value_name = "N", help_heading = "Reading")]
     pub skip_lines: Option<u64>,
+    /// Read lines that start with #, % or // as data
+    #[arg(long, help_heading = "Reading")]
+    pub no_comments: bool,
     /// What separates the cells, if the guess is wrong
     #[arg(long, help_heading = "Reading")]
     pub delimiter: Option<Delimiter>,
-    /// The decimal mark, if the file does not show it
+    /// The decimal mark, if the file does not show it; numbers in flags follow it too
     #[arg(long, help_heading = "Reading")]
     pub decimal: Option<Mark>,
     /// The order within dates, if the file does not show it; it also makes 20231231 a date
@@ -128,19 +143,17 @@ pub struct Source {
 impl Source {
     /// How to read a table for a command that takes rows of these widths.
     pub fn options<'a>(&'a self, widths: &'a [usize]) -> Options<'a> {
-        let Self { skip_missing, skip_lines, delimiter, decimal, dates, exact_input: exact, .. } = *self;
-        let columns = &self.columns;
         Options {
             widths,
-            widest: 0,
-            appended: &[],
-            columns,
-            exact,
-            skip_missing,
-            skip_lines,
-            delimiter,
-            decimal,
-            dates,
+            columns: &self.columns,
+            exact: self.exact_input,
+            no_comments: self.no_comments,
+            skip_missing: self.skip_missing,
+            skip_lines: self.skip_lines,
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            dates: self.dates,
+            ..Options::default()
         }
     }
 }
@@ -151,8 +164,8 @@ pub struct Form {
     /// Minimise the largest magnitude
     #[arg(long)]
     pub abs: bool,
-    /// The domain: square, triangle, or a range LOW:HIGH for each unknown, with commas between; an end may
-    /// be inf or left out
+    /// The domain: square, triangle, or a range LOW:HIGH for each unknown, with commas or semicolons between;
+    /// an end may be inf or left out
     #[arg(long, value_name = "DOMAIN", allow_hyphen_values = true)]
     pub over: Option<String>,
     /// Constraints such as a·x + b·y + c ≤ 0, a row each: a number for each unknown, then the constant
@@ -177,7 +190,7 @@ pub struct Curve {
     #[arg(long, value_name = "P,Q", value_delimiter = ',', value_parser = power, conflicts_with = "degree")]
     pub powers: Vec<usize>,
     /// Fit in x − X, which keeps rounded coefficients useful far from zero: a number or a date for each x
-    #[arg(long, value_name = "X", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub origin: Vec<String>,
     /// Minimise the largest relative error
     #[arg(long, conflicts_with_all = ["tolerance", "between"])]

@@ -1,6 +1,6 @@
 //! Completing an answer with what has no certificate, and checking every field of a saved one.
 
-use exact_minmax::{BigRational, DynProblem, Error, Refusal, Statistics};
+use exact_minmax::{BigRational, DynCertificate, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
 use crate::problem::{self, with_problem};
@@ -28,10 +28,16 @@ fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option
     Ok(bound)
 }
 
-pub fn answer(problem: &DynProblem<'_>, is_fit: bool) -> Result<(Answer, Statistics), Error> {
+pub fn answer(problem: &DynProblem<'_>, input: &Input) -> Result<(Answer, Statistics), Error> {
     let (mut answer, statistics) = problem::answer(problem)?;
-    if is_fit && let Answer::Optimal { point, error_bound: bound, .. } = &mut answer {
-        *bound = error_bound(problem, point)?;
+    if let Answer::Optimal { point, value, error_bound: bound, exact, .. } = &mut answer {
+        if input.model.is_fit() {
+            *bound = error_bound(problem, point)?;
+        }
+        if let Some(program) = &input.program {
+            exact.value.0 = program.value(std::mem::take(&mut exact.value.0));
+            *value = exact.value.rounded();
+        }
     }
     Ok((answer, statistics))
 }
@@ -40,6 +46,15 @@ pub fn answer(problem: &DynProblem<'_>, is_fit: bool) -> Result<(Answer, Statist
 ///
 /// The verifier checks the certificate. The fields that have none are computed again.
 pub fn fault(input: &Input, saved: &Saved) -> Result<Option<String>, Error> {
+    let fields = input.program.as_ref().map(|program| program.fields(&saved.answer)).unwrap_or_default();
+    let agreements = [
+        (saved.program.names == fields.names, "it names other unknowns than the file"),
+        (saved.program.sense == fields.sense, "it has the other sense of the objective"),
+        (saved.program == fields, "its prices, or its conflict, are not those of its certificate"),
+    ];
+    if let Some((_, fault)) = agreements.iter().find(|(holds, _)| !holds) {
+        return Ok(Some(fault.to_string()));
+    }
     with_problem(input, |problem| match (fault_against(problem, input, &saved.answer)?, &saved.stored) {
         (None, Some(stored)) => stored::fault(problem, input, stored),
         (fault, _) => Ok(fault),
@@ -47,11 +62,14 @@ pub fn fault(input: &Input, saved: &Saved) -> Result<Option<String>, Error> {
 }
 
 fn fault_against(problem: &DynProblem<'_>, input: &Input, saved: &Answer) -> Result<Option<String>, Error> {
-    let is_fit = input.model.is_fit();
     if saved.lengths().any(|len| len != input.model.unknowns()) {
         return Ok(Some("it has another number of unknowns than the rows".into()));
     }
-    match problem.verify_certificate(&saved.certificate()) {
+    let mut certificate = saved.certificate();
+    if let (Some(program), DynCertificate::Optimal { value, .. }) = (&input.program, &mut certificate) {
+        *value = program.value(std::mem::take(value));
+    }
+    match problem.verify_certificate(&certificate) {
         Err(Error::Refused(Refusal::PointViolates(constraint))) => {
             return Ok(Some(format!("the point and value violate {}", input.describe(constraint))));
         }
@@ -62,7 +80,7 @@ fn fault_against(problem: &DynProblem<'_>, input: &Input, saved: &Answer) -> Res
         other => other?,
     }
     let misrounded = Refusal::WronglyRounded.to_string();
-    let conditions = match (saved, answer(problem, is_fit)?.0) {
+    let conditions = match (saved, answer(problem, input)?.0) {
         (
             Answer::Optimal { point, value, unique, error_bound, exact, .. },
             Answer::Optimal { unique: is_unique, error_bound: least, .. },

@@ -6,7 +6,7 @@ use exact_minmax::{self as library, Error, Scalar, Sign, Tier};
 use serde_json::{Value, json};
 
 use crate::arguments::{Command, Curve, Predicate, Printing, Source, Task};
-use crate::destination::check_distinct;
+use crate::destination::{check_distinct, check_picture};
 use crate::equation::rounding_warning;
 use crate::input::Input;
 use crate::model::{Request, Terms};
@@ -15,7 +15,8 @@ use crate::output::{Output, note};
 use crate::read::Number;
 use crate::report::{self, Counts};
 use crate::saved::{Answer, FORMAT, Saved};
-use crate::{check, plot, problem, source, stored, verify, with_list};
+use crate::source::Opened;
+use crate::{check, plot, problem, stored, verify, with_list};
 
 pub fn run(command: &Command) -> Result<Output, String> {
     match command {
@@ -47,6 +48,7 @@ fn load(task: &Task, request: Request<'_>, origin: &[String]) -> Result<Input, S
     }
     let inputs = [Some(&task.source.file), task.form.subject_to.as_ref()];
     check_distinct(&inputs, &[task.printing.output.as_ref(), task.plot.as_ref()])?;
+    task.plot.as_deref().map_or(Ok(()), check_picture)?;
     Input::load(&task.source, &task.form, &request, Given::Flag(origin))
 }
 
@@ -64,7 +66,7 @@ fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, St
     let (fit, format) = (curve.is_some(), curve.and_then(|curve| curve.coefficients));
     let explain = |error| input.explain(error);
     let (answer, statistics) =
-        problem::with_problem(input, |problem| check::answer(problem, fit)).map_err(explain)?;
+        problem::with_problem(input, |problem| check::answer(problem, input)).map_err(explain)?;
     let mut stored = None;
     match (&answer, format) {
         (Answer::Optimal { .. }, Some(format)) => {
@@ -89,6 +91,7 @@ fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, St
         powers: curve.map_or(Vec::new(), |curve| curve.powers.clone()),
         errors: curve.and_then(Curve::errors),
         origin: input.exact_origin(),
+        program: input.program.as_ref().map(|program| program.fields(&answer)).unwrap_or_default(),
         answer,
         stored,
         statistics: counts.as_ref().map(Counts::json),
@@ -97,7 +100,12 @@ fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, St
         serde_json::to_string(&saved).unwrap_or_default() + "\n"
     } else {
         let stored = saved.stored.as_ref().map(|stored| report::stored(stored, input));
-        let parts = [Some(report::answer(&saved.answer, input)), stored, counts.map(|counts| counts.text())];
+        let parts = [
+            Some(report::answer(&saved.answer, input)),
+            report::prices(&saved.answer, input),
+            stored,
+            counts.map(|counts| counts.text()),
+        ];
         parts.into_iter().flatten().collect()
     };
     output(task, text, || plot::answer(input, &saved)).map_err(explain)
@@ -174,7 +182,7 @@ fn sign(predicate: Predicate, source: &Source, printing: &Printing) -> Result<Ou
         Predicate::Insphere => 3 * 5,
     };
     check_distinct(&[Some(&source.file)], &[printing.output.as_ref()])?;
-    let table = source::table(&source.file, &source.options(&[width]))?;
+    let table = Opened::new(&source.file)?.table(&source.options(&[width]))?;
     let decisions = with_list!(&table.numbers, list => decide(predicate, list, width))
         .map_err(|error| error.to_string())?;
     let by_tier = |tier| decisions.iter().filter(|decision| decision.1 == tier).count() as u64;

@@ -1,13 +1,15 @@
 //! Where an output path leads, as a shell's redirection would follow it.
 
-use std::fs::Metadata;
-use std::io;
+use std::fs::{File, Metadata};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-pub use system::keep_owner;
+pub use system::keep_access;
 
 /// Linux gives up after as many.
 const LINK_LIMIT: usize = 40;
+/// How far into a file its first element is looked for.
+const PROLOGUE_LIMIT: u64 = 1 << 16;
 
 pub enum Destination {
     StandardOutput,
@@ -101,12 +103,34 @@ pub fn check_distinct(inputs: &[Option<&PathBuf>], outputs: &[Option<&PathBuf>])
     Ok(())
 }
 
+/// Refuses to draw over a file that is not a picture, as `--plot *.csv` would.
+pub fn check_picture(path: &Path) -> Result<(), String> {
+    let Ok(Destination::Existing(place)) = Destination::of(path) else { return Ok(()) };
+    let mut start = Vec::new();
+    let read = File::open(place).and_then(|file| file.take(PROLOGUE_LIMIT).read_to_end(&mut start));
+    let text = encoding_rs::UTF_8.decode(&start).0;
+    // Declarations and comments may stand before the first element.
+    let root = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
+    let is_picture = text.trim_start().starts_with('<') && root.is_some_and(|tag| tag.starts_with("svg"));
+    if read.is_ok() && (start.is_empty() || is_picture) {
+        return Ok(());
+    }
+    Err(format!(
+        "--plot would replace {}, which is not an SVG picture; name another file, or remove it",
+        path.display()
+    ))
+}
+
 #[cfg(unix)]
 mod system {
+    use std::collections::BTreeMap;
+    use std::ffi::OsString;
     use std::fs::{File, Metadata};
     use std::io;
     use std::os::fd::AsFd;
     use std::os::unix::fs::{MetadataExt, fchown};
+
+    use xattr::FileExt;
 
     pub fn identity(metadata: &Metadata) -> Option<[u64; 2]> {
         Some([metadata.dev(), metadata.ino()])
@@ -118,9 +142,35 @@ mod system {
             .map(|descriptor| identity(&File::from(descriptor.try_clone_to_owned().ok()?).metadata().ok()?))
     }
 
-    /// Gives a new file the owner of an old one. False if it cannot, or if the old one has other names.
-    pub fn keep_owner(old: &Metadata, new: &File) -> bool {
-        old.nlink() == 1 && fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
+    /// Gives a new file the owner, the mode and the extended attributes of an old one, which include its ACL.
+    /// It fails if it cannot, or if the old one has other names.
+    pub fn keep_access(old: &File, new: &File) -> io::Result<()> {
+        let metadata = old.metadata()?;
+        if metadata.nlink() != 1 {
+            return Err(io::ErrorKind::Unsupported.into());
+        }
+        fchown(new, Some(metadata.uid()), Some(metadata.gid()))?;
+        let wanted = attributes(old)?;
+        // A folder's default ACL gives the new file one of its own.
+        let inherited = attributes(new)?;
+        for name in inherited.keys().filter(|&name| !wanted.contains_key(name)) {
+            new.remove_xattr(name)?;
+        }
+        for (name, value) in wanted.iter().filter(|&(name, value)| inherited.get(name) != Some(value)) {
+            new.set_xattr(name, value)?;
+        }
+        new.set_permissions(metadata.permissions())
+    }
+
+    fn attributes(file: &File) -> io::Result<BTreeMap<OsString, Vec<u8>>> {
+        let with_value = |name: OsString| {
+            let value = file.get_xattr(&name)?;
+            Ok((name, value.unwrap_or_default()))
+        };
+        match file.list_xattr() {
+            Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(BTreeMap::new()),
+            names => names?.map(with_value).collect(),
+        }
     }
 }
 
@@ -136,7 +186,8 @@ mod system {
         [None; 3]
     }
 
-    pub fn keep_owner(_: &Metadata, _: &File) -> bool {
-        true
+    /// Only writing in place is sure to keep a file's access list here.
+    pub fn keep_access(_: &File, _: &File) -> std::io::Result<()> {
+        Err(std::io::ErrorKind::Unsupported.into())
     }
 }

@@ -1,29 +1,38 @@
 //! From files and flags to the rows and half-spaces of a problem.
 
+use std::path::Path;
+
 use exact_minmax::{BigRational, Constraint, Error};
 
 use crate::arguments::{Form, Source};
+use crate::flag_numbers::FlagNumbers;
+use crate::headers;
 use crate::model::{MOST_UNKNOWNS, Model, Request};
 use crate::origin::{self, Given};
 use crate::output::note;
 use crate::over::Bounds;
-use crate::read::{Number, Numbers, Options, Order, Quantity, Table, quoted};
-use crate::saved::Exact;
-use crate::source::{display_name, table};
+use crate::program::{Translation, translate};
+use crate::read::{Number, Numbers, Options, Order, Syntax, Table, quoted};
+use crate::saved::{Exact, Sense};
+use crate::source::Opened;
 use crate::weighting::Weighting;
 
 /// A problem as the user gave it.
 pub struct Input {
-    /// In a fit, with the origin taken from each x.
+    /// In a fit, with the origin taken from each x. A program has one, its objective.
     pub rows: Table,
     pub model: Model,
+    /// The names of the unknowns.
+    pub unknowns: Vec<String>,
     pub absolute: bool,
     pub weighting: Weighting,
     pub origin: Vec<Number>,
-    /// The half-spaces of `--over`. Those of `--subject-to` are numbered after them.
+    /// The half-spaces of `--over`, or of a program. Those of `--subject-to` are numbered after them.
     pub bounds: Bounds,
     /// The name and the rows of the `--subject-to` file.
     pub constraints: Option<(String, Table)>,
+    /// None unless the file is a linear program.
+    pub program: Option<Translation>,
 }
 
 impl Input {
@@ -34,46 +43,90 @@ impl Input {
         origin: Given<'_>,
     ) -> Result<Self, String> {
         let widths = request.widths(source.columns.len())?;
+        let file = Opened::new(&source.file)?;
+        if let (Some(syntax), &Request::Solve { unknowns }) = (file.syntax, request) {
+            return Self::of_program(file, syntax, source, form, unknowns);
+        }
         let widest = if let Request::Solve { unknowns: None } = request { MOST_UNKNOWNS + 1 } else { 0 };
         let (errors, appended) = match *request {
             Request::Fit { errors, appended, .. } => (errors, appended),
             _ => (None, &[][..]),
         };
-        let mut rows = table(&source.file, &Options { widest, appended, ..source.options(&widths) })?;
+        let ends_in_constant = !matches!(request, Request::Fit { .. });
+        let mut rows =
+            file.table(&Options { widest, appended, ends_in_constant, ..source.options(&widths) })?;
         let weighting = Weighting::take(errors, &mut rows);
         let model = request.model(rows.width());
-        warn_of_unheeded(&rows, &model, source);
+        headers::doubts(&rows, &model, source).iter().for_each(|doubt| note(&format!("warning: {doubt}")));
         let origin = origin::shift(&mut rows, origin, source)?;
-        let bounds = Bounds::new(
-            form.over.as_deref(),
-            &model.names(&variables(&rows, &origin), !origin.is_empty()),
-            source.exact_input,
-        )?;
-        let mut constraints = None;
-        if let Some(path) = &form.subject_to {
-            let widths = [model.unknowns() + 1];
-            let dates = source.dates.filter(|&order| order == Order::None);
-            let options =
-                Options { columns: &[], skip_lines: None, delimiter: None, dates, ..source.options(&widths) };
-            let more = table(path, &options).map_err(|message| {
-                format!(
-                    "{message} (--columns, --delimiter, --skip-lines and --dates are for the main \
-                     file: edit this one instead)"
-                )
-            })?;
-            constraints = Some((display_name(path), more));
+        let mut unknowns = model.names(&variables(&rows, &origin), !origin.is_empty());
+        let constraints =
+            form.subject_to.as_ref().map(|path| read_constraints(path, source, &rows, &model, &unknowns));
+        let constraints = constraints.transpose()?;
+        if !model.is_fit() {
+            let from_constraints = || headers::unknowns(&constraints.as_ref()?.1);
+            unknowns = headers::unknowns(&rows).or_else(from_constraints).unwrap_or(unknowns);
         }
+        let is_cost = !model.is_fit() && rows.len() == 1;
+        let bounds = Bounds::new(form.over.as_deref(), &unknowns, FlagNumbers::new(source, &rows), is_cost)?;
         let absolute = form.abs || model.is_fit();
-        Ok(Self { rows, model, absolute, weighting, origin, bounds, constraints })
+        Ok(Self { rows, model, unknowns, absolute, weighting, origin, bounds, constraints, program: None })
+    }
+
+    /// `count` is that of `--unknowns`.
+    fn of_program(
+        file: Opened,
+        syntax: Syntax,
+        source: &Source,
+        form: &Form,
+        count: Option<usize>,
+    ) -> Result<Self, String> {
+        let flags = [
+            ("--abs", form.abs),
+            ("--over", form.over.is_some()),
+            ("--subject-to", form.subject_to.is_some()),
+            ("--columns", !source.columns.is_empty()),
+            ("--skip-missing", source.skip_missing),
+            ("--skip-lines", source.skip_lines.is_some()),
+            ("--no-comments", source.no_comments),
+            ("--delimiter", source.delimiter.is_some()),
+            ("--decimal", source.decimal.is_some()),
+            ("--dates", source.dates.is_some()),
+        ];
+        let name = file.name.clone();
+        if let Some((flag, _)) = flags.iter().find(|&&(_, is_given)| is_given) {
+            return Err(format!("{flag} is for tables, and {name} is a linear program; say all in the file"));
+        }
+        let program = file.program(syntax, source.exact_input)?;
+        let unknowns = program.names.clone();
+        if count.is_some_and(|count| count != unknowns.len()) {
+            return Err(format!("{name} has {} unknowns; leave out --unknowns", unknowns.len()));
+        }
+        let (rows, bounds, translation) = translate(program, source.exact_input);
+        Ok(Self {
+            rows,
+            model: Model::Rows { unknowns: unknowns.len() },
+            unknowns,
+            absolute: false,
+            weighting: Weighting::Absolute,
+            origin: Vec::new(),
+            bounds,
+            constraints: None,
+            program: Some(translation),
+        })
+    }
+
+    pub fn maximizes(&self) -> bool {
+        self.program.as_ref().is_some_and(|program| program.sense == Sense::Maximize)
+    }
+
+    /// What the value does as it gets better.
+    pub fn improves(&self) -> &'static str {
+        if self.maximizes() { "rises" } else { "falls" }
     }
 
     pub fn exact_origin(&self) -> Vec<Exact> {
         self.origin.iter().map(|number| Exact(number.rational().reduced())).collect()
-    }
-
-    /// The names of the unknowns.
-    pub fn unknowns(&self) -> Vec<String> {
-        self.model.names(&self.variables(), !self.origin.is_empty())
     }
 
     /// Each x of a fit, less its origin, as it stands in a formula.
@@ -159,29 +212,35 @@ fn variables(rows: &Table, origin: &[Number]) -> Vec<String> {
     (0..rows.width() - 1).map(variable).collect()
 }
 
-/// Warns where the names of the columns, or a flag, suggest another reading than the one taken.
-fn warn_of_unheeded(rows: &Table, model: &Model, source: &Source) {
-    let (names, usual) = (rows.names.join(",").to_lowercase(), if model.is_fit() { "x,y" } else { "a,b,c" });
-    let mut sorted: Vec<&str> = names.split(',').collect();
-    sorted.sort_unstable();
-    if source.columns.is_empty() && usual.starts_with(&sorted.join(",")) && !usual.starts_with(&names) {
-        note(&format!(
-            "warning: the columns {names} are taken in that order; for the usual one give --columns {}",
-            sorted.join(",")
-        ));
-    }
-    if model.is_fit() && source.columns.is_empty() && rows.quantities == [Quantity::Number, Quantity::Date] {
-        note(
-            "warning: the dates come last, so they are what is fitted; \
-             to fit against them, name them first in --columns",
-        );
-    }
-    if let Some(order) =
-        source.dates.filter(|&order| order != Order::None && !rows.quantities.contains(&Quantity::Date))
-    {
-        note(&format!(
-            "warning: --dates {} is given, but no column in use holds dates in that order",
-            order.flag()
-        ));
-    }
+/// The name and the rows of the file of `--subject-to`.
+fn read_constraints(
+    path: &Path,
+    source: &Source,
+    rows: &Table,
+    model: &Model,
+    unknowns: &[String],
+) -> Result<(String, Table), String> {
+    let widths = [model.unknowns() + 1];
+    let names = match model.is_fit() {
+        true => [unknowns, &["const".into()]].concat(),
+        false => rows.header().unwrap_or_default().to_vec(),
+    };
+    let options = Options {
+        columns: &[],
+        like: Some(&names),
+        ends_in_constant: true,
+        skip_lines: None,
+        delimiter: None,
+        dates: source.dates.filter(|&order| order == Order::None),
+        ..source.options(&widths)
+    };
+    let file = Opened::new(path)?;
+    let name = file.name.clone();
+    let table = file.table(&options).map_err(|fault| {
+        format!("{fault} (--columns, --delimiter, --skip-lines and --dates are for the main file: edit this one instead)")
+    })?;
+    let doubts =
+        headers::doubts_of_constraints(&table, rows, model).map_err(|fault| format!("{name}: {fault}"))?;
+    doubts.iter().for_each(|doubt| note(&format!("{name}: warning: {doubt}")));
+    Ok((name, table))
 }

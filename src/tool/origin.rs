@@ -1,10 +1,8 @@
 //! `--origin`: fitting in x − X, without rounding the differences.
 
-use exact_minmax::BigRational;
-
 use crate::arguments::Source;
-use crate::over::flag_number;
-use crate::read::{Number, Numbers, Quantity, Table, civil_time, counted, parse, parse_date, quoted};
+use crate::flag_numbers::{FlagNumbers, checked};
+use crate::read::{Budget, Number, Numbers, Quantity, Table, civil_time, counted, parse_date, quoted};
 use crate::saved::Exact;
 
 /// Where an origin comes from.
@@ -16,61 +14,62 @@ pub enum Given<'a> {
 
 /// Takes the origin from each x of the table, and gives it back. It is empty if there is none.
 pub fn shift(table: &mut Table, given: Given<'_>, source: &Source) -> Result<Vec<Number>, String> {
-    let count = match given {
-        Given::Flag(texts) => texts.len(),
-        Given::Saved(numbers) => numbers.len(),
-    };
     let variables = table.width() - 1;
+    let flags = FlagNumbers::new(source, table);
+    let texts: Vec<&str> = match given {
+        Given::Flag(lists) => lists.iter().flat_map(|list| flags.items(list, variables == 1)).collect(),
+        Given::Saved(_) => Vec::new(),
+    };
+    let count = if let Given::Saved(numbers) = given { numbers.len() } else { texts.len() };
     if count == 0 {
         return Ok(Vec::new());
     } else if count != variables {
         let (values, columns) = (counted(count, "value"), counted(variables, "column"));
         return Err(format!(
-            "the origin has {values}, but the fit has {columns} of x; give --origin one for each"
+            "the origin has {values}, but the fit has {columns} of x; give --origin one for each, \
+             and for a decimal comma give --decimal comma"
         ));
     }
     let origin: Vec<Number> = match given {
-        Given::Saved(numbers) => numbers.iter().map(|exact| float_if_exact(&exact.0)).collect(),
-        Given::Flag(texts) => {
-            let numbers =
-                texts.iter().zip(&table.quantities).map(|(text, &quantity)| read(text, quantity, source));
+        Given::Saved(numbers) => numbers.iter().map(|exact| Number::from_exact(exact.0.clone())).collect(),
+        Given::Flag(_) => {
+            let numbers = texts
+                .iter()
+                .zip(&table.quantities)
+                .map(|(text, &quantity)| read(text, quantity, source, flags));
             numbers.collect::<Result<_, _>>().map_err(|fault| format!("--origin: {fault}"))?
         }
     };
     if !shift_floats(&mut table.numbers, &origin) {
-        let (offsets, mut shifted): (Vec<_>, _) =
-            (origin.iter().map(Number::rational).collect(), Numbers::new(true));
-        for (index, number) in table.numbers.iter().enumerate() {
-            let value = number.rational();
-            shifted.push(
-                offsets
-                    .get(index % (count + 1))
-                    .map_or_else(|| value.clone(), |offset| &value - offset)
-                    .into(),
-            );
-        }
-        table.numbers = shifted;
+        table.numbers =
+            shifted_exactly(&table.numbers, &origin).map_err(|fault| format!("--origin {fault}"))?;
     }
     Ok(origin)
 }
 
-fn float_if_exact(exact: &BigRational) -> Number {
-    let float = exact_minmax::round_up(exact);
-    if float.is_finite() && float == -exact_minmax::round_up(&-exact) {
-        Number::Float(float)
-    } else {
-        exact.clone().into()
+fn shifted_exactly(numbers: &Numbers, origin: &[Number]) -> Result<Numbers, String> {
+    let offsets: Vec<_> = origin.iter().map(Number::rational).collect();
+    let mut shifted = Numbers::new(true);
+    let mut budget = Budget::default();
+    for (index, number) in numbers.iter().enumerate() {
+        let value = number.rational();
+        let number = match offsets.get(index % (offsets.len() + 1)) {
+            Some(offset) => Number::from(value - offset),
+            None => Number::from(value),
+        };
+        budget.spend(&number)?;
+        shifted.push(number);
     }
+    Ok(shifted)
 }
 
-fn read(text: &str, quantity: Quantity, source: &Source) -> Result<Number, String> {
-    let exact = source.exact_input;
+fn read(text: &str, quantity: Quantity, source: &Source, flags: FlagNumbers) -> Result<Number, String> {
     if quantity != Quantity::Number
-        && let Some(date) = parse_date(text, source.dates, exact)
+        && let Some(date) = parse_date(text, source.dates, source.exact_input)
     {
-        return flag_number(text, date);
+        return checked(text, date);
     }
-    let number = flag_number(text, parse(text, exact))?;
+    let number = flags.read(text)?;
     // A year, or a date in eight digits, would be taken as a moment early in Unix time.
     if quantity == Quantity::Date && (1.0..1e8).contains(&number.approximate()) {
         return Err(format!(

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use tempfile::NamedTempFile;
 
-use crate::destination::{Destination, keep_owner};
+use crate::destination::{Destination, keep_access};
 
 /// Says something on standard error, which may be closed.
 pub fn note(message: &str) {
@@ -78,10 +78,7 @@ fn prepare(path: Option<&Path>, text: &str) -> io::Result<Step> {
     let create = |path: &Path| File::create_new(path);
     let beside = tempfile::Builder::new().make_in(place.parent().unwrap_or(Path::new(".")), create);
     let mut new = match (beside, old) {
-        (Ok(new), Some(old)) if keep_owner(&old.metadata()?, new.as_file()) => {
-            new.as_file().set_permissions(old.metadata()?.permissions())?;
-            new
-        }
+        (Ok(new), Some(old)) if keep_access(&old, new.as_file()).is_ok() => new,
         // The folder is closed to us, or a new file could not take the old one's place in full.
         (_, Some(old)) => return Ok(Step::Overwrite(old)),
         (beside, None) => beside?,

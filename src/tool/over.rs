@@ -1,7 +1,11 @@
 //! The half-spaces that `--over` stands for.
 
+use crate::flag_numbers::FlagNumbers;
 use crate::output::note;
-use crate::read::{Number, Numbers, parse, quoted};
+use crate::read::{NO_CONSTANT, Number, Numbers};
+
+const USAGE: &str = "write square, triangle, or X0:X1[,Y0:Y1…]; \
+                     for decimal commas, give --decimal comma and put semicolons between the ranges";
 
 /// Half-spaces, each with a name for messages.
 pub struct Bounds {
@@ -10,31 +14,44 @@ pub struct Bounds {
     exact: bool,
 }
 
-/// A number of a flag. It warns where one of a table would.
-pub fn flag_number(text: &str, read: Result<(Number, bool), String>) -> Result<Number, String> {
-    let (number, lost) = read.map_err(|fault| format!("{} {fault}", quoted(text)))?;
-    if lost {
-        note(&format!("warning: {text} cannot be held exactly in f64; --exact-input reads every digit"));
-    }
-    Ok(number)
-}
-
 impl Bounds {
-    pub fn new(over: Option<&str>, unknowns: &[String], exact: bool) -> Result<Self, String> {
-        let mut bounds = Self { numbers: Numbers::new(exact), labels: Vec::new(), exact };
+    pub fn none(exact: bool) -> Self {
+        Self { numbers: Numbers::new(exact), labels: Vec::new(), exact }
+    }
+
+    /// `is_cost` says that there is one row, which may lack its constant.
+    pub fn new(
+        over: Option<&str>,
+        unknowns: &[String],
+        flags: FlagNumbers,
+        is_cost: bool,
+    ) -> Result<Self, String> {
+        let mut bounds = Self::none(flags.exact);
         if let Some(over) = over {
-            bounds.add_all(over, unknowns).map_err(|fault| format!("--over {over}: {fault}"))?;
+            bounds
+                .add_all(over, unknowns, flags, is_cost)
+                .map_err(|fault| format!("--over {over}: {fault}"))?;
         }
         Ok(bounds)
     }
 
-    fn add(&mut self, slopes: impl Iterator<Item = i128>, constant: Number, label: String) {
-        slopes.for_each(|slope| self.numbers.push(Number::from_integer(slope, self.exact).0));
-        self.numbers.push(constant);
+    pub fn push(&mut self, slopes: impl Iterator<Item = Number>, constant: Number, label: String) {
+        slopes.chain([constant]).for_each(|number| self.numbers.push(number));
         self.labels.push(label);
     }
 
-    fn add_all(&mut self, over: &str, unknowns: &[String]) -> Result<(), String> {
+    fn add(&mut self, slopes: impl Iterator<Item = i128>, constant: Number, label: String) {
+        let exact = self.exact;
+        self.push(slopes.map(|slope| Number::from_integer(slope, exact).0), constant, label);
+    }
+
+    fn add_all(
+        &mut self,
+        over: &str,
+        unknowns: &[String],
+        flags: FlagNumbers,
+        is_cost: bool,
+    ) -> Result<(), String> {
         let (name, count) = (over.to_lowercase(), unknowns.len());
         let ranges: Vec<&str> = match name.as_str() {
             "square" | "triangle" if count > 2 => {
@@ -44,17 +61,21 @@ impl Bounds {
             }
             "square" => vec!["0:1", "0:1"],
             "triangle" => vec!["0:", "0:"],
-            _ => over.split(',').collect(),
+            _ => flags.items(over, over.matches(':').count() == 1),
         };
+        if ranges.iter().any(|range| !range.contains(':')) {
+            return Err(USAGE.into());
+        }
         if ranges.len() > count {
-            return Err(format!("this bounds {} unknowns, but the rows have {count}", ranges.len()));
+            let advice = if is_cost && ranges.len() == count + 1 { NO_CONSTANT } else { "" };
+            return Err(format!("this bounds {} unknowns, but the rows have {count}{advice}", ranges.len()));
         }
         if count > 2 && ranges.len() < count {
             let free = unknowns[ranges.len()..].join(", ");
             note(&format!("--over has fewer ranges than there are unknowns, and leaves these free: {free}"));
         }
         for (axis, range) in ranges.into_iter().enumerate() {
-            let (low, high) = range.split_once(':').ok_or("write square, triangle, or X0:X1[,Y0:Y1…]")?;
+            let (low, high) = range.split_once(':').ok_or(USAGE)?;
             for (end, slope, relation, open) in
                 [(low, -1, "≥", ["-inf", "-infinity"]), (high, 1, "≤", ["inf", "infinity"])]
             {
@@ -62,7 +83,7 @@ impl Bounds {
                 if word.is_empty() || open.contains(&word.as_str()) {
                     continue;
                 }
-                let number = flag_number(end, parse(end, self.exact))?;
+                let number = flags.read(end)?;
                 self.add(
                     (0..count).map(|column| if column == axis { slope } else { 0 }),
                     if slope < 0 { number } else { -number },

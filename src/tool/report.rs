@@ -1,6 +1,6 @@
 //! Answers for people.
 
-use exact_minmax::{Pruning, Statistics, Tier};
+use exact_minmax::{Constraint, Pruning, Statistics, Tier};
 use num_traits::Zero;
 use serde_json::{Value, json};
 
@@ -35,14 +35,17 @@ fn aligned(heading: &str, entries: &[(&str, String)]) -> String {
 }
 
 pub fn answer(answer: &Answer, input: &Input) -> String {
-    let named: Vec<String> =
-        answer.constraints().into_iter().map(|constraint| input.describe(constraint)).collect();
+    let mut constraints = answer.constraints();
+    // The objective of a program is always among them.
+    constraints
+        .retain(|constraint| input.program.is_none() || matches!(constraint, Constraint::HalfPlane(_)));
+    let named: Vec<String> = constraints.into_iter().map(|constraint| input.describe(constraint)).collect();
     let tuple = |floats: &[Option<f64>]| {
         format!("({})", floats.iter().map(|&value| float(value)).collect::<Vec<_>>().join(", "))
     };
     match answer {
         Answer::Optimal { point, value, unique, error_bound, exact, .. } => {
-            let (unknowns, is_fit) = (input.unknowns(), input.model.is_fit());
+            let (unknowns, is_fit) = (&input.unknowns, input.model.is_fit());
             let mut entries = Vec::new();
             if let Some(coefficients) = point.iter().copied().collect::<Option<Vec<f64>>>().filter(|_| is_fit)
             {
@@ -71,10 +74,9 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
                 entries.extend(verdict(&input.weighting, exact.value.0.numer() <= exact.value.0.denom()));
             }
             let is_perfect = is_fit && exact.value.0.is_zero();
-            entries.push((
-                "decided by",
-                if is_perfect { "every point: each is exactly on the fit".into() } else { named.join(", ") },
-            ));
+            let deciding =
+                if is_perfect { "every point: each is exactly on the fit".into() } else { named.join(", ") };
+            entries.extend((!deciding.is_empty()).then_some(("decided by", deciding)));
             if !unique {
                 entries.push((
                     "not unique",
@@ -84,8 +86,12 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
             aligned(&heading(input), &entries)
         }
         Answer::Unbounded { point, direction, .. } => aligned(
-            "unbounded: the value falls without end",
-            &[("from", tuple(point)), ("in direction", tuple(direction))],
+            &format!("unbounded: the value {} without end", input.improves()),
+            &[
+                ("unknowns", format!("({})", input.unknowns.join(", "))),
+                ("from", tuple(point)),
+                ("in direction", tuple(direction)),
+            ],
         ),
         Answer::Infeasible { loosening, exact, .. } => aligned(
             "infeasible: no point satisfies all the constraints",
@@ -95,6 +101,17 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
             ],
         ),
     }
+}
+
+/// Those of a program's optimum, if it has any.
+pub fn prices(answer: &Answer, input: &Input) -> Option<String> {
+    let prices = input.program.as_ref()?.prices(answer);
+    let entries: Vec<(&str, String)> = prices
+        .iter()
+        .map(|(index, price)| (&input.bounds.labels[*index][..], number(price.rounded(), price)))
+        .collect();
+    let heading = "prices: the change in the value for one more on the right side (zero for all others)";
+    (!entries.is_empty()).then(|| aligned(heading, &entries))
 }
 
 fn meaning_of_errors(weighting: &Weighting, y: &str) -> String {
@@ -138,6 +155,8 @@ fn heading(input: &Input) -> String {
             let (noun, points) = (input.model.noun(), counted(input.rows.len(), "point"));
             format!("optimal: the minimax {noun} of {y} against {}, through {points}", x.join(", "))
         }
+        None if input.maximizes() => "optimal: a maximum".into(),
+        None if input.program.is_some() => "optimal: a minimum".into(),
         None => "optimal".into(),
     }
 }

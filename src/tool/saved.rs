@@ -38,10 +38,65 @@ pub struct Saved {
     pub origin: Vec<Exact>,
     #[serde(flatten)]
     pub answer: Answer,
+    #[serde(flatten)]
+    pub program: ProgramFields,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stored: Option<Stored>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statistics: Option<serde_json::Value>,
+}
+
+/// What only the answer to a linear program from a file has.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ProgramFields {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sense: Option<Sense>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prices: Option<Vec<Price>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<Vec<NamedLimit>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Sense {
+    Minimize,
+    Maximize,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Price {
+    #[serde(flatten)]
+    pub limit: NamedLimit,
+    pub price: Option<f64>,
+    pub exact: Exact,
+}
+
+/// One end of a constraint, or of the bounds of an unknown.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NamedLimit {
+    pub kind: LimitKind,
+    pub name: String,
+    pub relation: Relation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LimitKind {
+    Constraint,
+    Bound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Relation {
+    #[serde(rename = ">=")]
+    AtLeast,
+    #[serde(rename = "<=")]
+    AtMost,
+    #[serde(rename = "=")]
+    Equal,
 }
 
 /// Each is named after its flag.
@@ -139,7 +194,7 @@ impl From<&Term> for SavedTerm {
 }
 
 impl SavedTerm {
-    pub fn term(&self) -> Term {
+    fn term(&self) -> Term {
         let constraint = match self.kind {
             Kind::Row => Constraint::Row(self.index),
             Kind::NegatedRow => Constraint::NegatedRow(self.index),
@@ -262,14 +317,18 @@ impl Answer {
         matches!(self, Self::Optimal { .. })
     }
 
-    /// The constraints that decide an optimum, or that are in conflict.
-    pub fn constraints(&self) -> Vec<Constraint> {
+    /// The constraints that decide an optimum, or that are in conflict, with their weights.
+    pub fn terms(&self) -> Vec<Term> {
         let terms: &[SavedTerm] = match self {
             Self::Optimal { certificate, .. } => &certificate.support,
             Self::Unbounded { .. } => &[],
             Self::Infeasible { certificate, .. } => &certificate.conflict,
         };
-        terms.iter().map(|term| term.term().constraint).collect()
+        terms.iter().map(SavedTerm::term).collect()
+    }
+
+    pub fn constraints(&self) -> Vec<Constraint> {
+        self.terms().iter().map(|term| term.constraint).collect()
     }
 
     /// The length of each of its exact points.
@@ -284,20 +343,17 @@ impl Answer {
 
     pub fn certificate(&self) -> DynCertificate {
         let numbers = |list: &[Exact]| list.iter().map(|exact| exact.0.clone()).collect();
-        let terms = |list: &[SavedTerm]| list.iter().map(SavedTerm::term).collect();
         match self {
-            Self::Optimal { exact, certificate, .. } => DynCertificate::Optimal {
+            Self::Optimal { exact, .. } => DynCertificate::Optimal {
                 point: numbers(&exact.point),
                 value: exact.value.0.clone(),
-                support: terms(&certificate.support),
+                support: self.terms(),
             },
             Self::Unbounded { certificate, .. } => DynCertificate::Unbounded {
                 point: numbers(&certificate.point),
                 direction: numbers(&certificate.direction),
             },
-            Self::Infeasible { certificate, .. } => {
-                DynCertificate::Infeasible { conflict: terms(&certificate.conflict) }
-            }
+            Self::Infeasible { .. } => DynCertificate::Infeasible { conflict: self.terms() },
         }
     }
 }

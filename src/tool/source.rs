@@ -7,7 +7,7 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::output::note;
-use crate::read::{self, Options, Table};
+use crate::read::{self, Options, Program, Syntax, Table};
 
 /// Bytes after which a read is long enough to show its progress.
 const LONG_READ: u64 = 16 << 20;
@@ -17,7 +17,7 @@ pub fn display_name(path: &Path) -> String {
 }
 
 /// A file, or standard input for `-`. A long read shows its progress, on a terminal only.
-pub fn open(path: &Path) -> Result<impl Read, String> {
+pub fn open(path: &Path) -> Result<impl Read + use<>, String> {
     let (source, len): (Box<dyn Read>, _) = if path == Path::new("-") {
         (Box::new(io::stdin().lock()), None)
     } else {
@@ -47,10 +47,45 @@ impl Read for Progress {
     }
 }
 
-/// Reads a table, and says on standard error what was skipped or assumed.
-pub fn table(path: &Path, options: &Options<'_>) -> Result<Table, String> {
-    let (name, mut notes) = (display_name(path), Vec::new());
-    let table = read::read(open(path)?, options, &mut notes);
-    notes.iter().for_each(|text| note(&format!("{name}: {text}")));
-    table.map_err(|message| format!("{name}: {message}"))
+/// A file whose first bytes have shown what it holds.
+pub struct Opened {
+    pub name: String,
+    /// None for a table.
+    pub syntax: Option<Syntax>,
+    start: Vec<u8>,
+    rest: Box<dyn Read>,
+}
+
+impl Opened {
+    pub fn new(path: &Path) -> Result<Self, String> {
+        let name = display_name(path);
+        let mut rest = Box::new(open(path)?);
+        let start = read::read_start(&mut rest).map_err(|fault| format!("{name}: {fault}"))?;
+        Ok(Self { name, syntax: Syntax::of(path, &start), start, rest })
+    }
+
+    /// Says on standard error what was skipped or assumed.
+    fn read<T>(
+        self,
+        read: impl FnOnce(&mut dyn Read, &[u8], &mut Vec<String>) -> Result<T, String>,
+    ) -> Result<T, String> {
+        let mut notes = Vec::new();
+        let content = read(&mut self.start.as_slice().chain(self.rest), &self.start, &mut notes);
+        notes.iter().for_each(|text| note(&format!("{}: {text}", self.name)));
+        content.map_err(|fault| format!("{}: {fault}", self.name))
+    }
+
+    pub fn table(self, options: &Options<'_>) -> Result<Table, String> {
+        if self.syntax.is_some() {
+            return Err(format!(
+                "{}: this is a linear program, not a table; give it alone to solve",
+                self.name
+            ));
+        }
+        self.read(|source, _, notes| read::read(source, options, notes))
+    }
+
+    pub fn program(self, syntax: Syntax, exact: bool) -> Result<Program, String> {
+        self.read(|source, start, notes| read::read_program(source, start, syntax, exact, notes))
+    }
 }

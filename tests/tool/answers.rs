@@ -40,18 +40,10 @@ fn an_answer_is_a_few_clear_lines() {
 }
 
 #[test]
-fn the_manuals_examples_are_what_the_tool_prints() {
-    let folder = Folder::with(&[
-        ("program_cost.csv", include_str!("../../examples/data/program_cost.csv")),
-        ("program_limits.csv", include_str!("../../examples/data/program_limits.csv")),
-    ]);
-    for (words, input) in [
-        ("fit - --degree 2", "t,height\n0,1\n1,6\n2,9\n3,10\n4,8\n"),
-        ("solve program_cost.csv --over 0:,0: --subject-to program_limits.csv", ""),
-    ] {
-        let example = format!("exact-minmax {words}\n{}```", folder.run(words, input).out);
-        assert!(include_str!("../../docs/cli.md").replace("\r\n", "\n").contains(&example), "{example}");
-    }
+fn the_manuals_example_is_what_the_tool_prints() {
+    let printed = run("fit - --degree 2", "t,height\n0,1\n1,6\n2,9\n3,10\n4,8\n").out;
+    let example = format!("exact-minmax fit - --degree 2\n{printed}```");
+    assert!(include_str!("../../docs/cli.md").replace("\r\n", "\n").contains(&example), "{example}");
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn a_mistake_is_named_with_its_place_its_text_and_the_way_out() {
         ("0,1\n1,\"12,34.5\"\n", ["line 2, column 2", "\"12,34.5\"", "thousands"]),
         ("year,people\n2000,12 345\n2001,12 90\n", ["line 3, column 2", "\"12 90\"", "thousands"]),
         ("1 2 first point here\n2 4\n3 9\n", ["line 1, column 3", "\"first\"", "--skip-lines 1"]),
-        ("x,y\n#DIV/0!,#DIV/0!\n2,1\n3,9\n", ["line 2, column 1", "#DIV/0!", "correct it"]),
+        ("x,y\n#DIV/0!,#DIV/0!\n2,1\n3,9\n", ["line 2, column 1", "#DIV/0!", "--skip-missing"]),
         ("x,y\n-,-\n2,1\n3,9\n", ["line 2, column 1", "\"-\"", "--skip-missing"]),
         ("0,1\n#####,7\n3,9\n", ["line 2, column 1", "#####", "correct it"]),
         ("1\n2\n3\n", ["line 1", "1 column", "--delimiter"]),

@@ -5,8 +5,10 @@ mod dates;
 mod files;
 mod fits;
 mod misreads;
+mod names;
 mod output;
 mod pictures;
+mod programs;
 mod unknowns;
 
 use std::io::Write;

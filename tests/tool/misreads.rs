@@ -169,3 +169,142 @@ fn other_formats_are_named() {
     fit("", "{\"run\": 7}\nx,y\n1,2\n").without_warning();
     fit("", "{\"run\": 7}\nx,y\n1,2\n2,x\n").refuses(&["line 4"]);
 }
+
+#[test]
+fn no_line_below_the_header_is_dropped_without_a_word() {
+    let sizes = "thread,dia,load\n#6,1,9\n#8,2,14\n1/4-20,3,32\n5/16-18,4,52\n";
+    fit("--columns dia,load", sizes).warns(&["2 comments", "line 2", "#6", "--no-comments"]);
+    let all = fit("--columns dia,load", sizes.replace('#', "No. ")).exact();
+    assert_eq!(fit("--columns dia,load --no-comments", sizes).without_warning().exact(), all);
+    assert_eq!(fit("--columns 1,3 --no-comments", "1 #6 9\n2 #8 14\n3 #9 32\n4 #10 52\n").exact(), all);
+    fit("--columns X,Y", "Point,X,Y\n#1,0,0.5\n#2,1,1\n").refuses(&["2 comments", "--no-comments"]);
+    fit("--columns 2,3", "#1,0,5\nb,1,1\nc,2,4\n").warns(&["line 1", "--no-comments"]);
+
+    let narrow = "date\tv\n########\t100\n1/15/2024\t1\n1/16/2024\t2\n";
+    fit("", narrow).warns(&["line 2", "########"]);
+    fit("--no-comments", narrow).refuses(&["line 2", "too narrow"]);
+    fit("", "x,y\n#####,#####\n1,2\n2,3\n").refuses(&["line 2", "too narrow"]);
+    for (line, said) in [("# calibrated today", "1 comment"), ("***,***", "skipped 1 line")] {
+        let run = fit("", format!("x,y\n{line}\n1,2\n2,3\n")).without_warning();
+        assert!(run.errors.contains(said) && run.errors.contains("line 2"), "{run:?}");
+    }
+}
+
+#[test]
+fn a_row_needs_only_the_columns_in_use() {
+    let line = json!({"point": ["5/2", "3/4"], "value": "1/4"});
+    for text in [
+        "t\tv\tComment\n0\t1\n1\t3\n2\t6\n",
+        "t,v,Comment\n0,1,start\n1,3\n2,6\n",
+        "t,v,w\n0,1,5\n1,3,5\n2,6\n",
+        "t,v,Start,Increment,\nSequence,Volt,-3e-3,5e-6\n0,1,\n1,3,\n2,6,\n",
+        "t v remark\n0 1 ok\n1 3\n2 6 ok\n",
+    ] {
+        assert_eq!(fit("--columns t,v", text).without_warning().exact(), line, "{text}");
+    }
+    assert!(fit("--columns t,v", "t,v,w\n0,1,5\n1,3,5\n2,6\n").errors.contains("shorter than most"));
+    // Between spaces, any of the three may be the one that is missing.
+    fit("--columns t,v", "t v w\n0 1 5\n1 3\n2 6 5\n").refuses(&["line 3"]);
+    fit("--columns t,Comment", "t\tv\tComment\n0\t1\n1\t3\n").refuses(&["line 2, column 3"]);
+}
+
+#[test]
+fn a_reading_that_makes_a_steady_column_jump_is_warned_of() {
+    for amounts in
+        [["500", "1.000", "2.000", "4.000"], ["5", "20", "1.000", "2.000"], ["1.200", "950", "1.100", "980"]]
+    {
+        let text: String = amounts.iter().map(|amount| format!("{amount}\t100\n")).collect();
+        fit("", &text).warns(&["--decimal comma"]);
+        fit("--decimal point", &text).without_warning();
+    }
+    for text in ["1,1\n2,1.125\n3,2\n4,2.375\n", "0,0\n1,1.125\n2,2.375\n", "1,1500\n2,1.125\n"] {
+        fit("", text).without_warning();
+    }
+
+    let clock =
+        "date,time,t,half\n1/15/2024,11:00,11,a.m.\n1/15/2024,12:00,12,p.m.\n1/15/2024,1:00,13,p.m.\n";
+    fit("--columns date+time,t", clock).warns(&["AM and PM in column 4", "1+2+4"]);
+    assert_eq!(fit("--columns 1+2+4,t", clock).without_warning().exact()["value"], "0");
+    fit("", "11:30:00,1\n12:30:00,2\n1:30:00,3\n").warns(&["line 3", "twelve-hour"]);
+    fit("", "2024-01-15 12:30,1\n2024-01-16 01:30,2\n").without_warning();
+
+    for name in ["quarter", "week", "day"] {
+        fit(&format!("--columns year+{name},v"), format!("year,{name},v\n2023,3,3\n2023,4,4\n2024,1,5\n"))
+            .warns(&[name, "months"]);
+    }
+    fit("--columns 1+2,3", "2023,3,3\n2023,4,4\n2024,1,5\n").warns(&["line 3", "quarters"]);
+    fit("", "2023-03,3\n2023-04,4\n2024-01,5\n").warns(&["quarters"]);
+    fit("--columns year+Monat,v", "year,Monat,v\n2023,11,3\n2023,12,4\n2024,1,5\n").without_warning();
+
+    let logged = |values: [&str; 2]| {
+        format!("2024-01-15 10:00:00 {} 20.5\n2024-07-15 11:00:00 {} 21.5\n", values[0], values[1])
+    };
+    for values in [["-1005", "-1005"], ["-1000", "-1200"], ["+2000", "+2000"]] {
+        fit("", logged(values)).warns(&["offset", "header"]);
+    }
+    fit("", logged(["-0500", "-0400"])).without_warning();
+}
+
+#[test]
+fn numbers_in_flags_follow_the_decimal_mark() {
+    let point = |flags: &str| {
+        run(&format!("solve - --json {flags}"), "-1;-1;0\n").without_warning().exact()["point"].clone()
+    };
+    assert_eq!(point("--decimal comma --over 0:1.000,0:2"), json!(["1000", "2"]));
+    assert_eq!(point("--decimal comma --over 0:1,5;0:2,125"), json!(["3/2", "17/8"]));
+    assert_eq!(point("--decimal point --over 0:1,500;0:2.125"), json!(["1500", "17/8"]));
+    assert_eq!(point("--decimal comma --over 0:1.5,0:2"), json!(["3/2", "2"]));
+    run("solve - --decimal comma --over 0:1,5,0:2", "-1;-1;0\n").refuses(&["semicolons"]);
+    run("solve - --over 0:1.000", "-0,5;0\n").warns(&["1.000", "--decimal comma"]);
+    for (origin, exact) in [("1,5", "3/2"), ("2.000", "2000")] {
+        assert_eq!(
+            fit(&format!("--decimal comma --origin {origin}"), "0;1\n1;2\n").json()["origin"],
+            json!([exact])
+        );
+    }
+    assert_eq!(
+        fit("--columns 1,2,3 --origin 1 --origin 2", "0,0,1\n1,0,2\n0,1,2\n").json()["origin"],
+        json!(["1", "2"])
+    );
+}
+
+#[test]
+fn what_spreadsheets_write_is_understood() {
+    let without = fit("", "1,2\n3,6\n4,9\n").exact();
+    for error in ["#DIV/0!", "#VALUE!", "#NAME?", "#WERT!", "#ДЕЛ/0!", "Err:502"] {
+        for row in [format!("2,{error}"), format!("{error},2")] {
+            let text = format!("x,y\n1,2\n{row}\n3,6\n4,9\n");
+            assert_eq!(fit("--skip-missing", &text).exact(), without, "{row}");
+            fit("", &text).refuses(&["line 3", "missing value"]);
+        }
+    }
+    assert_eq!(last_value("", &["-1,300.00", "(1,200.50)"]), "-2401/2");
+    assert!(fit("", "1,5\n2,(300.00)\n").without_warning().errors.contains("read as negative"));
+    fit("", "1,(0.05)\n2,(0.07)\n").warns(&["brackets"]);
+    assert_eq!(fit("", "x,y\n(1),(2)\n1,2\n3,6\n4,9\n").exact(), without);
+    run("solve - --over (1):", "1,0\n").refuses(&["not a number"]);
+    assert_eq!(fit("--columns L(\"),y", "\"L(\"\")\",y,run\n1,2,1\n3,6,1\n4,9,1\n").exact(), without);
+}
+
+#[test]
+fn a_second_array_is_noted() {
+    let header = format!("{:117}\n", "{'descr': '|u1', 'fortran_order': False, 'shape': (2, 2), }");
+    let array = [b"\x93NUMPY\x01\x00\x76\x00", header.as_bytes(), &[0, 1, 1, 3]].concat();
+    let alone = fit("", &array).without_warning().exact();
+    let twice = fit("", array.repeat(2));
+    twice.warns(&["second array"]);
+    assert_eq!(twice.exact(), alone);
+}
+
+#[test]
+fn a_limit_that_is_hit_is_named() {
+    fit("", format!("{}1,2\n2,3\n", format!("{}\n", "title".repeat(20_000)).repeat(45)))
+        .refuses(&["100,000 lines or 4 MiB"]);
+    for date in ["2024-01-15T10:00:00", "1/2/2024 10:00:00", "10:00:00"] {
+        let text = |places: usize| format!("t,y\n{date}.{},1\n", "1".repeat(places));
+        fit("--exact-input --dates dmy", text(19)).refuses(&["line 2", "limit of 18 decimals"]);
+        assert_eq!(fit("--exact-input --dates dmy", text(18)).status, 0);
+    }
+    fit("--exact-input", "1e2000,1e-2000\n".repeat(400_000))
+        .refuses(&["limit of 400 million digits", "line 100"]);
+}

@@ -4,11 +4,14 @@ use crate::{Folder, run};
 
 #[test]
 fn a_failed_run_leaves_existing_files_as_they_were() {
-    let folder = Folder::with(&[("out.json", "old"), ("out.svg", "old"), ("in.csv", "0,1\n1,2\n")]);
+    let folder = Folder::with(&[("out.json", "old"), ("out.svg", "<svg/>"), ("in.csv", "0,1\n1,2\n")]);
     folder.run("fit - --output out.json --plot out.svg", "0,1\n1,x\n").refuses(&["line 2"]);
     folder.run("fit in.csv --output out.json --plot absent/out.svg", "").refuses(&["absent"]);
     folder.run("fit in.csv --plot ./in.csv", "").refuses(&["already an input"]);
-    assert_eq!(["out.json", "out.svg", "in.csv"].map(|name| folder.read(name)), ["old", "old", "0,1\n1,2\n"]);
+    assert_eq!(
+        ["out.json", "out.svg", "in.csv"].map(|name| folder.read(name)),
+        ["old", "<svg/>", "0,1\n1,2\n"]
+    );
     assert_eq!(folder.run("fit in.csv --json --output out.json", "").out, "");
     assert!(folder.read("out.json").contains("optimal"));
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 3);
@@ -87,8 +90,9 @@ mod as_a_shell_redirects {
             symlink(target, folder.path(link)).unwrap();
         }
         folder.run("fit in.csv --output inner/first --plot new", "").refuses(&["already"]);
+        std::fs::write(folder.path("old"), "<svg/>").unwrap();
         assert_eq!(folder.run("fit in.csv --output inner/first --plot to-old", "").status, 0);
-        assert!(folder.read("new").starts_with("optimal") && folder.read("old").starts_with("<svg"));
+        assert!(folder.read("new").starts_with("optimal") && folder.read("old").contains("viewBox"));
         for output in ["loop", "nowhere", "inner", "folder/"] {
             folder.run(&format!("fit in.csv --output {output}"), "").refuses(&["cannot write", output]);
         }
@@ -112,12 +116,55 @@ mod as_a_shell_redirects {
         }
     }
 
+    /// The list that lets user 1234 read and write, and the file's group do nothing, as Linux stores it.
+    #[cfg(target_os = "linux")]
+    fn access_list() -> Vec<u8> {
+        let entries = [
+            (0x01, 6, u32::MAX),
+            (0x02, 6, 1234),
+            (0x04, 0, u32::MAX),
+            (0x10, 6, u32::MAX),
+            (0x20, 0, u32::MAX),
+        ];
+        let entry =
+            |(tag, rights, id): (u8, u8, u32)| [tag, 0, rights, 0].into_iter().chain(id.to_le_bytes());
+        [2, 0, 0, 0].into_iter().chain(entries.into_iter().flat_map(entry)).collect()
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_file_keeps_its_access_list_and_attributes_and_inherits_none() {
+        const ACCESS: &str = "system.posix_acl_access";
+        let folder = folder();
+        std::fs::write(folder.path("plain"), "").unwrap();
+        if let Err(error) = xattr::set(folder.path("old"), ACCESS, &access_list()) {
+            return assert_eq!(
+                error.kind(),
+                std::io::ErrorKind::Unsupported,
+                "this file system has access lists"
+            );
+        }
+        let has_remark = xattr::set(folder.path("old"), "user.remark", b"kept").is_ok();
+        assert_eq!(folder.run("fit in.csv --output old", "").status, 0);
+        assert!(folder.read("old").starts_with("optimal"));
+        assert_eq!(xattr::get(folder.path("old"), ACCESS).unwrap(), Some(access_list()));
+        assert!(
+            !has_remark || xattr::get(folder.path("old"), "user.remark").unwrap() == Some(b"kept".into())
+        );
+
+        xattr::set(folder.path(""), "system.posix_acl_default", &access_list()).unwrap();
+        assert_eq!(folder.run("fit in.csv --output plain", "").status, 0);
+        assert_eq!(xattr::get(folder.path("plain"), ACCESS).unwrap(), None);
+    }
+
     #[test]
     fn read_only_files_and_inputs_are_refused() {
         let folder = folder();
         std::fs::set_permissions(folder.path("old"), Permissions::from_mode(0o444)).unwrap();
         folder.run("fit in.csv --output old", "").refuses(&["cannot write old"]);
-        folder.run("fit in.csv --output new --plot old", "").refuses(&["cannot write old"]);
+        std::fs::write(folder.path("old.svg"), "<svg/>").unwrap();
+        std::fs::set_permissions(folder.path("old.svg"), Permissions::from_mode(0o444)).unwrap();
+        folder.run("fit in.csv --output new --plot old.svg", "").refuses(&["cannot write old.svg"]);
         std::fs::hard_link(folder.path("in.csv"), folder.path("twin")).unwrap();
         folder.run("fit in.csv --output twin", "").refuses(&["already an input"]);
         let redirected = folder
@@ -128,6 +175,30 @@ mod as_a_shell_redirects {
         assert_eq!([folder.read("old"), folder.read("in.csv")], ["old\n", "0,1\n1,2\n"]);
         assert!(!folder.path("new").exists());
         assert_eq!(folder.run("fit in.csv --output /dev/null --plot /dev/null", "").status, 0);
+    }
+}
+
+#[test]
+fn a_picture_replaces_only_a_picture() {
+    let table = "0,1\n1,2\n";
+    let drawn = "\u{feff}<?xml version=\"1.0\"?>\n<!-- by hand -->\n<svg/>";
+    let page = "<html><svg/></html>";
+    let folder = Folder::with(&[
+        ("run1.csv", table),
+        ("run2.csv", table),
+        ("table.svg", table),
+        ("page", page),
+        ("drawn", drawn),
+        ("empty", ""),
+    ]);
+    for name in ["run1.csv", "table.svg", "page"] {
+        let before = folder.read(name);
+        folder.run(&format!("fit --plot {name} run2.csv"), "").refuses(&[name, "not an SVG picture"]);
+        assert_eq!(folder.read(name), before);
+    }
+    for name in ["drawn", "empty", "empty"] {
+        assert_eq!(folder.run(&format!("fit --plot {name} run2.csv"), "").status, 0);
+        assert!(folder.read(name).contains("viewBox"));
     }
 }
 

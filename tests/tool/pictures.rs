@@ -24,7 +24,7 @@ fn pictures_show_the_answer_and_treat_text_as_text() {
     let fit = picture("fit -", "<script>&,\"y\u{1}\"\"/>\"\n0,0\n1,2\n2,2\n");
     assert!(fit.contains("&lt;script&gt;&amp;") && !fit.contains("<script") && !fit.contains('\u{1}'));
     assert!(fit.contains("+ 0.5, largest vertical error 0.5") && fit.matches("<circle").count() == 6);
-    assert!(picture("solve -", "1,0\n-1,4\n").contains("least value 2 at (2)"));
+    assert!(picture("solve -", "1,0\n-1,4\n").contains("least value 2 at (x) = (2)"));
     assert!(picture("prune - --over square", "-4,-4,0\n-1,-1,-4\n-5,-5,-1\n").contains("keeps 2 of 3"));
 }
 
@@ -140,5 +140,75 @@ fn pictures_stay_small_and_finite_on_any_input() {
         ("solve - --abs --over 2:2,:", "1e308,-1e308,1e308\n0,0,0\n"),
     ] {
         assert_labels_apart(&picture(words, input));
+    }
+}
+
+#[test]
+fn a_program_is_drawn_in_its_own_names_and_sense() {
+    let workshop = picture("solve -", include_str!("../../examples/data/workshop.lp"));
+    shows(
+        &workshop,
+        &["greatest value 19.7143 at (chairs, tables)", "wood", "hours", "objective rises"],
+        &["falls", "no room"],
+    );
+    shows(&picture("solve -", "max 2 t\nst\n cap: t <= 3\nend"), &["greatest value 6", "cap"], &["falls"]);
+    shows(&picture("solve -", "max a + b\nst\n a - b <= 3\nend"), &["rises without end"], &["falls"]);
+    shows(
+        &picture("solve - --over 0:1,0:1", "speed,load,const\n1,1,0\n"),
+        &["speed ≥ 0", "load ≥ 0"],
+        &["x ≥"],
+    );
+}
+
+#[test]
+fn every_tight_constraint_of_many_unknowns_is_labelled() {
+    for unknowns in [5, 32] {
+        let names: Vec<_> = (0..unknowns).map(|number| format!("a_long_name_of_limit_{number}_")).collect();
+        let limits: String =
+            names.iter().enumerate().map(|(number, name)| format!("{name}: x{number} <= 1\n")).collect();
+        let sum: String = (0..unknowns).map(|number| format!("+ x{number}")).collect();
+        let drawn =
+            picture("solve -", &format!("max {sum}\nst\n{limits} spare: x0 + x1 = 2\n loose: x0 <= 9\nend"));
+        shows(
+            &drawn,
+            &names.iter().map(String::as_str).chain(["spare"]).collect::<Vec<_>>(),
+            &["loose", "More are"],
+        );
+    }
+}
+
+/// The numbers in the attribute with this name.
+fn numbers(element: &str, name: &str) -> Vec<f64> {
+    let value = element.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap();
+    value.split(['M', 'L', ' ']).filter_map(|number| number.parse().ok()).collect()
+}
+
+#[test]
+fn labels_stay_off_the_lines_of_a_program() {
+    for slope in [0.05, 0.3, 1.0, 4.0] {
+        let limits =
+            format!("first_limit: {slope} x + y <= 5\n second_limit: 5 x + y <= 20\n third: x - y <= 3");
+        let drawn = picture("solve -", &format!("max 4.5 x + y\nst\n{limits}\nend"));
+        let lines: Vec<_> = drawn
+            .split("<path")
+            .filter(|path| path.contains("stroke-width=\"1.5\""))
+            .map(|path| numbers(path, "d"))
+            .collect();
+        let labels: Vec<_> = drawn.split("<text").filter(|text| text.contains("paint-order")).collect();
+        assert!(lines.len() >= 3 && labels.len() >= 2, "{drawn}");
+        for label in labels {
+            let half_width = 3.0 * label.split(['>', '<']).nth(1).unwrap().trim().len() as f64;
+            let centre = [numbers(label, "x")[0], numbers(label, "y")[0] - 4.0];
+            for ends in lines.iter().flat_map(|line| line.as_chunks::<2>().0.windows(2)) {
+                let is_clear = |step: i32| {
+                    let offset = |axis: usize| {
+                        ends[0][axis] + f64::from(step) / 500.0 * (ends[1][axis] - ends[0][axis])
+                            - centre[axis]
+                    };
+                    offset(0).abs() > half_width || offset(1).abs() > 5.0
+                };
+                assert!((0..=500).all(is_clear), "{label}");
+            }
+        }
     }
 }

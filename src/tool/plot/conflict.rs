@@ -4,12 +4,11 @@ use super::axis::{Axis, drawable, extent};
 use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel, Point};
 use super::polygon::{along, boundary, clipped};
 use super::scene::{Scene, float};
-use crate::saved::Answer;
 
 const COLOURS: [&str; 3] = [BLUE, ORANGE, GREEN];
 
 pub fn panel(scene: &Scene<'_>) -> Panel {
-    let (indices, unknowns) = (scene.certified(), scene.input.unknowns());
+    let (indices, unknowns) = (scene.certified(), &scene.input.unknowns);
     // The points of a fit that have no tolerance can be in conflict too.
     if indices.len() < scene.answer.constraints().len() {
         return weights(scene);
@@ -22,21 +21,24 @@ pub fn panel(scene: &Scene<'_>) -> Panel {
     });
     let planes = planes.map(|plane| plane.filter(|plane| plane[..2] != [0.0; 2]).map(normalised));
     let Some(planes) = planes.collect::<Option<Vec<_>>>() else { return weights(scene) };
-    let mut panel = Panel::new("The constraints in conflict", axes(&planes, &unknowns));
+    let mut panel = Panel::new("The constraints in conflict", axes(&planes, unknowns));
+    let boundaries: Vec<_> = planes.iter().filter_map(|&plane| boundary(&panel, plane)).collect();
+    boundaries.iter().for_each(|ends| panel.keep_clear(ends));
     for (number, (&plane, colour)) in planes.iter().zip(COLOURS).enumerate() {
         panel.fill(&clipped(panel.window(), plane), colour, 0.13);
         let Some(ends) = boundary(&panel, plane) else { continue };
         // Lines that cannot be told apart must not have their arrows in one place.
         let ends = if ends[0] < ends[1] { ends } else { [ends[1], ends[0]] };
-        let shares = [[0.25, 0.1, 0.4], [0.75, 0.9, 0.6], [0.15, 0.85, 0.5]][number];
+        let share = [0.25, 0.75, 0.15][number];
         panel.stroke(&ends, colour, 2.0);
         let spans = [0, 1].map(|axis| panel.range(axis)[1] - panel.range(axis)[0]);
         // This looks perpendicular to the line, whatever the scales of the axes.
         let inwards = [0, 1].map(|axis| -plane[axis] * (spans[axis] / spans[0].max(spans[1])).powi(2));
-        let tip = panel.arrow(along(ends, shares[0]), inwards, 0.08, colour);
-        let (name, mut places) =
-            (scene.name(indices[number]), [tip].into_iter().chain(shares.map(|share| along(ends, share))));
-        places.any(|place| panel.label_beside(place, &name, colour));
+        let tip = panel.arrow(along(ends, share), inwards, 0.08, colour);
+        let name = scene.name(indices[number]);
+        if !panel.label_beside(tip, &name, colour) {
+            panel.label_line(ends, &name, colour);
+        }
         panel.key(
             "Each constraint allows the tinted side of its line, where its arrow points. No point \
              is allowed by all.",
@@ -79,12 +81,7 @@ fn axes(planes: &[[f64; 3]], unknowns: &[String]) -> [Axis; 2] {
 
 /// For constraints that have no line to draw: the weights that prove the conflict.
 fn weights(scene: &Scene<'_>) -> Panel {
-    let terms = if let Answer::Infeasible { certificate, .. } = scene.answer {
-        &certificate.conflict[..]
-    } else {
-        &[]
-    };
-    let weights: Vec<f64> = terms.iter().map(|term| float(&term.term().weight)).collect();
+    let weights: Vec<f64> = scene.answer.terms().iter().map(|term| float(&term.weight)).collect();
     let (heaviest, count) = (extent(weights.iter().copied())[1], weights.len().max(6) as f64);
     let mut panel = Panel::new(
         "The constraints in conflict",

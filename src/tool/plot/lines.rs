@@ -29,8 +29,10 @@ fn primal(scene: &Scene<'_>, rows: &[Point], envelope: &[Point]) -> Panel {
     let curve: Vec<Point> =
         (-220..=220).map(|step| centre + reach * f64::from(step) / 200.0).map(|x| [x, top(x)]).collect();
     let [low, high] = extent(curve.iter().map(|point| point[1]));
-    let axes =
-        [Axis::new("x", [centre - reach, centre + reach]), Axis::new("value", [low - (high - low), high])];
+    let axes = [
+        Axis::new(&scene.input.unknowns[0], [centre - reach, centre + reach]),
+        Axis::new("value", [low - (high - low), high]),
+    ];
     let mut panel = Panel::new("Lines a·x + b", axes);
     if rows.len() > 1 {
         rows.iter().step_by(rows.len().div_ceil(LINES_SHOWN)).for_each(|&row| panel.line(row, GREY, 0.8));
@@ -43,22 +45,28 @@ fn primal(scene: &Scene<'_>, rows: &[Point], envelope: &[Point]) -> Panel {
         panel.key(&format!("Grey: {shown}."));
     }
     panel.stroke(&curve, BLUE, 2.5);
-    panel.key(if rows.len() > 1 { "Blue: the envelope and its dual hull." } else { "Blue: the cost." });
+    panel.keep_clear(&curve);
+    let blue = if rows.len() > 1 { "envelope and its dual hull" } else { scene.objective() };
+    panel.key(&format!("Blue: the {blue}."));
     shade_excluded(scene, &mut panel);
     let (point, upright) = ([centre, top(centre)], panel.range(1).map(|y| [centre, y]));
-    if let Some(&index) = scene.tight().first() {
+    if let Some(&index) = scene.tight(1).first() {
         panel.stroke(&upright, RED, 1.5);
-        panel.label_beside(along(upright, 0.1), &scene.name(index), RED);
+        panel.label_line(upright, &scene.name(index), RED);
         panel.key("Upright red line: a constraint that is tight at the optimum.");
     }
     if scene.is_program() && rows[0][0] != 0.0 {
-        panel.arrow(along(upright, 0.3), [-rows[0][0], 0.0], 0.16, GREEN);
-        panel.key("Green arrow: the direction in which the cost falls.");
+        panel.arrow(along(upright, 0.3), scene.better([rows[0][0], 0.0]), 0.16, GREEN);
+        panel.key(&format!(
+            "Green arrow: the direction in which the {} {}.",
+            scene.objective(),
+            scene.input.improves()
+        ));
     }
     if let Some(direction) = &scene.direction {
         let step = direction[0].signum() * reach * 0.6;
         panel.arrow(point, [step, top(centre + step) - point[1]], 0.3, RED);
-        panel.key("Red arrow: a ray along which the value falls without end.");
+        panel.key(&scene.ray_key());
     } else {
         panel.key("Red: the optimum.");
     }

@@ -12,6 +12,7 @@ mod planes;
 mod polygon;
 mod pruning;
 mod scene;
+mod space;
 
 use exact_minmax::Error;
 

@@ -6,10 +6,14 @@ use svg::Node;
 use svg::node::element::{Circle, Group, Path, Rectangle, SVG, Text};
 
 use super::axis::{Axis, drawable, extent};
+use super::polygon::along;
+use super::space::{Space, spread_out};
 
 pub const SIZE: [f64; 2] = [440.0, 360.0];
 /// A generous mean, in pixels.
 pub const LETTER_WIDTH: f64 = 7.0;
+/// The height of the line from a point to its upright label.
+const LEADER: f64 = 22.0;
 
 pub const GREY: &str = "#9aa5b1";
 pub const SLATE: &str = "#52606d";
@@ -28,8 +32,8 @@ pub struct Panel {
     content: SVG,
     /// They go on top of everything else.
     labels: Group,
-    /// The centre and the half sizes, in pixels, of each box that a label must stay out of.
-    taken: Vec<[Point; 2]>,
+    /// What labels must stay off.
+    space: Space,
     /// The sentences for the caption.
     pub keys: Vec<String>,
 }
@@ -45,6 +49,20 @@ fn half_width(content: &str) -> f64 {
     LETTER_WIDTH * content.chars().count() as f64 / 2.0 + 2.0
 }
 
+/// The end of a long name is the file's own name.
+fn shortened(content: &str) -> String {
+    let letters: Vec<char> = content.chars().collect();
+    match letters.len() {
+        ..=36 => content.into(),
+        len => letters[..16].iter().chain(&['…']).chain(&letters[len - 19..]).collect(),
+    }
+}
+
+/// The share of a panel's height that this takes in a [row of labels](Panel::label_row).
+pub fn upright_share(content: &str) -> f64 {
+    (2.0 * half_width(&shortened(content)) + LEADER) / SIZE[1]
+}
+
 fn path(pixels: impl Iterator<Item = Point>) -> Path {
     let mut steps: Vec<String> = pixels.map(|[x, y]| format!("{x:.1} {y:.1}")).collect();
     steps.dedup();
@@ -58,7 +76,7 @@ impl Panel {
             frame: Group::new().add(text(title, [SIZE[0] / 2.0, -10.0], "middle").set("font-size", 13)),
             content: SVG::new().set("width", SIZE[0]).set("height", SIZE[1]),
             labels: Group::new(),
-            taken: Vec::new(),
+            space: Space::default(),
             keys: Vec::new(),
         };
         panel.draw_axes(&axes);
@@ -168,7 +186,9 @@ impl Panel {
         self.content
             .append(path([back(0.4, 13.0), [x, y], back(-0.4, 13.0)].into_iter()).set("fill", colour));
         let pixels = (x - tail[0]).hypot(y - tail[1]);
-        self.taken.extend([0.0, 0.25, 0.5, 0.75].map(|share| [back(0.0, 5.0 + share * pixels), [5.0; 2]]));
+        for share in [0.0, 0.25, 0.5, 0.75] {
+            self.space.take(back(0.0, 5.0 + share * pixels), [5.0; 2]);
+        }
         tip
     }
 
@@ -194,7 +214,7 @@ impl Panel {
     }
 
     pub fn mark(&mut self, point: Point, colour: &str) {
-        self.taken.push([self.pixel(point), [5.0; 2]]);
+        self.space.take(self.pixel(point), [5.0; 2]);
         let [x, y] = self.pixel(point).map(|place| format!("{place:.1}"));
         self.content.append(
             Circle::new().set("cx", x).set("cy", y).set("r", 5).set("fill", colour).set("stroke", "white"),
@@ -212,6 +232,36 @@ impl Panel {
         self.label_at(sides.into_iter(), point, content, colour)
     }
 
+    /// Keeps later labels off a line.
+    pub fn keep_clear(&mut self, points: &[Point]) {
+        for ends in points.windows(2) {
+            self.space.take_line([self.pixel(ends[0]), self.pixel(ends[1])]);
+        }
+    }
+
+    /// Beside a line and near its ends, where lines that meet are easiest to tell apart. If there is no room,
+    /// the caption names it.
+    pub fn label_line(&mut self, ends: [Point; 2], content: &str, colour: &str) {
+        let shares =
+            [0.15, 0.25, 0.08, 0.35, 0.2, 0.3, 0.03, 0.45].into_iter().flat_map(|share| [share, 1.0 - share]);
+        if !shares.into_iter().any(|share| self.label_beside(along(ends, share), content, colour)) {
+            self.key(&format!("There is no room to label {content}."));
+        }
+    }
+
+    /// Upright labels over points at one height, in the order of their x. Where they would overprint they are
+    /// moved apart, and a thin line leads to each.
+    pub fn label_row(&mut self, labels: &[(Point, String)], colour: &str) {
+        let anchors: Vec<Point> = labels.iter().map(|(point, _)| self.pixel(*point)).collect();
+        let places = spread_out(anchors.iter().map(|anchor| anchor[0]).collect());
+        for (((_, content), [x, y]), place) in labels.iter().zip(anchors).zip(places) {
+            let leader = path([[x, y - 5.0], [place, y - LEADER]].into_iter());
+            self.content.append(leader.set("stroke", colour).set("stroke-width", 0.6));
+            let label = text(&shortened(content), [LEADER + 3.0 - y, place + 4.0], "start");
+            self.labels.append(label.set("fill", colour).set("transform", "rotate(-90)"));
+        }
+    }
+
     fn label_at(
         &mut self,
         sides: impl Iterator<Item = Point>,
@@ -219,23 +269,12 @@ impl Panel {
         content: &str,
         colour: &str,
     ) -> bool {
-        // The end of a long name is the file's own name.
-        let letters: Vec<char> = content.chars().collect();
-        let content: String = match letters.len() {
-            ..=36 => content.into(),
-            len => letters[..16].iter().chain(&['…']).chain(&letters[len - 19..]).collect(),
-        };
-        let (anchor, half) = (self.pixel(point), [half_width(&content), 7.0]);
-        let is_free = |centre: &Point| {
-            let is_apart = |[other, size]: &[Point; 2]| {
-                (0..2).any(|axis| (centre[axis] - other[axis]).abs() >= half[axis] + size[axis])
-            };
-            (0..2).all(|axis| (half[axis]..=SIZE[axis] - half[axis]).contains(&centre[axis]))
-                && self.taken.iter().all(is_apart)
-        };
+        let content = shortened(content);
+        let anchor = self.pixel(point);
+        let half = [half_width(&content), 7.0];
         let mut centres = sides.map(|side| [0, 1].map(|axis| anchor[axis] + side[axis] * (half[axis] + 5.5)));
-        let Some([x, y]) = centres.find(is_free) else { return false };
-        self.taken.push([[x, y], half]);
+        let Some([x, y]) = centres.find(|&centre| self.space.is_free(centre, half)) else { return false };
+        self.space.take([x, y], half);
         let label = text(&content, [x, y + 4.0], "middle").set("fill", colour).set("paint-order", "stroke");
         self.labels.append(label.set("stroke", "white").set("stroke-width", 3).set("stroke-opacity", 0.7));
         true

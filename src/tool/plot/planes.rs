@@ -15,6 +15,8 @@ const GRID: usize = 32;
 const TINTS: [&str; 8] =
     ["#8dd3c7", "#ffed9f", "#bebada", "#fbb4ae", "#80b1d3", "#fdc086", "#b3de69", "#e5c4e0"];
 
+/// More tight constraints than this would only hide each other.
+const TIGHT_SHOWN: usize = 12;
 const TIGHT_COLOURS: [&str; 4] = [RED, BLUE, ORANGE, "#7e22ce"];
 
 pub fn panel(scene: &Scene<'_>) -> Result<Panel, Error> {
@@ -32,35 +34,39 @@ pub fn panel(scene: &Scene<'_>) -> Result<Panel, Error> {
         panel.key("Tinted: the points that satisfy the constraints.");
     }
     if corners.shape() != Shape::Plane && corners.shape() != Shape::Point {
-        panel.stroke(&[&domain[..], &domain[..domain.len().min(1)]].concat(), BLACK, 1.5);
+        let edge = [&domain[..], &domain[..domain.len().min(1)]].concat();
+        panel.stroke(&edge, BLACK, 1.5);
+        panel.keep_clear(&edge);
         panel.key("Black: the edge of the domain.");
     }
     let tight = scene
-        .tight()
+        .tight(TIGHT_SHOWN)
         .into_iter()
         .filter_map(|index| Some((index, boundary(&panel, scene.half_space(index).try_into().ok()?)?)));
     let tight: Vec<(usize, [Point; 2])> = tight.collect();
     for ((_, ends), colour) in tight.iter().zip(TIGHT_COLOURS.iter().cycle()) {
         panel.stroke(ends, colour, 1.5);
+        panel.keep_clear(ends);
         panel.key("Coloured lines: constraints that are tight at the optimum.");
     }
     if scene.is_program() && rows[0][..2] != [0.0; 2] {
         let start = if domain.is_empty() { point } else { middle(&domain) };
-        panel.arrow(start, [-rows[0][0], -rows[0][1]], 0.16, GREEN);
-        panel.key("Green arrow: the direction in which the cost falls fastest.");
+        panel.arrow(start, scene.better([rows[0][0], rows[0][1]]), 0.16, GREEN);
+        panel.key(&format!(
+            "Green arrow: the direction in which the {} {} fastest.",
+            scene.objective(),
+            scene.input.improves()
+        ));
     }
     if let Some(direction) = &scene.direction {
         panel.arrow(point, [direction[0], direction[1]], 0.3, RED);
-        panel.key("Red arrow: a ray along which the value falls without end.");
+        panel.key(&scene.ray_key());
     } else {
         panel.key("Red dot: the optimum.");
     }
     panel.mark(point, RED);
     for ((index, ends), colour) in tight.into_iter().zip(TIGHT_COLOURS.iter().cycle()) {
-        // The lines all pass through the optimum, so they are easiest to tell apart at their ends.
-        let (name, places) =
-            (scene.name(index), [0.15, 0.85, 0.25, 0.75, 0.35, 0.65, 0.5].map(|share| along(ends, share)));
-        places.iter().any(|&place| panel.label_beside(place, &name, colour));
+        panel.label_line(ends, &scene.name(index), colour);
     }
     label_cells(scene, &mut panel, &cells);
     if rows.len() > GRID * GRID && !cells.is_empty() {
@@ -92,7 +98,7 @@ fn axes(scene: &Scene<'_>, rows: &[[f64; 3]], corners: &Corners) -> [Axis; 2] {
                 }
         };
         Axis::new(
-            ["x", "y"][axis],
+            &scene.input.unknowns[axis],
             [drawable(ranges[axis][0] + room(-1.0)), drawable(ranges[axis][1] + room(1.0))],
         )
     })

@@ -14,11 +14,12 @@ pub fn panel(input: &Input, kept: &[usize]) -> Panel {
         let [low, high] = extent(rows.extent(column));
         Axis::new(label, [low - (high - low) / 20.0, high + (high - low) / 20.0])
     };
+    let [first, second] = rows.header().map_or(["a", "b"], |names| [&names[0], &names[1]]);
     let title = format!("Pruning keeps {} of {}", kept.len(), rows.len());
-    let mut panel = Panel::new(&title, [axis("a", 0), axis("b", 1)]);
+    let mut panel = Panel::new(&title, [axis(first, 0), axis(second, 1)]);
     let is_kept = |row: &usize| kept.binary_search(row).is_ok();
     panel.dots(kept.iter().map(|&row| slopes(row)), BLUE);
-    panel.key("Blue dots: the rows kept, at their slopes a and b.");
+    panel.key(&format!("Blue dots: the rows kept, at their slopes {first} and {second}."));
     if kept.len() < rows.len() {
         panel.dots((0..rows.len()).filter(|row| !is_kept(row)).map(slopes), ORANGE);
         panel.key("Orange dots: the rows discarded.");

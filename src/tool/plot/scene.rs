@@ -4,19 +4,17 @@ use exact_minmax::{BigRational, Constraint};
 use num_traits::Zero;
 
 use super::axis::{drawable, extent, short};
+use super::panel::Point;
 use crate::input::Input;
 use crate::read::Number;
 use crate::saved::{Answer, Exact};
-
-/// More tight constraints than this would only hide each other.
-const TIGHT_SHOWN: usize = 12;
 
 pub struct Scene<'a> {
     pub input: &'a Input,
     pub answer: &'a Answer,
     /// The optimum, or the start of the ray, or else the origin.
     pub point: Vec<f64>,
-    /// The least value, if there is one.
+    /// The best value, if there is one.
     pub value: Option<f64>,
     /// That of the ray, if there is one.
     pub direction: Option<Vec<f64>>,
@@ -45,10 +43,18 @@ impl<'a> Scene<'a> {
     pub fn headline(&self) -> String {
         let tuple =
             |numbers: &[f64]| numbers.iter().map(|&number| short(number)).collect::<Vec<_>>().join(", ");
+        let best = if self.input.maximizes() { "greatest" } else { "least" };
+        let names = self.input.unknowns.join(", ");
         match (self.value, &self.direction) {
-            (Some(value), _) => format!("least value {} at ({})", short(value), tuple(&self.point)),
+            (Some(value), _) => {
+                format!("{best} value {} at ({names}) = ({})", short(value), tuple(&self.point))
+            }
             (_, Some(direction)) => {
-                format!("unbounded from ({}) in direction ({})", tuple(&self.point), tuple(direction))
+                format!(
+                    "unbounded from ({names}) = ({}) in direction ({})",
+                    tuple(&self.point),
+                    tuple(direction)
+                )
             }
             _ => "infeasible: no point satisfies these constraints together".into(),
         }
@@ -57,6 +63,21 @@ impl<'a> Scene<'a> {
     /// Whether there is one row, the cost of a linear program.
     pub fn is_program(&self) -> bool {
         self.input.rows.len() == 1 && !self.input.absolute
+    }
+
+    /// What the one row is called.
+    pub fn objective(&self) -> &'static str {
+        if self.input.program.is_some() { "objective" } else { "cost" }
+    }
+
+    /// The direction in which a row with these slopes gets better.
+    pub fn better(&self, slopes: Point) -> Point {
+        if self.input.maximizes() { slopes } else { slopes.map(|slope| -slope) }
+    }
+
+    /// The sentence for the caption of a ray.
+    pub fn ray_key(&self) -> String {
+        format!("Red arrow: a ray along which the value {} without end.", self.input.improves())
     }
 
     /// The rows and, if the problem is absolute, their negatives after them.
@@ -94,8 +115,9 @@ impl<'a> Scene<'a> {
         self.answer.constraints().into_iter().filter_map(index).collect()
     }
 
-    /// The half-spaces that have the optimum on their boundary: those of the certificate, then others.
-    pub fn tight(&self) -> Vec<usize> {
+    /// The half-spaces that have the optimum on their boundary: those of the certificate, then others up to
+    /// this many in all. The two halves of an equality count once.
+    pub fn tight(&self, limit: usize) -> Vec<usize> {
         let Answer::Optimal { exact, .. } = self.answer else { return Vec::new() };
         let mut tight = self.certified();
         // Floats only spare most of the exact sums.
@@ -113,13 +135,16 @@ impl<'a> Scene<'a> {
             slopes.any(|slope| !slope.rational().is_zero())
                 && self.input.excess(index, exact.point.iter().map(|x| &x.0)).is_zero()
         };
-        let near = (0..self.input.half_space_count())
-            .filter(|index| !tight.contains(index))
-            .filter(is_near)
-            .take(1000);
-        let others: Vec<usize> =
-            near.filter(is_tight).take(TIGHT_SHOWN.saturating_sub(tight.len())).collect();
-        tight.extend(others);
+        let near = (0..self.input.half_space_count()).filter(is_near).take(1000);
+        for index in near.filter(is_tight) {
+            if tight.len() >= limit {
+                break;
+            }
+            let is_known = |&known: &usize| known.abs_diff(index) < 2 && self.name(known) == self.name(index);
+            if !tight.iter().any(is_known) {
+                tight.push(index);
+            }
+        }
         tight
     }
 

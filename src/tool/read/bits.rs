@@ -20,9 +20,13 @@ impl Bits {
         }
     }
 
+    pub fn contains(&self, index: usize) -> bool {
+        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+    }
+
     /// The indices in increasing order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        (0..64 * self.0.len()).filter(|index| self.0[index / 64] >> (index % 64) & 1 == 1)
+        (0..64 * self.0.len()).filter(|&index| self.contains(index))
     }
 
     /// The index that has `rank` others below it.

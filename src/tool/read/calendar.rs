@@ -3,6 +3,7 @@
 use jiff::civil::{Date, DateTime};
 use jiff::{SignedDuration, Timestamp};
 
+use super::clock::DECIMAL_LIMIT;
 use super::date::{Form, Order, USUAL_YEARS, Written};
 use super::kind::Kind;
 use super::numbers::Number;
@@ -11,6 +12,7 @@ use super::table::{Quantity, Table};
 use super::{Options, mostly, quoted};
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
+const HOUR: i32 = 3600;
 
 pub fn unix_seconds(time: DateTime) -> i64 {
     time.duration_since(EPOCH).as_secs()
@@ -34,6 +36,9 @@ fn number(written: &Written, order: Order, exact: bool) -> Result<(Number, bool)
     let (seconds, clock) = (i128::from(seconds(written, order)?), written.clock.unwrap_or_default());
     if clock.decimals == 0 {
         return Ok(Number::from_integer(seconds, exact));
+    }
+    if clock.decimals > DECIMAL_LIMIT {
+        return Err(format!("has more than the limit of {DECIMAL_LIMIT} decimals of a second; round it"));
     }
     let scale = 10_i128.pow(clock.decimals.into());
     let (number, _) =
@@ -89,6 +94,10 @@ pub struct Calendar {
     first: Option<(String, Written)>,
     /// Where first there was a time without an offset, and one with.
     zones: [Option<String>; 2],
+    /// The least and the greatest offset.
+    offsets: Option<[i32; 2]>,
+    /// Where first there was one that no time zone has.
+    odd_offset: Option<String>,
     short_year: Option<String>,
     /// The last time of day, and where first one fell by more than half a day.
     latest: f64,
@@ -146,6 +155,8 @@ impl Calendar {
             first_in_doubt: None,
             first: None,
             zones: [None, None],
+            offsets: None,
+            odd_offset: None,
             short_year: None,
             latest: 0.0,
             past_midnight: None,
@@ -173,6 +184,13 @@ impl Calendar {
         self.check_form(cell, &written)?;
         if let Some(clock) = written.clock {
             self.zones[usize::from(clock.offset.is_some())].get_or_insert_with(place);
+        }
+        if let Some(offset) = written.clock.and_then(|clock| clock.offset) {
+            let [least, greatest] = self.offsets.unwrap_or([offset; 2]);
+            self.offsets = Some([least.min(offset), greatest.max(offset)]);
+            if offset % (HOUR / 4) != 0 || offset.abs() > 14 * HOUR {
+                self.odd_offset.get_or_insert_with(place);
+            }
         }
         if written.has_short_year {
             self.short_year.get_or_insert_with(place);
@@ -233,6 +251,21 @@ impl Calendar {
         Ok(())
     }
 
+    pub fn has_bare_clock(&self) -> bool {
+        self.first.as_ref().and_then(|(_, first)| first.clock).is_some_and(|clock| clock.is_bare())
+    }
+
+    /// A warning if the offsets may be the values of another column: one is that of no time zone, or they were
+    /// joined from cells of their own and differ by more than summer time does.
+    pub fn offset_warning(&self, is_joined: bool) -> Option<String> {
+        let varies = is_joined && self.offsets.is_some_and(|[least, greatest]| greatest - least > HOUR);
+        let place = self.odd_offset.as_ref().or(self.zones[1].as_ref().filter(|_| varies))?;
+        Some(format!(
+            "warning: {place} is read with an offset from UTC at its end, but the offsets are unusual; \
+             if they are values, give each column a name in a header"
+        ))
+    }
+
     /// Forgets the cells from this index on, whose row is dropped.
     pub fn truncate(&mut self, index: usize) {
         self.waiting.truncate(self.waiting.partition_point(|cell| cell.0 < index));
@@ -291,7 +324,8 @@ impl Calendar {
         };
         let zone = if self.zones[1].is_some() { "" } else { ", taken as UTC" };
         let clock = first.clock.unwrap_or_default();
-        let nanoseconds = u128::from(clock.fraction) * 1_000_000_000 / 10_u128.pow(clock.decimals.into());
+        let nanoseconds = u128::from(clock.fraction) * 1_000_000_000
+            / 10_u128.pow(clock.decimals.min(DECIMAL_LIMIT).into());
         let example = Timestamp::new(start, nanoseconds as i32)
             .map_or(String::new(), |time| format!(": {} is {time}", quoted(text)));
         notes.push(format!("{name} is read as dates{sequence}{zone}, and counted in Unix seconds{example}"));

@@ -6,7 +6,7 @@ use std::ops::Range;
 use clap::ValueEnum;
 
 use super::kind::is_value;
-use super::lines::{decoded, is_comment};
+use super::lines::{Line, decoded, is_comment};
 
 /// In the order in which they are preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -28,18 +28,20 @@ impl Delimiter {
     }
 
     /// The places of a line's cells, without their quotes, the space around them or a closing comment.
-    pub fn split(self, line: &[u8], cells: &mut Vec<Range<usize>>) {
+    pub fn split(self, line: &Line, cells: &mut Vec<Range<usize>>) {
+        let has_hash = line.allows_comments && memchr::memchr(b'#', &line.bytes).is_some();
+        let line = &line.bytes[..];
         cells.clear();
         // 0x1a is the end-of-file mark of DOS.
         let is_space =
             |byte: u8| matches!(byte, b' ' | b'\t' | 0x0c | 0x1a) && (self != Self::Tab || byte != b'\t');
         let skip_space = |from: usize| from + line[from..].iter().take_while(|&&byte| is_space(byte)).count();
-        let (mut start, has_hash) = (0, memchr::memchr(b'#', line).is_some());
+        let mut start = 0;
         loop {
             start = skip_space(start);
             if self == Self::Space
                 && (start == line.len()
-                    || (!cells.is_empty() && is_comment(&line[start..]) && line[start] == b'#'))
+                    || (has_hash && !cells.is_empty() && is_comment(&line[start..]) && line[start] == b'#'))
             {
                 return;
             }
@@ -71,10 +73,15 @@ impl Delimiter {
     }
 
     /// The cells as trimmed text, for the few lines from which the layout is guessed.
-    pub fn texts(self, line: &[u8]) -> Vec<String> {
+    pub fn texts(self, line: &Line) -> Vec<String> {
         let mut cells = Vec::new();
         self.split(line, &mut cells);
-        cells.into_iter().map(|cell| text_of(&line[cell]).into_owned()).collect()
+        let text = |cell: Range<usize>| {
+            let is_quoted = line.bytes[..cell.start].ends_with(b"\"");
+            let text = text_of(&line.bytes[cell]);
+            if is_quoted { text.replace("\"\"", "\"") } else { text.into_owned() }
+        };
+        cells.into_iter().map(text).collect()
     }
 }
 

@@ -3,13 +3,16 @@
 use super::scanner::Scanner;
 use super::spelling::MINUS_SIGNS;
 
+/// The most decimals of a second: those that 64 bits hold.
+pub const DECIMAL_LIMIT: u8 = 18;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clock {
     /// Hours, minutes and seconds.
     fields: [u16; 3],
     /// The hours to add on a twelve-hour clock: 0 or 12.
     half_day: Option<u16>,
-    /// The decimals of the seconds as an integer, and how many they are.
+    /// The decimals of the seconds as an integer, and how many they are. Past the limit they are not kept.
     pub fraction: u64,
     pub decimals: u8,
     /// Whether it is like 12:30, which could also be minutes and seconds.
@@ -37,13 +40,18 @@ impl Clock {
         };
         if count == 3 && scanner.letter(&['.', ',']).is_some() {
             let decimals = Some(scanner.digits()).filter(|digits| !digits.is_empty())?.trim_end_matches('0');
-            clock.decimals = u8::try_from(decimals.len()).ok().filter(|&len| len <= 18)?;
+            clock.decimals = decimals.len().try_into().unwrap_or(u8::MAX);
             clock.fraction = decimals.parse().unwrap_or(0);
         }
         clock.half_day = scanner.attempt(half_day);
         clock.is_pair = count == 2 && clock.half_day.is_none();
         clock.offset = scanner.attempt(offset);
         (count > 1 || is_announced || clock.half_day.is_some()).then_some(clock)
+    }
+
+    /// Whether it has neither AM or PM nor an offset.
+    pub fn is_bare(&self) -> bool {
+        self.half_day.is_none() && self.offset.is_none()
     }
 
     /// Tells how many of the two there are.

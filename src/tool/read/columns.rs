@@ -8,6 +8,9 @@ use super::kind::is_missing;
 use super::spelling::all_digits;
 use super::{Options, counted, quoted};
 
+/// The end of a message about constraints that have one column more than the cost.
+pub const NO_CONSTANT: &str = "; if the cost has no constant, add a last column of zeros to it";
+
 /// The columns of a file.
 #[derive(Default)]
 pub struct Columns {
@@ -23,7 +26,7 @@ pub struct Columns {
 pub struct Choice {
     /// One column of the file, or several that make up a date.
     pub cells: Vec<usize>,
-    name: Option<String>,
+    pub name: Option<String>,
 }
 
 impl Choice {
@@ -35,6 +38,14 @@ impl Choice {
     /// For messages.
     pub fn title(&self) -> String {
         format!("column {}", self.name.as_deref().map_or((self.cells[0] + 1).to_string(), quoted))
+    }
+
+    /// The texts in some rows, less those that are missing.
+    pub fn texts(&self, rows: &[Vec<String>]) -> Vec<String> {
+        let text = |row: &Vec<String>| {
+            self.text(|column| row.get(column).map_or("", String::as_str).into()).into_owned()
+        };
+        rows.iter().map(text).filter(|text| !is_missing(text)).collect()
     }
 
     /// The text in a row, given that of each cell. If a part is missing, the whole is.
@@ -83,9 +94,17 @@ impl Columns {
         Err(if !options.columns.is_empty() {
             format!("--columns names {count}, but this takes {takes}")
         } else if options.widths.first().is_some_and(|&least| chosen.len() < least) {
+            let constant =
+                if options.ends_in_constant { "each row ends with a constant, which may be 0; " } else { "" };
             format!(
                 "there is too little here: {count} ({list}), but this takes {takes}; \
-                 if cells were not told apart, give --delimiter"
+                 {constant}if cells were not told apart, give --delimiter"
+            )
+        } else if options.like.is_some() {
+            let is_one_more = options.widths.contains(&(chosen.len() - 1));
+            format!(
+                "there are {count} ({list}), but this takes {takes}{}",
+                if is_one_more { NO_CONSTANT } else { "" }
             )
         } else {
             let wider = match options.widest {
@@ -95,6 +114,28 @@ impl Columns {
             };
             format!("there are {count}, but this takes {takes}; choose with --columns from {list}{wider}")
         })
+    }
+
+    /// The numbers of the columns that have these names, as `--columns` would give them. The last is a constant,
+    /// which may have any name if just one column is left for it. None unless all are found.
+    pub fn matching(&self, names: &[String]) -> Option<Vec<String>> {
+        let find = |name: &String| {
+            let (column, header) = self.named(name).ok()??;
+            header.doubt.is_none().then_some(column)
+        };
+        let (constant, unknowns) = names.split_last()?;
+        let mut found: Vec<usize> = unknowns.iter().map(find).collect::<Option<_>>()?;
+        let left: Vec<usize> =
+            (0..self.filled.len()).filter(|column| self.filled[*column] && !found.contains(column)).collect();
+        found.push(find(constant).or_else(|| left.first().copied().filter(|_| left.len() == 1))?);
+        let are_distinct = (0..found.len()).all(|place| !found[..place].contains(&found[place]));
+        are_distinct.then(|| found.iter().map(|column| (column + 1).to_string()).collect())
+    }
+
+    /// The labels of those of these columns that hold anything.
+    pub fn labels(&self, columns: &[usize]) -> Vec<String> {
+        let filled = columns.iter().filter(|&&column| self.filled[column]);
+        filled.map(|&column| self.choice(column, self.name(column)).label()).collect()
     }
 
     /// Each column that holds anything.

@@ -1,13 +1,13 @@
 //! Noticing where the plain reading of a file may not be what its author meant.
 
 use super::cells::Delimiter;
-use super::columns::Choice;
+use super::columns::{Choice, Columns};
 use super::date::{Form, USUAL_YEARS, Written};
 use super::kind::{is_missing, is_number};
 use super::lines::Line;
-use super::mostly;
-use super::spelling::{Mark, Spelling, parse};
+use super::spelling::{Mark, Spelling, all_digits, parse};
 use super::vote::has_spaced_groups;
+use super::{mostly, quoted};
 
 fn column(rows: &[Vec<String>], column: usize) -> impl Iterator<Item = &str> + Clone {
     rows.iter().filter_map(move |row| row.get(column)).map(String::as_str).filter(|cell| !is_missing(cell))
@@ -61,10 +61,17 @@ pub fn may_be_header(rows: &[Vec<String>], has_names: bool) -> bool {
             || (rest.len() > 2 && places.iter().zip(&values).all(stands_apart)))
 }
 
+/// Whether the first row is `(1)`, `(2)` and so on, as stands over the columns of printed tables.
+pub fn numbers_the_columns(rows: &[Vec<String>]) -> bool {
+    let [first, _, ..] = rows else { return false };
+    let numbered = first.iter().skip_while(|cell| !cell.starts_with('('));
+    numbered.clone().count() > 1 && numbered.zip(1..).all(|(cell, number)| *cell == format!("({number})"))
+}
+
 /// Whether rows like `1 234,5` could as well be cut at the spaces as at the commas.
 pub fn may_be_spaced(lines: &[&Line], rows: &[Vec<String>]) -> bool {
     let is_row = |line: &&Line| {
-        let cells = Delimiter::Space.texts(&line.bytes);
+        let cells = Delimiter::Space.texts(line);
         cells.len() > 1 && cells.iter().all(|cell| is_number(cell))
     };
     rows.iter().flatten().any(|cell| has_spaced_groups(cell)) && lines.iter().all(is_row)
@@ -111,7 +118,8 @@ pub fn is_summary_label(cell: &[u8]) -> bool {
             && words.next().into_iter().chain(words.next_back()).any(is_summary))
 }
 
-/// A warning if the column after the chosen dates holds their times of day or their time zone.
+/// A warning if the column after the chosen dates holds their times of day or their time zone, or if any other
+/// holds AM and PM.
 pub fn rest_of_date(chosen: &[Choice], others: &[usize], rows: &[Vec<String>]) -> Option<String> {
     let holds = |place: usize, test: fn(Written) -> bool| {
         mostly(column(rows, place), |cell| Written::new(cell).is_some_and(test))
@@ -122,6 +130,23 @@ pub fn rest_of_date(chosen: &[Choice], others: &[usize], rows: &[Vec<String>]) -
             && cell != "GMT"
             && cell.bytes().all(|byte| byte.is_ascii_uppercase())
     };
+    let is_half_day = |cell: &str| ["am", "pm"].contains(&&cell.to_lowercase().replace(['.', ' '], "")[..]);
+    let has_bare_clock = |choice: &&Choice| {
+        let is_bare =
+            |text: &str| Written::new(text).and_then(|date| date.clock).is_some_and(|clock| clock.is_bare());
+        mostly(choice.texts(rows), |text| is_bare(&text))
+    };
+    if let Some(half) = others.iter().find(|&&other| mostly(column(rows, other), is_half_day))
+        && let Some(choice) = chosen.iter().find(has_bare_clock)
+    {
+        let parts: Vec<String> =
+            choice.cells.iter().chain([half]).map(|part| (part + 1).to_string()).collect();
+        return Some(format!(
+            "warning: AM and PM in column {} are left out; to add them to the times, write {} in --columns",
+            half + 1,
+            parts.join("+")
+        ));
+    }
     let mut lasts =
         chosen.iter().filter_map(|choice| choice.cells.last()).filter(|&last| others.contains(&(last + 1)));
     lasts.find_map(|&last| {
@@ -137,6 +162,24 @@ pub fn rest_of_date(chosen: &[Choice], others: &[usize], rows: &[Vec<String>]) -
             format!(
                 "warning: column {next} may name time zones, but the times are taken as UTC; \
                  write each offset, such as -05:00, after its time"
+            )
+        })
+    })
+}
+
+/// A warning if the column that is joined to a year is read as its month, but is named as something else.
+pub fn misjoined(chosen: &[Choice], columns: &Columns, rows: &[Vec<String>]) -> Option<String> {
+    chosen.iter().find_map(|choice| {
+        let [first, second, ..] = choice.cells[..] else { return None };
+        let follows_year = mostly(column(rows, first), |cell| cell.len() == 4 && all_digits(cell));
+        // The word for a month starts so in most languages of Europe.
+        let is_month = |name: &&str| name.starts_with(['m', 'M']) || name.to_lowercase().contains("mon");
+        let name = columns.name(second).filter(|name| !is_month(name))?;
+        (follows_year && mostly(column(rows, second), all_digits)).then(|| {
+            format!(
+                "warning: column {} is read as months, since it follows the year; \
+                 if it holds quarters, weeks or days, write dates like 2024-12-31",
+                quoted(name)
             )
         })
     })

@@ -3,11 +3,11 @@
 use super::calendar::Calendar;
 use super::columns::Choice;
 use super::date::Order;
-use super::kind::{Kind, is_infinity, is_missing, is_value, looks_numeric};
+use super::kind::{Kind, is_infinity, is_value, looks_numeric};
 use super::marks::Marks;
 use super::numbers::Number;
 use super::spelling::{GROUP_SEPARATORS, Spelling};
-use super::table::{Quantity, Table};
+use super::table::{Quantity, Table, Tally};
 use super::{Options, mostly, quoted};
 
 enum Reading {
@@ -25,6 +25,7 @@ pub struct Field {
     /// Whether most of its first cells are neither numbers nor dates.
     pub is_text: bool,
     reading: Reading,
+    bracketed: Tally,
 }
 
 /// A cell, and where it is.
@@ -39,11 +40,15 @@ pub struct Cell<'a> {
 impl Field {
     /// `rows` are the first rows of the file.
     pub fn new(choice: Choice, rows: &[Vec<String>], options: &Options<'_>, notes: &mut Vec<String>) -> Self {
-        let texts =
-            rows.iter().map(|row| choice.text(|column| row.get(column).map_or("", String::as_str).into()));
-        let sample: Vec<String> = texts.map(String::from).filter(|text| !is_missing(text)).collect();
+        let sample = choice.texts(rows);
         let is_text = sample.len() > 1 && !mostly(&sample, |cell| is_value(cell));
-        let mut field = Self { choice, is_plain: false, is_text, reading: Reading::Undecided };
+        let mut field = Self {
+            choice,
+            is_plain: false,
+            is_text,
+            reading: Reading::Undecided,
+            bracketed: Tally::default(),
+        };
         field.decide(&sample, options, notes);
         field
     }
@@ -68,6 +73,7 @@ impl Field {
                 self.decide(&[cell.text.to_owned()], options, notes);
                 return self.read(cell, marks, options, notes);
             }
+            Reading::Dates(_) if is_too_narrow(cell.text) => return Err(NARROW_CELL.into()),
             Reading::Dates(calendar) => return calendar.read(cell.text, cell.index, cell.line, cell.place),
             Reading::Numbers(first) => first,
         };
@@ -79,8 +85,16 @@ impl Field {
             ));
         }
         self.is_plain = unit.is_empty() && self.choice.cells.len() == 1;
+        if spelling.is_bracketed {
+            self.bracketed.add(cell.place);
+        }
         marks.see(&spelling, cell.index, cell.place)?;
         spelling.number(options.exact)
+    }
+
+    /// Whether it holds times of day with neither AM or PM nor an offset.
+    pub fn has_bare_clock(&self) -> bool {
+        matches!(&self.reading, Reading::Dates(calendar) if calendar.has_bare_clock())
     }
 
     /// Forgets the cells from this index on, whose row is dropped.
@@ -93,8 +107,15 @@ impl Field {
     /// Settles the column, and says how it was read.
     pub fn finish(self, table: &mut Table, notes: &mut Vec<String>) -> Result<Quantity, String> {
         let title = self.choice.title();
+        // Throughout a column, brackets may as well mark errors or remarks.
+        let label = if self.bracketed.count >= table.len() { "warning: " } else { "" };
+        let bracketed = self.bracketed.note("number", "in brackets read as negative");
+        notes.extend(bracketed.map(|note| format!("{label}{note}")));
         match self.reading {
-            Reading::Dates(calendar) => return calendar.finish(&title, table, notes),
+            Reading::Dates(calendar) => {
+                notes.extend(calendar.offset_warning(self.choice.cells.len() > 1));
+                return calendar.finish(&title, table, notes);
+            }
             Reading::Numbers(Some((unit, _))) if !unit.is_empty() => {
                 notes.push(format!(
                     "the sign {} is dropped from {title}, and its numbers are taken as written",
@@ -107,6 +128,13 @@ impl Field {
     }
 }
 
+const NARROW_CELL: &str =
+    "is what a spreadsheet shows in a cell that is too narrow; widen it and save again, or correct it";
+
+fn is_too_narrow(cell: &str) -> bool {
+    cell.len() > 2 && cell.bytes().all(|byte| byte == b'#')
+}
+
 /// Why a cell is no number, and the way out.
 fn complaint(cell: &str, is_in_text: bool, options: &Options<'_>) -> &'static str {
     let is_time = |text: &str| Kind::of(text) == Some(Kind::Time);
@@ -115,6 +143,8 @@ fn complaint(cell: &str, is_in_text: bool, options: &Options<'_>) -> &'static st
     };
     if is_infinity(cell) {
         "is not finite; give a number, or remove the row"
+    } else if is_too_narrow(cell) {
+        NARROW_CELL
     } else if is_time(cell) && options.dates == Some(Order::None) {
         "is a date; leave out --dates none"
     } else if is_time(cell) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cells::Delimiter;
 use super::kind::is_number;
-use super::lines::{Line, decoded, is_comment};
+use super::lines::{Line, decoded};
 use super::mostly;
 
 const UNITS: &str = "\
@@ -41,13 +41,14 @@ pub struct Shape {
 impl Header {
     /// None if the line has no name for each column. It may be a comment.
     pub fn new(line: &Line, shape: &Shape) -> Option<Self> {
-        let (text, is_comment) = (decoded(&line.bytes), is_comment(&line.bytes));
+        let (text, is_comment) = (decoded(&line.bytes), line.is_comment());
         let text = if is_comment { text.trim_start().trim_start_matches(['#', '%', '/']) } else { &text };
         // Single quotes can keep a delimiter inside a name.
         let is_single_quoted =
             text.trim_start().starts_with('\'') && text.trim_end().ends_with('\'') && !text.contains('"');
-        let mut readings = vec![shape.delimiter.texts(text.as_bytes())];
-        readings.extend(is_single_quoted.then(|| shape.delimiter.texts(text.replace('\'', "\"").as_bytes())));
+        let cells = |text: &str| shape.delimiter.texts(&Line { bytes: text.into(), ..*line });
+        let mut readings = vec![cells(text)];
+        readings.extend(is_single_quoted.then(|| cells(&text.replace('\'', "\""))));
         if shape.delimiter == Delimiter::Space {
             // Aligned names may hold single spaces.
             let names = text.split("  ").flat_map(|part| part.split('\t')).map(str::trim);

@@ -42,7 +42,22 @@ pub fn is_missing(cell: &str) -> bool {
         "missing", "n.d.", "?", "-", ".",
     ];
     let cell = cell.trim();
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word)) || is_spreadsheet_error(cell.as_bytes())
+}
+
+/// Like `#DIV/0!`, `#NAME?` or `#N/A` in any language, or LibreOffice's `Err:502`.
+pub fn is_spreadsheet_error(cell: &[u8]) -> bool {
+    match cell {
+        [b'#', word @ ..] => {
+            let shouts = word.first().is_some_and(|first| first.is_ascii_uppercase() || !first.is_ascii())
+                && !word.iter().any(u8::is_ascii_lowercase);
+            (shouts && matches!(word.last(), Some(b'!' | b'?')))
+                || [&b"N/A"[..], b"NV", b"N/D", b"N/B"].contains(&word)
+        }
+        _ => cell
+            .strip_prefix(b"Err:")
+            .is_some_and(|code| code.len() == 3 && code.iter().all(u8::is_ascii_digit)),
+    }
 }
 
 pub fn is_infinity(cell: &str) -> bool {

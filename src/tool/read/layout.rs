@@ -7,10 +7,11 @@ use clap::ValueEnum;
 
 use super::cells::Delimiter;
 use super::columns::Columns;
+use super::comments::{Comments, may_be_row};
 use super::date::Written;
 use super::header::{Header, Shape};
 use super::kind::{Kind, is_number, is_value};
-use super::lines::{Line, Lines, decoded, is_comment};
+use super::lines::{Line, Lines, decoded};
 use super::pattern::Pattern;
 use super::spelling::all_digits;
 use super::vote::{Vote, elect, vote};
@@ -28,6 +29,8 @@ pub struct Layout {
     pub rows: Vec<Vec<String>>,
     /// The lines already read, from the first row of data on.
     pub pending: Vec<Line>,
+    /// Those between the header and the data.
+    pub comments: Comments,
 }
 
 /// The first lines of a text, cut at the delimiter that most of them vote for.
@@ -50,12 +53,21 @@ impl Layout {
         options: &Options<'_>,
         notes: &mut Vec<String>,
     ) -> Result<Self, String> {
-        let mut sample = Sample::take(source, options)?;
+        let mut sample = Sample::take(source, options, notes)?;
         let first = match options.skip_lines {
             Some(_) => sample.content.iter().position(|&index| !is_skipped(&sample.lines[index], options)),
             None => sample.pattern.first_row(&sample.cells.iter().map(Vec::as_slice).collect::<Vec<_>>()),
         };
-        let mut first = first.ok_or("there are no rows of numbers")?;
+        let Some(mut first) = first else {
+            let mut comments = Comments::default();
+            let skipped = sample.lines.iter().filter(|line| line.is_comment() && !is_skipped(line, options));
+            skipped.for_each(|line| comments.add(line, sample.delimiter));
+            notes.extend(comments.notes());
+            return Err("there are no rows of numbers".into());
+        };
+        if options.skip_lines.is_none() && doubts::numbers_the_columns(&sample.cells[first..]) {
+            first += 1;
+        }
         let (mut columns, line) = (sample.columns(first), sample.lines[sample.content[first]].number);
         let is_guess = options.skip_lines.is_none() && first + 1 < sample.content.len();
         if is_guess && is_named_by(options.columns, &sample.cells[first], &columns) {
@@ -79,17 +91,19 @@ impl Layout {
                  give --delimiter space if the commas are decimal marks, or else --delimiter comma"
             ));
         }
-        let (start, header) = (sample.content[first], columns.headers.first().map(|header| header.line));
-        let above = sample.content[..first].iter().map(|&index| &sample.lines[index]);
-        let unexplained = above.filter(|line| Some(line.number) != header && !is_skipped(line, options));
-        notes.extend(skipped_note(&unexplained.collect::<Vec<_>>()));
-        let (rows, pending) = (sample.cells.split_off(first), sample.lines.split_off(start));
-        Ok(Self { delimiter: sample.delimiter, columns, rows, pending })
+        let comments = sample.explain_above(first, &columns, options, notes);
+        let rows = sample.cells.split_off(first);
+        let pending = sample.lines.split_off(sample.content[first]);
+        Ok(Self { delimiter: sample.delimiter, columns, rows, pending, comments })
     }
 }
 
 impl Sample {
-    fn take(source: &mut Lines<impl Read>, options: &Options<'_>) -> Result<Self, String> {
+    fn take(
+        source: &mut Lines<impl Read>,
+        options: &Options<'_>,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, String> {
         let candidates = options.delimiter.as_ref().map_or(Delimiter::value_variants(), std::slice::from_ref);
         let (mut lines, mut votes, mut line) = (Vec::new(), Vec::<(usize, Vote)>::new(), Line::default());
         let (mut rows, mut bytes) = (0, 0);
@@ -99,8 +113,8 @@ impl Sample {
             && source.read(&mut line)?
         {
             if !is_skipped(&line, options)
-                && !is_comment(&line.bytes)
-                && let Some(vote) = vote(&line.bytes, candidates)
+                && !line.is_comment()
+                && let Some(vote) = vote(&line, candidates)
             {
                 rows += usize::from(vote.is_strong);
                 votes.push((lines.len(), vote));
@@ -110,21 +124,62 @@ impl Sample {
                 lines.push(line.clone());
             }
         }
+        if rows == 0 && (lines.len() >= LINE_LIMIT || bytes >= BYTE_LIMIT) {
+            let fault = "no row with two numbers comes within the limit of 100,000 lines or 4 MiB for what stands \
+                         above the data; shorten the title, or give --delimiter if cells were not told apart";
+            if votes.is_empty() {
+                return Err(fault.into());
+            }
+            notes.push(fault.into());
+        }
         // A title may hold a value; a row holds at least two, unless none does.
         votes.retain(|(_, vote)| vote.is_strong || rows == 0);
         let delimiter = options.delimiter.unwrap_or_else(|| elect(&votes, &lines));
-        let cells: Vec<Vec<String>> = lines.iter().map(|line| delimiter.texts(&line.bytes)).collect();
+        let cells: Vec<Vec<String>> = lines.iter().map(|line| delimiter.texts(line)).collect();
         // If a header has overruled the vote, all the voters are rows.
         let is_overruled = votes.iter().all(|(_, vote)| vote.delimiter != delimiter);
         let voters = votes.iter().filter(|(_, vote)| is_overruled || vote.delimiter == delimiter);
         let pattern = Pattern::of(voters.map(|(index, _)| &cells[*index][..]).collect());
-        let is_ruling =
-            |cell: &String| !cell.chars().any(char::is_alphanumeric) && !["-", "?", "."].contains(&&cell[..]);
+        let is_ruling = |cell: &String| {
+            !cell.starts_with("###")
+                && !cell.chars().any(char::is_alphanumeric)
+                && !["-", "?", "."].contains(&&cell[..])
+        };
         let has_content = |(index, cells): &(usize, Vec<String>)| {
-            !is_comment(&lines[*index].bytes) && !cells.iter().all(is_ruling)
+            !lines[*index].is_comment() && !cells.iter().all(is_ruling)
         };
         let (content, cells) = cells.into_iter().enumerate().filter(has_content).unzip();
         Ok(Self { delimiter, pattern, lines, content, cells })
+    }
+
+    /// Notes the lines above the data that are neither the header nor plain rulings. Comments are returned
+    /// instead, if they are below the header or look like rows.
+    fn explain_above(
+        &self,
+        first: usize,
+        columns: &Columns,
+        options: &Options<'_>,
+        notes: &mut Vec<String>,
+    ) -> Comments {
+        let header = columns.headers.first().map(|header| header.line);
+        let mut comments = Comments::default();
+        let mut skipped = Vec::new();
+        for (index, line) in self.lines[..self.content[first]].iter().enumerate() {
+            if Some(line.number) == header || is_skipped(line, options) {
+                continue;
+            }
+            let is_below_header = header.is_some_and(|header| header < line.number);
+            let is_plain_ruling = line.bytes.iter().all(|byte| b"-=_+|:,; \t\"".contains(byte));
+            if line.is_comment() {
+                if is_below_header || may_be_row(line, self.delimiter) {
+                    comments.add(line, self.delimiter);
+                }
+            } else if self.content.binary_search(&index).is_ok() || (is_below_header && !is_plain_ruling) {
+                skipped.push(line);
+            }
+        }
+        notes.extend(skipped_note(&skipped));
+        comments
     }
 
     fn rows(&self, first: usize) -> Vec<&Line> {

@@ -6,6 +6,8 @@ use std::io::{BufRead, BufReader, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
+use super::kind::is_spreadsheet_error;
+
 /// A row of 15 numbers at the limit of `--exact-input` takes 60 KB.
 const LINE_LIMIT: usize = 1 << 20;
 
@@ -16,6 +18,15 @@ pub struct Line {
     pub bytes: Vec<u8>,
     /// Whether a quoted cell runs on to further lines.
     pub runs_on: bool,
+    /// Whether `#` and its like start comments.
+    pub allows_comments: bool,
+}
+
+impl Line {
+    #[inline]
+    pub fn is_comment(&self) -> bool {
+        self.allows_comments && is_comment(&self.bytes)
+    }
 }
 
 /// UTF-8, or else Windows-1252. Digits are the same in every code page, so only names depend on the guess.
@@ -27,11 +38,13 @@ pub struct Lines<R> {
     reader: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
     count: u64,
     after_return: bool,
+    allows_comments: bool,
 }
 
 impl<R: Read> Lines<R> {
     /// `start` is the beginning of the source, in which zero bytes give away UTF-16 without a mark.
-    pub fn new(source: R, start: &[u8]) -> Self {
+    pub fn new(source: R, start: &[u8], allows_comments: bool) -> Self {
+        let start = &start[..start.len().min(64)];
         let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
         let unmarked =
             [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| 3 * zeros(parity) > start.len());
@@ -41,18 +54,25 @@ impl<R: Read> Lines<R> {
             reader: BufReader::with_capacity(1 << 16, builder.build(source)),
             count: 0,
             after_return: false,
+            allows_comments,
         }
     }
 
-    /// Reads the next line, together with those that a quoted cell runs on to. False at the end.
-    pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
+    /// Reads the next line, whatever quotes it has. False at the end.
+    pub fn read_plain(&mut self, line: &mut Line) -> Result<bool, String> {
         line.number = self.count + 1;
         line.bytes.clear();
         line.runs_on = false;
-        if !self.append(line)? {
+        line.allows_comments = self.allows_comments;
+        self.append(line)
+    }
+
+    /// The same, together with the lines that a quoted cell runs on to.
+    pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
+        if !self.read_plain(line)? {
             return Ok(false);
         }
-        if memchr::memchr(b'"', &line.bytes).is_some() && !is_comment(&line.bytes) {
+        if memchr::memchr(b'"', &line.bytes).is_some() && !line.is_comment() {
             let mut open = ends_in_quotes(&line.bytes, false);
             while open {
                 let start = line.bytes.len();
@@ -119,14 +139,8 @@ pub fn is_comment(bytes: &[u8]) -> bool {
         [b'#', b'#', b'#', rest @ ..] => {
             !rest.iter().find(|&&byte| byte != b'#').is_some_and(|byte| b",;".contains(byte))
         }
-        [b'#', rest @ ..] => {
-            let word = rest.split(|byte| b",;| \t".contains(byte)).next().unwrap_or(rest);
-            let shouts =
-                word.first().is_some_and(u8::is_ascii_uppercase) && !word.iter().any(u8::is_ascii_lowercase);
-            !(shouts
-                && (word.ends_with(b"!")
-                    || word.ends_with(b"?")
-                    || [&b"N/A"[..], b"NV", b"N/D"].contains(&word)))
+        [b'#', ..] => {
+            !is_spreadsheet_error(bytes.split(|byte| b",;| \t".contains(byte)).next().unwrap_or(bytes))
         }
         _ => bytes.starts_with(b"%") || bytes.starts_with(b"//"),
     }

@@ -2,8 +2,10 @@
 
 use super::bits::Bits;
 use super::cells::Delimiter;
-use super::numbers::{Number, Numbers};
+use super::jumps::suggests_thousands;
+use super::numbers::Number;
 use super::spelling::{Mark, Spelling, has_ambiguous_point};
+use super::table::Table;
 
 const FLAG: &str = "--decimal";
 
@@ -82,7 +84,7 @@ impl Marks {
     /// mark of the columns that are not used.
     pub fn finish(
         self,
-        numbers: &mut Numbers,
+        table: &mut Table,
         exact: bool,
         elsewhere: Option<Mark>,
         notes: &mut Vec<String>,
@@ -103,7 +105,10 @@ impl Marks {
         let decimal = match self.decimal.as_ref().map(|(mark, _)| *mark) {
             Some(mark) => mark,
             None if self.trusts_points && first_with(Mark::Comma).is_none() => {
-                let doubt = doubt(Mark::Point).filter(|_| elsewhere == Some(Mark::Comma));
+                let points = &self.ambiguous[Mark::Point as usize].indices;
+                let jumps = || (0..table.width()).any(|column| suggests_thousands(table, column, points));
+                let doubt =
+                    doubt(Mark::Point).filter(|_| elsewhere.map_or_else(jumps, |mark| mark == Mark::Comma));
                 notes.extend(
                     doubt.map(|doubt| format!("warning: points are read as decimal marks, but {doubt}")),
                 );
@@ -114,6 +119,8 @@ impl Marks {
                 (mark, _) => mark.unwrap_or(Mark::Point),
             },
         };
+        table.decimal = self.decimal.as_ref().map(|(mark, _)| *mark).or(elsewhere);
+        let numbers = &mut table.numbers;
         for index in self.ambiguous[decimal.other() as usize].indices.iter() {
             // These have at most six digits, so rounding gives back the integer.
             let thousands = (1000.0 * numbers.get(index).approximate()).round();

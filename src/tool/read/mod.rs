@@ -11,17 +11,23 @@
 //! 6. What only the whole file shows is settled last: the decimal mark (`marks`), and the order of day and
 //!    month (`calendar`).
 //!
+//! `doubts`, `jumps` and `comments` warn where another reading is likely. Linear programs have a reader of
+//! their own, `program`.
+//!
 //! The `csv` crate does not serve here: it knows no aligned spaces, and reads `"1"2` as 12.
 
 mod bits;
+mod budget;
 mod calendar;
 mod cells;
 mod clock;
 mod columns;
+mod comments;
 mod date;
 mod doubts;
 mod field;
 mod header;
+mod jumps;
 mod kind;
 mod layout;
 mod lines;
@@ -29,6 +35,7 @@ mod marks;
 mod npy;
 mod numbers;
 mod pattern;
+mod program;
 mod scanner;
 mod signature;
 mod spelling;
@@ -38,11 +45,14 @@ mod vote;
 
 use std::io::Read;
 
+pub use budget::Budget;
 pub use calendar::{civil_time, parse_date, unix_seconds};
 pub use cells::Delimiter;
+pub use columns::NO_CONSTANT;
 pub use date::Order;
 pub use numbers::{Number, Numbers};
-pub use spelling::{Mark, parse};
+pub use program::{End, Limit, Program, Syntax, read_program};
+pub use spelling::{Mark, is_ambiguous, parse, parse_with};
 pub use table::{Quantity, Table};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -51,10 +61,16 @@ pub struct Options<'a> {
     pub widths: &'a [usize],
     /// The longest row that `--unknowns` would let it take, or 0.
     pub widest: usize,
+    /// Whether the rows are linear functions.
+    pub ends_in_constant: bool,
     pub columns: &'a [String],
     /// Columns that a flag of their own names. They follow the others, and do not count in the widths.
     pub appended: &'a [String],
+    /// For a table of constraints, the names of the columns of the main table, if it has any. Columns of these
+    /// names are taken in this order.
+    pub like: Option<&'a [String]>,
     pub exact: bool,
+    pub no_comments: bool,
     pub skip_missing: bool,
     pub skip_lines: Option<u64>,
     pub delimiter: Option<Delimiter>,
@@ -62,19 +78,25 @@ pub struct Options<'a> {
     pub dates: Option<Order>,
 }
 
+/// Takes the first bytes of a file, which show its format.
+pub fn read_start(source: &mut impl Read) -> Result<Vec<u8>, String> {
+    let mut start = Vec::new();
+    source.take(4096).read_to_end(&mut start).map_err(|error| error.to_string())?;
+    Ok(start)
+}
+
 /// Reads a table. The notes say what was skipped, assumed or rounded; neither they nor an error name the
 /// file.
 pub fn read(mut source: impl Read, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Table, String> {
-    let mut start = Vec::new();
-    source.by_ref().take(4096).read_to_end(&mut start).map_err(|error| error.to_string())?;
-    if let Some(refusal) = signature::of_binary(&start) {
-        return Err(refusal);
+    let start = read_start(&mut source)?;
+    if let Some(format) = signature::binary_format(&start) {
+        return Err(signature::refusal(format));
     }
     let whole = start.as_slice().chain(source);
     if start.starts_with(b"\x93NUMPY") {
-        return npy::read(whole, options)?.finish(notes);
+        return npy::read(whole, options, notes)?.finish(notes);
     }
-    let lines = lines::Lines::new(whole, &start[..start.len().min(64)]);
+    let lines = lines::Lines::new(whole, &start, !options.no_comments);
     // A table may have JSON or markup as its title, so those are named only if no table is found.
     text::read(lines, options, notes)
         .and_then(|table| table.finish(notes))

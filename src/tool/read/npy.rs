@@ -13,10 +13,20 @@ use crate::with_list;
 /// NumPy writes 118 bytes for a plain matrix.
 const HEADER_LIMIT: usize = 4096;
 
-pub fn read(mut source: impl Read, options: &Options<'_>) -> Result<Table, String> {
+pub fn read(mut source: impl Read, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Table, String> {
     let header = checked_header(&mut source).ok_or(NOT_A_MATRIX)?;
-    let file =
-        NpyFile::new(BufReader::with_capacity(1 << 16, header.chain(source))).map_err(|_| NOT_A_MATRIX)?;
+    let mut source = BufReader::with_capacity(1 << 16, header.chain(source));
+    let table = first_array(&mut source, options)?;
+    if source.read(&mut [0]).map_err(|error| error.to_string())? > 0 {
+        let warning = "warning: only the first array is read, but a second array or other data follows it; \
+                       save each in a file of its own, or join them first";
+        notes.push(warning.into());
+    }
+    Ok(table)
+}
+
+fn first_array(source: impl Read, options: &Options<'_>) -> Result<Table, String> {
+    let file = NpyFile::new(source).map_err(|_| NOT_A_MATRIX)?;
     let DType::Plain(kind) = file.dtype() else { return Err(NOT_A_MATRIX.into()) };
     // A float is exact as it is.
     let is_exact = options.exact && kind.type_char() != TypeChar::Float;
@@ -81,9 +91,9 @@ fn matrix<V: Deserialize>(
     if choices.iter().any(|choice| choice.cells.len() > 1) {
         return Err("only the columns of a text file can be joined with +".into());
     }
-    let (chosen, names): (Vec<usize>, _) =
-        choices.iter().map(|choice| (choice.cells[0], choice.label())).unzip();
-    let (mut table, by_column) = (Table::new(names, "row", as_fractions), file.order() == Order::Fortran);
+    let chosen: Vec<usize> = choices.iter().map(|choice| choice.cells[0]).collect();
+    let mut table = Table::new(&choices, "row", as_fractions);
+    let by_column = file.order() == Order::Fortran;
     let mut values = file.data::<V>().map_err(|_| NOT_A_MATRIX)?;
     // Memory grows with what has been read, never with what the header claims.
     let mut missing: Vec<bool> = Vec::new();

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Neg;
 
 use exact_minmax::{BigRational, Rational64};
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 /// A finite number. Fractions have a positive denominator, and are not reduced: a gcd for each cell would
 /// be most of the reading time.
@@ -24,6 +24,42 @@ impl Number {
             Ok(short) if short != i64::MIN => (Self::Short(short.into()), false),
             _ => (Self::Long(BigRational::from_integer(integer.into())), false),
         }
+    }
+
+    /// A float if the number is one.
+    pub fn from_exact(exact: BigRational) -> Self {
+        let float = exact_minmax::round_up(&exact);
+        if float.is_finite() && float == -exact_minmax::round_up(&-&exact) {
+            Self::Float(float)
+        } else {
+            exact.into()
+        }
+    }
+
+    /// The exact sum. That of two floats is a float if it can be.
+    pub fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            _ if other.is_zero() => self.clone(),
+            _ if self.is_zero() => other.clone(),
+            (Self::Float(_), Self::Float(_)) => Self::from_exact(self.rational() + other.rational()),
+            _ => (self.rational() + other.rational()).into(),
+        }
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Float(left), Self::Float(right)) => left == right,
+            (Self::Short(left), Self::Short(right)) => left == right,
+            _ => (self.rational() - other.rational()).is_zero(),
+        }
+    }
+
+    fn is_zero(&self) -> bool {
+        if let Self::Long(long) = self { long.is_zero() } else { self.approximate() == 0.0 }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        if let Self::Long(long) = self { long.is_negative() } else { self.approximate() < 0.0 }
     }
 
     pub fn rational(&self) -> BigRational {

@@ -55,6 +55,13 @@ impl Pattern {
     /// A header may have a name like "450nm", but no value of the kind that its column holds.
     fn is_faulty(&self, line: &[String], above: Option<&[String]>) -> bool {
         let Some(cells) = self.value_cells(line) else {
+            // An instrument may put its settings after the names.
+            let is_name = |cell: &String| {
+                cell.starts_with(char::is_alphabetic) && !is_value(cell) && !looks_numeric(cell)
+            };
+            if self.filled > 1 && line.get(..self.filled).is_some_and(|cells| cells.iter().all(is_name)) {
+                return false;
+            }
             let filled = line.iter().filter(|cell| !cell.is_empty());
             let enough = self.kinds.iter().flatten().count().max(2);
             return filled.clone().filter(|cell| is_value(cell)).count() >= enough

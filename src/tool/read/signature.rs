@@ -31,12 +31,12 @@ const SIGNATURES: [(&[u8], &str, &str); 17] = [
     (b"\x89PNG", "a PNG picture", "give a table of numbers"),
 ];
 
-fn refusal((what, advice): (&str, &str)) -> String {
+pub fn refusal((what, advice): (&str, &str)) -> String {
     format!("this is {what}, not a table of text; {advice}")
 }
 
-/// The refusal for a binary format, given the start of the file.
-pub fn of_binary(start: &[u8]) -> Option<String> {
+/// What a binary file is and what to do, given its start.
+pub fn binary_format(start: &[u8]) -> Option<(&'static str, &'static str)> {
     let holds = |text: &str| memchr::memmem::find(start, text.as_bytes()).is_some();
     let has_at = |offset: usize, text: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(text));
     let found = if has_at(0, b"PK\x03\x04") {
@@ -54,7 +54,7 @@ pub fn of_binary(start: &[u8]) -> Option<String> {
     } else {
         SIGNATURES.iter().find(|(bytes, ..)| has_at(0, bytes)).map(|&(_, what, advice)| (what, advice))?
     };
-    Some(refusal(found))
+    Some(found)
 }
 
 /// The refusal for JSON or markup, given the start of the file.

@@ -48,6 +48,8 @@ pub struct Spelling<'a> {
     /// Whether that mark could also separate thousands, as in 1,234. The text takes it as decimal.
     pub is_ambiguous: bool,
     pub is_grouped: bool,
+    /// Whether it is negative for its brackets alone, with no unit to show that it is an amount.
+    pub is_bracketed: bool,
     /// A currency or percent sign, or nothing.
     pub unit: &'a str,
 }
@@ -85,21 +87,24 @@ fn is_grouped(whole: &str, separator: char) -> bool {
         && (middle_has(3) || (separator == ',' && first.len() < 3 && middle_has(2)))
 }
 
+fn bracketed(text: &str) -> Option<&str> {
+    text.strip_prefix('(')?.strip_suffix(')')
+}
+
 /// Takes a currency or percent sign off a number: the sign before it, the unit, and the rest.
 fn split_unit(cell: &str) -> (&str, &str, &str) {
     let is_currency = |letter: char| matches!(letter, '$' | '¢'..='¥' | '\u{20a0}'..='\u{20c0}' | '฿' | '￥');
     let Some((place, letter)) =
         cell.char_indices().find(|&(_, letter)| is_currency(letter) || matches!(letter, '%' | '‰' | '％'))
     else {
-        return ("", "", cell);
+        return bracketed(cell)
+            .filter(|inner| !inner.contains('/'))
+            .map_or(("", "", cell), |inner| ("-", "", inner));
     };
     // Accountants put a negative amount in brackets, and countries their letters before a dollar.
     let is_country = |before: char| letter == '$' && before.is_ascii_uppercase();
     let (before, end) = (cell[..place].trim_end_matches(is_country), place + letter.len_utf8());
     let (unit, before, after) = (&cell[before.len()..end], before.trim(), cell[end..].trim());
-    fn bracketed(text: &str) -> Option<&str> {
-        text.strip_prefix('(')?.strip_suffix(')')
-    }
     match (before, after) {
         ("(", _) if after.ends_with(')') => ("-", unit, &after[..after.len() - 1]),
         (_, ")") if before.starts_with('(') => ("-", unit, &before[1..]),
@@ -127,6 +132,7 @@ impl<'a> Spelling<'a> {
                 mark: None,
                 is_ambiguous: false,
                 is_grouped: false,
+                is_bracketed: false,
                 unit,
             });
         }
@@ -153,6 +159,7 @@ impl<'a> Spelling<'a> {
             mark: decimal.and_then(Mark::of).or(separator.and_then(Mark::of).map(Mark::other)),
             is_ambiguous: has_ambiguous_point(text.as_bytes()),
             is_grouped: separator.is_some(),
+            is_bracketed: unit.is_empty() && !sign.is_empty(),
             text,
             unit,
         })
@@ -223,5 +230,20 @@ impl<'a> Spelling<'a> {
 
 /// A number from anywhere but a table, and whether reading it lost what a reader would not expect.
 pub fn parse(text: &str, exact: bool) -> Result<(Number, bool), String> {
-    Spelling::new(text).filter(|spelling| spelling.unit.is_empty()).ok_or("is not a number")?.number(exact)
+    parse_with(text, exact, None)
+}
+
+/// The same where a decimal mark may be given, which settles what `1.234` and `1,234` mean.
+pub fn parse_with(text: &str, exact: bool, decimal: Option<Mark>) -> Result<(Number, bool), String> {
+    let is_bare = |spelling: &Spelling<'_>| spelling.unit.is_empty() && !spelling.is_bracketed;
+    let mut spelling = Spelling::new(text).filter(is_bare).ok_or("is not a number")?;
+    if spelling.is_ambiguous && spelling.mark == decimal.map(Mark::other) {
+        spelling.text.retain(|letter| letter != '.');
+    }
+    spelling.number(exact)
+}
+
+/// Whether a text is a number whose mark could be a decimal one or group thousands.
+pub fn is_ambiguous(text: &str) -> bool {
+    Spelling::new(text).is_some_and(|spelling| spelling.is_ambiguous)
 }

@@ -1,8 +1,10 @@
 //! A table that has been read, and where each row came from.
 
 use super::bits::Bits;
+use super::columns::Choice;
 use super::counted;
 use super::numbers::Numbers;
+use super::spelling::Mark;
 
 /// What the numbers of a column stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +23,12 @@ pub struct Table {
     /// A name for each column in use.
     pub names: Vec<String>,
     pub quantities: Vec<Quantity>,
+    /// For each, where it is in the file, and whether its name is from a header.
+    pub sources: Vec<(usize, bool)>,
+    /// The names of the other columns of the file.
+    pub unused: Vec<String>,
+    /// The decimal mark, if the file or a flag shows it.
+    pub decimal: Option<Mark>,
     /// What places are counted in: "line" or "row".
     pub unit: &'static str,
     /// The places that rows came from.
@@ -48,19 +56,48 @@ impl Tally {
     pub fn note(&self, noun: &str, what: &str) -> Option<String> {
         (self.count > 0).then(|| format!("{} {what} (the first: {})", counted(self.count, noun), self.first))
     }
+
+    /// For a tally of the numbers that reading them as floats has changed.
+    pub fn rounding_warning(&self) -> Option<String> {
+        let note = self.note("number", "cannot be held exactly in f64")?;
+        Some(format!("warning: {note}; --exact-input reads every digit"))
+    }
 }
 
 impl Table {
-    pub(super) fn new(names: Vec<String>, unit: &'static str, exact: bool) -> Self {
+    pub(super) fn new(chosen: &[Choice], unit: &'static str, exact: bool) -> Self {
         Self {
             numbers: Numbers::new(exact),
-            quantities: vec![Quantity::Number; names.len()],
-            names,
+            names: chosen.iter().map(Choice::label).collect(),
+            quantities: vec![Quantity::Number; chosen.len()],
+            sources: chosen.iter().map(|choice| (choice.cells[0], choice.name.is_some())).collect(),
+            unused: Vec::new(),
+            decimal: None,
             unit,
             places: Bits::default(),
             dropped: Tally::default(),
             rounded: Tally::default(),
         }
+    }
+
+    /// A table of one row, which is taken to be on the first line.
+    pub fn of_row(names: &[String], numbers: Numbers) -> Self {
+        let choice =
+            |(column, name): (usize, &String)| Choice { cells: vec![column], name: Some(name.clone()) };
+        let chosen: Vec<Choice> = names.iter().enumerate().map(choice).collect();
+        let mut table = Self { numbers, ..Self::new(&chosen, "line", false) };
+        table.keep_row(1);
+        table
+    }
+
+    /// The names, if a header gives each.
+    pub fn header(&self) -> Option<&[String]> {
+        self.sources.iter().all(|&(_, is_named)| is_named).then_some(&self.names)
+    }
+
+    /// Floats close to the numbers of a column.
+    pub fn column(&self, column: usize) -> impl Iterator<Item = f64> + Clone {
+        (0..self.len()).map(move |row| self.approximate(row, column))
     }
 
     pub fn width(&self) -> usize {
@@ -75,6 +112,7 @@ impl Table {
     pub fn pop_column(&mut self) -> (String, Numbers) {
         let column = self.numbers.split_column(self.width());
         self.quantities.pop();
+        self.sources.pop();
         (self.names.pop().unwrap_or_default(), column)
     }
 
@@ -85,8 +123,7 @@ impl Table {
 
     /// About the least and the greatest number of a column.
     pub fn extent(&self, column: usize) -> [f64; 2] {
-        let values = (0..self.len()).map(|row| self.approximate(row, column));
-        values
+        self.column(column)
             .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
     }
 
@@ -116,8 +153,7 @@ impl Table {
 
     pub(super) fn finish(self, notes: &mut Vec<String>) -> Result<Self, String> {
         notes.extend(self.dropped.note("row", "with missing values dropped"));
-        let rounded = self.rounded.note("number", "cannot be held exactly in f64");
-        notes.extend(rounded.map(|note| format!("warning: {note}; --exact-input reads every digit")));
+        notes.extend(self.rounded.rounding_warning());
         if self.len() == 0 { Err("there are no rows of numbers".into()) } else { Ok(self) }
     }
 }

@@ -3,34 +3,51 @@
 use std::io::Read;
 use std::ops::Range;
 
+use super::budget::Budget;
 use super::cells::{Delimiter, text_of};
+use super::columns::Choice;
+use super::comments::Comments;
 use super::doubts::{self, is_summary_label};
 use super::field::{Cell, Field};
 use super::kind::{is_missing, is_value};
 use super::layout::Layout;
-use super::lines::{Line, Lines, decoded, is_comment};
+use super::lines::{Line, Lines, decoded};
 use super::marks::Marks;
 use super::table::{Table, Tally};
-use super::{Options, counted, quoted};
+use super::vote::most_common;
+use super::{Options, counted, jumps, mostly, quoted};
 
 pub fn read(
     mut lines: Lines<impl Read>,
     options: &Options<'_>,
     notes: &mut Vec<String>,
 ) -> Result<Table, String> {
-    let Layout { delimiter, columns, rows, pending } = Layout::guess(&mut lines, options, notes)?;
+    let Layout { delimiter, columns, rows, pending, comments } = Layout::guess(&mut lines, options, notes)?;
+    let matching = options.like.and_then(|names| columns.matching(names));
+    let options = &Options { columns: matching.as_deref().unwrap_or(options.columns), ..*options };
     let first = pending.first().map_or(0, |line| line.number);
-    let chosen = columns.choose(options, notes).map_err(|message| format!("line {first}: {message}"))?;
+    let chosen = columns.choose(options, notes).map_err(|message| {
+        notes.extend(comments.notes());
+        format!("line {first}: {message}")
+    })?;
     let is_chosen = |column: &usize| chosen.iter().any(|choice| choice.cells.contains(column));
     let others: Vec<usize> = (0..columns.filled.len()).filter(|column| !is_chosen(column)).collect();
-    notes.extend(doubts::rest_of_date(&chosen, &others, &rows));
+    let doubt =
+        doubts::rest_of_date(&chosen, &others, &rows).or_else(|| doubts::misjoined(&chosen, &columns, &rows));
+    let is_doubted = doubt.is_some();
+    notes.extend(doubt);
+    let mut table = Table::new(&chosen, "line", options.exact);
+    table.unused = columns.labels(&others);
     let mut reader = Reader {
-        table: Table::new(chosen.iter().map(|choice| choice.label()).collect(), "line", options.exact),
+        table,
+        width: needed_width(&chosen, delimiter, columns.filled.len(), &rows),
+        usual_width: most_common(rows.iter().map(|row| filled_len(row)), true).unwrap_or(0),
+        room: columns.filled.len(),
         fields: chosen.into_iter().map(|choice| Field::new(choice, &rows, options, notes)).collect(),
         marks: Marks::new(delimiter, options.decimal),
-        width: columns.filled.iter().rposition(|&filled| filled).map_or(0, |last| last + 1),
-        room: columns.filled.len(),
-        comments: Tally::default(),
+        budget: Budget::default(),
+        comments,
+        short_rows: Tally::default(),
         runs_on: Tally::default(),
         summaries: Tally::default(),
         cells: Vec::new(),
@@ -45,7 +62,21 @@ pub fn read(
     while lines.read(&mut line)? {
         reader.take(&line)?;
     }
-    reader.finish(&rows)
+    reader.finish(&rows, is_doubted)
+}
+
+fn filled_len(row: &[String]) -> usize {
+    row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+}
+
+/// The cells that a row must have: those up to the last in use. Between spaces a gap shifts the cells after it,
+/// so there a row may lack only the text that follows all values.
+fn needed_width(chosen: &[Choice], delimiter: Delimiter, columns: usize, rows: &[Vec<String>]) -> usize {
+    let holds_values =
+        |&column: &usize| mostly(rows, |row| row.get(column).is_some_and(|cell| is_value(cell)));
+    let last_value = if delimiter == Delimiter::Space { (0..columns).rfind(holds_values) } else { None };
+    let used = chosen.iter().flat_map(|choice| choice.cells.iter().copied());
+    used.chain(last_value).max().map_or(0, |last| last + 1)
 }
 
 struct Reader<'a> {
@@ -56,11 +87,15 @@ struct Reader<'a> {
     /// A row has at least `width` cells, and is empty past `room`.
     width: usize,
     room: usize,
+    /// The cells that most rows fill.
+    usual_width: usize,
     fields: Vec<Field>,
     /// The columns that are not chosen. Without `--columns` they must stay empty.
     others: Vec<usize>,
     marks: Marks,
-    comments: Tally,
+    budget: Budget,
+    comments: Comments,
+    short_rows: Tally,
     runs_on: Tally,
     summaries: Tally,
     /// The first line of data, if that was guessed.
@@ -85,14 +120,14 @@ impl Reader<'_> {
     }
 
     fn take(&mut self, line: &Line) -> Result<(), String> {
-        if is_comment(&line.bytes) {
-            self.comments.add(|| format!("line {}", line.number));
+        if line.is_comment() {
+            self.comments.add(line, self.delimiter);
             return Ok(());
         }
         if line.runs_on {
             self.runs_on.add(|| format!("line {}", line.number));
         }
-        self.delimiter.split(&line.bytes, &mut self.cells);
+        self.delimiter.split(line, &mut self.cells);
         if (0..self.cells.len()).all(|column| self.is_blank(line, column)) {
             return Ok(());
         }
@@ -112,6 +147,9 @@ impl Reader<'_> {
         }
         if is_complete {
             self.table.keep_row(line.number);
+            if self.cells.len() < self.usual_width {
+                self.short_rows.add(|| format!("line {}", line.number));
+            }
             let mut labels = self.others.iter().map(|&column| (column, cell(line, &self.cells, column)));
             if let Some((column, label)) = labels.find(|(_, label)| is_summary_label(label)) {
                 self.summaries.add(|| place(line, column, &decoded(label)));
@@ -179,19 +217,27 @@ impl Reader<'_> {
             // Skipping the line would not help if the next has the same fault, and would lose a faulty value.
             if is_text || is_value(&text) { fault } else { self.advised(line, fault) }
         })?;
+        self.budget.spend(&number).map_err(|fault| format!("{} {fault}", place()))?;
         self.table.numbers.push(number);
         self.table.note_rounding(lost, place);
         Ok(true)
     }
 
-    fn finish(self, rows: &[Vec<String>]) -> Result<Table, String> {
+    /// `is_doubted` says that there is already a warning about how the dates are read.
+    fn finish(self, rows: &[Vec<String>], is_doubted: bool) -> Result<Table, String> {
         let Self { mut table, notes, .. } = self;
         let elsewhere = doubts::decimal_mark_in(&self.others, rows);
-        self.marks.finish(&mut table.numbers, self.options.exact, elsewhere, notes)?;
+        self.marks.finish(&mut table, self.options.exact, elsewhere, notes)?;
         for (column, field) in self.fields.into_iter().enumerate() {
+            let title = field.choice.title();
+            let has_bare_clock = field.has_bare_clock();
             table.quantities[column] = field.finish(&mut table, notes)?;
+            if !is_doubted {
+                notes.extend(jumps::in_dates(&table, column, &title, has_bare_clock));
+            }
         }
-        notes.extend(self.comments.note("comment", "skipped among the data"));
+        notes.extend(self.comments.notes());
+        notes.extend(self.short_rows.note("row", "shorter than most, but with every column in use"));
         notes.extend(self.runs_on.note("row", "with a quoted cell that spans several lines"));
         // Where most rows have such a label, they are the data.
         if self.summaries.count < table.len()

@@ -19,7 +19,7 @@ pub struct Vote {
 /// The delimiter that puts most of a line's digits into numbers and dates.
 ///
 /// Spaces also occur inside cells, so they lose to any delimiter that makes sense of what they cannot.
-pub fn vote(line: &[u8], candidates: &[Delimiter]) -> Option<Vote> {
+pub fn vote(line: &Line, candidates: &[Delimiter]) -> Option<Vote> {
     let (mut best, mut most, mut spaced_thousands): (Option<Vote>, _, _) = (None, 0, false);
     for &delimiter in candidates {
         let cells = delimiter.texts(line);
@@ -57,10 +57,9 @@ pub fn elect(votes: &[(usize, Vote)], lines: &[Line]) -> Delimiter {
     let Some(header) = votes.first().and_then(|(first, _)| lines.get(first.checked_sub(1)?)) else {
         return winner;
     };
-    let rows =
-        |delimiter: Delimiter| votes.iter().map(move |(index, _)| delimiter.texts(&lines[*index].bytes));
+    let rows = |delimiter: Delimiter| votes.iter().map(move |(index, _)| delimiter.texts(&lines[*index]));
     let fits = |delimiter: Delimiter| {
-        let names = delimiter.texts(&header.bytes).len();
+        let names = delimiter.texts(header).len();
         names > 1 && mostly(rows(delimiter), |row| row.len() == names)
     };
     let has_text = || mostly(rows(winner), |row| !row.iter().all(|cell| is_value(cell)));

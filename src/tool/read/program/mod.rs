@@ -1,0 +1,82 @@
+//! Reading linear programs in the CPLEX LP format and in MPS. `docs/programs.md` has the rules.
+//!
+//! The crates `lp_parser_rs` and `mps` do not serve here: they turn each number into a float as they read it,
+//! and so cannot give `0.1` as it is spelt.
+
+mod lp;
+mod model;
+mod mps;
+mod tokens;
+
+use std::io::Read;
+use std::path::Path;
+
+pub use self::model::{End, Limit, Program};
+use super::lines::{Line, Lines, decoded};
+use super::signature;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Lp,
+    Mps,
+}
+
+impl Syntax {
+    /// That of a file with this name and this start, or None for a table. The content goes first, since it
+    /// shows a format only where no table could be meant.
+    pub fn of(path: &Path, start: &[u8]) -> Option<Self> {
+        let by_name = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "lp" => Some(Self::Lp),
+            Some(extension) if extension == "mps" => Some(Self::Mps),
+            _ => None,
+        };
+        Self::shown_by(&text_lines(start, start).unwrap_or_default()).or(by_name)
+    }
+
+    fn shown_by(lines: &[String]) -> Option<Self> {
+        let lines = lines.iter().map(|line| line.trim().to_lowercase());
+        let lines: Vec<String> =
+            lines.filter(|line| !line.is_empty() && !line.starts_with(['\\', '*'])).collect();
+        let first_word = |line: &str| line.split([' ', '\t', ':']).next().unwrap_or_default().to_owned();
+        let opening = first_word(lines.first()?);
+        let opens_rows =
+            |pair: &[String]| pair[0] == "rows" && ["n", "l", "g", "e"].contains(&&first_word(&pair[1])[..]);
+        if ["name", "objsense", "rows"].contains(&&opening[..]) && lines.windows(2).any(opens_rows) {
+            return Some(Self::Mps);
+        }
+        let is_heading =
+            |line: &String| ["subject to", "such that", "st", "s.t.", "bounds"].contains(&&line[..]);
+        (model::sense(&opening).is_some() && lines.iter().any(is_heading)).then_some(Self::Lp)
+    }
+}
+
+fn text_lines(source: impl Read, start: &[u8]) -> Result<Vec<String>, String> {
+    let mut source = Lines::new(source, start, false);
+    let mut line = Line::default();
+    let mut lines = Vec::new();
+    while source.read_plain(&mut line)? {
+        // 0x1a is the end-of-file mark of DOS.
+        lines.push(decoded(&line.bytes).trim_end().trim_end_matches('\u{1a}').to_owned());
+    }
+    Ok(lines)
+}
+
+/// Reads a program, given also the `start` of its file. The notes say what was assumed; neither they nor an
+/// error name the file.
+pub fn read_program(
+    source: impl Read,
+    start: &[u8],
+    syntax: Syntax,
+    exact: bool,
+    notes: &mut Vec<String>,
+) -> Result<Program, String> {
+    if let Some((what, _)) = signature::binary_format(start) {
+        return Err(format!("this is {what}, not a program as text; unpack or export it first"));
+    }
+    let lines = text_lines(source, start)?;
+    let builder = match syntax {
+        Syntax::Lp => lp::read(&lines, exact),
+        Syntax::Mps => mps::read(&lines, exact),
+    };
+    builder.map_err(|fault| format!("line {}: {}", fault.line, fault.message))?.finish(notes)
+}

@@ -1,0 +1,242 @@
+//! A linear program as its file states it, and what both formats need to build one.
+
+use exact_minmax::MOST_UNKNOWNS;
+
+use crate::read::budget::Budget;
+use crate::read::numbers::Number;
+use crate::read::quoted;
+use crate::read::spelling::parse;
+use crate::read::table::Tally;
+
+/// Files write this for an infinite bound, by a custom of MPS.
+const CUSTOMARY_INFINITY: f64 = 1e30;
+/// CPLEX and HiGHS take every bound of this size or more as infinite.
+const OTHERS_INFINITY: f64 = 1e20;
+
+#[derive(Debug)]
+pub struct Program {
+    /// The unknowns, in the order of their first appearance.
+    pub names: Vec<String>,
+    pub maximizes: bool,
+    pub objective: Terms,
+    pub constant: Number,
+    pub constraints: Vec<Limit>,
+    /// One for each unknown.
+    pub bounds: Vec<Limit>,
+}
+
+/// Unknowns by their numbers, each at most once, with their coefficients.
+pub type Terms = Vec<(usize, Number)>;
+
+/// A constraint or the bounds of an unknown: a sum of terms that lies between two ends.
+#[derive(Debug)]
+pub struct Limit {
+    pub name: String,
+    pub line: usize,
+    pub terms: Terms,
+    /// By [`End`]. One that is absent is infinite.
+    pub ends: [Option<Number>; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Lower,
+    Upper,
+}
+
+impl End {
+    pub const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
+}
+
+/// A number where an infinity may stand.
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Finite(Number),
+    /// The end that it leaves open.
+    Infinite(End),
+}
+
+impl Value {
+    pub(super) fn infinite(is_negative: bool) -> Self {
+        Self::Infinite(if is_negative { End::Lower } else { End::Upper })
+    }
+}
+
+pub(super) struct Fault {
+    pub(super) line: usize,
+    pub(super) message: String,
+}
+
+impl Fault {
+    pub(super) fn new(line: usize, message: impl Into<String>) -> Self {
+        Self { line, message: message.into() }
+    }
+
+    /// A part of a model that a linear program cannot have.
+    pub(super) fn not_linear(line: usize, what: &str) -> Self {
+        Self::new(line, format!("{what}, and only linear programs in continuous unknowns are solved"))
+    }
+}
+
+/// Whether a word in lower case asks for a maximum. None if it names no sense.
+pub(super) fn sense(word: &str) -> Option<bool> {
+    let (start, rest) = word.split_at_checked(3)?;
+    let is_word = ["min", "max"].contains(&start) && ["", "imize", "imise", "imum"].contains(&rest);
+    is_word.then_some(start == "max")
+}
+
+pub(super) fn is_infinity(word: &str) -> bool {
+    word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity")
+}
+
+/// Adds a term, to an earlier one of the same unknown if there is one.
+pub(super) fn add_term(terms: &mut Terms, unknown: usize, coefficient: Number) {
+    match terms.iter_mut().find(|(known, _)| *known == unknown) {
+        Some((_, sum)) => *sum = sum.plus(&coefficient),
+        None => terms.push((unknown, coefficient)),
+    }
+}
+
+/// A program as far as it has been read.
+pub(super) struct Builder {
+    pub(super) program: Program,
+    pub(super) notes: Vec<String>,
+    exact: bool,
+    /// For each unknown and each end, whether the file has given that bound.
+    is_bounded: Vec<[bool; 2]>,
+    budget: Budget,
+    rounded: Tally,
+    infinite: Tally,
+    huge: Tally,
+    replaced: Tally,
+}
+
+impl Builder {
+    pub(super) fn new(exact: bool) -> Self {
+        let program = Program {
+            names: Vec::new(),
+            maximizes: false,
+            objective: Terms::new(),
+            constant: Number::from_integer(0, exact).0,
+            constraints: Vec::new(),
+            bounds: Vec::new(),
+        };
+        Self {
+            program,
+            notes: Vec::new(),
+            exact,
+            is_bounded: Vec::new(),
+            budget: Budget::default(),
+            rounded: Tally::default(),
+            infinite: Tally::default(),
+            huge: Tally::default(),
+            replaced: Tally::default(),
+        }
+    }
+
+    pub(super) fn integer(&self, value: i128) -> Number {
+        Number::from_integer(value, self.exact).0
+    }
+
+    /// These formats have no decimal commas and no groups of digits.
+    pub(super) fn number(&mut self, text: &str, line: usize) -> Result<Number, Fault> {
+        let is_plain = text.chars().all(|letter| letter.is_ascii_digit() || "+-./eEdD".contains(letter));
+        let read = if is_plain && text.matches('.').count() < 2 {
+            parse(text, self.exact)
+        } else {
+            Err("is not a number".into())
+        };
+        let (number, lost) = read.map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
+        self.budget.spend(&number).map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
+        if lost {
+            self.rounded.add(|| format!("line {line}: {}", quoted(text)));
+        }
+        Ok(number)
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        self.program.names.iter().position(|known| known == name)
+    }
+
+    /// The number of an unknown, which may be new. It is then nonnegative.
+    pub(super) fn unknown(&mut self, name: &str, line: usize) -> Result<usize, Fault> {
+        if let Some(unknown) = self.find(name) {
+            return Ok(unknown);
+        }
+        let unknown = self.program.names.len();
+        if unknown == MOST_UNKNOWNS {
+            let excess =
+                format!("{} makes {} unknowns, and the limit is {MOST_UNKNOWNS}", quoted(name), unknown + 1);
+            return Err(Fault::new(line, excess));
+        }
+        let terms = vec![(unknown, self.integer(1))];
+        self.program.bounds.push(Limit {
+            name: name.into(),
+            line,
+            terms,
+            ends: [Some(self.integer(0)), None],
+        });
+        self.program.names.push(name.into());
+        self.is_bounded.push([false; 2]);
+        Ok(unknown)
+    }
+
+    /// What a value leaves of one end of a limit.
+    pub(super) fn end(&mut self, end: End, value: Value, line: usize) -> Result<Option<Number>, Fault> {
+        let number = match value {
+            Value::Finite(number) => number,
+            Value::Infinite(open) if open == end => return Ok(None),
+            Value::Infinite(_) => {
+                return Err(Fault::new(line, "no number can meet this infinite limit; check its sign"));
+            }
+        };
+        let outwards = if end == End::Upper { number.approximate() } else { -number.approximate() };
+        if outwards == CUSTOMARY_INFINITY {
+            self.infinite.add(|| format!("line {line}"));
+            return Ok(None);
+        }
+        if outwards >= OTHERS_INFINITY {
+            self.huge.add(|| format!("line {line}"));
+        }
+        Ok(Some(number))
+    }
+
+    /// A later bound takes the place of an earlier one.
+    pub(super) fn bound(&mut self, unknown: usize, end: End, value: Value, line: usize) -> Result<(), Fault> {
+        let number = self.end(end, value, line)?;
+        let was_given = std::mem::replace(&mut self.is_bounded[unknown][end as usize], true);
+        let bounds = &mut self.program.bounds[unknown];
+        if was_given && bounds.ends[end as usize].is_some() {
+            self.replaced.add(|| format!("line {line}"));
+        }
+        bounds.ends[end as usize] = number;
+        bounds.line = line;
+        Ok(())
+    }
+
+    pub(super) fn finish(self, notes: &mut Vec<String>) -> Result<Program, String> {
+        notes.extend(self.notes);
+        notes.extend(self.rounded.rounding_warning());
+        notes.extend(self.infinite.note("limit", "of 1e30 taken as infinite, as is the custom"));
+        let warnings = [
+            self.huge.note("limit", "of 1e20 or more taken as written, where other solvers see infinity"),
+            self.replaced.note("bound", "taken in place of an earlier one on the same side"),
+        ];
+        notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
+        for (bounds, [has_lower, _]) in self.program.bounds.iter().zip(self.is_bounded) {
+            if !has_lower && bounds.ends[End::Upper as usize].as_ref().is_some_and(Number::is_negative) {
+                notes.push(format!(
+                    "warning: line {}: {} has a negative upper bound, and is still nonnegative; \
+                     give it a lower bound too, which may be minus infinity",
+                    bounds.line,
+                    quoted(&bounds.name)
+                ));
+            }
+        }
+        if self.program.names.is_empty() {
+            Err("the program has no unknowns".into())
+        } else {
+            Ok(self.program)
+        }
+    }
+}
