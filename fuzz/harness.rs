@@ -1,12 +1,8 @@
 //! What the fuzz targets share: the cases of the property tests, and a tally of tiers.
-#![allow(clippy::len_without_is_empty, reason = "the tool's modules are public only here")]
+//!
+//! Each target includes this as a module, and so compiles only the part that it calls.
+#![allow(dead_code, reason = "each target takes a part")]
 
-#[path = "../src/tool/read/mod.rs"]
-pub mod read;
-#[path = "../src/tool/saved.rs"]
-pub mod saved;
-#[path = "../src/tool/storage.rs"]
-pub mod storage;
 #[path = "../tests/support/mod.rs"]
 pub mod support;
 
@@ -20,14 +16,19 @@ thread_local! {
 }
 
 /// libFuzzer aborts at the first panic, which would leave no time to shrink and print the case.
-pub fn let_panics_unwind() {
+fn let_panics_unwind() {
     drop(std::panic::take_hook());
 }
 
-/// Lets panics unwind, and copies the committed seeds into the corpus that `cargo fuzz run` uses by default.
-/// A corpus that is named on the command line is left as it is.
+/// Lets panics unwind, and sows the seeds.
 pub fn start(target: &str) {
     let_panics_unwind();
+    sow(target);
+}
+
+/// Copies the committed seeds into the corpus that `cargo fuzz run` uses by default. A corpus that is named on
+/// the command line is left as it is.
+pub fn sow(target: &str) {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
     let corpus = here.join("corpus").join(target);
     if std::env::args_os().any(|argument| argument == corpus) {
@@ -43,10 +44,11 @@ pub fn run<C: support::Case>(bytes: &[u8]) {
     tally(support::check_bytes::<C>(bytes));
 }
 
-/// Counts the decisions of one input. Whenever the count of inputs doubles, prints each tier's share.
+/// Counts the decisions of one input, for the report alone. Whenever the count of inputs doubles, prints each tier's share.
 pub fn tally(decisions: support::Decisions) {
     let (runs, before) = TALLY.get();
-    let (runs, totals) = (runs + 1, std::array::from_fn(|tier| before[tier] + decisions[tier]));
+    let runs = runs + 1;
+    let totals = std::array::from_fn(|tier| before[tier] + decisions[tier]);
     TALLY.set((runs, totals));
     if runs >= 1024 && runs.is_power_of_two() {
         let all = totals.iter().sum::<u64>() as f64;

@@ -168,8 +168,11 @@ pub enum Refusal {
     DirectionViolates(Constraint),
     /// The tie rule picks another point or direction.
     TieRuleBroken,
-    /// A float is not its exact number rounded to nearest.
+    /// A float is not its exact number rounded to nearest, or is a zero of the wrong sign.
     WronglyRounded,
+    /// The value, the prices or the limits of a linear program's outcome are not those that its certificate
+    /// proves for this program.
+    WronglyReported,
 }
 
 impl fmt::Display for Constraint {
@@ -197,6 +200,9 @@ impl fmt::Display for Refusal {
             Self::DirectionViolates(constraint) => ("the direction violates", Some(constraint)),
             Self::TieRuleBroken => {
                 ("an equally good answer is nearer zero in the first unknown in which they differ", None)
+            }
+            Self::WronglyReported => {
+                ("the value, the prices or the limits are not those of the certificate", None)
             }
             Self::WronglyRounded => ("a float is not its exact number rounded to nearest", None),
         };

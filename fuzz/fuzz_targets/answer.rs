@@ -1,9 +1,21 @@
 //! The loader of saved answers, and `verify` on whatever it loads: only the true answer may pass.
 #![no_main]
 
+#[path = "../harness.rs"]
+mod harness;
+#[path = "../../src/tool/read/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod read;
+#[path = "../../src/tool/saved.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod saved;
+#[path = "../../src/tool/storage.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod storage;
+
 use exact_minmax::{DynCertificate, DynProblem, Error, Fit, Problem};
-use exact_minmax_fuzz::saved::Saved;
-use exact_minmax_fuzz::support::check::assert_same;
+use harness::support::check::assert_same;
+use saved::Saved;
 
 fn check(problem: Result<DynProblem<'_>, Error>, saved: &Saved) {
     let problem = problem.unwrap();

@@ -1,6 +1,9 @@
 //! The fraction comparator.
 #![no_main]
 
-use exact_minmax_fuzz::{run, start, support::points::Fractions};
+#[path = "../harness.rs"]
+mod harness;
+
+use harness::{run, start, support::fractions::Fractions};
 
 libfuzzer_sys::fuzz_target!(init: start("fraction"), |bytes: &[u8]| run::<Fractions>(bytes));

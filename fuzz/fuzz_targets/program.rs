@@ -2,9 +2,15 @@
 //! dialect, is read back as it was.
 #![no_main]
 
+#[path = "../harness.rs"]
+mod harness;
+#[path = "../../src/tool/read/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod read;
+
 use exact_minmax::BigRational;
-use exact_minmax_fuzz::read::{Limit, Number, Program, Syntax, read_program};
-use exact_minmax_fuzz::support::generate::Bytes;
+use harness::support::generate::Bytes;
+use read::{Limit, Number, Program, Syntax, read_program};
 
 fn read(text: &[u8], syntax: Syntax, exact: bool) -> Result<Program, String> {
     read_program(text, text, syntax, exact, &mut Vec::new())
@@ -190,7 +196,7 @@ fn written(bytes: &mut Bytes<'_>) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes {
+libfuzzer_sys::fuzz_target!(init: harness::sow("program"), |bytes: &[u8]| match bytes {
     [0x80..=0xff, rest @ ..] => written(&mut Bytes::new(rest)),
     _ => raw(bytes),
 });

@@ -1,6 +1,9 @@
 //! One to twelve unknowns, with linear and polynomial fits.
 #![no_main]
 
-use exact_minmax_fuzz::{run, start, support::problems::budget::Rationed};
+#[path = "../harness.rs"]
+mod harness;
+
+use harness::{run, start, support::problems::rationed::Rationed};
 
 libfuzzer_sys::fuzz_target!(init: start("solve"), |bytes: &[u8]| run::<Rationed<0>>(bytes));

@@ -1,6 +1,9 @@
 //! Two unknowns: the solver and the line fit.
 #![no_main]
 
-use exact_minmax_fuzz::{run, start, support::problems::budget::Rationed};
+#[path = "../harness.rs"]
+mod harness;
+
+use harness::{run, start, support::problems::rationed::Rationed};
 
 libfuzzer_sys::fuzz_target!(init: start("solve3d"), |bytes: &[u8]| run::<Rationed<3>>(bytes));

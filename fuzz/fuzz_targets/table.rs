@@ -1,11 +1,17 @@
 //! The tool's reader: raw bytes never panic, and a table in any dialect is read right or refused.
 #![no_main]
 
+#[path = "../harness.rs"]
+mod harness;
+#[path = "../../src/tool/read/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod read;
+
 use exact_minmax::BigRational;
-use exact_minmax_fuzz::read::{Delimiter, Mark, Number, Options, Order, Table, read};
-use exact_minmax_fuzz::support::generate::Bytes;
+use harness::support::generate::Bytes;
 use jiff::civil::DateTime;
 use num_traits::ToPrimitive;
+use read::{Delimiter, Mark, Number, Options, Order, Table, read};
 
 const USUAL: [usize; 2] = [2, 3];
 
@@ -175,7 +181,7 @@ fn dialect(bytes: &mut Bytes<'_>) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes {
+libfuzzer_sys::fuzz_target!(init: harness::sow("table"), |bytes: &[u8]| match bytes {
     [] => {}
     [choice, rest @ ..] if choice & 1 == 0 => raw(*choice, rest),
     [choice, rest @ ..] => [dialect, dates, amounts][usize::from(choice / 2 % 3)](&mut Bytes::new(rest)),

@@ -116,7 +116,7 @@ mod tests {
 
     use super::*;
     use crate::number::power_of_two;
-    use crate::tests::support::points::Fractions;
+    use crate::tests::support::fractions::Fractions;
     use crate::tests::support::property::{Hard, holds};
 
     #[test]

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use num_rational::BigRational;
+
 use super::domain::push_bound;
 use super::dynamic::{check_flat, check_length, checked_unknowns};
 use super::outcome::Outcome;
@@ -10,11 +12,12 @@ use super::row::unknowns;
 use super::size::{DynProgram, Size, Static};
 use super::solve::Problem;
 use super::statement::{Rows, Statement};
-use crate::certificate::Constraint;
+use crate::certificate::{Constraint, Refusal, Term};
 use crate::error::{Error, MOST_UNKNOWNS};
-use crate::number::{Numbers, Scalar, Values};
+use crate::number::{Numbers, Scalar, Values, compare};
 use crate::scan::{Model, Role, Source};
 use crate::solver::SavedBasis;
+use crate::verify::{check_rounding, require};
 
 /// How the left side of a constraint relates to its right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -263,18 +266,62 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
         })
     }
 
-    /// Checks an outcome as [`Problem::verify`] does.
+    /// Checks an outcome as [`Problem::verify`] does. It also checks the value and the prices in this program's
+    /// own signs, exact and rounded, and the limits of a conflict.
     ///
     /// # Errors
     ///
     /// [`Error::Refused`], or the errors of [`solve`](Self::solve).
     pub fn verify(&self, outcome: &ProgramOutcome<N, S>) -> Result<(), Error> {
-        let outcome = match outcome {
+        let plain = match outcome {
             ProgramOutcome::Optimal(optimum) => Outcome::Optimal(optimum.best.clone()),
             ProgramOutcome::Unbounded(ray) => Outcome::Unbounded(ray.clone()),
             ProgramOutcome::Infeasible(found) => Outcome::Infeasible(found.conflict.clone()),
         };
-        self.problem()?.verify(&outcome).map_err(|error| self.translated(error))
+        self.problem()?.verify(&plain).map_err(|error| self.translated(error))?;
+        match outcome {
+            ProgramOutcome::Optimal(optimum) => Ok(self.check_report(optimum)?),
+            ProgramOutcome::Unbounded(_) => Ok(()),
+            ProgramOutcome::Infeasible(found) => {
+                let limits = self.rates(found.conflict.half_planes()).into_iter().map(|(limit, _)| limit);
+                Ok(require(limits.eq(found.limits()), Refusal::WronglyReported)?)
+            }
+        }
+    }
+
+    /// For each half-space among some terms, its limit, and the rate at which their weighted sum changes with
+    /// that limit's right side. A half-space is its left side less its right side, unless it is negated.
+    fn rates(&self, terms: &[Term]) -> Vec<(Limit, BigRational)> {
+        let mut rates = Vec::new();
+        for Term { constraint, weight } in terms {
+            if let Constraint::HalfPlane(index) = *constraint
+                && let Some(SignedLimit { limit, negated }) = self.limit(index)
+            {
+                rates.push((limit, if negated { weight.clone() } else { -weight }));
+            }
+        }
+        rates.sort_by_key(|&(limit, _)| limit);
+        rates
+    }
+
+    /// The weighted sum of a verified support is the least cost, so its rates are the prices of the cost.
+    fn check_report(&self, optimum: &ProgramOptimum<N, S>) -> Result<(), Refusal> {
+        let is_cost_of = |cost: &BigRational, reported: &BigRational| {
+            compare(&if self.maximizes { -cost } else { cost.clone() }, reported).is_eq()
+        };
+        let value = optimum.exact_value();
+        require(is_cost_of(&optimum.best.exact_value(), &value), Refusal::WronglyReported)?;
+        check_rounding(&value, optimum.value())?;
+        let rates = self.rates(&optimum.best.support());
+        let prices = optimum.exact_prices();
+        require(rates.len() == prices.len(), Refusal::WronglyReported)?;
+        for ((limit, rate), (priced, price)) in rates.iter().zip(&prices) {
+            require(limit == priced && is_cost_of(rate, price), Refusal::WronglyReported)?;
+            if let Limit::Constraint(constraint) = *limit {
+                check_rounding(price, optimum.price(constraint))?;
+            }
+        }
+        Ok(())
     }
 
     /// Whether no other point is as good as this program's optimum.

@@ -25,22 +25,34 @@ pub(crate) fn map_indices<R: Send>(count: usize, task: &(dyn Fn(usize) -> R + Sy
     (0..count).map(task).collect()
 }
 
-/// Whether the current pool has more than one thread. Left to itself, rayon panics where the system
-/// refuses to start its global pool.
+/// Whether the current pool has more than one thread. Left to itself, rayon panics where the system refuses to
+/// start its global pool.
 #[cfg(feature = "parallel")]
 fn has_threads() -> bool {
     extern crate std;
-    use core::error::Error;
 
     static HAS_GLOBAL_POOL: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+    let is_in_a_pool = rayon::current_thread_index().is_some();
+    (is_in_a_pool || *HAS_GLOBAL_POOL.get_or_init(start_global_pool)) && rayon::current_num_threads() > 1
+}
+
+/// Rayon allows one attempt at its global pool. On a platform without threads its own attempt falls back on the
+/// calling thread, but `build_global` does not, and would leave the caller's later use of rayon to panic. So a
+/// plain thread is tried first.
+#[cfg(feature = "parallel")]
+fn start_global_pool() -> bool {
+    extern crate std;
+    use core::error::Error;
+
+    if !std::thread::Builder::new().spawn(|| {}).is_ok_and(|thread| thread.join().is_ok()) {
+        return false;
+    }
+    match rayon::ThreadPoolBuilder::new().build_global() {
         Ok(()) => true,
-        // An error without a cause means that the caller has tried already. Only using the pool tells
-        // whether that succeeded.
+        // An error without a cause means that the caller has tried already. Only using the pool tells whether
+        // that succeeded.
         Err(error) => {
             error.source().is_none() && std::panic::catch_unwind(rayon::current_num_threads).is_ok()
         }
-    };
-    (rayon::current_thread_index().is_some() || *HAS_GLOBAL_POOL.get_or_init(start))
-        && rayon::current_num_threads() > 1
+    }
 }

@@ -90,7 +90,8 @@ pub(super) fn over_common_denominator<'a>(
     Ok((numerators.into_iter().map(whole).collect(), whole(common)))
 }
 
-/// Checks that no float is nearer to `exact` than `rounded`, and that a tie went to the even one.
+/// Checks that no float is nearer to `exact` than `rounded`, that a tie went to the even one, and that the
+/// sign is right. Only a negative number rounds to −0.
 pub(crate) fn check_rounding(exact: &BigRational, rounded: f64) -> Result<(), Refusal> {
     // As a target of rounding, infinity stands at 2¹⁰²⁴.
     let place = |float: f64| match float.is_finite() {
@@ -98,15 +99,19 @@ pub(crate) fn check_rounding(exact: &BigRational, rounded: f64) -> Result<(), Re
         false => Fraction(BigInt::from(if float > 0.0 { 1 } else { -1 }) << 1024, 1.into()),
     };
     let doubled = Fraction::checked(exact)?.times(&Fraction::from(2));
+    let is_negative = doubled.compare(&Fraction::from(0)).is_lt();
     let holds = |neighbour: f64, side: Ordering| {
         let order = doubled.compare(&place(rounded).plus(&place(neighbour)));
         neighbour == rounded || order == side || (order.is_eq() && rounded.to_bits().is_multiple_of(2))
     };
     let nearest = holds(rounded.next_down(), Ordering::Greater) && holds(rounded.next_up(), Ordering::Less);
-    require(nearest && !rounded.is_nan(), Refusal::WronglyRounded)
+    require(
+        nearest && !rounded.is_nan() && rounded.is_sign_negative() == is_negative,
+        Refusal::WronglyRounded,
+    )
 }
 
-pub(super) fn require(condition: bool, otherwise: Refusal) -> Result<(), Refusal> {
+pub(crate) fn require(condition: bool, otherwise: Refusal) -> Result<(), Refusal> {
     if condition { Ok(()) } else { Err(otherwise) }
 }
 
@@ -124,7 +129,8 @@ mod tests {
                 let exact = (low.exact() + gap.exact() * whole(quarters) / whole(4)) * whole(sign);
                 let right = nearest(&exact);
                 for float in [right, right.next_up(), right.next_down(), -right, f64::NAN] {
-                    assert_eq!(check_rounding(&exact, float).is_ok(), float == right, "{float} for {exact}");
+                    let is_right = float.to_bits() == right.to_bits();
+                    assert_eq!(check_rounding(&exact, float).is_ok(), is_right, "{float} for {exact}");
                 }
             }
         }

@@ -14,8 +14,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-pub(crate) use self::fraction::check_rounding;
-use self::fraction::{Fraction, cleared, over_common_denominator, require};
+use self::fraction::{Fraction, cleared, over_common_denominator};
+pub(crate) use self::fraction::{check_rounding, require};
 use self::list::Number;
 pub(crate) use self::list::{Form, List, Tolerance};
 use self::tight::Point;

@@ -2,7 +2,10 @@
 
 use crate::support::figures::check_construction;
 use crate::support::fits::Fitting;
-use crate::support::points::{Fractions, check_predicate};
+use crate::support::fractions::Fractions;
+use crate::support::generate::Bytes;
+use crate::support::points::check_predicate;
+use crate::support::problems::rationed::Rationed;
 use crate::support::problems::{Prune, Solve};
 use crate::support::{Case, Decisions, check_bytes};
 
@@ -35,4 +38,19 @@ fn the_seeds_pass_and_reach_every_tier() {
     assert_ne!(replay::<Fitting>("fit").iter().sum::<u64>(), 0);
     assert_ne!(replay::<Prune>("prune")[0], 0);
     assert_ne!(replay::<Fractions>("fraction")[1], 0);
+}
+
+#[test]
+fn an_input_stands_for_one_case_whatever_ran_before() {
+    fn check<C: Case>(target: &str) {
+        let cases = || {
+            seeds(target).map(|seed| format!("{:?}", C::decode(&mut Bytes::new(&seed)))).collect::<Vec<_>>()
+        };
+        let before = cases();
+        assert_eq!(replay::<C>(target), replay::<C>(target));
+        assert_eq!(cases(), before);
+    }
+    check::<Rationed<2>>("solve2d");
+    check::<Rationed<3>>("solve3d");
+    check::<Rationed<0>>("solve");
 }

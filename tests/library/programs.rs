@@ -1,7 +1,7 @@
 //! Linear programs in the caller's own signs and numbering.
 
 use exact_minmax::Relation::{AtLeast, AtMost, Equal};
-use exact_minmax::{BigRational, Error, Limit, LinearProgram, ProgramOutcome};
+use exact_minmax::{BigRational, Error, Limit, LinearProgram, ProgramOutcome, Refusal};
 use num_traits::{Signed, Zero};
 
 use crate::support::oracle::{Answer, Row, simplex, whole};
@@ -182,4 +182,34 @@ fn a_program_knows_its_own_answer() {
     assert_eq!(format!("{outcome:?}"), "Optimal(ProgramOptimum { point: [2.0, 0.0], value: 4.0, .. })");
     assert_eq!(program(2).is_unique(outcome.optimum().unwrap()), Ok(true));
     assert!(matches!(program(3).verify(&outcome), Err(Error::Refused(_))));
+}
+
+/// Each pair of programs is the same min-max problem, so only what the caller sees tells their outcomes apart.
+#[test]
+fn verify_refuses_a_value_a_price_or_a_limit_of_another_program() {
+    let least = || LinearProgram::minimize([2]);
+    let program = least().constraint([3], AtLeast, 1);
+    let never = program.clone().constraint([1], AtMost, 0);
+    for (program, other) in [
+        (&program, LinearProgram::maximize([-2]).constraint([3], AtLeast, 1)),
+        (&program, least().constraint([-3], AtMost, -1)),
+        (&least().constraint([1], AtLeast, 1), least().lower_bound(0, 1)),
+        (&never, program.clone().upper_bound(0, 0)),
+    ] {
+        let outcome = other.solve().unwrap();
+        assert_eq!(other.verify(&outcome), Ok(()));
+        assert_eq!(program.verify(&outcome), Err(Error::Refused(Refusal::WronglyReported)));
+    }
+}
+
+#[test]
+fn a_value_that_rounds_to_zero_has_the_sign_of_the_exact_one() {
+    for (gain, zero) in [(1e-200, 0.0), (-1e-200, -0.0), (0.0, 0.0_f64)] {
+        for program in [LinearProgram::maximize([gain]), LinearProgram::minimize([gain])] {
+            let program = program.constraint([1.0], Equal, 1e-200);
+            let outcome = program.solve().unwrap();
+            assert_eq!(outcome.optimum().unwrap().value().to_bits(), zero.to_bits());
+            assert_eq!(program.verify(&outcome), Ok(()));
+        }
+    }
 }

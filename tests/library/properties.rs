@@ -5,10 +5,11 @@ use num_traits::Signed;
 
 use crate::support::Case;
 use crate::support::check::{assert_same, bits};
+use crate::support::fractions::Fractions;
 use crate::support::generate::{nudged, scaled};
 use crate::support::lift::{Lift, Lifted};
 use crate::support::oracle::{self, order, value_at, whole};
-use crate::support::points::{Fractions, Points};
+use crate::support::points::Points;
 use crate::support::problems::{Form, Prune, SQUARE, Solve};
 use crate::support::property::{Hard, agrees, holds};
 

@@ -18,12 +18,19 @@ pub fn checksum(bytes: &[u8]) -> u64 {
 /// lengthens its inputs slowly, and a tail of zeros would make nearly all of its early cases trivial.
 pub struct Bytes<'a> {
     rest: &'a [u8],
+    checksum: u64,
     tail: fastrand::Rng,
 }
 
 impl<'a> Bytes<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { rest: bytes, tail: fastrand::Rng::with_seed(checksum(bytes)) }
+        let checksum = checksum(bytes);
+        Self { rest: bytes, checksum, tail: fastrand::Rng::with_seed(checksum) }
+    }
+
+    /// That of the whole input.
+    pub fn checksum(&self) -> u64 {
+        self.checksum
     }
 
     /// Up to 8 bytes, as a number.

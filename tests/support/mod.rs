@@ -5,13 +5,14 @@ pub mod check;
 pub mod enclosing;
 pub mod figures;
 pub mod fits;
-mod fractions;
+pub mod fractions;
 pub mod generate;
 pub mod lift;
 pub mod oracle;
 pub mod plane;
 pub mod points;
 pub mod problems;
+#[cfg(test)]
 pub mod property;
 pub mod signs;
 

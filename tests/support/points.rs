@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use exact_minmax::{self as library, BigRational, Error, Sign, Tier};
 
-pub use super::fractions::Fractions;
 use super::generate::{Bytes, checksum, finite, nudged, scaled, simpler_numbers};
 use super::lift::{Lift, Lifted, with_scalar};
 use super::signs::{Question, dyadic};

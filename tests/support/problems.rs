@@ -1,8 +1,8 @@
 //! Cases for the solvers and the pruning.
 
-pub mod budget;
+pub mod rationed;
 
-use exact_minmax::{Domain, Problem, RowOf, Statistics};
+use exact_minmax::{Domain, DynProblem, Fit, Problem, RowOf, Statistics};
 
 use super::generate::{Bytes, finite, nudged, simpler_numbers};
 use super::lift::{Lift, Lifted, exact_rows, lifted, with_scalar};
@@ -10,6 +10,9 @@ use super::{Case, Decisions, check, oracle};
 
 pub const SQUARE: [[f64; 3]; 4] = [[-1.0, 0.0, 0.0], [1.0, 0.0, -1.0], [0.0, -1.0, 0.0], [0.0, 1.0, -1.0]];
 pub const TRIANGLE: [[f64; 3]; 3] = [[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1.0, -1.0]];
+
+/// The longest row that the oracle takes in good time.
+const WIDEST_FOR_THE_ORACLE: usize = 13;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
@@ -129,6 +132,10 @@ impl<const K: usize> Solve<K> {
     fn generate(bytes: &mut Bytes<'_>) -> Self {
         let width =
             if K == 0 { bytes.pick(&[4, 4, 4, 4, 4, 5, 5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 2, 3]) } else { K };
+        Self::of_width(bytes, width)
+    }
+
+    fn of_width(bytes: &mut Bytes<'_>, width: usize) -> Self {
         if bytes.one_in(3) {
             return Self::nearly_concurrent(bytes, width);
         }
@@ -226,16 +233,36 @@ impl<const K: usize> Solve<K> {
         run(if borrowed.is_empty() { problem } else { problem.subject_to(borrowed) })
     }
 
-    /// Solves, and has `verify` check the answer.
+    /// Solves with the size chosen at run time, and has `verify` check the answer.
     pub fn verified(&self) -> Statistics {
-        fn verified<const N: usize>(problem: Problem<'_, N>) -> Statistics {
-            let (outcome, statistics) = problem.solve_with_statistics().unwrap();
-            problem.verify(&outcome).unwrap();
-            statistics
-        }
-        let Self { rows, half_spaces, form, lift, padding } = self.clone();
-        let case = Wide { rows, half_spaces, form, lift, padding };
-        by_width!(case, W, N => with_scalar!(lift, T => case.build::<T, _, W, N>(&mut verified)))
+        with_scalar!(self.lift, T => self.verified_as::<T>())
+    }
+
+    fn verified_as<T: Lifted>(&self) -> Statistics {
+        let width = self.rows[0].len();
+        // The leading numbers of each row that count, and its last.
+        let flat = |rows: &[Vec<f64>], leading: usize| -> Vec<T> {
+            let numbers = rows.iter().flat_map(|row| row[..leading].iter().chain(row.last()));
+            numbers.map(|&value| T::lift(value, self.lift)).collect()
+        };
+        let leading = match self.form {
+            Form::Plain | Form::Absolute => width - 1,
+            Form::Fit => (width - 2).max(1),
+            Form::Polynomial => 1,
+        };
+        let rows = flat(&self.padded_rows(), leading);
+        let half_spaces = flat(&self.half_spaces, width - 1);
+        let fit = Fit::flat_points(&rows, leading);
+        let fit = if leading == 1 { fit.degree(width - 2) } else { fit };
+        let problem: DynProblem<'_> = match self.form {
+            Form::Plain => Problem::flat_rows(&rows, width).unwrap(),
+            Form::Absolute => Problem::flat_rows(&rows, width).unwrap().absolute(),
+            Form::Fit | Form::Polynomial => fit.problem().unwrap(),
+        };
+        let problem = problem.subject_to_flat(&half_spaces).unwrap();
+        let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+        problem.verify(&outcome).unwrap();
+        statistics
     }
 
     fn shrunk(&self) -> Vec<Self> {
