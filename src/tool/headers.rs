@@ -6,7 +6,7 @@ use crate::model::Model;
 use crate::read::{NO_CONSTANT, Order, Quantity, Table, quoted};
 
 const CONSTANTS: [&str; 6] = ["const", "constant", "intercept", "offset", "bias", "1"];
-const RIGHT_SIDES: [&str; 13] = [
+const RIGHT_SIDES: [&str; 18] = [
     "rhs",
     "right",
     "righthandside",
@@ -20,6 +20,11 @@ const RIGHT_SIDES: [&str; 13] = [
     "maximum",
     "min",
     "minimum",
+    "supply",
+    "demand",
+    "stock",
+    "requirement",
+    "rhsvalue",
 ];
 const INDICES: [&str; 9] = ["unnamed0", "index", "idx", "id", "row", "rowid", "no", "nr", ""];
 /// Fewer rows that count up are as likely to be slopes.
@@ -28,6 +33,11 @@ const COUNTING_ROWS: usize = 6;
 fn is_among(words: &[&str], name: &str) -> bool {
     let letters: String = name.chars().filter(|letter| letter.is_alphanumeric()).collect();
     words.contains(&letters.to_lowercase().as_str())
+}
+
+/// Whether a last column of this name is plainly the constant, or stands in its place.
+fn is_constant(name: &str) -> bool {
+    [&CONSTANTS[..], &RIGHT_SIDES, &["b", "c"]].iter().any(|words| is_among(words, name))
 }
 
 fn are_alike(left: &str, right: &str) -> bool {
@@ -106,7 +116,7 @@ fn index(table: &Table) -> Option<String> {
 
 /// A doubt if the last column does not seem to be the constant. `rule` says what a row means.
 fn last_column(table: &Table, rule: &str) -> Option<String> {
-    let names = table.header().filter(|names| !names_coefficients(names))?;
+    let names = table.header()?;
     let (last, others) = names.split_last()?;
     let stem = |name: &str| name.trim_end_matches(|letter: char| letter.is_ascii_digit()).to_lowercase();
     let is_unknown = others.iter().all(|other| stem(other) == stem(last))
@@ -142,23 +152,20 @@ pub fn doubts_of_constraints(
         index(constraints).map(|doubt| doubt + "; remove it, as --columns is for the main file"),
     );
     doubts.extend(last_column(constraints, "each constraint says that its row is at most zero"));
-    // A column that the main file has too, such as one of labels, is left out of both.
-    let is_shared =
-        |name: &&String| !model.is_fit() && rows.unused.iter().any(|other| are_alike(name, other));
-    let unused: Vec<String> = constraints.unused.iter().filter(|name| !is_shared(name)).cloned().collect();
-    if !unused.is_empty() {
-        let advice = if unused.len() == 1 && !model.is_fit() { NO_CONSTANT } else { "" };
-        return Err(format!("no unknown is named {}{advice}", listed(&unused)));
-    }
     if model.is_fit() {
         return Ok(doubts);
+    }
+    // A column that the main file has too, such as one of labels, is left out of both.
+    let is_shared = |name: &&String| rows.unused.iter().any(|other| are_alike(name, other));
+    let unused: Vec<String> = constraints.unused.iter().filter(|name| !is_shared(name)).cloned().collect();
+    if !unused.is_empty() {
+        let may_lack_constant = unused.len() == 1 && !is_constant(&rows.names[rows.width() - 1]);
+        let advice = if may_lack_constant { NO_CONSTANT } else { "; remove such columns" };
+        return Err(format!("no unknown is named {}{advice}", listed(&unused)));
     }
     let last = rows.width() - 1;
     match (rows.header(), constraints.header()) {
         (Some(wanted), Some(found)) => {
-            let is_constant = |name: &str| {
-                is_among(&CONSTANTS, name) || is_among(&RIGHT_SIDES, name) || is_among(&["b", "c"], name)
-            };
             let agrees = |column: usize| {
                 are_alike(&wanted[column], &found[column])
                     || (column == last && is_constant(&wanted[last]) && is_constant(&found[last]))
@@ -179,4 +186,35 @@ pub fn doubts_of_constraints(
         _ => {}
     }
     Ok(doubts)
+}
+
+/// Puts the columns of constraints on a fit in the order of its coefficients, if a header names each: as the answer
+/// does, or by what it multiplies, such as `x^2`. Otherwise a header gives a warning.
+pub fn match_coefficients(
+    constraints: &mut Table,
+    unknowns: &[String],
+    factors: &[Option<String>],
+) -> Option<String> {
+    let header = constraints.header()?;
+    let column = |(unknown, factor): (&String, &Option<String>)| {
+        let names_it = |name: &String| {
+            are_alike(name, unknown)
+                || factor.as_ref().map_or(is_among(&CONSTANTS, name), |factor| are_alike(name, factor))
+        };
+        header[..unknowns.len()].iter().position(names_it)
+    };
+    let mut order: Vec<usize> = unknowns.iter().zip(factors).filter_map(column).collect();
+    if (0..unknowns.len()).all(|column| order.contains(&column)) {
+        order.push(unknowns.len());
+        constraints.reorder(&order);
+        return None;
+    }
+    let is_in_letters = header.iter().zip('a'..).all(|(name, letter)| are_alike(name, &letter.to_string()));
+    (!is_in_letters).then(|| {
+        format!(
+            "the names {} are taken for {}, and then the constant; use those to match them by name",
+            listed(header),
+            listed(unknowns)
+        )
+    })
 }

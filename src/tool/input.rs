@@ -61,7 +61,7 @@ impl Input {
         let origin = origin::shift(&mut rows, origin, source)?;
         let mut unknowns = model.names(&variables(&rows, &origin), !origin.is_empty());
         let constraints =
-            form.subject_to.as_ref().map(|path| read_constraints(path, source, &rows, &model, &unknowns));
+            form.subject_to.as_ref().map(|path| read_constraints(path, source, &rows, &model, &origin));
         let constraints = constraints.transpose()?;
         if !model.is_fit() {
             let from_constraints = || headers::unknowns(&constraints.as_ref()?.1);
@@ -218,16 +218,13 @@ fn read_constraints(
     source: &Source,
     rows: &Table,
     model: &Model,
-    unknowns: &[String],
+    origin: &[Number],
 ) -> Result<(String, Table), String> {
     let widths = [model.unknowns() + 1];
-    let names = match model.is_fit() {
-        true => [unknowns, &["const".into()]].concat(),
-        false => rows.header().unwrap_or_default().to_vec(),
-    };
+    let names = rows.header().filter(|_| !model.is_fit()).unwrap_or_default();
     let options = Options {
         columns: &[],
-        like: Some(&names),
+        like: Some(names),
         ends_in_constant: true,
         skip_lines: None,
         delimiter: None,
@@ -236,11 +233,19 @@ fn read_constraints(
     };
     let file = Opened::new(path)?;
     let name = file.name.clone();
-    let table = file.table(&options).map_err(|fault| {
+    let mut table = file.table(&options).map_err(|fault| {
         format!("{fault} (--columns, --delimiter, --skip-lines and --dates are for the main file: edit this one instead)")
     })?;
-    let doubts =
+    let mut doubts =
         headers::doubts_of_constraints(&table, rows, model).map_err(|fault| format!("{name}: {fault}"))?;
+    if model.is_fit() {
+        let unknowns = model.names(&variables(rows, origin), !origin.is_empty());
+        doubts.extend(headers::match_coefficients(
+            &mut table,
+            &unknowns,
+            &model.factors(&variables(rows, &[])),
+        ));
+    }
     doubts.iter().for_each(|doubt| note(&format!("{name}: warning: {doubt}")));
     Ok((name, table))
 }

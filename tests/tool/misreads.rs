@@ -233,6 +233,7 @@ fn a_reading_that_makes_a_steady_column_jump_is_warned_of() {
             .warns(&[name, "months"]);
     }
     fit("--columns 1+2,3", "2023,3,3\n2023,4,4\n2024,1,5\n").warns(&["line 3", "quarters"]);
+    fit("", "2023.3,3\n2023.4,4\n2024.1,5\n").warns(&["line 3", "quarters"]);
     fit("", "2023-03,3\n2023-04,4\n2024-01,5\n").warns(&["quarters"]);
     fit("--columns year+Monat,v", "year,Monat,v\n2023,11,3\n2023,12,4\n2024,1,5\n").without_warning();
 

@@ -27,8 +27,26 @@ fn columns_are_matched_by_name() {
             best
         );
     }
-    let folder = Folder::with(&[("limits.csv", "intercept,slope,const\n1,0,-1\n")]);
-    assert_eq!(folder.run("fit - --json --subject-to limits.csv", "0,3\n1,3\n").exact()["point"][1], "1");
+}
+
+#[test]
+fn constraints_on_a_fit_are_matched_to_its_coefficients() {
+    let fit = |flags: &str, points: &str, limits: &str| {
+        Folder::with(&[("limits.csv", limits)])
+            .run(&format!("fit - --json --subject-to limits.csv {flags}"), points)
+    };
+    let line = "x,y\n0,3\n1,3\n";
+    for (flags, points, limits) in [
+        ("", line, "intercept,slope,const\n1,0,-1\n"),
+        ("", line, "intercept,x,c\n1,0,-1\n"),
+        ("", line, "a,b,c\n0,1,-1\n"),
+        ("--degree 2", "x,y\n0,0\n1,5\n2,10\n", "x,x^2,intercept,c\n1,0,0,-1\n"),
+        ("--columns u,v,y", "u,v,y\n0,0,0\n1,0,2\n0,1,3\n1,1,5\n", "v,u,intercept,c\n1,0,0,-1\n"),
+    ] {
+        assert_eq!(fit(flags, points, limits).without_warning().exact()["point"][1], "1", "{limits}");
+    }
+    fit("", line, "gain,level,c\n1,0,-1\n").warns(&["\"gain\"", "\"slope\", \"intercept\""]);
+    fit("", line, "slope,intercept,rhs\n1,0,1\n").warns(&["right-hand sides"]);
 }
 
 #[test]
@@ -39,7 +57,7 @@ fn names_that_cannot_be_matched_are_warned_of() {
     assert!(other_letters.errors.contains("names differ") && other_letters.exact()["value"] == "-138/7");
     solve("--columns x,y,const", "const,x,y\n0,-3,-5\n", "1,3,-10\n").warns(&["--columns reorders"]);
     solve("", COST, "1,3,-10\n").without_warning();
-    solve("", COST, "x,y,z,const\n1,3,1,-10\n").refuses(&["limits.csv", "\"z\""]);
+    solve("", COST, "x,y,z,const\n1,3,1,-10\n").refuses(&["limits.csv", "\"z\"", "remove"]);
 }
 
 #[test]

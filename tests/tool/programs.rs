@@ -52,6 +52,7 @@ fn the_lp_format_is_read_as_people_type_it() {
         ("max x[1,2] + y_(1,'a')\nst\n x[1,2] + 2 y_(1,'a') <= 1\nend", "x[1,2] = 1, y_(1,'a') = 0: 1"),
         ("min\nst\n x >= 2\n empty: >= -1\nbounds\nbin\ngen\nsemi-continuous\nend", "x = 2: 0"),
         ("max x\nst\n x >= 2\n x <= +inf\nend", "unbounded"),
+        ("max a;b\nst\n q!: a;b <= 4\nend", "a;b = 4: 4"),
         ("max x\nst\n never: >= 1\nend", "infeasible"),
     ] {
         assert_eq!(solved("lp", text), expected, "{text}");
@@ -83,6 +84,22 @@ fn every_kind_of_bound_is_read() {
     solve("lp", "", "max x\nbounds\n x <= -2\nend").warns(&["line 3", "still nonnegative"]);
     solve("lp", "", "max x\nbounds\n x <= 2\n x <= 3\nend").warns(&["line 4", "earlier one"]);
     solve("lp", "", "max x\nbounds\n X <= 2\nend").warns(&["line 3", "\"X\" is in no constraint"]);
+}
+
+#[test]
+fn a_slip_that_makes_an_unknown_is_warned_of() {
+    for (constraint, name) in [
+        ("x >= 40 kg", "kg"),
+        ("x <= 50%", "%"),
+        ("x <= 1_000", "_000"),
+        ("$3x <= 1", "$3x"),
+        ("x,y >= 1", "x,y"),
+    ] {
+        solve("lp", "", &format!("min x\nst\n {constraint}\nend")).warns(&["line 3", &format!("\"{name}\"")]);
+    }
+    solve("lp", "", "min x\nst\n x >= 2 y\n y >= 1\n 1 <= z\n x >= w\nbounds\n 1 <= w\nend")
+        .without_warning();
+    solve("lp", "", "min x\nst\n c: x >= 1\n c: x >= 2\nend").warns(&["line 4", "\"c\""]);
 }
 
 #[test]
@@ -213,6 +230,11 @@ fn what_is_no_small_linear_program_is_refused_with_its_line() {
         (3, "a range like", "max x\nst\n 1 <= x >= 0\nend"),
         (3, "a range like", "max x\nst\n x <= y <= 3\nend"),
         (3, "may go on", "max x\nst\n 1 <= x\n - y <= 2\nend"),
+        (3, "no name", "max x\nst\n x!=1\nend"),
+        (3, "backslash", "max x\nst\n x <= 4 # cap\nend"),
+        (3, "Bounds", "max x\nst\n x free\nend"),
+        (1, "colon", "max z = 3 x\nend"),
+        (1, "--exact-input", "max 1/2 x\nend"),
         (3, "infinite", "max x\nst\n x <= -inf\nend"),
         (3, "one unknown", "max x\nbounds\n 2 x <= 1\nend"),
         (2, "second objective", "max x\nmin y\nend"),

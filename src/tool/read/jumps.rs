@@ -4,6 +4,7 @@ use jiff::civil::{DateTime, Time};
 
 use super::bits::Bits;
 use super::calendar::civil_time;
+use super::date::USUAL_YEARS;
 use super::table::{Quantity, Table};
 
 const HOUR: f64 = 3600.0;
@@ -46,12 +47,17 @@ pub fn suggests_thousands(table: &Table, column: usize, ambiguous: &Bits) -> boo
     becomes_ordered || 1.001 * spread(grouped) < spread(written)
 }
 
-/// A warning if a column of dates looks like quarters, or like a twelve-hour clock. A *bare* clock has neither
+/// A warning if a column looks like quarters, or like a twelve-hour clock. A *bare* clock has neither
 /// AM or PM nor an offset.
 pub fn in_dates(table: &Table, column: usize, title: &str, has_bare_clock: bool) -> Option<String> {
     let line = |row: usize| table.place(row + 1);
     if table.quantities[column] == Quantity::Number {
-        None
+        let row = leap_after_four_tenths(table.column(column))?;
+        Some(format!(
+            "warning: {title} is read as decimals, and leaps from .4 to .1 at line {}; \
+             if these are quarters, write the first month of each, like 2024-10",
+            line(row)
+        ))
     } else if let Some(row) = fall_after_noon(table.column(column)).filter(|_| has_bare_clock) {
         Some(format!(
             "warning: {title} runs backward by hours at line {}, as a twelve-hour clock does; \
@@ -86,4 +92,16 @@ fn leap_after_april(seconds: impl Iterator<Item = f64> + Clone) -> Option<usize>
         .map(|time| civil_time(time).filter(starts_early_month).map(|time| (time.year(), time.month())));
     months.clone().all(|month| month.is_some()).then_some(())?;
     steps(months.flatten()).position(|(from, to)| (from.1, to) == (4, (from.0 + 1, 1)))
+}
+
+/// The same for quarters that are written like 2023.4.
+fn leap_after_four_tenths(values: impl Iterator<Item = f64> + Clone) -> Option<usize> {
+    let quarter = |value: f64| {
+        let tenths = (10.0 * value).round() as i64;
+        let is_year = i16::try_from(tenths / 10).is_ok_and(|year| USUAL_YEARS.contains(&year));
+        (is_year && (1..=4).contains(&(tenths % 10)) && tenths as f64 / 10.0 == value).then_some(tenths)
+    };
+    let quarters = values.map(quarter);
+    quarters.clone().all(|tenths| tenths.is_some()).then_some(())?;
+    steps(quarters.flatten()).position(|(from, to)| from % 10 == 4 && to == from + 7)
 }

@@ -108,6 +108,20 @@ impl Table {
         self.numbers.len() / self.width()
     }
 
+    /// Makes column `order[i]` the i-th.
+    pub fn reorder(&mut self, order: &[usize]) {
+        fn reorder_rows<T: Clone>(list: &mut [T], order: &[usize]) {
+            for row in list.chunks_mut(order.len()) {
+                let before = row.to_vec();
+                row.iter_mut().zip(order).for_each(|(item, &column)| *item = before[column].clone());
+            }
+        }
+        crate::with_list!(&mut self.numbers, list => reorder_rows(list, order));
+        reorder_rows(&mut self.names, order);
+        reorder_rows(&mut self.quantities, order);
+        reorder_rows(&mut self.sources, order);
+    }
+
     /// Takes the last column out, and gives its name and its numbers.
     pub fn pop_column(&mut self) -> (String, Numbers) {
         let column = self.numbers.split_column(self.width());

@@ -1,7 +1,7 @@
 //! The CPLEX LP format.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::model::{Builder, End, Fault, Limit, Terms, Value, add_term, is_infinity, sense};
 use super::tokens::{Kind, Token, lex};
@@ -86,16 +86,30 @@ struct Parser<'a> {
     section: Section,
     /// For each slack, its constraint and the right side of that.
     slacks: HashMap<&'a str, (usize, Number)>,
+    /// The unknowns that have stood only on right sides, each with its first line. They may be units.
+    only_on_the_right: BTreeMap<usize, usize>,
 }
 
 pub(super) fn read(lines: &[String], exact: bool) -> Result<Builder, Fault> {
     let lexed = lex(lines)?;
     let builder = Builder::new(exact);
-    let mut parser =
-        Parser { tokens: &lexed.tokens, line: 1, builder, section: Section::End, slacks: HashMap::new() };
+    let mut parser = Parser {
+        tokens: &lexed.tokens,
+        line: 1,
+        builder,
+        section: Section::End,
+        slacks: HashMap::new(),
+        only_on_the_right: BTreeMap::new(),
+    };
     parser.objective()?;
     parser.sections()?;
     let mut builder = parser.builder;
+    for (unknown, line) in parser.only_on_the_right {
+        let name = quoted(&builder.program.names[unknown]);
+        builder.notes.push(format!(
+            "warning: line {line}: {name} is taken as an unknown, though it stands only on right sides"
+        ));
+    }
     // GLPK keeps the objective's constant in a comment.
     for (line, comment) in lexed.comments {
         if let Some(text) =
@@ -109,6 +123,13 @@ pub(super) fn read(lines: &[String], exact: bool) -> Result<Builder, Fault> {
         }
     }
     Ok(builder)
+}
+
+/// Whether a legal name is like `$3x` or `x,y`.
+fn looks_like_more(name: &str) -> bool {
+    let is_amount =
+        name.strip_prefix('$').is_some_and(|rest| rest.starts_with(|letter: char| letter.is_ascii_digit()));
+    is_amount || (name.contains(',') && !name.contains(['(', '[', '{']))
 }
 
 impl<'a> Parser<'a> {
@@ -236,6 +257,10 @@ impl<'a> Parser<'a> {
                 (None, Section::Constraints) => self.constraint(next.line)?,
                 (None, Section::Bounds) => self.bound(next.line)?,
                 (None, Section::Refused(what)) => return Err(Fault::not_linear(heading_line, what)),
+                (None, _) if matches!(next.kind, Kind::Relation(_)) => {
+                    return Err(self
+                        .expected("Subject To before any relation, and a colon after the objective's name"));
+                }
                 (None, _) => return Err(self.expected("+, - or Subject To")),
             }
         }
@@ -316,7 +341,7 @@ impl<'a> Parser<'a> {
             {
                 sum.slack = Some(name.text);
             }
-            Some(name) => add_term(&mut sum.terms, self.unknown(name)?, number),
+            Some(name) => add_term(&mut sum.terms, self.unknown(name, is_right_side)?, number),
         }
         match (self.kind(0), self.kind(1)) {
             (Some(Kind::Times), Some(Kind::Name)) => {
@@ -339,7 +364,7 @@ impl<'a> Parser<'a> {
         self.section == Section::Constraints && is_new && is_negative && ends_an_equality
     }
 
-    fn unknown(&mut self, name: Token<'a>) -> Result<usize, Fault> {
+    fn unknown(&mut self, name: Token<'a>, is_right_side: bool) -> Result<usize, Fault> {
         let shown = quoted(name.text);
         if self.slacks.contains_key(name.text) {
             return Err(Fault::new(
@@ -347,12 +372,27 @@ impl<'a> Parser<'a> {
                 format!("{shown} marks a range, and may only be bounded; rename it"),
             ));
         }
-        if self.section == Section::Bounds && self.builder.find(name.text).is_none() {
-            let warning =
-                format!("warning: line {}: {shown} is in no constraint, nor in the objective", name.line);
-            self.builder.notes.push(warning);
+        let is_new = self.builder.find(name.text).is_none();
+        let unknown = self.builder.unknown(name.text, name.line)?;
+        if !is_right_side || self.section == Section::Bounds {
+            self.only_on_the_right.remove(&unknown);
         }
-        self.builder.unknown(name.text, name.line)
+        if !is_new {
+            return Ok(unknown);
+        }
+        if self.section == Section::Bounds {
+            self.builder.notes.push(format!(
+                "warning: line {}: {shown} is in no constraint, nor in the objective",
+                name.line
+            ));
+        } else if looks_like_more(name.text) {
+            self.builder
+                .notes
+                .push(format!("warning: line {}: {shown} is taken as the name of one unknown", name.line));
+        } else if is_right_side {
+            self.only_on_the_right.insert(unknown, name.line);
+        }
+        Ok(unknown)
     }
 
     /// A relation and the sum after it, if a relation is next.
@@ -373,10 +413,18 @@ impl<'a> Parser<'a> {
     fn statement(&mut self, line: usize) -> Result<Statement<'a>, Fault> {
         let left = self.sum(false)?;
         let Some((relation, mut right)) = self.relation()? else {
-            return Err(self.expected("+, -, <=, >= or ="));
+            let is_free = self.tokens.first().is_some_and(|next| next.text.eq_ignore_ascii_case("free"));
+            return Err(self.expected(if is_free {
+                "the heading Bounds above this"
+            } else {
+                "+, -, <=, >= or ="
+            }));
         };
         // HiGHS writes a constraint without terms as `>= 1`.
         let (middle, mut others) = if left.is_constant() && !left.is_empty && !right.is_constant() {
+            for (unknown, _) in &right.terms {
+                self.only_on_the_right.remove(unknown);
+            }
             (right, vec![(relation.reverse(), left)])
         } else {
             let mut left = left;

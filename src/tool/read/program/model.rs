@@ -1,5 +1,7 @@
 //! A linear program as its file states it, and what both formats need to build one.
 
+use std::collections::HashSet;
+
 use exact_minmax::MOST_UNKNOWNS;
 
 use crate::read::budget::Budget;
@@ -140,6 +142,9 @@ impl Builder {
 
     /// These formats have no decimal commas and no groups of digits.
     pub(super) fn number(&mut self, text: &str, line: usize) -> Result<Number, Fault> {
+        if text.contains('/') && !self.exact {
+            return Err(Fault::new(line, format!("{} is a fraction; give --exact-input", quoted(text))));
+        }
         let is_plain = text.chars().all(|letter| letter.is_ascii_digit() || "+-./eEdD".contains(letter));
         let read = if is_plain && text.matches('.').count() < 2 {
             parse(text, self.exact)
@@ -223,6 +228,14 @@ impl Builder {
             self.replaced.note("bound", "taken in place of an earlier one on the same side"),
         ];
         notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
+        let mut names = HashSet::new();
+        if let Some(twin) = self.program.constraints.iter().find(|limit| !names.insert(&limit.name)) {
+            notes.push(format!(
+                "warning: line {}: an earlier constraint is named {} too",
+                twin.line,
+                quoted(&twin.name)
+            ));
+        }
         for (bounds, [has_lower, _]) in self.program.bounds.iter().zip(self.is_bounded) {
             if !has_lower && bounds.ends[End::Upper as usize].as_ref().is_some_and(Number::is_negative) {
                 notes.push(format!(

@@ -43,6 +43,9 @@ const SYMBOLS: [(&str, Kind); 13] = [
     (":", Kind::Colon),
 ];
 
+const SEMICOLON: &str = "the CPLEX LP format ends no statement with a semicolon; \
+                         a file in lp_solve's format must be converted, for example to MPS";
+
 /// The tokens of a file, and its comments with their lines.
 #[derive(Default)]
 pub(super) struct Lexed<'a> {
@@ -108,13 +111,10 @@ fn refusal(text: &str, line: usize) -> Option<Fault> {
         Some(Fault::not_linear(line, "this is a quadratic term"))
     } else if text.starts_with("->") || text.starts_with("<->") {
         Some(Fault::not_linear(line, "this is an indicator constraint, which needs an integer unknown"))
-    } else if text.starts_with([';', '#']) && !text[1..].starts_with(char::is_alphanumeric)
-        || text.starts_with("/*")
-        || text.starts_with("//")
-    {
-        let advice = "the CPLEX LP format ends no statement with a semicolon, and starts each comment with a \
-                      backslash; a file in lp_solve's format must be converted, for example to MPS";
-        Some(Fault::new(line, advice))
+    } else if text.starts_with(';') && !text[1..].starts_with(char::is_alphanumeric) {
+        Some(Fault::new(line, SEMICOLON))
+    } else if ["# ", "/*", "//"].iter().any(|start| text.starts_with(start)) {
+        Some(Fault::new(line, "in the CPLEX LP format a comment starts with a backslash"))
     } else {
         None
     }
@@ -138,14 +138,18 @@ fn number(scanner: &mut Scanner<'_>) -> Option<()> {
 fn name(scanner: &mut Scanner<'_>, line: usize) -> Result<(), Fault> {
     let start = scanner.0;
     let text = scanner.run(|letter| {
-        letter.is_alphanumeric() && !"²³".contains(letter) || "!\"#$%&(),./?@_`'{}|~[]".contains(letter)
+        letter.is_alphanumeric() && !"²³".contains(letter) || "!\"#$%&(),./;?@_`'{}|~[]".contains(letter)
     });
+    if text.ends_with(';') && !scanner.0.starts_with(':') {
+        return Err(Fault::new(line, SEMICOLON));
+    }
     let is_balanced = |[open, close]: [char; 2]| text.matches(open).count() == text.matches(close).count();
     let is_quotient =
         text.rsplit_once('/').is_some_and(|(_, below)| below.is_empty() || below.parse::<f64>().is_ok());
     let is_name = !text.is_empty()
         && !text.starts_with(['(', ',', '.', '/', '|'])
-        && !text.ends_with([',', '!'])
+        && !text.ends_with(',')
+        && !(text.ends_with('!') && scanner.0.starts_with('='))
         && [['(', ')'], ['[', ']']].into_iter().all(is_balanced)
         && !is_quotient;
     if is_name {
