@@ -1,8 +1,9 @@
 //! The paths that only long inputs take. Under test, a few dozen rows are enough to reach them.
 
 use crate::number::Values;
-use crate::scan::{Model, Random, Role, Source, Table, best_level};
+use crate::scan::{Model, Random, Role, Signs, Source, Table, WORD, best_level};
 use crate::tests::support::Case;
+use crate::tests::support::oracle::whole;
 use crate::tests::support::problems::{Solve, Wide};
 use crate::tests::support::property::{Hard, holds};
 use crate::{Problem, Statistics};
@@ -91,4 +92,30 @@ fn the_certified_walk_alone_agrees_with_a_guess() {
         assert!(!endings[0] || walked.eq(guessed));
     }
     holds(150, property as fn(_));
+}
+
+/// The members are in the first word. At the same places in the second are rows that are above them by less than
+/// twice the precision shows.
+#[test]
+fn the_bulk_test_takes_no_other_row_for_a_member() {
+    let members = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [-2, -2, -2, 1]].map(|row| row.map(whole));
+    let hair = whole(1) / whole(3).pow(200);
+    let mut rows = vec![[0, 0, 0, -9].map(whole); WORD + members.len()];
+    for (place, [a, b, c, constant]) in members.into_iter().enumerate() {
+        rows[WORD + place] = [a.clone(), b.clone(), c.clone(), &constant + &hair];
+        rows[place] = [a, b, c, constant];
+    }
+    let [first, all] = [&rows[..WORD], &rows]
+        .map(|rows| Source::new(Values::Rational(rows.as_flattened()), 3, Model::Rows, Role::Plain));
+    let mut best = super::solution::Solution::default();
+    let mut statistics = Statistics::default();
+    super::path::optimum(&[Table::new(&first, best_level())], &mut best, &mut statistics).unwrap();
+    let tables = [Table::new(&all, best_level())];
+    let mut probe = super::probe::Probe::at_vertex(&tables, &all, &best);
+    let mut above = [0; 2];
+    let mut note = |word: usize, signs: Signs| above[word] = signs.above;
+    tables[0]
+        .for_each_block(0..all.len, 1, |block| probe.compare(block, &mut statistics, &mut note))
+        .unwrap();
+    assert_eq!(above, [0, 0b1111]);
 }

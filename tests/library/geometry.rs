@@ -275,3 +275,15 @@ fn a_ring_may_be_closed_reversed_or_crossed() {
         assert_eq!(places, [Inside, Boundary, Outside, Outside, Boundary, Outside]);
     }
 }
+
+/// The crossing is just below the least normal float, where scaling a rounded quotient back would round it again.
+#[test]
+fn a_crossing_just_below_the_normal_range_is_rounded_once() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let far = f64::MIN_POSITIVE * 2.0_f64.powi(61) * (1.0 + random.f64());
+        let depth = 2.0_f64.powi(55) * (1.0 + random.f64());
+        let height = f64::from(random.u8(3..16));
+        check_segments([[0.0, -depth], [f64::MIN_POSITIVE, height], [-far, 0.0], [far / 2.0, 0.0]]);
+    }
+}

@@ -161,3 +161,45 @@ fn a_long_rational_is_read_within_its_bounds_at_both_precisions() {
         }
     }
 }
+
+/// Twice the precision holds a long rational to about 2⁻¹⁰⁰ of its size. Where such numbers nearly cancel, that is
+/// far more than the scan allows for its own sums. Each point is exactly on its bound.
+#[test]
+fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let far = scaled(1.0, 40);
+    let mut long = || whole(random.i64(1 << 61..1 << 62)).pow(2) / whole(3).pow(78);
+    let offsets: Vec<[BigRational; 2]> = (0..WORD).map(|_| [long(), long()]).collect();
+    let never_passes = |source: &Source<'_>, point: &[f64]| {
+        let place =
+            Place { remainders: point.iter().map(|_| Remainder::default()).collect(), ..rounded(point) };
+        let Ok(()) = Table::new(source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
+            assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(block)[0], u64::MAX);
+            Ok(())
+        });
+    };
+    // The parabola s², in s = x − 2⁴⁰.
+    let points: Vec<_> = offsets.iter().flat_map(|[s, _]| [s + far.exact(), s * s + whole(1)]).collect();
+    let variable = Variable { origin: far, unit: 1.0 };
+    never_passes(&Source { variable, ..polynomial(Values::Rational(&points), 3) }, &[1.0, 0.0, 0.0, 1.0]);
+    // The line y = 0 is 2⁴⁰ half-widths from each narrow interval.
+    let half_widths = offsets.iter().map(|[x, half]| (x, half));
+    let lows: Vec<_> =
+        half_widths.clone().flat_map(|(x, half)| [x.clone(), half * (far - 1.0).exact()]).collect();
+    let highs: Vec<_> = half_widths.map(|(_, half)| half * (far + 1.0).exact()).collect();
+    let intervals =
+        polynomial(Values::Rational(&lows), 3).with_tolerance(Tolerance::UpTo(Values::Rational(&highs)));
+    never_passes(&intervals, &[0.0, 0.0, 0.0, far]);
+}
+
+/// The exact height may be lower than the origin's by its error, and the rows are in between.
+#[test]
+fn the_residual_scan_allows_for_the_error_of_the_height() {
+    let error = scaled(1.0, -70);
+    let remainders = [Remainder::default(), Remainder { low: 0.0, error }];
+    let place = Place { remainders: remainders[..].into(), ..rounded(&[1.0, 1.0]) };
+    let rows = [1.0, -error / 2.0, 1.0, -8.0 * error];
+    let source = source(&rows, 1, 2, Role::Plain);
+    let table = Table::new(&source, best_level());
+    assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(&table.block(0..2).unwrap())[0], 0b01);
+}

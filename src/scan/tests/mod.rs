@@ -351,3 +351,25 @@ fn every_level_and_thread_count_solves_alike_at_every_tail_length() {
         }
     }
 }
+
+/// The first row sets the scale, at which the terms of the others underflow.
+#[test]
+fn underflow_makes_no_tie_and_no_wrong_sign_in_bulk() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let point = [1, 1, 0].map(whole);
+    for first in [1e3, 1e100] {
+        let mut rows = vec![[first, 0.0, 0.0]];
+        rows.resize_with(WORD, || [(); 3].map(|()| f64::from(random.i32(-900..900)) * 5e-324));
+        let source = source(rows.as_flattened(), 2, 3, Role::Plain);
+        for level in levels() {
+            let table = Table::new(&source, level);
+            let Signs { above, tied, below } = signs(&precise(&point), &table.block(0..WORD).unwrap(), 0);
+            for (marks, side) in
+                [(above, Ordering::Greater), (tied, Ordering::Equal), (below, Ordering::Less)]
+            {
+                assert!(set_bits(marks).all(|row| exact_side(rows[row], Role::Plain, &point, false) == side));
+            }
+            assert_eq!(above & 1, 1);
+        }
+    }
+}
