@@ -21,7 +21,8 @@ fn calibrate(degree: usize) -> Result<f64, Error> {
 }
 
 fn main() -> Result<(), Error> {
-    let (line, parabola) = (calibrate(1)?, calibrate(2)?);
+    let line = calibrate(1)?;
+    let parabola = calibrate(2)?;
     assert!(parabola < line / 10.0);
     Ok(())
 }

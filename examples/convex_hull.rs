@@ -33,7 +33,8 @@ fn main() -> Result<(), Error> {
     // is from Kettner, Mehlhorn, Pion, Schirra and Yap, "Classroom Examples of Robustness Problems".
     let ulp = f64::EPSILON / 2.0;
     let points = [[0.5 + 41.0 * ulp, 0.5 + 48.0 * ulp], [1.0, 24.0], [12.0, 12.0], [24.0, 24.0]];
-    let (floats, exact) = (float_hull(&points), convex_hull(&points)?);
+    let floats = float_hull(&points);
+    let exact = convex_hull(&points)?;
     let missed = [count_outside(&points, &floats)?, count_outside(&points, &exact)?];
     println!("plain floats: {floats:?}, which leaves {} outside", missed[0]);
     println!("exact:        {exact:?}, which leaves {} outside", missed[1]);

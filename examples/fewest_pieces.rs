@@ -26,7 +26,8 @@ fn fit(points: &[[f64; 2]], tolerance: f64) -> Result<([f64; 2], bool), Error> {
 
 /// How many points from the start fit one line. A single point always counts as fitting.
 fn longest_run(points: &[[f64; 2]], tolerance: f64) -> Result<usize, Error> {
-    let (mut fitting, mut too_long) = (1, points.len() + 1);
+    let mut fitting = 1;
+    let mut too_long = points.len() + 1;
     while too_long - fitting > 1 {
         let len = (2 * fitting).min(fitting.midpoint(too_long));
         if fit(&points[..len], tolerance)?.1 {
@@ -39,7 +40,8 @@ fn longest_run(points: &[[f64; 2]], tolerance: f64) -> Result<usize, Error> {
 }
 
 fn fewest_pieces(series: &[[f64; 2]], tolerance: f64) -> Result<Vec<Piece>, Error> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
     while start < series.len() {
         let points = start..start + longest_run(&series[start..], tolerance)?;
         let run = &series[points.clone()];
@@ -53,7 +55,8 @@ fn fewest_pieces(series: &[[f64; 2]], tolerance: f64) -> Result<Vec<Piece>, Erro
 fn main() -> Result<(), Error> {
     // A made-up series that rises, stays level and falls, with a ripple of exactly 0.25 on it.
     let reading = |time: u32| {
-        let (x, ripple) = (f64::from(time), if time.is_multiple_of(2) { 0.25 } else { -0.25 });
+        let x = f64::from(time);
+        let ripple = if time.is_multiple_of(2) { 0.25 } else { -0.25 };
         [x, (0.5 * x).min(50.0).min(350.0 - x) + ripple]
     };
     let series: Vec<[f64; 2]> = (0..400).map(reading).collect();

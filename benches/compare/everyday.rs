@@ -46,7 +46,8 @@ fn weighted(data: &Data) -> Weighted {
 pub fn families(report: &mut Report) -> Result<()> {
     report.row("Input | 10 rows | 100 | 1,000 | 100,000 | CGAL ÷ ours: 10 rows | 100 | 1,000 | 100,000");
     for &(name, family, target) in FAMILIES {
-        let (mut ratios, mut leads) = (Vec::new(), Vec::new());
+        let mut ratios = Vec::new();
+        let mut leads = Vec::new();
         for (len, many) in SIZES {
             let data = problems(family, len, many);
             let plain = problems(baseline(&data[0]), len, many);

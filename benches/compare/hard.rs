@@ -52,7 +52,8 @@ pub fn rows(report: &mut Report) -> Result<()> {
     report.row("Input | 3 unknowns | 4 | 8 | 12 | Least CGAL ÷ ours");
     for &(name, family) in ROW_FAMILIES {
         let (target, lead) = if name == WILD { (f64::INFINITY, 1.0) } else { (10.0, 3.0) };
-        let (mut cells, mut leads) = (Vec::new(), Vec::new());
+        let mut cells = Vec::new();
+        let mut leads = Vec::new();
         let mut mark = "";
         for unknowns in [3, 4, 8, 12] {
             let mut ratios = Vec::new();
@@ -108,7 +109,8 @@ pub fn polynomials(report: &mut Report) -> Result<()> {
     const LENS: &[usize] = &[100, 10_000, 300_000];
     report.row("Points | Degree 3 | 7 | 11 | 20 | Least CGAL ÷ ours");
     for &(name, family) in POINT_FAMILIES {
-        let (mut cells, mut leads) = (Vec::new(), Vec::new());
+        let mut cells = Vec::new();
+        let mut leads = Vec::new();
         for (degree, lens) in [(3, LENS), (7, LENS), (11, LENS), (20, &[10_000])] {
             let mut ratios = Vec::new();
             for &len in lens {
@@ -137,7 +139,8 @@ pub fn afterwards(report: &mut Report) -> Result<()> {
         report.row(&format!("{name} | {} | {other} | {}", duration(ours), at_most(ours / base, target)));
     };
     let certified = |fit: &Fit<'_>| fit.solve().map(|outcome| outcome.certificate());
-    let (mut random, ten) = (Rng::with_seed(1), BigInt::from(10).pow(40));
+    let mut random = Rng::with_seed(1);
+    let ten = BigInt::from(10).pow(40);
     let numerators: Vec<BigInt> = (0..120)
         .map(|_| (BigInt::from(random.u128(..)) << 64_u8 | BigInt::from(random.u64(..))) % &ten)
         .collect();
@@ -178,8 +181,10 @@ pub fn afterwards(report: &mut Report) -> Result<()> {
     );
 
     for (degree, len) in [(11, 1000), (3, 1_000_000), (11, 1_000_000)] {
-        let (points, plain) = (POINT_FAMILIES[0].1(len), gaussian(&mut random, degree + 1, len));
-        let (fit, plain) = ([points.fit(degree)], [plain.problem()]);
+        let points = POINT_FAMILIES[0].1(len);
+        let plain = gaussian(&mut random, degree + 1, len);
+        let fit = [points.fit(degree)];
+        let plain = [plain.problem()];
         let outcome = fit[0].solve()?;
         let [ours, solving, base] =
             race([&|| pass(&fit, |fit| fit.verify(&outcome)), &|| pass(&fit, certified), &|| {

@@ -82,7 +82,8 @@ pub fn cgal_weighted(
     problems: &[Weighted],
     filtered: bool,
 ) -> Result<(f64, Vec<Option<BigRational>>)> {
-    let (mut input, mut kind) = (Vec::new(), if filtered { "f64" } else { "f64-unfiltered" });
+    let mut input = Vec::new();
+    let mut kind = if filtered { "f64" } else { "f64-unfiltered" };
     for problem in problems {
         match problem {
             Weighted::Floats(floats) => input.extend(floats.iter().flat_map(|float| float.to_ne_bytes())),

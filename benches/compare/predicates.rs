@@ -63,7 +63,8 @@ macro_rules! contest {
                 Err(_) => 2,
             };
             let (cgal_time, cgal_signs) = cgal(stringify!($name), &cases)?;
-            let (apfp, geogram) = ($apfp, $geogram);
+            let apfp = $apfp;
+            let geogram = $geogram;
             let agree = |(case, &sign)| [ours(case), robust(case), arithmetica(case)] == [sign; 3];
             if cgal_signs.len() != cases.len() || !cases.iter().zip(&cgal_signs).all(agree) {
                 return Err(format!("the peers disagree on {} with input {input}", stringify!($name)).into());

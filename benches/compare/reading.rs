@@ -29,14 +29,17 @@ fn measure<const N: usize>(file: &NamedTempFile, command: &[&str]) -> Result<[f6
 }
 
 pub fn run(report: &mut Report) -> Result<()> {
-    let (tool, rows) = (env!("CARGO_BIN_EXE_exact-minmax"), problems::<3>(gaussian, 1, ROWS).remove(0));
+    let tool = env!("CARGO_BIN_EXE_exact-minmax");
+    let rows = problems::<3>(gaussian, 1, ROWS).remove(0);
     let floats = file(rows.iter().map(|[a, b, c]| format!("{a},{b},{c}")))?;
-    let ([ours, bytes, value], [numpy]) = (measure(&floats, &[tool, "solve"])?, measure(&floats, &[])?);
+    let [ours, bytes, value] = measure(&floats, &[tool, "solve"])?;
+    let [numpy] = measure(&floats, &[])?;
     if exact_minmax::Problem::planes(&rows).solve()?.optimum().map(|best| best.value()) != Some(value) {
         return Err("the tool and the library disagree".into());
     }
     report.row("Command | Rows | Time | Compared with | Time ratio | Peak memory ratio");
-    let (time, memory) = (at_most(ours / numpy, 1.0), at_most(bytes / size_of_val(&rows[..]) as f64, 1.5));
+    let time = at_most(ours / numpy, 1.0);
+    let memory = at_most(bytes / size_of_val(&rows[..]) as f64, 1.5);
     let peer = "`numpy.loadtxt`, and the size of the numbers";
     report.row(&format!(
         "`solve` | {} at full precision | {} | {peer} | {time} | {memory}",

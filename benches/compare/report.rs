@@ -28,7 +28,8 @@ pub fn race<const C: usize>(contenders: [&dyn Fn() -> f64; C]) -> [f64; C] {
 
 /// The same, for at least this many seconds.
 pub fn race_for<const C: usize>(seconds: f64, contenders: [&dyn Fn() -> f64; C]) -> [f64; C] {
-    let (start, mut best) = (Instant::now(), [f64::INFINITY; C]);
+    let start = Instant::now();
+    let mut best = [f64::INFINITY; C];
     for round in 0.. {
         if round >= 3 && start.elapsed().as_secs_f64() > seconds {
             break;
@@ -93,8 +94,8 @@ impl Report {
 
     pub fn finish(self) -> Result<()> {
         if self.recording {
-            let (path, opening) =
-                (format!("{ROOT}/docs/performance.md"), format!("<!-- {} -->\n", self.name));
+            let path = format!("{ROOT}/docs/performance.md");
+            let opening = format!("<!-- {} -->\n", self.name);
             let page = std::fs::read_to_string(&path)?;
             let (before, rest) = page.split_once(&opening).ok_or("the page has no place for this table")?;
             let (_, after) = rest.split_once("<!-- end -->").ok_or("the page's table has no end")?;

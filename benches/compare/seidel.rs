@@ -28,7 +28,8 @@ fn on_line(cost: f64, constraints: impl Iterator<Item = [f64; 2]>) -> f64 {
 }
 
 fn lines(rows: &[[f64; 2]]) -> (f64, f64) {
-    let (mut x, mut value) = (0.0, f64::NEG_INFINITY);
+    let mut x = 0.0;
+    let mut value = f64::NEG_INFINITY;
     for (index, &[a, b]) in rows.iter().enumerate() {
         if a * x + b > value {
             x = on_line(a, rows[..index].iter().map(|row| [row[0] - a, row[1] - b]));
@@ -39,7 +40,8 @@ fn lines(rows: &[[f64; 2]]) -> (f64, f64) {
 }
 
 fn planes(rows: &[[f64; 3]]) -> ([f64; 2], f64) {
-    let (mut point, mut value) = ([0.0; 2], f64::NEG_INFINITY);
+    let mut point = [0.0; 2];
+    let mut value = f64::NEG_INFINITY;
     let at = |row: [f64; 3], point: [f64; 2]| row[0] * point[0] + row[1] * point[1] + row[2];
     for (index, &top) in rows.iter().enumerate() {
         if at(top, point) <= value {
@@ -52,8 +54,8 @@ fn planes(rows: &[[f64; 3]]) -> ([f64; 2], f64) {
             if at(half_space, point) > 0.0 {
                 // Along the half-space, its steeper coordinate is slope·s + offset, and the other is s.
                 let (free, tied) = if half_space[0].abs() < half_space[1].abs() { (0, 1) } else { (1, 0) };
-                let (slope, offset) =
-                    (-half_space[free] / half_space[tied], -half_space[2] / half_space[tied]);
+                let slope = -half_space[free] / half_space[tied];
+                let offset = -half_space[2] / half_space[tied];
                 let along = |row: [f64; 3]| [row[free] + row[tied] * slope, row[2] + row[tied] * offset];
                 point[free] = on_line(along(top)[0], rows[..earlier].iter().map(gap).map(along));
                 point[tied] = slope * point[free] + offset;

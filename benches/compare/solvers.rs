@@ -76,7 +76,8 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             [(10, 10_000), (100, 10_000), (1000, 1000), (10_000, 200), (100_000, 40), (MILLION, 10)]
         {
             let set = problems::<K>(family::gaussian, many, len);
-            let (mut best, mut cgal) = ([f64::INFINITY; 3], cgal(&set)?);
+            let mut best = [f64::INFINITY; 3];
+            let mut cgal = cgal(&set)?;
             for _ in 0..3 {
                 let reading = || pass(&set, |rows| read(rows.as_flattened()));
                 let times = race([&|| time(&set), &|| pass(&set, |rows| seidel::solve(rows)), &reading]);
@@ -146,8 +147,11 @@ pub fn large(report: &mut Report) -> Result<()> {
             &|| on_threads(2, || pass(&set, halves)),
         ]);
         let share = at_most(100.0 * memory(&set) as f64 / size_of_val(&set[0][..]) as f64, 5.0);
-        let (ratio, gain) = (at_most(ours / reading, 1.5), figure(ours / ours_two));
-        let (ours, read, read_gain) = (duration(ours), duration(reading), figure(reading / reading_two));
+        let ratio = at_most(ours / reading, 1.5);
+        let gain = figure(ours / ours_two);
+        let ours = duration(ours);
+        let read = duration(reading);
+        let read_gain = figure(reading / reading_two);
         report.row(&format!("{unknowns} | {ours} | {read} | {ratio} | {gain} | {read_gain} | {share}"));
     }
     report.row("Unknowns | Solve | Read | Solve ÷ read | Gain of two threads | The read's gain | Extra memory, % of rows");
@@ -159,8 +163,8 @@ pub fn large(report: &mut Report) -> Result<()> {
 pub fn forms(report: &mut Report) -> Result<()> {
     report.row("Rows | Absolute, one unknown | Absolute, two | Square | Triangle | Line fit | Line fit on Unix seconds");
     for (len, many) in [(10, 10_000), (1000, 1000), (100_000, 40), (MILLION, 20)] {
-        let (lines, planes) =
-            (problems::<2>(family::gaussian, many, len), problems::<3>(family::gaussian, many, len));
+        let lines = problems::<2>(family::gaussian, many, len);
+        let planes = problems::<3>(family::gaussian, many, len);
         let series = problems(family::time_series, many, len);
         let [plain_2d, absolute_2d, plain, others @ ..] = race([
             &|| time(&lines),
@@ -191,10 +195,12 @@ pub fn families(report: &mut Report) -> Result<()> {
         ];
         let gaussian = problems::<K>(family::gaussian, 20, MILLION);
         for (name, family, target) in all {
-            let (set, tenfold) = (problems(family, 20, MILLION), problems(family, 4, 10 * MILLION));
+            let set = problems(family, 20, MILLION);
+            let tenfold = problems(family, 4, 10 * MILLION);
             let [base, ours, longer] = race([&|| time(&gaussian), &|| time(&set), &|| time(&tenfold)]);
             let more_memory = at_most(memory(&tenfold) as f64 / memory(&set) as f64, 15.0);
-            let (ratio, more_time) = (at_most(ours / base, target), at_most(longer / ours, 15.0));
+            let ratio = at_most(ours / base, target);
+            let more_time = at_most(longer / ours, 15.0);
             report.row(&format!(
                 "{unknowns} | {name} | {} | {ratio} | {more_time} | {more_memory}",
                 duration(ours)
@@ -221,8 +227,8 @@ pub fn scalars(report: &mut Report) -> Result<()> {
         let decimals =
             converted(&set[..3], |value| BigRational::new_raw(((value * 1e6) as i64).into(), MILLION.into()));
         let [floats, integers, rationals] = race([&|| time(&set), &|| time(&integers), &|| time(&decimals)]);
-        let (by_floats, by_cgal) =
-            (at_most(integers / floats, 3.0), at_most(rationals / cgal(&set[..3])?, 1.0));
+        let by_floats = at_most(integers / floats, 3.0);
+        let by_cgal = at_most(rationals / cgal(&set[..3])?, 1.0);
         let times = [floats, integers, rationals].map(duration).join(" | ");
         report.row(&format!("{unknowns} | {times} | {by_floats} | {by_cgal}"));
         Ok(())
@@ -246,8 +252,8 @@ pub fn batch(report: &mut Report) -> Result<()> {
     }
     report.row("Unknowns | Rows | One thread | Two threads | Gain");
     for len in [10, 100, 1000] {
-        let (lines, planes) =
-            (problems(family::gaussian, 10_000, len), problems(family::gaussian, 10_000, len));
+        let lines = problems(family::gaussian, 10_000, len);
+        let planes = problems(family::gaussian, 10_000, len);
         let lines = times(&lines.iter().map(|rows| Problem::lines(rows)).collect::<Vec<_>>());
         let planes = times(&planes.iter().map(|rows| Problem::planes(rows)).collect::<Vec<_>>());
         for (name, [one, two]) in [(1, lines), (2, planes)] {

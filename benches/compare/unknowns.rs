@@ -32,7 +32,8 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
             }
             cgal = cgal.min(peers::cgal(&set)?.0);
             // Seidel's method takes time that grows with the factorial of the unknowns.
-            let (few, room) = (&set[..many / 10], std::cell::RefCell::new(Wide::default()));
+            let few = &set[..many / 10];
+            let room = std::cell::RefCell::new(Wide::default());
             let inexact = |rows: &Vec<[f64; K]>| room.borrow_mut().solve(rows);
             let wrong =
                 few.iter().filter(|rows| is_wrong(inexact(rows), value(&Problem::<N>::rows(rows)))).count();
@@ -46,10 +47,8 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
                 &|| pass(few, inexact),
                 &|| pass(&set, |rows| read(rows.as_flattened())),
             ]);
-            let (times, lead) = (
-                [ours, cgal, seidel].map(duration).join(" | "),
-                at_least(cgal / ours, if len > 1000 { 8.0 } else { 15.0 }),
-            );
+            let times = [ours, cgal, seidel].map(duration).join(" | ");
+            let lead = at_least(cgal / ours, if len > 1000 { 8.0 } else { 15.0 });
             let ceiling = if len > 1000 { figure(cgal / reading) } else { String::new() };
             report.row(&format!(
                 "{N} | {} | {times} | {lead} | {ceiling} | {}",
@@ -138,7 +137,8 @@ pub fn fits(report: &mut Report) -> Result<()> {
             pass(&set, |points| Problem::<4>::polynomial_fit(points).solve())
         });
     }
-    let (left, right) = (problems::<2>(family::gaussian, 8, MILLION), vec![1.0; MILLION]);
+    let left = problems::<2>(family::gaussian, 8, MILLION);
+    let right = vec![1.0; MILLION];
     let program = |left: &Vec<[f64; 2]>| {
         LinearProgram::maximize([1, 2]).constraints(left, Relation::AtMost, &right).solve()
     };

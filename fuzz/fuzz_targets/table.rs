@@ -102,7 +102,8 @@ fn dates(bytes: &mut Bytes<'_>) {
         &[(0, ""), (0, " UTC"), (19_800, "+05:30"), (-28_800, " -0800")]
             [..if unit > 60 || time.ends_with('P') { 1 } else { 4 }],
     );
-    let (mut cells, mut expected) = (Vec::new(), Vec::new());
+    let mut cells = Vec::new();
+    let mut expected = Vec::new();
     for _ in 0..=bytes.below(5) {
         let seconds = (bytes.bits(4) as i64 % 3_000_000_000) / unit * unit;
         let nanoseconds = if time.ends_with('S') { bytes.bits(4) as i64 % 1_000_000_000 } else { 0 };
@@ -139,11 +140,14 @@ fn amounts(bytes: &mut Bytes<'_>) {
     } else {
         bytes.pick(&[("", ""), ("$", ""), ("£ ", ""), ("", "%")])
     };
-    let (mut cells, mut expected) = (Vec::new(), Vec::new());
+    let mut cells = Vec::new();
+    let mut expected = Vec::new();
     for _ in 0..=bytes.below(5) {
-        let (size, decimals, sign) = (1 + bytes.below(4), bytes.below(4), bytes.pick(&["", "-"]));
-        let (whole, fraction) =
-            (bytes.bits(size).to_string(), format!("{:03}", bytes.below(256))[..decimals].to_owned());
+        let size = 1 + bytes.below(4);
+        let decimals = bytes.below(4);
+        let sign = bytes.pick(&["", "-"]);
+        let whole = bytes.bits(size).to_string();
+        let fraction = format!("{:03}", bytes.below(256))[..decimals].to_owned();
         let groups: Vec<&str> =
             whole.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
         let point = if decimals == 0 { "" } else { [".", ","][mark as usize] };
@@ -160,9 +164,11 @@ fn amounts(bytes: &mut Bytes<'_>) {
 }
 
 fn dialect(bytes: &mut Bytes<'_>) {
-    let (width, delimiter) = (2 + bytes.below(2), bytes.pick(&[",", ";", "\t", "   ", ", ", " | "]));
-    let (ending, quote, style) =
-        (bytes.pick(&["\n", "\r\n", "\r"]), bytes.pick(&["", "", "\""]), bytes.below(8));
+    let width = 2 + bytes.below(2);
+    let delimiter = bytes.pick(&[",", ";", "\t", "   ", ", ", " | "]);
+    let ending = bytes.pick(&["\n", "\r\n", "\r"]);
+    let quote = bytes.pick(&["", "", "\""]);
+    let style = bytes.below(8);
     let mark = if delimiter.contains(',') && quote.is_empty() { "." } else { bytes.pick(&[".", ","]) };
     let mut text = bytes.pick(&["", "\u{feff}", "Run 7 of the day\n\n", "# 1,2\n"]).to_owned();
     if bytes.one_in(2) {

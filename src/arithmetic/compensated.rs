@@ -116,7 +116,8 @@ fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
     if let Some(tail) = left.fused_tail(right, product) {
         return (product, tail);
     }
-    let ((left_high, left_low), (right_high, right_low)) = (split(left), split(right));
+    let (left_high, left_low) = split(left);
+    let (right_high, right_low) = split(right);
     let tail = (left_high * right_high - product) + left_high * right_low + left_low * right_high;
     (product, tail + left_low * right_low)
 }
@@ -163,7 +164,8 @@ impl<V: Lanes> Sum<V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn make_positive(&mut self) {
         let unit = (self.high + self.low).unit();
-        (self.high, self.low) = (self.high * unit, self.low * unit);
+        self.high = self.high * unit;
+        self.low = self.low * unit;
     }
 
     /// Adds a product that is expected to be about as small as `low`.

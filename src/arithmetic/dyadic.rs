@@ -98,7 +98,8 @@ impl Dyadic {
 
     #[inline(always)]
     pub(super) fn checked_times(&self, other: &Self) -> Option<Self> {
-        let (exponent, bits) = (self.exponent + other.exponent, self.bits + other.bits);
+        let exponent = self.exponent + other.exponent;
+        let bits = self.bits + other.bits;
         (bits <= BIT_LIMIT && exponent.unsigned_abs() < EXPONENT_LIMIT).then(|| Self {
             mantissa: self.mantissa.times(&other.mantissa),
             exponent,
@@ -158,27 +159,28 @@ impl Dyadic {
         let inverse = (0..5).fold(lowest, |inverse, _| {
             inverse.wrapping_mul(2_u64.wrapping_sub(inverse.wrapping_mul(lowest)))
         });
-        let (mut rest, mut quotient) = (self.mantissa, Mantissa::ZERO);
+        let mut rest = self.mantissa;
+        let mut quotient = Mantissa::ZERO;
         for word in 0..4 {
             let mut term = Mantissa::ZERO;
             term.0[word] = rest.0[word].wrapping_mul(inverse);
-            (quotient.0[word], rest) = (term.0[word], rest.minus(&term.times(&divisor.mantissa)));
+            quotient.0[word] = term.0[word];
+            rest = rest.minus(&term.times(&divisor.mantissa));
         }
         Self::measured(quotient, self.exponent - divisor.exponent)
     }
 
     /// The greatest common divisor of the odd parts, by Stein's method. Neither number may be zero.
     pub(super) fn odd_gcd(&self, other: &Self) -> Self {
-        let (mut small, mut large) = (self.odd().mantissa.abs(), other.odd().mantissa.abs());
+        let mut small = self.odd().mantissa.abs();
+        let mut large = other.odd().mantissa.abs();
         while small.bits().max(large.bits()) > 127 {
             let gap = large.minus(&small);
             if gap.is_zero() {
                 return Self::measured(small, 0);
             }
-            (small, large) = (
-                if gap.is_negative() { large } else { small },
-                gap.abs().shifted_right(gap.trailing_zeros()),
-            );
+            small = if gap.is_negative() { large } else { small };
+            large = gap.abs().shifted_right(gap.trailing_zeros());
         }
         let (small, large) = (small.low_words(), large.low_words());
         // One of Euclid's steps settles the usual case, in which one number divides the other.

@@ -98,7 +98,8 @@ impl Exact {
         match &self.0 {
             Digits::Fixed(number) => number.leading(),
             Digits::Big(number) => {
-                let (magnitude, bits) = (number.numerator.magnitude(), number.numerator.bits());
+                let magnitude = number.numerator.magnitude();
+                let bits = number.numerator.bits();
                 let dropped = bits.saturating_sub(128);
                 let top = (magnitude >> dropped).to_u128().unwrap_or(0) << (128 + dropped - bits);
                 (top, number.exponent + bits as i64 - 1, magnitude.trailing_zeros() >= Some(dropped))
@@ -138,7 +139,8 @@ impl Exact {
         if self.is_dyadic() && divisor.is_dyadic() {
             return [Cow::Borrowed(self), Cow::Borrowed(divisor)];
         }
-        let ((a, b), (c, d)) = (self.clone().into_fraction(), divisor.clone().into_fraction());
+        let (a, b) = self.clone().into_fraction();
+        let (c, d) = divisor.clone().into_fraction();
         [(a, d), (c, b)]
             .map(|(number, factor)| Cow::Owned(factor.map_or(number.clone(), |factor| number.times(&factor))))
     }

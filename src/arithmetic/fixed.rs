@@ -80,7 +80,8 @@ impl<const WORDS: usize> Fixed<WORDS> {
     /// Divided by 2 to a power below the width, and rounded down.
     #[inline(always)]
     pub(crate) fn shifted_right(&self, places: u32) -> Self {
-        let (mut words, fill) = (self.0, 0_u64.wrapping_sub(self.is_negative().into()));
+        let mut words = self.0;
+        let fill = 0_u64.wrapping_sub(self.is_negative().into());
         let above = |words: &[u64; WORDS], word: usize| if word + 1 < WORDS { words[word + 1] } else { fill };
         for _ in 0..places / 64 {
             words = array_of(|word| above(&words, word));
@@ -126,7 +127,8 @@ impl<const WORDS: usize> Fixed<WORDS> {
                 let sum = (u128::from(self.0[left]) * u128::from(other.0[right]))
                     .wrapping_add(product[left + right].into())
                     .wrapping_add(carry);
-                (product[left + right], carry) = (sum as u64, sum >> 64);
+                product[left + right] = sum as u64;
+                carry = sum >> 64;
             }
             if let Some(top) = product.get_mut(left + right_words) {
                 *top = carry as u64;

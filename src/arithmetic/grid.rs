@@ -51,7 +51,8 @@ pub(crate) fn narrow_integers<const PLACES: i32, const D: usize, const C: usize>
     scale: Scale,
 ) -> Option<([[i64; D]; C], [i32; D])> {
     // Both give the same p. Floats are faster for pairs, which fill a vector, and their bits for the rest.
-    let (least, power) = (power_of_two(-1000), |value: f64| value.to_bits() & f64::INFINITY.to_bits());
+    let least = power_of_two(-1000);
+    let power = |value: f64| value.to_bits() & f64::INFINITY.to_bits();
     let powers = if D == 2 {
         folded(points, scale, least, |top, value| if top > value.abs() { top } else { value.abs() })
             .map(power)
@@ -60,11 +61,12 @@ pub(crate) fn narrow_integers<const PLACES: i32, const D: usize, const C: usize>
     }
     .map(f64::from_bits);
     let joined = |high: f64, low: f64| (high.to_bits() << (PLACES - 31)).wrapping_add(low.to_bits()) as i64;
-    let (mut integers, mut lost) = ([[0; D]; C], 0);
+    let mut integers = [[0; D]; C];
+    let mut lost = 0;
     for (point, integer) in points.iter().zip(&mut integers) {
         for axis in 0..D {
-            let (coarse, fine) =
-                (powers[axis] * (1.5 * power_of_two(22)), powers[axis] * (1.5 * power_of_two(53 - PLACES)));
+            let coarse = powers[axis] * (1.5 * power_of_two(22));
+            let fine = powers[axis] * (1.5 * power_of_two(53 - PLACES));
             let high = point[axis] + coarse;
             let remainder = point[axis] - (high - coarse);
             let low = remainder + fine;
@@ -85,7 +87,8 @@ pub(crate) fn wide_integers<const PLACES: u32, const D: usize, const C: usize>(
     scale: Scale,
 ) -> Option<[[i128; D]; C]> {
     let top = folded(points, scale, i16::MIN, |top, value| top.max(value.integer_decode().1));
-    let (mut integers, mut exact) = ([[0; D]; C], true);
+    let mut integers = [[0; D]; C];
+    let mut exact = true;
     for (point, integer) in points.iter().zip(&mut integers) {
         for axis in 0..D {
             let (mantissa, exponent, sign) = point[axis].integer_decode();
@@ -120,7 +123,8 @@ pub(crate) fn cleared_fractions<const D: usize, const C: usize>(
     let mut integers = [[0; D]; C];
     for (point, integer) in points.iter().zip(&mut integers) {
         for axis in 0..D {
-            let ((above, below), common) = (point[axis], common[axis]?);
+            let (above, below) = point[axis];
+            let common = common[axis]?;
             let cleared =
                 if common == below.into() { above } else { above.checked_mul(common / i128::from(below))? };
             integer[axis] = (cleared.unsigned_abs() >> WIDE_PLACES == 0).then_some(cleared)?;

@@ -28,7 +28,8 @@ pub(crate) fn over_common_denominator<const K: usize>(
             None,
         );
     }
-    let (mut numerators, mut common) = ([Exact::ZERO; K], None);
+    let mut numerators = [Exact::ZERO; K];
+    let mut common = None;
     for (index, entry) in entries.enumerate() {
         numerators[index] = next_numerator(&mut numerators[..index], &mut common, values, entry);
     }

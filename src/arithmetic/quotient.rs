@@ -18,10 +18,13 @@ impl Exact {
             return 0.0;
         }
         let [above, below] = self.cleared(divisor);
-        let ((n, above_exponent, _), (d, below_exponent, _)) = (above.leading(), below.leading());
-        let (quotient, exponent) = ((n >> 1) / (d >> 64), above_exponent - below_exponent - 63);
+        let (n, above_exponent, _) = above.leading();
+        let (d, below_exponent, _) = below.leading();
+        let quotient = (n >> 1) / (d >> 64);
+        let exponent = above_exponent - below_exponent - 63;
         let dropped = (i64::from(quotient.ilog2()) - 52).max(-1074 - exponent).min(100);
-        let (kept, unit) = (quotient >> dropped, (exponent + dropped).max(-1074));
+        let kept = quotient >> dropped;
+        let unit = (exponent + dropped).max(-1074);
         let halfway = (2 * kept + 1) << (dropped - 1);
         let side = if quotient.abs_diff(halfway) > 2 {
             quotient.cmp(&halfway)

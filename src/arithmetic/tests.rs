@@ -11,7 +11,9 @@ use crate::tests::support::oracle::{nearest, order, whole};
 
 /// A number of about this many bits, as both kinds. Its digits are random, or all ones.
 fn number(random: &mut fastrand::Rng, bits: u32) -> (Exact, BigRational) {
-    let (mut exact, mut plain, ones) = (Exact::ZERO, BigInt::ZERO, random.u8(..4) == 0);
+    let mut exact = Exact::ZERO;
+    let mut plain = BigInt::ZERO;
+    let ones = random.u8(..4) == 0;
     for place in (0..bits).step_by(60) {
         let digit = if ones { u64::MAX } else { random.u64(..) } >> (64 - (bits - place).min(60));
         exact = exact.plus(&Exact::from_integer(digit.into()).scaled(place.into()));
@@ -24,14 +26,16 @@ fn number(random: &mut fastrand::Rng, bits: u32) -> (Exact, BigRational) {
 
 #[test]
 fn every_operation_agrees_with_rationals_at_every_length() {
-    let (mut random, one) = (fastrand::Rng::with_seed(1), Exact::from_integer(1));
+    let mut random = fastrand::Rng::with_seed(1);
+    let one = Exact::from_integer(1);
     for _ in 0..1500 {
         let mut next = || {
             let bits = [random.u32(..70), random.u32(120..135), random.u32(245..260), random.u32(..300)];
             let bits = bits[random.usize(..4)];
             number(&mut random, bits)
         };
-        let ((a, x), (b, y)) = (next(), next());
+        let (a, x) = next();
+        let (b, y) = next();
         for (got, want) in [(a.plus(&b), &x + &y), (a.minus(&b), &x - &y), (a.times(&b), &x * &y)] {
             assert_eq!((got.sign(), got.over(&one).into_raw()), (order(&want, &whole(0)), want.into_raw()));
         }
@@ -59,7 +63,8 @@ fn quotients_at_and_beside_halfway_points_round_correctly() {
     let lows = [0.0, 5e-324, f64::MIN_POSITIVE.next_down(), 1.0, 1.0_f64.next_down(), 0.1, f64::MAX];
     for (low, divisor) in lows.into_iter().flat_map(|low| [1, 3, i128::MAX].map(|divisor| (low, divisor))) {
         let gap = if low == f64::MAX { low - low.next_down() } else { low.next_up() - low };
-        let (gap, divisor) = (Exact::from_float(gap), Exact::from_integer(divisor));
+        let gap = Exact::from_float(gap);
+        let divisor = Exact::from_integer(divisor);
         for (hair, sign) in [0, 1, -1].into_iter().flat_map(|hair| [(hair, 1), (hair, -1)]) {
             for place in [-9, -12, -60, -300] {
                 let hair = gap.scaled(place).times(&Exact::from_integer(hair));
@@ -71,7 +76,8 @@ fn quotients_at_and_beside_halfway_points_round_correctly() {
             }
         }
     }
-    let (one, far) = (Exact::from_integer(1), Exact::from_integer(-1).scaled(5000));
+    let one = Exact::from_integer(1);
+    let far = Exact::from_integer(-1).scaled(5000);
     assert_eq!(
         [far.rounded_over(&one), one.rounded_over(&far)].map(f64::to_bits),
         [f64::NEG_INFINITY, -0.0].map(f64::to_bits)
@@ -87,7 +93,8 @@ fn entries_of_every_kind_keep_their_value() {
         [Values::Rational(&thirds), Values::Rational64(&short), Values::U64(&[u64::MAX]), Values::F32(&[0.1])]
     {
         for index in 0..values.len() {
-            let (expected, one) = (values.rational(index), Exact::from_integer(1));
+            let expected = values.rational(index);
+            let one = Exact::from_integer(1);
             let (above, below) = Exact::fraction_of_entry(values, index);
             assert!(expected.denom().is_positive());
             assert!(order(&above.over(&below.unwrap_or(one.clone())), &expected).is_eq());

@@ -56,7 +56,8 @@ pub fn intersect_segments<K: PointKind>(
     first: [impl IntoPoint<K, 2>; 2],
     second: [impl IntoPoint<K, 2>; 2],
 ) -> Result<Intersection, Error> {
-    let ([a, b], [c, d]) = (first.map(IntoPoint::into_coordinates), second.map(IntoPoint::into_coordinates));
+    let [a, b] = first.map(IntoPoint::into_coordinates);
+    let [c, d] = second.map(IntoPoint::into_coordinates);
     intersect(&[a, b, c, d])
 }
 
@@ -96,7 +97,8 @@ fn touching<T: Scalar>(ends: &[[T; 2]; 4], sides: [Ordering; 4]) -> Intersection
     let sorted =
         |left, right| if compare_points(left, right).is_le() { [left, right] } else { [right, left] };
     let (first, second) = (sorted(&ends[0], &ends[1]), sorted(&ends[2], &ends[3]));
-    let ([_, low], [high, _]) = (sorted(first[0], second[0]), sorted(first[1], second[1]));
+    let [_, low] = sorted(first[0], second[0]);
+    let [high, _] = sorted(first[1], second[1]);
     match compare_points(low, high) {
         Ordering::Less => Intersection::Overlap(given(low), given(high)),
         Ordering::Equal => Intersection::Point(given(low)),

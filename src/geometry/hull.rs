@@ -97,7 +97,8 @@ impl Envelope<'_> {
     pub fn breakpoints(&self) -> impl ExactSizeIterator<Item = [BigRational; 2]> + DoubleEndedIterator {
         self.lines.windows(2).map(|pair| {
             let line = |index: usize| [0, 1].map(|column| Exact::from_entry(self.values, 2 * index + column));
-            let ([a, b], [next_a, next_b]) = (line(pair[0]), line(pair[1]));
+            let [a, b] = line(pair[0]);
+            let [next_a, next_b] = line(pair[1]);
             let run = next_a.minus(&a);
             [b.minus(&next_b).over(&run), next_a.times(&b).minus(&a.times(&next_b)).over(&run)]
         })

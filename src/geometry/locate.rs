@@ -59,7 +59,8 @@ pub fn locate<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
     if ring.is_empty() {
         return Ok(Location::Outside);
     }
-    let (mut inside, mut on_boundary) = (false, false);
+    let mut inside = false;
+    let mut on_boundary = false;
     let (mut start_height, mut start) = corner(0)?;
     for index in (1..ring.len()).chain([0]) {
         let (end_height, end) = corner(index)?;
@@ -70,7 +71,8 @@ pub fn locate<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
             // The ray goes to the right, and a corner at its height counts as below it.
             inside ^= start_height.is_gt() != end_height.is_gt() && turn.is_gt() == end_height.is_gt();
         }
-        (start_height, start) = (end_height, end);
+        start_height = end_height;
+        start = end;
     }
     Ok(match (on_boundary, inside) {
         (true, _) => Location::Boundary,

@@ -75,7 +75,8 @@ pub(crate) fn outline(half_planes: Values<'_>) -> (Shape, Generators) {
             (Shape::HalfPlane, smallvec![foot(&line), backwards(&line), forwards(&line), inwards])
         }
         [first, second] if lines.turn(first, second).is_eq() => {
-            let (side, line) = (lines.parallel_side(first, second), lines.exact(first));
+            let side = lines.parallel_side(first, second);
+            let line = lines.exact(first);
             let mut all: Generators = smallvec![foot(&line), backwards(&line), forwards(&line)];
             if side.is_gt() {
                 (Shape::Empty, Generators::new())
@@ -120,7 +121,8 @@ fn drop_implied(lines: &HalfPlanes<'_>, sides: &mut Sides) {
             && lines.turn(middle, after).is_gt()
             && lines.length([before, middle, after]).is_le()
     };
-    let (mut start, mut end) = (0, 0);
+    let mut start = 0;
+    let mut end = 0;
     for next in 0..sides.len() {
         while end >= 2 && is_implied(sides[end - 2], sides[end - 1], sides[next]) {
             end -= 1;
@@ -150,7 +152,8 @@ fn with_corners(lines: &HalfPlanes<'_>, sides: &mut [usize]) -> Option<(Shape, G
     sides.rotate_left(gap.unwrap_or(0));
     let mut all = Generators::new();
     for place in usize::from(gap.is_some())..count {
-        let (previous, side) = (sides[before(place)], sides[place]);
+        let previous = sides[before(place)];
+        let side = sides[place];
         if gap.is_none() || place + 1 < count {
             let length = lines.length([previous, side, sides[(place + 1) % count]]);
             if length.is_lt() {

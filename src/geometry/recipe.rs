@@ -32,7 +32,8 @@ impl Construction {
             Self::Circumcenter => {
                 let [a, b, c, _] = points;
                 let (b, c) = (offset(b, a), offset(c, a));
-                let (area, [b_square, c_square]) = (minor(&b, &c, 0, 1), [square(&b), square(&c)]);
+                let area = minor(&b, &c, 0, 1);
+                let [b_square, c_square] = [square(&b), square(&c)];
                 let x = b_square.times(&c[1]).minus(&c_square.times(&b[1]));
                 let y = c_square.times(&b[0]).minus(&b_square.times(&c[0]));
                 moved(a, [x, y], area.plus(&area))
@@ -115,7 +116,8 @@ fn narrow_crossing(points: &[[f64; 2]; 4]) -> Option<[f64; 2]> {
 fn rounded_quotients(dividends: [Fixed<3>; 2], divisor: Fixed<3>) -> Option<[f64; 2]> {
     const MARGIN: f64 = 32.0 * UNIT_ROUNDOFF;
     let reciprocal = 1.0 / divisor.approximate();
-    let (mut quotients, mut certain) = ([0.0; 2], true);
+    let mut quotients = [0.0; 2];
+    let mut certain = true;
     for (quotient, dividend) in quotients.iter_mut().zip(dividends) {
         let guess = (dividend.approximate() * reciprocal) as i64;
         let remainder = dividend.minus(&divisor.times(&Fixed::from_i128(guess.into())));
@@ -140,7 +142,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..300 {
             // An odd number of 54 bits is halfway between two floats.
-            let (halfway, factor) = (random.i128(1 << 53..1 << 54) | 1, random.i128(1 << 59..1 << 60));
+            let halfway = random.i128(1 << 53..1 << 54) | 1;
+            let factor = random.i128(1 << 59..1 << 60);
             let divisor = factor << random.u32(..60);
             for (hair, is_far) in [(-1, false), (0, false), (1, false), (factor / 2, true)] {
                 let dividend = halfway * factor + hair;

@@ -92,7 +92,8 @@ mod tests {
         for _ in 0..4000 {
             let scales = [(); 2].map(|()| random.i32(-300..300));
             let mut integers = |bits: u32| [(); 2].map(|()| random.i64(..) >> random.u32(64 - bits..64));
-            let (start, step) = (integers(52), integers(40));
+            let start = integers(52);
+            let step = integers(40);
             // Both terms of each quotient are exact, so it is the nearest float to a point of the line.
             let on_line = [0, 1, 5].map(|along| {
                 [0, 1].map(|axis| scaled((start[axis] + along * step[axis]) as f64 / 7.0, scales[axis]))

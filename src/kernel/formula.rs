@@ -111,7 +111,8 @@ impl<const D: usize> Formula<D> for Distances {
     /// With q at zero, the difference is p·(p − 2·origin).
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R {
-        let (origin, p) = (offset(0), offset(1));
+        let origin = offset(0);
+        let p = offset(1);
         dot(&p, &core::array::from_fn::<R, D, _>(|axis| p[axis].minus(&origin[axis]).minus(&origin[axis])))
     }
 }
@@ -124,8 +125,12 @@ impl Formula<3> for Insphere {
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
         let (a, b, c, d) = (offset(0), offset(1), offset(2), offset(3));
-        let (ab, bc, cd) = (minor(&a, &b, 0, 1), minor(&b, &c, 0, 1), minor(&c, &d, 0, 1));
-        let (da, ac, bd) = (minor(&d, &a, 0, 1), minor(&a, &c, 0, 1), minor(&b, &d, 0, 1));
+        let ab = minor(&a, &b, 0, 1);
+        let bc = minor(&b, &c, 0, 1);
+        let cd = minor(&c, &d, 0, 1);
+        let da = minor(&d, &a, 0, 1);
+        let ac = minor(&a, &c, 0, 1);
+        let bd = minor(&b, &d, 0, 1);
         let abc = a[2].times(&bc).minus(&b[2].times(&ac)).plus(&c[2].times(&ab));
         let bcd = b[2].times(&cd).minus(&c[2].times(&bd)).plus(&d[2].times(&bc));
         let cda = c[2].times(&da).plus(&d[2].times(&ac)).plus(&a[2].times(&cd));

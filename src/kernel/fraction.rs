@@ -31,7 +31,8 @@ pub fn compare_fractions(left: (i128, i128), right: (i128, i128)) -> Result<Orde
 /// The sign of a·d − c·b, for any integers.
 #[inline]
 fn cross_sign((a, b): (i128, i128), (c, d): (i128, i128)) -> Ordering {
-    let (left, right) = (a.signum() as i8 * d.signum() as i8, c.signum() as i8 * b.signum() as i8);
+    let left = a.signum() as i8 * d.signum() as i8;
+    let right = c.signum() as i8 * b.signum() as i8;
     if left != right || left == 0 {
         return left.cmp(&right);
     }
@@ -52,7 +53,8 @@ fn compare_leading_words(terms: [u128; 4]) -> Option<Ordering> {
         (word(left) * word(right), left.leading_zeros() + right.leading_zeros())
     };
     let [a, b, c, d] = terms;
-    let ((left, left_zeros), (right, right_zeros)) = (product(a, d), product(c, b));
+    let (left, left_zeros) = product(a, d);
+    let (right, right_zeros) = product(c, b);
     if left_zeros.abs_diff(right_zeros) > 1 {
         return Some(right_zeros.cmp(&left_zeros));
     }

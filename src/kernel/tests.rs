@@ -69,7 +69,8 @@ fn a_compensated_sum_is_within_its_bound_and_far_better_than_floats() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
         let [a, b, c, d] = [(); 4].map(|()| (random.f64() - 0.5) * power_of_two(random.i32(-9..9)) / 3.0);
-        let (small, start) = (d * f64::EPSILON, -(a * b + c * d));
+        let small = d * f64::EPSILON;
+        let start = -(a * b + c * d);
         let mut sum = Sum::new(start, 0.0);
         sum.add_product(a, b);
         sum.add_product(c, d);

@@ -35,8 +35,8 @@ pub(crate) fn split(integer: i128) -> [f64; 2] {
     match integer.unsigned_abs() >> 53 {
         0 => [integer as i64 as f64, 0.0],
         high if high >> 52 == 0 => {
-            let (upper, lower) =
-                ((integer >> 53) as i64 as f64 * power_of_two(53), (integer as i64 & ((1 << 53) - 1)) as f64);
+            let upper = (integer >> 53) as i64 as f64 * power_of_two(53);
+            let lower = (integer as i64 & ((1 << 53) - 1)) as f64;
             [upper + lower, upper - (upper + lower) + lower]
         }
         _ => [f64::NAN; 2],
@@ -77,10 +77,15 @@ pub(crate) fn leading_terms(value: &BigRational, bits: u64) -> Option<(i128, i12
         let cut = term.bits().saturating_sub(bits);
         let mut words = term.iter_u64_digits().skip((cut / 64) as usize).map(u128::from);
         let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or(0));
-        let kept = (first | second << 64) >> (cut % 64) | third << 64 << (64 - cut % 64);
+        let shift = cut % 64;
+        let lower = (first | second << 64) >> shift;
+        // In two steps, since a shift by the whole width is not defined.
+        let upper = third << 64 << (64 - shift);
+        let kept = upper | lower;
         (kept as i128, cut as i64)
     };
-    let ((above, raised), (below, lowered)) = (leading(value.numer()), leading(value.denom()));
+    let (above, raised) = leading(value.numer());
+    let (below, lowered) = leading(value.denom());
     let sign = if value.numer().sign() == value.denom().sign() { 1 } else { -1 };
     (below != 0 && (raised - lowered).abs() <= 600)
         .then(|| (sign * above, below, power_of_two((raised - lowered) as i32)))

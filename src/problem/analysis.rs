@@ -175,7 +175,8 @@ impl Statement<'_> {
             return Ok(true);
         }
         // Where many constraints are tight, a few nearly always settle it, and spare a copy of all.
-        let (point, rows) = (best.basis.point(), self.rows_to_scan()?);
+        let point = best.basis.point();
+        let rows = self.rows_to_scan()?;
         for enough in [8 * self.unknowns, usize::MAX] {
             let tight = self.with_tables(&rows, |tables| solver::tight_slopes(tables, &point, enough));
             let (cone, is_complete) = tight.map_err(|_| self.fault())?;

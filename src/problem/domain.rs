@@ -73,7 +73,8 @@ impl<const N: usize> Domain<N> {
         if !amount.has_value() {
             return Err(Error::NonFiniteHalfPlane { half_plane: 0, column: N });
         }
-        let (values, amount) = (self.coefficients.view(), Exact::from_entry(T::view(&[amount]), 0));
+        let values = self.coefficients.view();
+        let amount = Exact::from_entry(T::view(&[amount]), 0);
         let mut coefficients = Numbers::default();
         for index in 0..values.len() {
             if index % (N + 1) == N {

@@ -64,7 +64,8 @@ impl<S: Simd> Gaps<S> {
         let mut both = [Self { rows: (*columns, reference.floats), values: *columns, sizes: *columns }; 2];
         for (gaps, sign) in both.iter_mut().zip([upright, -upright]) {
             for (column, (&entry, float)) in columns.iter().zip(reference.floats).enumerate() {
-                (gaps.rows.0[column], gaps.values[column]) = (entry * sign, entry * sign - float);
+                gaps.rows.0[column] = entry * sign;
+                gaps.values[column] = entry * sign - float;
                 gaps.sizes[column] = if block.exact && reference.is_exact {
                     gaps.values[column].abs()
                 } else {
@@ -84,7 +85,9 @@ impl<S: Simd> Gaps<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn signs(&self, place: &Place) -> [u8; 3] {
         let zero = f64x8::splat(self.values[0].simd, 0.0);
-        let (mut value, mut size, mut any) = (zero, zero, zero);
+        let mut value = zero;
+        let mut size = zero;
+        let mut any = zero;
         for column in 0..3 {
             if place.sizes[column] != 0.0 {
                 value = self.values[column].mul_add(place.floats[column], value);
@@ -93,8 +96,8 @@ impl<S: Simd> Gaps<S> {
             }
         }
         let bound = size.mul_add(power_of_two(-48), f64::MIN_POSITIVE);
-        let (above, below) =
-            (value.simd_gt(bound).to_bitmask() as u8, value.simd_lt(-bound).to_bitmask() as u8);
+        let above = value.simd_gt(bound).to_bitmask() as u8;
+        let below = value.simd_lt(-bound).to_bitmask() as u8;
         [above, below, !(above | below | any.simd_eq(0.0).to_bitmask() as u8)]
     }
 
@@ -107,7 +110,8 @@ impl<S: Simd> Gaps<S> {
             return rough;
         }
         let zero = f64x8::splat(self.values[0].simd, 0.0);
-        let (mut sum, mut usable) = (Sum::new(zero, zero), in_doubt);
+        let mut sum = Sum::new(zero, zero);
+        let mut usable = in_doubt;
         for index in 0..6 {
             let entry = if index < 3 { self.rows.0[index] } else { zero - self.rows.1[index - 3] };
             usable &= (entry.abs().simd_ge(SMALLEST_FACTOR) | entry.simd_eq(0.0)).to_bitmask() as u8;
@@ -136,11 +140,13 @@ mod tests {
     /// floats or of thirds, and the numbers may be small enough to underflow.
     #[test]
     fn every_verdict_is_the_exact_sign() {
-        let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [0; 4]);
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut counts = [0; 4];
         for turn in 0..300 {
             let unit = scaled(1.0, [0, 0, -1020, -1060][turn % 4]);
             let mut number = || f64::from(random.i8(1..9)) * [1.0, 0.1, 1e-18][random.usize(..3)];
-            let (corner, top) = ([number(), number(), [1.0, 1.0, 3.0][turn % 3]], [number(), number(), 20.0]);
+            let corner = [number(), number(), [1.0, 1.0, 3.0][turn % 3]];
+            let top = [number(), number(), 20.0];
             let mut rows = vec![top];
             rows.resize_with(LANES, || {
                 let [a, b] = [top[0] + number(), top[1] + number()];
@@ -155,7 +161,8 @@ mod tests {
             let source = Source::new(Values::F64(rows.as_flattened()), 2, Model::Rows, Role::Plain);
             for level in levels() {
                 let table = Table::new(&source, level);
-                let (block, reference) = (table.block(0..LANES).unwrap(), Reference::find(&table).unwrap());
+                let block = table.block(0..LANES).unwrap();
+                let reference = Reference::find(&table).unwrap();
                 let [rough, precise] = dispatch!(level, simd => {
                     let mut columns = [f64x8::splat(simd, 0.0); 3];
                     load_rows(simd, &block, 0, &mut columns);

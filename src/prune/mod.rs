@@ -123,7 +123,8 @@ impl Pruner<'_> {
         });
         for (vector, verdicts) in all[..block.len.div_ceil(LANES)].iter().enumerate() {
             let fresh = |lanes: u8| new_rows(block.len, vector, lanes.into());
-            let (first, doubts) = (block.start + vector * LANES, fresh(verdicts.in_doubt));
+            let first = block.start + vector * LANES;
+            let doubts = fresh(verdicts.in_doubt);
             let is_reference = |bit: &usize| first + bit == self.reference.index;
             let mut kept = fresh(verdicts.kept);
             pruning.behind += fresh(verdicts.behind).count_ones() as usize;
@@ -141,23 +142,27 @@ impl Pruner<'_> {
     /// A difference of planes that is not positive at any corner is not positive between them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn filter<S: Simd, const PRECISE: bool>(&self, gaps: &[Gaps<S>; 2], role: Role) -> Verdicts {
-        let (mut kept, mut in_doubt) = (0, 0);
+        let mut kept = 0;
+        let mut in_doubt = 0;
         for place in &self.places {
             for gaps in &gaps[..role.negations().len()] {
                 let [above, _, open] = if PRECISE { gaps.precise_signs(place) } else { gaps.signs(place) };
-                (kept, in_doubt) = (kept | above, in_doubt | open);
+                kept |= above;
+                in_doubt |= open;
             }
             if kept == u8::MAX {
                 break;
             }
         }
-        let (mut above, mut below) = ([0; 5], [0; 5]);
+        let mut above = [0; 5];
+        let mut below = [0; 5];
         for (reason, &point) in REASONS.iter().enumerate() {
-            let (place, open) = (&Place::exactly(point), &mut 0);
-            [above[reason], below[reason], *open] =
+            let place = &Place::exactly(point);
+            let open;
+            [above[reason], below[reason], open] =
                 if PRECISE { gaps[0].precise_signs(place) } else { gaps[0].signs(place) };
             // The last two matter only where α and β are positive.
-            in_doubt |= if reason < 3 { *open } else { *open & above[0] & above[1] };
+            in_doubt |= if reason < 3 { open } else { open & above[0] & above[1] };
         }
         let discarded = !kept & !in_doubt;
         let [behind, too_steep] = reasons(above, below).map(|lanes| lanes & discarded);
@@ -175,8 +180,8 @@ impl Pruner<'_> {
         let signs = REASONS.map(|point| sign(upright, &point.map(Exact::from_float)));
         let [behind, too_steep] =
             reasons(signs.map(|sign| sign.is_gt().into()), signs.map(|sign| sign.is_lt().into()));
-        (pruning.behind, pruning.too_steep) =
-            (pruning.behind + usize::from(behind), pruning.too_steep + usize::from(too_steep));
+        pruning.behind += usize::from(behind);
+        pruning.too_steep += usize::from(too_steep);
         Some(false)
     }
 }

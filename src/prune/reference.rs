@@ -31,8 +31,11 @@ fn gap(left: &[Exact], right: &[Exact], column: usize) -> Exact {
 
 impl Reference {
     pub(super) fn find(rows: &Table<'_>) -> Option<Self> {
-        let (source, absolute) = (rows.source, rows.source.role == Role::Absolute);
-        let (mut index, mut largest, mut all_exact) = (0, f64::NEG_INFINITY, true);
+        let source = rows.source;
+        let absolute = rows.source.role == Role::Absolute;
+        let mut index = 0;
+        let mut largest = f64::NEG_INFINITY;
+        let mut all_exact = true;
         let search = rows.for_each_block(0..rows.len, 1, |block| {
             all_exact &= block.exact;
             for (row, stored) in block.floats.chunks_exact(source.width).enumerate() {
@@ -51,7 +54,8 @@ impl Reference {
                     || constant > largest + gap_shown
                     || is_larger(block.start + row).ok_or(())?
                 {
-                    (index, largest) = (block.start + row, constant);
+                    index = block.start + row;
+                    largest = constant;
                 }
             }
             Ok::<(), ()>(())

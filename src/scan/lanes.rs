@@ -114,7 +114,8 @@ fn load<S: Simd, const K: usize>(
     vector: usize,
     columns: &mut [f64x8<S>; K],
 ) {
-    let (mut rest, copy) = (&floats[row_in_lane(len, vector, 0) * width..], &mut None);
+    let mut rest = &floats[row_in_lane(len, vector, 0) * width..];
+    let copy = &mut None;
     if len < LANES || (!is_narrow::<K>() && rest.len() < floats_to_load(width)) {
         rest = padded(floats, width, len, vector, copy);
     }
@@ -130,7 +131,8 @@ pub(super) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mu
         (floats, width, len): (&[f64], usize, usize),
         vectors: &mut [Vector],
     ) {
-        let (width, mut columns) = (if is_narrow::<K>() { K } else { width }, [f64x8::splat(simd, 0.0); K]);
+        let width = if is_narrow::<K>() { K } else { width };
+        let mut columns = [f64x8::splat(simd, 0.0); K];
         for vector in 0..len.div_ceil(LANES) {
             load(simd, (floats, width, len), vector, &mut columns);
             for (place, column) in vectors[vector * width..][..width].iter_mut().zip(&columns) {
@@ -308,8 +310,10 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
     block: &Block<'_>,
     mut visit: impl FnMut(usize, &mut [f64x8<S>; K], usize),
 ) {
-    let (one, model) = (f64x8::splat(simd, 1.0), if WIDTH < K { Model::Linear } else { Model::Rows });
-    let (rows, mut columns) = (block.floats.as_chunks::<WIDTH>().0, [one; K]);
+    let one = f64x8::splat(simd, 1.0);
+    let model = if WIDTH < K { Model::Linear } else { Model::Rows };
+    let rows = block.floats.as_chunks::<WIDTH>().0;
+    let mut columns = [one; K];
     let (whole, tail) = rows.as_chunks::<LANES>();
     for (vector, rows) in whole.iter().enumerate() {
         if block.is_cold {

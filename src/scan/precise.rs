@@ -88,7 +88,8 @@ impl PreciseRows {
             let digits = self.digits.get_or_insert_default();
             digits.read(block, first..first + self.len, marks);
             self.has_weights = digits.has_denominators();
-            let (width, planes) = (digits.width(), digits.parts().count());
+            let width = digits.width();
+            let planes = digits.parts().count();
             self.lay_out(0, width, planes);
             for (part, plane) in self.digits.iter().flat_map(Digits::parts).zip(&self.planes) {
                 transpose(level, (part, width, self.len), &mut self.vectors[plane.clone()]);

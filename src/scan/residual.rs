@@ -61,7 +61,8 @@ impl Coordinates {
         mut visit: impl FnMut(usize, &Parts<S>, f64x8<S>),
     ) -> Sum<f64x8<S>> {
         let unknowns = slopes.len();
-        let (origin, shares) = (&self.origin[..], &self.shares[..]);
+        let origin = &self.origin[..];
+        let shares = &self.shares[..];
         let constant = columns.get(simd, unknowns);
         let mut value = Sum::new(constant.high, constant.low);
         for axis in (0..unknowns).rev() {

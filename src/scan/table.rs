@@ -92,7 +92,8 @@ impl<'a> Table<'a> {
         stride: usize,
         mut visit: impl FnMut(&Block<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut converted, mut start) = (Converted::new(), rows.start);
+        let mut converted = Converted::new();
+        let mut start = rows.start;
         while start < rows.end {
             let part = start..rows.end.min(start + BLOCK);
             let in_place =
@@ -198,13 +199,15 @@ impl Selection {
 
     /// These rows, which were taken from a table like this one.
     pub(crate) fn table<'a>(&'a self, like: &Table<'a>) -> Table<'a> {
-        let (floats, source_rows) = (Some(&self.floats[..]), Some(&self.source_rows[..]));
+        let floats = Some(&self.floats[..]);
+        let source_rows = Some(&self.source_rows[..]);
         Table { len: self.len(), floats, exact: !self.approximate, source_rows, ..*like }
     }
 
     /// Copies rows from anywhere in a table. The loop is tight, so that its cache misses overlap.
     pub(crate) fn gather(&mut self, table: &Table<'_>, rows: impl Iterator<Item = usize>) {
-        let (first, width) = (self.len(), table.source.width);
+        let first = self.len();
+        let width = table.source.width;
         self.source_rows.extend(rows);
         self.floats.resize(self.source_rows.len() * width, 0.0);
         let rows = &mut self.source_rows[first..];

@@ -55,7 +55,8 @@ impl Factor {
         if number.is_zero() {
             return Self::default();
         }
-        let (sign, (bits, exponent, is_whole)) = (f64::from(number.sign() as i8), number.leading());
+        let sign = f64::from(number.sign() as i8);
+        let (bits, exponent, is_whole) = number.leading();
         let high = sign * (bits >> 75) as i64 as f64 * power_of_two(-52);
         let low = sign * (bits << 53 >> 75) as i64 as f64 * power_of_two(-105);
         let error = if is_whole && bits << 106 == 0 { 0.0 } else { power_of_two(-105) };
@@ -162,8 +163,8 @@ impl<S: Simd> Terms<S> {
             self.sum.lose(high * factor.error);
         }
         if !is_float {
-            let (low, error) =
-                (self.scaled(column.low, factor.multiplier), self.scaled(column.error, factor.multiplier));
+            let low = self.scaled(column.low, factor.multiplier);
+            let error = self.scaled(column.error, factor.multiplier);
             self.sum.add_small_product(low, f64x8::splat(high.simd, factor.high));
             // The factor is below 2, but for a hair that the doubling of what was lost covers.
             self.sum.lose(low.abs().mul_add(factor.low.abs() + factor.error, error * 2.0));
@@ -173,7 +174,8 @@ impl<S: Simd> Terms<S> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
-    let (mut signs, zero) = (Signs::default(), f64x8::splat(simd, 0.0));
+    let mut signs = Signs::default();
+    let zero = f64x8::splat(simd, 0.0);
     let height = if rows.role == Role::HalfSpace { &Factor::default() } else { &factors[rows.unknowns + 1] };
     for (vector, columns) in rows.vectors() {
         let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };

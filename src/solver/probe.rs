@@ -219,7 +219,8 @@ impl<'a> Probe<'a> {
                 None => self.stage = Stage::Exact,
             }
         }
-        let (source, stage) = (self.source, self.stage);
+        let source = self.source;
+        let stage = self.stage;
         let point = self.point()?;
         if stage == Stage::LowestTerms {
             point.to_mut().reduce();

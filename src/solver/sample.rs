@@ -75,8 +75,8 @@ pub(super) fn by_sampling(
         }
         if working.len() + kept.len() - first_len.min(working.len()) > longest / 2 {
             // An unlucky sample. Draw another, and keep just enough to get past this vertex.
-            (working, near) =
-                (WorkingSet::sample(tables, sample_size, best.basis.members(), &mut random), None);
+            working = WorkingSet::sample(tables, sample_size, best.basis.members(), &mut random);
+            near = None;
             kept.keep_first(tables);
         }
         working.append(kept);

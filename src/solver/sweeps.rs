@@ -61,7 +61,8 @@ impl Iterator for Walker<'_> {
         let tables: Vec<Table<'_>> =
             self.sources.iter().map(|source| Table::new(source, self.level)).collect();
         while self.quiet < 2 {
-            let (level, goes_left) = (self.level, self.goes_left);
+            let level = self.level;
+            let goes_left = self.goes_left;
             // Half-spaces first: they are the cheaper way off the floor.
             let side = self.sources.iter().rev().flat_map(|source| {
                 let all = (0..source.len)

@@ -17,7 +17,8 @@ pub(super) fn with_tables<R>(
     half_spaces: &[Vec<f64>],
     run: impl FnOnce(&[Table<'_>]) -> R,
 ) -> R {
-    let (unknowns, numbers) = (rows[0].len() - 1, [rows.concat(), half_spaces.concat()]);
+    let unknowns = rows[0].len() - 1;
+    let numbers = [rows.concat(), half_spaces.concat()];
     let sources = [(&numbers[0], role), (&numbers[1], Role::HalfSpace)]
         .map(|(numbers, role)| Source::new(Values::F64(numbers), unknowns, Model::Rows, role));
     run(&sources.each_ref().map(|source| Table::new(source, best_level())))
@@ -43,9 +44,11 @@ fn sampling_agrees_with_the_oracle() {
 /// of the neighbourhood, on either side.
 #[test]
 fn optima_at_the_edge_of_a_neighbourhood_are_right() {
-    let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [[0; 2]; 2]);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut counts = [[0; 2]; 2];
     for turn in 0..240 {
-        let (point, is_close) = ([(); 3].map(|()| random.f64()), turn % 2 == 1);
+        let point = [(); 3].map(|()| random.f64());
+        let is_close = turn % 2 == 1;
         let row = |_| {
             let [a, b, c] = [(); 3].map(|()| random.f64() + random.f64() - 1.0);
             [a, b, if is_close { point[2] - a * point[0] - b * point[1] } else { c }]

@@ -63,7 +63,8 @@ fn output(task: &Task, text: String, draw: impl FnOnce() -> Result<String, Error
 
 /// Solves rows, or with its flags a fit.
 fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, String> {
-    let (fit, format) = (curve.is_some(), curve.and_then(|curve| curve.coefficients));
+    let fit = curve.is_some();
+    let format = curve.and_then(|curve| curve.coefficients);
     let explain = |error| input.explain(error);
     let (answer, statistics) =
         problem::with_problem(input, |problem| check::answer(problem, input)).map_err(explain)?;
@@ -144,7 +145,9 @@ fn prune(task: &Task, input: &Input) -> Result<Output, Error> {
             .collect()
     };
     let object = || {
-        let (behind, too_steep, dominated) = (pruning.behind(), pruning.too_steep(), pruning.dominated());
+        let behind = pruning.behind();
+        let too_steep = pruning.too_steep();
+        let dominated = pruning.dominated();
         let discarded = json!({"behind": behind, "too_steep": too_steep, "dominated": dominated});
         json!({"kept": pruning.kept(), "discarded": discarded})
     };

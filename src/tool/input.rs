@@ -175,7 +175,8 @@ impl Input {
     /// A constraint as the user knows it.
     pub fn describe(&self, constraint: Constraint) -> String {
         let row = |index, remark| format!("{} {}{remark}", self.rows.unit, self.rows.place(index));
-        let (is_fit, labels) = (self.model.is_fit(), &self.bounds.labels);
+        let is_fit = self.model.is_fit();
+        let labels = &self.bounds.labels;
         match (constraint, &self.constraints) {
             (Constraint::Row(index), _) => row(index, if is_fit { " (below)" } else { "" }),
             (Constraint::NegatedRow(index), _) => row(index, if is_fit { " (above)" } else { " (negated)" }),

@@ -24,7 +24,8 @@ pub fn shift(table: &mut Table, given: Given<'_>, source: &Source) -> Result<Vec
     if count == 0 {
         return Ok(Vec::new());
     } else if count != variables {
-        let (values, columns) = (counted(count, "value"), counted(variables, "column"));
+        let values = counted(count, "value");
+        let columns = counted(variables, "column");
         return Err(format!(
             "the origin has {values}, but the fit has {columns} of x; give --origin one for each, \
              and for a decimal comma give --decimal comma"
@@ -103,7 +104,8 @@ fn shift_floats(numbers: &mut Numbers, origin: &[Number]) -> bool {
 pub fn suggestion(table: &Table) -> Option<String> {
     let middle = |column: usize| {
         let [low, high] = table.extent(column);
-        let (middle, span) = (low / 2.0 + high / 2.0, high - low);
+        let middle = low / 2.0 + high / 2.0;
+        let span = high - low;
         if let Some(time) = civil_time(middle.round()).filter(|_| table.quantities[column] == Quantity::Date)
         {
             return if span > 200_000.0 { time.date().to_string() } else { time.to_string() };

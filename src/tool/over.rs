@@ -52,7 +52,8 @@ impl Bounds {
         flags: FlagNumbers,
         is_cost: bool,
     ) -> Result<(), String> {
-        let (name, count) = (over.to_lowercase(), unknowns.len());
+        let name = over.to_lowercase();
+        let count = unknowns.len();
         let ranges: Vec<&str> = match name.as_str() {
             "square" | "triangle" if count > 2 => {
                 return Err(format!(

@@ -19,7 +19,8 @@ fn float(value: Option<f64>) -> String {
 }
 
 fn number(rounded: Option<f64>, exact: &Exact) -> String {
-    let (shown, fraction) = (float(rounded), exact.0.to_string());
+    let shown = float(rounded);
+    let fraction = exact.0.to_string();
     if fraction.len() > SHORT || shown == format!("{fraction}.0") {
         shown
     } else {
@@ -45,7 +46,8 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
     };
     match answer {
         Answer::Optimal { point, value, unique, error_bound, exact, .. } => {
-            let (unknowns, is_fit) = (&input.unknowns, input.model.is_fit());
+            let unknowns = &input.unknowns;
+            let is_fit = input.model.is_fit();
             let mut entries = Vec::new();
             if let Some(coefficients) = point.iter().copied().collect::<Option<Vec<f64>>>().filter(|_| is_fit)
             {
@@ -152,7 +154,8 @@ fn heading(input: &Input) -> String {
     let names: Vec<String> = input.rows.names.iter().map(|name| quoted(name)).collect();
     match names.split_last().filter(|_| input.model.is_fit()) {
         Some((y, x)) => {
-            let (noun, points) = (input.model.noun(), counted(input.rows.len(), "point"));
+            let noun = input.model.noun();
+            let points = counted(input.rows.len(), "point");
             format!("optimal: the minimax {noun} of {y} against {}, through {points}", x.join(", "))
         }
         None if input.maximizes() => "optimal: a maximum".into(),

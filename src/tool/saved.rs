@@ -292,7 +292,8 @@ impl Answer {
     pub fn optimal(point: &[BigRational], value: BigRational, support: &[Term], unique: bool) -> Self {
         let exact = ExactOptimum { point: exact(point), value: Exact(value) };
         let certificate = Support { support: support.iter().map(SavedTerm::from).collect() };
-        let (point, value) = (rounded(&exact.point), exact.value.rounded());
+        let point = rounded(&exact.point);
+        let value = exact.value.rounded();
         Self::Optimal { point, value, unique, error_bound: None, exact, certificate }
     }
 

@@ -38,7 +38,8 @@ struct Progress {
 
 impl Read for Progress {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let (before, count) = (self.bar.position(), self.source.read(buffer)?);
+        let before = self.bar.position();
+        let count = self.source.read(buffer)?;
         self.bar.inc(count as u64);
         if before < LONG_READ && self.bar.position() >= LONG_READ {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());

@@ -71,7 +71,8 @@ pub fn declarations(stored: &Stored) -> [String; 2] {
         (Format::F32 | Format::F16, _) => (["f32", "float"], [floats(""), floats("f")], String::new()),
         _ => (["f64", "double"], [floats(""), floats("")], String::new()),
     };
-    let (len, [rust, c]) = (stored.point.len(), lists.map(|list| list.join(", ")));
+    let len = stored.point.len();
+    let [rust, c] = lists.map(|list| list.join(", "));
     [
         format!("const COEFFICIENTS: [{}; {len}] = [{rust}];{remark}", types[0]),
         format!("static const {} coefficients[{len}] = {{{c}}};{remark}", types[1]),

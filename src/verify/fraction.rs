@@ -71,7 +71,8 @@ pub(super) fn cleared(fractions: &[Fraction]) -> (Vec<BigInt>, BigInt) {
     let mut common = BigInt::from(1);
     for fraction in fractions {
         // Euclid's steps are few where most of two long numbers is a common factor, as it is here.
-        let (mut divisor, mut rest) = (fraction.1.clone(), &common % &fraction.1);
+        let mut divisor = fraction.1.clone();
+        let mut rest = &common % &fraction.1;
         while !rest.is_zero() {
             divisor %= &rest;
             core::mem::swap(&mut divisor, &mut rest);

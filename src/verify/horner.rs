@@ -92,7 +92,8 @@ impl Horner {
             Some(sample[0] / 2.0 + sample[2] / 2.0).filter(|middle| middle.is_finite()).unwrap_or(0.0);
         let reach = sample.iter().map(|x| (x - origin).abs()).find(|&reach| reach > 0.0);
         let unit = unit_for(reach.unwrap_or(origin.abs().max(1.0)));
-        let (step, stretch) = (Fraction::from_float(origin), Fraction::from_float(1.0 / unit));
+        let step = Fraction::from_float(origin);
+        let stretch = Fraction::from_float(1.0 / unit);
         let degree = coefficients.len() - 1;
         for pass in 0..degree {
             for power in (pass..degree).rev() {

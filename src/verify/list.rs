@@ -166,7 +166,8 @@ impl<'a> List<'a> {
         let mut row: Vec<f64> = Vec::new();
         move |index| {
             self.read(index, &mut row);
-            let (constant, weight) = (row[self.unknowns], row[self.unknowns + 1]);
+            let constant = row[self.unknowns];
+            let weight = row[self.unknowns + 1];
             let limit = weight * bound;
             let mut value = 0.0;
             let mut size =

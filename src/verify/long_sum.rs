@@ -90,7 +90,8 @@ impl LongSum {
                 *column += (integer << (shift % 16)) * i128::from(digit);
             }
         }
-        let (mut carry, mut has_digits) = (0, false);
+        let mut carry = 0;
+        let mut has_digits = false;
         for column in &self.columns {
             has_digits |= (carry + column) as u16 != 0;
             carry = (carry + column) >> 16;

@@ -104,7 +104,8 @@ impl Checker<'_> {
             total = total.plus(factor);
         }
         let is_constant = sums[..unknowns].iter().all(|slope| slope.0.is_zero());
-        let (constant, weight) = (sums[unknowns].clone(), sums[unknowns + 1].clone());
+        let constant = sums[unknowns].clone();
+        let weight = sums[unknowns + 1].clone();
         Ok(WeightedSum { is_constant, constant, weight, total, denominator })
     }
 

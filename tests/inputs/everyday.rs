@@ -92,7 +92,8 @@ pub const FAMILIES: &[(&str, Generator, f64)] = &[
     (
         "A program with an equality",
         |random, len| {
-            let (line, cost) = ([normal(random), normal(random), 0.1], [normal(random), normal(random)]);
+            let line = [normal(random), normal(random), 0.1];
+            let cost = [normal(random), normal(random)];
             program(random, len, cost, &[line, line.map(|number| -number)])
         },
         5.0,

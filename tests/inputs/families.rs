@@ -70,9 +70,11 @@ pub fn staircase<const K: usize>(random: &mut Rng, len: usize) -> Vec<[f64; K]> 
     let mut rows = with_constants(gaussian(random, len), |slopes| -100.0 - slopes[0].abs());
     let steps = len.min(2000);
     for step in 0..steps {
-        let (k, row) = (step as i32 - steps as i32 / 2, &mut rows[step * (len / steps)]);
+        let k = step as i32 - steps as i32 / 2;
+        let row = &mut rows[step * (len / steps)];
         *row = [0.0; K];
-        (row[0], row[K - 1]) = ((-2.0_f64).powi(k), -2.0_f64.powi(-k));
+        row[0] = (-2.0_f64).powi(k);
+        row[K - 1] = -2.0_f64.powi(-k);
     }
     rows
 }
@@ -85,7 +87,8 @@ pub fn wide<const K: usize>(random: &mut Rng, len: usize) -> Vec<[f64; K]> {
 /// Slopes along one line but for an ulp or so, as a fit far from the origin has.
 pub fn nearly_parallel(random: &mut Rng, len: usize) -> Vec<[f64; 3]> {
     let row = |index: usize| {
-        let (time, sign) = (1.7e9 + random.f64(), if index.is_multiple_of(2) { 1.0 } else { -1.0 });
+        let time = 1.7e9 + random.f64();
+        let sign = if index.is_multiple_of(2) { 1.0 } else { -1.0 };
         [sign * time, sign, -sign * (50.0 * (time - 1.7e9) + normal(random))]
     };
     (0..len).map(row).collect()

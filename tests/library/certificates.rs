@@ -70,7 +70,8 @@ fn refuses_changes<const N: usize>(built: &Built<'_, N>, absolute: bool) {
             terms(&mut changed).unwrap()[place].constraint = other;
             assert!(same || refused(&changed), "{changed:?}");
         }
-        let (mut fewer, mut more) = (good.clone(), good.clone());
+        let mut fewer = good.clone();
+        let mut more = good.clone();
         terms(&mut fewer).unwrap().remove(place);
         terms(&mut more).unwrap().push(term);
         assert!(refused(&fewer) && refused(&more) && fewer != good);

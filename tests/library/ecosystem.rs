@@ -30,7 +30,9 @@ fn points_of_nalgebra_go_in_as_they_are() {
         orient2d(Point2::new(0.0, 0.0), Vector2::new(1.0, 0.0), Point2::new(0.0, 1.0)),
         Ok(Sign::Positive)
     );
-    let (x, y, z) = (Vector3::<f32>::x(), Vector3::<f32>::y(), Vector3::<f32>::z());
+    let x = Vector3::<f32>::x();
+    let y = Vector3::<f32>::y();
+    let z = Vector3::<f32>::z();
     assert_eq!(insphere(x, y, -x, -z, Point3::new(0.0, 0.0, 2.0)), Ok(Sign::Negative));
 }
 
@@ -107,7 +109,8 @@ fn a_callers_own_struct_and_generic_callers() {
 fn signs_multiply_as_numbers_do() {
     let signs = [Sign::Negative, Sign::Zero, Sign::Positive];
     for (left, right) in signs.into_iter().flat_map(|left| signs.map(|right| (left, right))) {
-        let (mut product, number) = (left, left as i8 * right as i8);
+        let mut product = left;
+        let number = left as i8 * right as i8;
         product *= right;
         assert_eq!([product as i8, (left * right) as i8], [number; 2]);
         assert_eq!(

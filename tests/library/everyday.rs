@@ -11,7 +11,8 @@ fn no_family_needs_big_rationals_for_its_rows_or_the_heap_while_it_is_small() {
         for (len, many) in [(10, 30), (100, 10), (1000, 2), (20_000, 1)] {
             for _ in 0..many {
                 let data = family(&mut random, len);
-                let (problem, mut solved) = (data.problem(), None);
+                let problem = data.problem();
+                let mut solved = None;
                 let heap = allocation_counter::measure(|| solved = problem.solve_with_statistics().ok());
                 let (outcome, statistics) = solved.unwrap();
                 let context = format!("{name}, {len} rows: {statistics:?}");

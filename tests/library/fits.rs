@@ -143,7 +143,8 @@ fn many_intervals_are_scanned_where_they_are() {
 
 #[test]
 fn sizes_at_run_time_give_the_answers_of_constant_ones() {
-    let (rows, half_spaces) = (random_rows::<5>(40, 1), random_rows::<5>(3, 2));
+    let rows = random_rows::<5>(40, 1);
+    let half_spaces = random_rows::<5>(3, 2);
     let expected: DynCertificate =
         Problem::rows(&rows).subject_to(&half_spaces).solve().unwrap().certificate().into();
     let flat = Problem::flat_rows(rows.as_flattened(), 5)

@@ -43,9 +43,11 @@ fn corners_agree_with_the_oracle() {
 
 #[test]
 fn small_domains_of_every_shape_agree_with_the_oracle() {
-    let (mut random, mut shapes) = (fastrand::Rng::with_seed(1), HashSet::new());
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut shapes = HashSet::new();
     for _ in 0..2500 {
-        let (count, size) = (random.usize(..7), random.i32(1..3));
+        let count = random.usize(..7);
+        let size = random.i32(1..3);
         let rows: Vec<_> =
             (0..count).map(|_| [(); 3].map(|()| f64::from(random.i32(-size..=size)))).collect();
         let case = HalfPlanes(Points::floats(&rows));
@@ -121,7 +123,8 @@ fn every_pair_of_segments_on_a_small_grid() {
 fn crossings_at_and_beside_halfway_between_floats() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..150 {
-        let (x, height) = (1.0 + random.f64(), 1.0 + random.f64());
+        let x = 1.0 + random.f64();
+        let height = 1.0 + random.f64();
         let level = scaled(f64::from(random.i32(-2..=2)), -random.i32(50..62));
         check_segments([
             [x, -height],
@@ -154,7 +157,8 @@ fn crossings_at_the_edges_of_the_fixed_widths() {
 /// Nearly flat triangles have the longest homogeneous coordinates that are still far from their corners.
 #[test]
 fn turns_of_three_circumcenters_at_the_edge_of_the_fixed_width() {
-    let (top, least) = (2.0_f64.next_down(), scaled(1.0, -124));
+    let top = 2.0_f64.next_down();
+    let least = scaled(1.0, -124);
     let center = |a: [f64; 2], b, c| circumcenter(a, b, c).unwrap().unwrap();
     // The centres of circles through two fixed points are collinear.
     let [a, b] = [[-top, -top], [top, 1.7]];
@@ -200,7 +204,8 @@ fn a_sweep_takes_no_heap_even_at_ties() {
         let mut near = |at: [f64; 2]| [450_000.0 + at[0] + random.f64(), 5_400_000.0 + at[1] + random.f64()];
         let [a, b, c, d] = [[-2.0, -2.0], [2.0, 2.0], [-2.0, 2.0], [2.0, -2.0]].map(&mut near);
         let heap = allocation_counter::measure(|| {
-            let (point, again) = (crossing([a, b], [c, d]), crossing([d, c], [b, a]));
+            let point = crossing([a, b], [c, d]);
+            let again = crossing([d, c], [b, a]);
             assert!(point == again && point > a && point < b && point.clone().cmp(&again).is_eq());
             assert_eq!([point.side_of(a, b), point.side_of(c, d)], [Ok(Sign::Zero); 2]);
             let center = circumcenter(a, b, c).unwrap().unwrap();

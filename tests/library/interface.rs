@@ -198,7 +198,8 @@ fn uniqueness_is_judged_on_exact_ties_between_rationals() {
 #[test]
 fn a_guess_can_end_in_any_outcome() {
     let scans = |problem: Problem<'_, 2>| problem.solve_with_statistics().unwrap().1.scans();
-    let (falling, flat) = (Problem::planes(&[[1, 0, 0]]), Problem::planes(&[[1, 0, 0], [-1, 0, 0]]));
+    let falling = Problem::planes(&[[1, 0, 0]]);
+    let flat = Problem::planes(&[[1, 0, 0], [-1, 0, 0]]);
     // A conflict needs no scan.
     assert_eq!(
         [scans(falling.clone()), scans(flat), scans(falling.over(Domain::rectangle([1, 0], [0, 1])))],
@@ -218,7 +219,8 @@ fn a_row_that_is_an_ulp_too_high_is_found_at_any_distance_from_the_basis() {
     for place in 2..200 {
         let mut rows = vec![[0.0, -99.0]; 200];
         let level = -9.0 - 2.0_f64.powi(-40);
-        (rows[0], rows[1]) = ([1.0, level - 1.0], [-1.0, level + 1.0]);
+        rows[0] = [1.0, level - 1.0];
+        rows[1] = [-1.0, level + 1.0];
         rows[place] = [0.5, (level - 0.5).next_up()];
         let (outcome, statistics) = Problem::lines(&rows).solve_with_statistics().unwrap();
         assert!(outcome.optimum().unwrap().exact_value() > level.exact() && statistics.second_guesses() > 0);

@@ -15,7 +15,8 @@ fn the_first_row_that_is_not_finite_is_named_whatever_the_thread_count() {
     let clean = random_rows::<3>(LEN, 5);
     let places = [0, 7, 8, 1023, 1024, 70_001, 131_071, 131_072, LEN - 9, LEN - 1];
     for (turn, row) in places.into_iter().enumerate() {
-        let (mut rows, column) = (clean.clone(), turn % 3);
+        let mut rows = clean.clone();
+        let column = turn % 3;
         rows[LEN - 1][2] = f64::NEG_INFINITY;
         rows[row][column] = [f64::NAN, f64::NEG_INFINITY, f64::NAN, f64::INFINITY][turn % 4];
         for threads in [1, 2, 7] {
@@ -159,7 +160,8 @@ fn a_few_integers_that_floats_cannot_hold_keep_their_last_digits() {
     let mut rows: Vec<[i64; 2]> =
         random_rows::<2>(17_000, 13).iter().map(|row| row.map(|value| (value * 1e6) as i64)).collect();
     let big = (1 << 60) + 1;
-    (rows[3000], rows[7000]) = ([1, big], [-1, big + 4]);
+    rows[3000] = [1, big];
+    rows[7000] = [-1, big + 4];
     assert_eq!(crate::answer(&Problem::lines(&rows)), format!("{} at 2", big + 2));
 }
 

@@ -13,7 +13,8 @@ fn every_exponent<const K: usize>(len: usize) -> Vec<[f64; K]> {
         .iter()
         .map(|row| row.map(|value| scaled(value, random.i32(-1074..=1023))))
         .collect();
-    (rows[0][0], rows[1][0]) = (5e-324, f64::MIN);
+    rows[0][0] = 5e-324;
+    rows[1][0] = f64::MIN;
     rows
 }
 
@@ -49,12 +50,17 @@ fn the_work_on_every_exponent_grows_linearly() {
 fn consecutive_fibonacci_numbers() {
     on_a_small_stack(|| {
         // By Cassini's identity the order of neighbouring ratios alternates.
-        let (mut before, mut last, mut expected) = (1_i128, 1_i128, std::cmp::Ordering::Less);
+        let mut before = 1_i128;
+        let mut last = 1_i128;
+        let mut expected = std::cmp::Ordering::Less;
         while let Some(next) = before.checked_add(last) {
             assert_eq!(compare_fractions((last, before), (next, last)), Ok(expected));
-            (before, last, expected) = (last, next, expected.reverse());
+            before = last;
+            last = next;
+            expected = expected.reverse();
         }
-        let (mut before, mut last) = (BigInt::from(1), BigInt::from(1));
+        let mut before = BigInt::from(1);
+        let mut last = BigInt::from(1);
         (0..5000).for_each(|_| (before, last) = (last.clone(), &before + &last));
         let ratios =
             [BigRational::new_raw(last.clone(), before.clone()), BigRational::new_raw(before + &last, last)];
@@ -69,7 +75,8 @@ fn consecutive_fibonacci_numbers() {
 #[test]
 fn ordinary_small_problems_take_no_heap_and_one_scan() {
     for (seed, len) in (0..60).zip([10, 100, 1000].into_iter().cycle()) {
-        let (lines, planes) = (random_rows::<2>(len, seed), random_rows::<3>(len, seed));
+        let lines = random_rows::<2>(len, seed);
+        let planes = random_rows::<3>(len, seed);
         let heap = allocation_counter::measure(|| {
             let planes = Problem::planes(&planes);
             assert!(Problem::lines(&lines).solve().is_ok() && planes.solve().is_ok());

@@ -9,9 +9,11 @@ use crate::support::oracle::{Answer, Row, simplex, whole};
 /// Strong duality, and the oracle's optimum, on small programs that are rich in zeros and ties.
 #[test]
 fn values_and_prices_have_the_callers_signs() {
-    let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [0; 3]);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut counts = [0; 3];
     for _ in 0..300 {
-        let (maximizes, objective) = (random.bool(), [(); 3].map(|()| random.i64(-3..=3)));
+        let maximizes = random.bool();
+        let objective = [(); 3].map(|()| random.i64(-3..=3));
         let left: Vec<[i64; 3]> = (0..6).map(|_| [(); 3].map(|()| random.i64(-2..=2))).collect();
         let right: Vec<i64> = (0..6).map(|_| random.i64(-3..=3)).collect();
         let kinds = [(); 4].map(|()| [AtMost, AtLeast, AtMost, AtLeast, Equal][random.usize(..5)]);
@@ -49,7 +51,8 @@ fn values_and_prices_have_the_callers_signs() {
             .chain([0, 2].map(Limit::LowerBound))
             .chain([1, 2].map(Limit::UpperBound))
             .collect();
-        let (sign, outcome) = (if maximizes { -1 } else { 1 }, program.solve().unwrap());
+        let sign = if maximizes { -1 } else { 1 };
+        let outcome = program.solve().unwrap();
         let cost = [row(objective, 0, sign)];
         program.verify(&outcome).unwrap();
         match (outcome, simplex::solve(&cost, &half_spaces(&all))) {
@@ -169,7 +172,8 @@ fn a_sign_survives_every_way_of_keeping_a_number() {
         assert_eq!(low.exact_value(), high.exact_value());
         low.exact_value()
     }
-    let (long, third) = ((1 << 60) + 1, whole(1) / whole(3));
+    let long = (1 << 60) + 1;
+    let third = whole(1) / whole(3);
     assert_eq!([floor_of(1.0, long), floor_of(1.5, long)], [whole(long), whole(2 * long) / whole(3)]);
     assert_eq!(floor_of(1.0, third.clone()), third);
 }

@@ -113,7 +113,8 @@ fn each_step_of_the_walk_lowers_the_crossing_until_it_is_the_optimum() {
 #[test]
 fn order_duplicates_and_dominated_rows_leave_the_same_bits() {
     fn rearranged<const K: usize>(case: &Solve<K>, seed: u64) -> Solve<K> {
-        let (mut other, mut random) = (case.clone(), fastrand::Rng::with_seed(seed));
+        let mut other = case.clone();
+        let mut random = fastrand::Rng::with_seed(seed);
         random.shuffle(&mut other.rows);
         random.shuffle(&mut other.half_spaces);
         Solve { padding: random.usize(..300), ..other }
@@ -182,7 +183,8 @@ fn rounding_is_to_nearest_even_at_halfway_cases_subnormals_and_overflow() {
     }
     fn constant(value: BigRational) -> f64 {
         let rows = [[whole(0), value]];
-        let (problem, outcome) = (Problem::lines(&rows), Problem::lines(&rows).solve().unwrap());
+        let problem = Problem::lines(&rows);
+        let outcome = Problem::lines(&rows).solve().unwrap();
         problem.verify(&outcome).unwrap();
         outcome.optimum().unwrap().value()
     }
@@ -203,10 +205,13 @@ fn rounding_is_to_nearest_even_at_halfway_cases_subnormals_and_overflow() {
 fn rounding_is_right_a_hair_from_halfway() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..400 {
-        let (odd, run, hair) =
-            (random.i128(1 << 53..1 << 54) | 1, random.i128(1 << 50..1 << 52), random.i128(-1..=1));
-        let (rise, unit) = (odd * run + hair, scaled(1.0, random.i32(-150..50)));
-        let (slope, high) = (random.i128(1..run), rise as f64);
+        let odd = random.i128(1 << 53..1 << 54) | 1;
+        let run = random.i128(1 << 50..1 << 52);
+        let hair = random.i128(-1..=1);
+        let rise = odd * run + hair;
+        let unit = scaled(1.0, random.i32(-150..50));
+        let slope = random.i128(1..run);
+        let high = rise as f64;
         let rows = [[slope as f64, (high as i128 - rise) as f64], [(slope - run) as f64, high]];
         let rows = rows.map(|row| row.map(|value| value * unit));
         let expected = if hair == 0 { odd } else { odd + hair } as f64;

@@ -18,7 +18,8 @@ fn every_size_agrees_with_the_oracle() {
 fn the_two_oracles_agree() {
     fn property(Hard(case): Hard<Solve<3>>) {
         let exact = |rows: &[Vec<f64>]| exact_rows::<f64>(&rows[..rows.len().min(8)], case.lift);
-        let (rows, half_spaces) = (exact(&case.rows), exact(&case.half_spaces));
+        let rows = exact(&case.rows);
+        let half_spaces = exact(&case.half_spaces);
         match (oracle::by_every_vertex(&rows, &half_spaces), simplex::solve(&rows, &half_spaces)) {
             (Answer::Optimal(left), Answer::Optimal(right)) => {
                 crate::support::check::assert_same(&left, &right)
@@ -156,7 +157,8 @@ fn ordinary_wide_rows_are_certified_in_floats_and_alike_on_any_number_of_threads
         let changed = |change: fn(f64) -> f64| {
             rows.iter().map(|&[a, b, c, d, e, f, g]| [change(a), b, c, d, e, f, g]).collect::<Vec<_>>()
         };
-        let (falling, ignoring) = (changed(f64::abs), changed(|_| 0.0));
+        let falling = changed(f64::abs);
+        let ignoring = changed(|_| 0.0);
         for problem in [Problem::rows(&rows), bounded, Problem::rows(&falling), Problem::rows(&ignoring)] {
             let (outcome, statistics) = problem.solve_with_statistics().unwrap();
             problem.verify(&outcome).unwrap();

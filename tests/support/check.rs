@@ -68,7 +68,8 @@ fn analysis<const N: usize>(Built { problem, rows, half_spaces }: &Built<'_, N>,
     assert!(covers(bound) && !covers(bound.next_down()), "{bound} is not {highest} rounded up");
     assert_same(&[problem.maximum_at(point).unwrap()], &[highest]);
     // The optimum is unique if no coordinate can move either way while the value stays.
-    let (value, point) = (best.exact_value(), best.exact_point());
+    let value = best.exact_value();
+    let point = best.exact_point();
     let level = rows.iter().map(|row| [&row[..N], &[&row[N] - &value]].concat());
     let face: Vec<Row> = level.chain(half_spaces.iter().cloned()).collect();
     let pinned = |(axis, sign): (usize, i64)| {

@@ -28,10 +28,12 @@ pub fn check_construction(bytes: &[u8]) {
 
 /// Rows of which many repeat an earlier one, share a number with it, or lie on a line through two.
 pub fn entangled(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
-    let (lift, style) = (Lift::decode(bytes), bytes.pick(&[0, 0, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9]));
+    let lift = Lift::decode(bytes);
+    let style = bytes.pick(&[0, 0, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
     let mut points = spread(bytes, style, width, count);
     for next in 1..count {
-        let (first, second) = (points[bytes.below(next)].clone(), points[bytes.below(next)].clone());
+        let first = points[bytes.below(next)].clone();
+        let second = points[bytes.below(next)].clone();
         let share = bytes.pick(&[0.5, -1.0, 2.0, 0.25, 0.3]);
         match bytes.below(10) {
             0 => points[next] = first,
@@ -147,7 +149,8 @@ case!(Ring, |bytes| 2, if bytes.one_in(4) { bytes.below(60) } else { bytes.below
 impl Ring {
     fn check_as<T: Lifted>(&self) {
         let points = self.0.lifted::<T, 2>();
-        let (hull, lower) = (library::convex_hull(&points), library::lower_hull(&points));
+        let hull = library::convex_hull(&points);
+        let lower = library::lower_hull(&points);
         let Some((first, ring)) = points.split_first() else {
             return assert_eq!((hull, lower), (Ok(vec![]), Ok(vec![])));
         };
@@ -155,7 +158,8 @@ impl Ring {
         if let Some(error) = self.0.error() {
             return assert_eq!([hull.err(), lower.err(), location.err()], [Some(error); 3]);
         }
-        let (exact, hull) = (triples(&self.0), hull.unwrap());
+        let exact = triples(&self.0);
+        let hull = hull.unwrap();
         let inside = |inside| if inside { Location::Inside } else { Location::Outside };
         assert_eq!(location, Ok(plane::is_inside(&exact[0], &exact[1..]).map_or(Location::Boundary, inside)));
 
@@ -225,7 +229,8 @@ impl HalfPlanes {
         let feet = distinct(lines().map(|[a, b, c]| Triple([-a * c, -b * c, a * a + b * b])).filter(holds));
         let rays =
             lines().flat_map(|[a, b, _]| [direction(-b, a.clone()), direction(b.clone(), -a)]).flatten();
-        let (rays, inwards) = (distinct(rays), distinct(lines().filter_map(|[a, b, _]| direction(-a, -b))));
+        let rays = distinct(rays);
+        let inwards = distinct(lines().filter_map(|[a, b, _]| direction(-a, -b)));
         let whole = |triple: [i32; 3]| Triple(triple.map(BigInt::from));
 
         let (shape, points, directions) = match (corners.len(), rays.len(), feet.len()) {

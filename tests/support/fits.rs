@@ -67,7 +67,9 @@ impl Fitting {
 
     fn check_as<X: Lifted, Y: Lifted>(&self) -> Decisions {
         let columns = self.columns();
-        let (mut x, mut y, mut third) = (Vec::new(), Vec::new(), Vec::new());
+        let mut x = Vec::new();
+        let mut y = Vec::new();
+        let mut third = Vec::new();
         for point in self.points.iter().cycle().take(self.copies * self.points.len()) {
             x.extend(point[..columns].iter().map(|&value| X::lift(value, self.x_lift)));
             let mut ends = [point[columns], point[columns + 1]].map(|value| Y::lift(value, self.lift));
@@ -91,7 +93,8 @@ impl Fitting {
             Errors::Intervals => fit.up_to(&third),
         };
         let exactly = |index: usize| {
-            let (y, third) = (y[index].exact(), third[index].exact());
+            let y = y[index].exact();
+            let third = third[index].exact();
             let (target, tolerance) = match self.errors {
                 Errors::Absolute => (y, whole(1)),
                 Errors::Relative => (y.clone(), y.abs()),
@@ -152,7 +155,8 @@ impl Fitting {
 
     fn check_curve(&self, curve: &exact_minmax::Curve<'_>, points: &[Exactly]) {
         let coefficients: Row = curve.coefficients().iter().map(f64::exact).collect();
-        let (errors, scaled_errors) = (curve.errors(), curve.errors_in_tolerances());
+        let errors = curve.errors();
+        let scaled_errors = curve.errors_in_tolerances();
         let mut largest = Some(whole(0));
         for (index, point) in points.iter().enumerate() {
             let error = point.error(&coefficients);
@@ -220,7 +224,9 @@ impl Case for Fitting {
         };
         let offset = bytes.pick(&[0.0, 0.0, 0.0, 5.0, 1.7e9]);
         let step = bytes.pick(&[1.0, 1.0, 0.1, 0.25, 1e-14, 1e14]);
-        let (style, shape, spread) = (bytes.below(5), bytes.below(4), bytes.below(6));
+        let style = bytes.below(5);
+        let shape = bytes.below(4);
+        let spread = bytes.below(6);
         let point = |_| {
             let mut point: Vec<f64> =
                 (0..columns).map(|_| offset + step * f64::from(bytes.within(6))).collect();

@@ -17,7 +17,8 @@ impl Case for Fractions {
             0 => bytes.pick(&[0, 1, -1, i128::MAX, i128::MIN, 1 << 64, (1 << 64) - 1, 1 << 62]),
             _ => (i128::from(bytes.bits(8)) << 64 | i128::from(bytes.bits(8))) >> bytes.below(128),
         };
-        let (mut left, mut right) = ((integer(bytes), integer(bytes)), (integer(bytes), integer(bytes)));
+        let mut left = (integer(bytes), integer(bytes));
+        let mut right = (integer(bytes), integer(bytes));
         match bytes.below(4) {
             0 => {}
             1 => {

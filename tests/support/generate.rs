@@ -105,7 +105,8 @@ impl<'a> Bytes<'a> {
 
     /// Scales all columns by one power of two, or each by its own.
     pub fn rescale(&mut self, rows: &mut [Vec<f64>]) {
-        let (common, separate) = (self.exponent(), self.one_in(3));
+        let common = self.exponent();
+        let separate = self.one_in(3);
         for column in 0..rows[0].len() {
             let exponent = if separate { self.exponent() } else { common };
             rows.iter_mut().for_each(|row| row[column] = scaled(row[column], exponent));

@@ -99,7 +99,8 @@ impl Lifted for i64 {
 impl Lifted for BigRational {
     fn lift(value: f64, lift: Lift) -> Self {
         let Lift::Rational(power) = lift else { unreachable!() };
-        let ((numerator, denominator), ten) = (value.exact().into_raw(), BigInt::from(10));
+        let (numerator, denominator) = value.exact().into_raw();
+        let ten = BigInt::from(10);
         Self::new_raw(numerator * ten.pow(power.max(0) as u32), denominator * ten.pow((-power).max(0) as u32))
     }
 

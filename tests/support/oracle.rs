@@ -66,7 +66,8 @@ pub fn predicate(points: &[Row]) -> Ordering {
 
 /// A row's value at a point.
 pub fn value_at(row: &[BigRational], point: &[BigRational]) -> BigRational {
-    let (mut row, point) = (homogeneous(row), homogeneous(point));
+    let mut row = homogeneous(row);
+    let point = homogeneous(point);
     let scale = row.pop().unwrap() * point.last().unwrap();
     BigRational::new_raw(dot(&row, &point), scale)
 }
@@ -172,11 +173,13 @@ fn brute_force(constraints: Vec<&Integers>) -> Option<Integers> {
 pub fn nearest(value: &BigRational) -> f64 {
     // In units of 2⁻¹⁰⁷⁴, and times the denominator. The bits of infinity come out as 2¹⁰²⁴.
     let place = |bits: u64| {
-        let (exponent, fraction) = (bits >> 52, bits & ((1 << 52) - 1));
+        let exponent = bits >> 52;
+        let fraction = bits & ((1 << 52) - 1);
         (value.denom() * (fraction + (exponent.min(1) << 52))) << exponent.saturating_sub(1)
     };
     let target = value.numer().abs() << 1074;
-    let (mut low, mut high) = (0, f64::INFINITY.to_bits());
+    let mut low = 0;
+    let mut high = f64::INFINITY.to_bits();
     while high - low > 1 {
         let middle = low + (high - low) / 2;
         *(if place(middle) <= target { &mut low } else { &mut high }) = middle;

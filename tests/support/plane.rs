@@ -15,7 +15,8 @@ pub fn from_rationals(rationals: impl Iterator<Item = BigRational>) -> (Vec<BigI
             (above, below >> zeros, zeros)
         })
         .collect();
-    let (mut common, places) = (BigInt::one(), parts.iter().map(|part| part.2).max().unwrap_or(0));
+    let mut common = BigInt::one();
+    let places = parts.iter().map(|part| part.2).max().unwrap_or(0);
     for (_, odd, _) in &parts {
         if *odd != common {
             common *= odd;
@@ -46,7 +47,8 @@ impl Triple {
 
     /// The line through two points, which is positive to their left.
     pub fn join(&self, other: &Self) -> Self {
-        let ([a, b, c], [d, e, f]) = (&self.0, &other.0);
+        let [a, b, c] = &self.0;
+        let [d, e, f] = &other.0;
         Self([b * f - c * e, c * d - a * f, a * e - b * d])
     }
 

@@ -72,7 +72,8 @@ impl Points {
     }
 
     fn ask(&self, question: Question) -> Ordering {
-        let (points, lift) = (&self.points, self.lift);
+        let points = &self.points;
+        let lift = self.lift;
         match lift {
             Lift::F64 => question.of_dyadics(points, &dyadic),
             Lift::F32 => question.of_dyadics(points, &|value| dyadic(f32::lift(value, lift).into())),
@@ -93,7 +94,8 @@ impl Points {
     /// The error that names the first number which is not finite.
     pub fn error(&self) -> Option<Error> {
         let index = self.points.iter().flatten().position(|value| !value.is_finite())?;
-        let (point, coordinate) = (index / self.points[0].len(), index % self.points[0].len());
+        let point = index / self.points[0].len();
+        let coordinate = index % self.points[0].len();
         Some(Error::NonFinitePoint { point, coordinate })
     }
 
@@ -117,7 +119,9 @@ impl Points {
 
     /// Points that are often exactly or nearly on one sphere about the origin, or in one hyperplane.
     fn degenerate(bytes: &mut Bytes<'_>, dimension: usize, count: usize, on_sphere: bool) -> Self {
-        let (costly, lift, shape) = (bytes.one_in(2), Lift::decode(bytes), bytes.below(10));
+        let costly = bytes.one_in(2);
+        let lift = Lift::decode(bytes);
+        let shape = bytes.below(10);
         let style = bytes.pick(if costly { &[0, 1, 2, 4, 5, 6, 7, 8] } else { &[0, 1, 2, 3, 4, 8, 9, 9] });
         let lift = if costly || !matches!(lift, Lift::Rational(_)) { lift } else { Lift::F64 };
         if costly && shape == 0 {
@@ -277,8 +281,10 @@ impl Weighted {
 
 impl Case for Weighted {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
-        let (weights, mut case) = (bytes.below(4), Points::degenerate(bytes, 2, 4, true));
-        let (style, common) = (bytes.below(5), bytes.number(4));
+        let weights = bytes.below(4);
+        let mut case = Points::degenerate(bytes, 2, 4, true);
+        let style = bytes.below(5);
+        let common = bytes.number(4);
         for point in &mut case.points {
             // Equal weights keep a tie on a circle, and squared lengths make one of any points.
             point.push(match weights {

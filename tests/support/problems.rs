@@ -103,7 +103,8 @@ impl<const K: usize> Solve<K> {
     pub fn exact<T: Lifted>(&self, rows: &[Vec<f64>]) -> Vec<oracle::Row> {
         let mut rows = exact_rows::<T>(rows, self.lift);
         for row in rows.iter_mut().filter(|_| matches!(self.form, Form::Fit | Form::Polynomial)) {
-            let (unknowns, (above, below)) = (row.len() - 1, row[0].clone().into_raw());
+            let unknowns = row.len() - 1;
+            let (above, below) = row[0].clone().into_raw();
             if self.form == Form::Polynomial {
                 let power = |degree| exact_minmax::BigRational::new_raw(above.pow(degree), below.pow(degree));
                 (0..unknowns).for_each(|column| row[column] = power((unknowns - 1 - column) as u32));
@@ -123,7 +124,8 @@ impl<const K: usize> Solve<K> {
 
     /// Plain floats that all nearly meet: the paper's turn decides a few, and the bulk test more.
     fn nearly_concurrent(bytes: &mut Bytes<'_>, width: usize) -> Self {
-        let (count, shape) = (width + 1 + bytes.below(if width == 2 { 7 } else { 16 }), bytes.below(2));
+        let count = width + 1 + bytes.below(if width == 2 { 7 } else { 16 });
+        let shape = bytes.below(2);
         let rows = shaped_rows(bytes, shape, count, width);
         let form = if K == 0 && width == 2 { Form::Fit } else { Form::Plain };
         Self { rows, half_spaces: vec![], form, lift: Lift::F64, padding: 0 }
@@ -158,7 +160,8 @@ impl<const K: usize> Solve<K> {
         }
         if K == 0 && bytes.one_in(5) {
             // Powers of long exponents would take the oracle minutes.
-            let (offset, step) = (bytes.pick(&[0.0, 0.0, 5.0, 1.7e9]), bytes.pick(&[1.0, 0.1, 0.25]));
+            let offset = bytes.pick(&[0.0, 0.0, 5.0, 1.7e9]);
+            let step = bytes.pick(&[1.0, 0.1, 0.25]);
             rows.iter_mut().for_each(|row| row[0] = offset + step * f64::from(bytes.within(9)));
             form = Form::Polynomial;
         }
@@ -202,8 +205,8 @@ impl<const K: usize> Solve<K> {
     where
         [T; W]: RowOf<N>,
     {
-        let (rows, half_spaces) =
-            (lifted::<T, W>(&self.padded_rows(), self.lift), lifted::<T, W>(&self.half_spaces, self.lift));
+        let rows = lifted::<T, W>(&self.padded_rows(), self.lift);
+        let half_spaces = lifted::<T, W>(&self.half_spaces, self.lift);
         let pick =
             |row: &[T; W], column: usize, len: usize| row[if column + 1 == len { N } else { column }].clone();
         let (points, pairs): (Vec<[T; N]>, Vec<[T; 2]>);
@@ -313,7 +316,8 @@ fn shaped_rows(outer: &mut Bytes<'_>, shape: usize, count: usize, width: usize) 
         }
         3 => (1..count).for_each(|row| rows[row] = rows[random.usize(..=row)].clone()),
         4 => {
-            let (axis, slope) = (outer.below(width - 1), outer.number(0));
+            let axis = outer.below(width - 1);
+            let slope = outer.number(0);
             rows.iter_mut().for_each(|row| row[axis] = finite(slope * row[(axis + 1) % (width - 1)]));
         }
         _ => {}

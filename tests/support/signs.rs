@@ -22,13 +22,15 @@ pub enum Question {
 impl Question {
     /// `dyadic` gives each coordinate as an integer times 2 to an exponent.
     pub fn of_dyadics(self, points: &[Vec<f64>], dyadic: &dyn Fn(f64) -> (i64, i32)) -> Ordering {
-        let (count, dimension) = (points.len(), points[0].len());
+        let count = points.len();
+        let dimension = points[0].len();
         // Only weights need the 1, and it would lengthen the integers at other scales.
         let mut numbers = [(i64::from(self == Self::Weighted), 0); 16];
         for index in 0..count * dimension {
             numbers[index] = dyadic(points[index / dimension][index % dimension]);
         }
-        let (mut lowest, mut highest) = (2000, -2000);
+        let mut lowest = 2000;
+        let mut highest = -2000;
         for &(integer, exponent) in numbers.iter().filter(|number| number.0 != 0) {
             lowest = lowest.min(exponent);
             highest = highest.max(exponent + 64 - integer.unsigned_abs().leading_zeros() as i32);
@@ -62,7 +64,8 @@ impl Question {
         for axis in 0..dimension {
             let first = integer(axis);
             for point in 1..count {
-                let (row, offset) = (&mut rows[point - 1], integer(point * dimension + axis).minus(&first));
+                let row = &mut rows[point - 1];
+                let offset = integer(point * dimension + axis).minus(&first);
                 if self == Self::Weighted && axis == 2 {
                     row[2] = row[2].minus(&offset.times(&integer(count * dimension)));
                     continue;
@@ -154,7 +157,8 @@ impl Short {
 
     /// The sum of some columns, each worth 2⁶⁴ times the one before.
     fn carried(column: impl Fn(usize) -> i128) -> Self {
-        let (mut digits, mut sum) = ([0; DIGITS], 0_i128);
+        let mut digits = [0; DIGITS];
+        let mut sum = 0_i128;
         for (place, digit) in digits.iter_mut().enumerate() {
             sum = (sum >> 64).wrapping_add(column(place));
             *digit = sum as u64;

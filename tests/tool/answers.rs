@@ -159,7 +159,8 @@ fn saved_answers_verify_and_no_field_can_be_changed() {
 
 #[test]
 fn a_damaged_answer_is_bad_input() {
-    let (folder, good) = (folder(), FORMAT_1[0].1);
+    let folder = folder();
+    let good = FORMAT_1[0].1;
     for (answer, phrase) in [
         (good[..50].to_owned(), "not an answer"),
         (good.replace("\"format\":1", "\"format\":2"), "format 2"),

@@ -143,7 +143,8 @@ fn numbers_that_may_be_dates_stay_numbers_with_a_warning() {
         (["2023.12", "2024.01"], "ymd"),
     ] {
         let text = format!("d,v\n{},1\n{},2\n", cells[0], cells[1]);
-        let (doubted, plain) = (fit("", &text), fit("--dates none", &text).without_warning());
+        let doubted = fit("", &text);
+        let plain = fit("--dates none", &text).without_warning();
         doubted.warns(&[&format!("--dates {order}")]);
         assert_eq!(doubted.exact(), plain.exact());
         assert_ne!(fit(&format!("--dates {order}"), &text).without_warning().exact(), plain.exact());

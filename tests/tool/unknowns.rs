@@ -97,10 +97,8 @@ fn a_fit_is_an_equation_in_the_names_of_the_columns() {
 #[test]
 fn an_origin_mends_what_rounding_spoils() {
     fit("--degree 3", PARABOLA).warns(&["rounding", "--origin 1700000180"]);
-    let (far, near) = (
-        fit("--degree 3", PARABOLA).json(),
-        fit("--degree 3 --origin 1700000180", PARABOLA).without_warning().json(),
-    );
+    let far = fit("--degree 3", PARABOLA).json();
+    let near = fit("--degree 3 --origin 1700000180", PARABOLA).without_warning().json();
     assert_eq!(far["exact"]["value"], near["exact"]["value"]);
     assert!(near["error_bound"].as_f64().unwrap() < 1.000_001 * near["value"].as_f64().unwrap());
     // No float is 1 − 2⁻⁶⁰, so the differences must be taken exactly.

@@ -50,11 +50,13 @@ fn operations_enclose<const WORDS: usize>(turns: usize) {
     for _ in 0..turns {
         let exact = [(); 3].map(|()| number(&mut random));
         let balls = [0, 1, 2].map(|index| Ball::<WORDS>::from_entry(Values::Rational(&exact), index));
-        let ([a, b, c], [x, y, z]) = (balls, &exact);
+        let [a, b, c] = balls;
+        let [x, y, z] = &exact;
         let mut fused = a;
         fused.add_product(&b, &c);
         // These cancel, in part or in full.
-        let (noise, rest) = (a.times(&b).minus(&b.times(&a)), a.plus(&b).minus(&a));
+        let noise = a.times(&b).minus(&b.times(&a));
+        let rest = a.plus(&b).minus(&a);
         assert_encloses(&a, x);
         assert_encloses(&fused, &(x + y * z));
         assert_encloses(&rest.times(&c), &(y * z));

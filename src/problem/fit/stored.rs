@@ -79,7 +79,8 @@ fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<V
             further,
         }))
     };
-    let (mut best, mut waiting) = (Vec::new(), Vec::<Child<'a>>::new());
+    let mut best = Vec::new();
+    let mut waiting = Vec::<Child<'a>>::new();
     let mut parents = beam.iter().enumerate().peekable();
     while best.len() < beam_width(sizes.len()) {
         waiting.sort_by(|left, right| right.choice.error.total_cmp(&left.choice.error));

@@ -29,7 +29,8 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
             let mut part = || scaled(random.f64() - 0.5, size - [0, 9, 53, 2000][random.usize(..4)]);
             [part(), part(), part().abs()]
         });
-        let (sum, product) = (parts(left).minus(&parts(right)), parts(left).times(&parts(right)));
+        let sum = parts(left).minus(&parts(right));
+        let product = parts(left).times(&parts(right));
         for (first, second) in ends(left).iter().flat_map(|first| ends(right).map(|second| (first, second))) {
             for (Parts { high, low, error }, exact) in [(sum, first - &second), (product, first * &second)] {
                 let missed = (exact - high[0].exact() - low[0].exact()).abs();
@@ -58,7 +59,9 @@ fn powers_about_an_origin_are_compared_soundly_and_sharply() {
             (0..unknowns).map(|_| whole(random.i64(-9..9)) / whole(7)).collect();
         point.push(whole(random.i64(1..9)) / whole(3));
         // Rationals are as near as is asked. Floats are as near as their rounding lets them be.
-        let (as_floats, mut numbers, mut excesses) = (turn % 3 != 0, Vec::new(), Vec::new());
+        let as_floats = turn % 3 != 0;
+        let mut numbers = Vec::new();
+        let mut excesses = Vec::new();
         for _ in 0..43 {
             let offset = whole(random.i64(-30..30)) / whole(11);
             let gap = scaled(f64::from(random.i8(-1..=1)), -[9, 30, 60, 75, 100][random.usize(..5)]).exact();
@@ -110,7 +113,8 @@ fn a_selection_knows_whether_its_floats_are_exact() {
     for (number, is_exact) in [(2, true), ((1 << 60) + 1, false)] {
         let numbers = [1, number];
         let source = Source::new(Values::I64(&numbers), 1, Model::Rows, Role::Plain);
-        let (table, mut room) = (Table::new(&source, best_level()), [0.0; 2]);
+        let table = Table::new(&source, best_level());
+        let mut room = [0.0; 2];
         let converted = table.converted(&mut room);
         let mut selections: [Selection; 4] = Default::default();
         let [gathered, copied, pushed, appended] = &mut selections;

@@ -101,7 +101,8 @@ fn rounded(floats: &[f64]) -> Place {
 }
 
 fn signs(point: &PrecisePoint, block: &Block<'_>, word: usize) -> Signs {
-    let (mut point, mut rows) = (point.clone(), PreciseRows::new());
+    let mut point = point.clone();
+    let mut rows = PreciseRows::new();
     rows.load(block, word, u64::MAX);
     point.scale_for(&block.row::<WIDE>(word * WORD));
     point.compare(block.table.level, &rows, u64::MAX)
@@ -116,7 +117,8 @@ fn planar(centre: [f64; 3], reach: [f64; 3], share: f64) -> Neighbourhood {
 
 /// Rows of `L` numbers.
 fn passes_are_sound<const L: usize>(width: usize, role: Role) {
-    let (mut random, mut counts) = (fastrand::Rng::with_seed(width as u64), [0; 6]);
+    let mut random = fastrand::Rng::with_seed(width as u64);
+    let mut counts = [0; 6];
     for len in (1..=17)
         .chain([63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 129])
         .step_by([1, 3, 7][usize::from(L > 4) + usize::from(L > 13)])
@@ -138,7 +140,8 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
         };
         let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
         let place = place_of(&point);
-        let (region, precise) = (Region::at(&source, &place), precise(&point));
+        let region = Region::at(&source, &place);
+        let precise = precise(&point);
         for level in levels() {
             let table = Table::new(&source, level);
             let block = table.block(0..len).unwrap();
@@ -238,12 +241,14 @@ fn doubtful(numbers: &[f64], near: &Neighbourhood, level: fearless_simd::Level) 
 /// no point outside those corners.
 #[test]
 fn a_region_covers_its_whole_neighbourhood() {
-    let (mut random, mut passed) = (fastrand::Rng::with_seed(2), 0);
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut passed = 0;
     for turn in 0..60 {
         let mut number = |exponent: i32| {
             scaled(random.f64() / 3.0 + 0.1, exponent) * if random.bool() { 1.0 } else { -1.0 }
         };
-        let (centre, shear) = ([number(turn % 3 * 20 - 20), number(0), number(0)], number(turn % 4 * 10));
+        let centre = [number(turn % 3 * 20 - 20), number(0), number(0)];
+        let shear = number(turn % 4 * 10);
         let near = planar(centre, [number(-9).abs(), number(turn % 5 * 5 - 9).abs(), 0.0], shear);
         let corner = |signs: [i64; 2], size: f64| {
             let [along, across] =
@@ -293,8 +298,8 @@ fn a_region_covers_its_whole_neighbourhood() {
 #[test]
 fn underflow_does_not_let_a_row_pass() {
     let unit = 5e-324_f64;
-    let (numbers, point) =
-        ([unit, unit, 9.0 * unit], [0.49.exact(), 0.49.exact(), 9.51.exact() * unit.exact()]);
+    let numbers = [unit, unit, 9.0 * unit];
+    let point = [0.49.exact(), 0.49.exact(), 9.51.exact() * unit.exact()];
     assert!(exact_side(numbers, Role::Plain, &point, false).is_gt());
     let near = planar(point.each_ref().map(nearest), [0.0; 3], 0.0);
     assert!(levels().into_iter().all(|level| doubtful(&numbers, &near, level) == 1));
@@ -304,7 +309,8 @@ fn underflow_does_not_let_a_row_pass() {
 #[test]
 fn a_neighbourhood_narrower_than_rounding_contains_nothing() {
     for size in [0.0, 1e-10, 1.0, -1e10] {
-        let (narrow, wide) = (f64::abs(size) * f64::EPSILON / 8.0, 1.0);
+        let narrow = f64::abs(size) * f64::EPSILON / 8.0;
+        let wide = 1.0;
         let contains =
             |reach, shear| planar([size, size, 0.0], reach, shear).contains(&rounded(&[size, size, 0.0]));
         assert!(contains([wide, wide, 0.0], 1.0) && !contains([narrow, wide, 0.0], 0.0));

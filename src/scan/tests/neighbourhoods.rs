@@ -21,7 +21,8 @@ fn point_at(near: &Neighbourhood, z: &[BigRational]) -> Vec<BigRational> {
 fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does() {
     let mut random = fastrand::Rng::with_seed(1);
     for turn in 0..48 {
-        let (is_round, has_tolerance) = (turn % 2 == 0, turn % 3 == 0);
+        let is_round = turn % 2 == 0;
+        let has_tolerance = turn % 3 == 0;
         let scale = scaled(1.0, [0, 0, 600, -600][turn / 2 % 4]);
         let mut number = || random.f64() - 0.4;
         let origin: Vec<f64> =

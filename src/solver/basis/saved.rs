@@ -83,7 +83,8 @@ impl SavedBasis {
         *size = K as u8;
         for (index, name) in names[..=K].iter().enumerate() {
             let Some((table, row)) = name.place(tables) else { continue };
-            let (source, level) = (tables[table].source, tables[table].level);
+            let source = tables[table].source;
+            let level = tables[table].level;
             let (floats, exact) = float_row::<K>(source, level, row);
             nearest[index][..K].copy_from_slice(&floats);
             if !exact {
@@ -93,7 +94,8 @@ impl SavedBasis {
                 let mut rest = [0.0; K];
                 source.convert(level, Part::Remainder, row..row + 1, &mut rest[..source.width]);
                 if source.model == Model::Linear {
-                    (rest[K - 2], rest[K - 1]) = (0.0, -rest[K - 2]);
+                    rest[K - 1] = -rest[K - 2];
+                    rest[K - 2] = 0.0;
                 }
                 remainders[index][..K].copy_from_slice(&rest.map(|remainder| remainder as i16));
             }

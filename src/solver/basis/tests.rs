@@ -99,7 +99,8 @@ fn a_certified_vertex_is_optimal_and_correctly_rounded() {
     for unknowns in 1..=4 {
         let mut counts = [0; 3];
         for turn in 0..1500 {
-            let (bounds, on_floor) = (usize::from(turn % 3 == 0), turn % 4 == 0);
+            let bounds = usize::from(turn % 3 == 0);
+            let on_floor = turn % 4 == 0;
             let mut half_spaces = hard_members(&mut random, unknowns, bounds == 1);
             let rows = half_spaces.split_off(bounds);
             let certified = with_tables(&rows, Role::Plain, &half_spaces, |tables| {
@@ -148,7 +149,8 @@ fn a_fit_on_unix_seconds_is_certified_in_floats() {
 
 #[test]
 fn a_proven_conflict_is_infeasible() {
-    let (mut random, mut conflicts) = (fastrand::Rng::with_seed(2), 0);
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut conflicts = 0;
     for turn in 0..3000 {
         let unknowns = 1 + turn % 3;
         let [rows, half_spaces]: [Rows; 2] = [2, 4].map(|len| {

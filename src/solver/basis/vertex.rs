@@ -104,7 +104,8 @@ impl<R: Precision> Vertex<R> {
         if excess.certain_sign() != Some(Ordering::Greater) {
             return Ok(None);
         }
-        let (slopes, weight) = (&row[..self.basis.unknowns()], &row[self.basis.unknowns() + 1]);
+        let slopes = &row[..self.basis.unknowns()];
+        let weight = &row[self.basis.unknowns() + 1];
         let scale = match name.is_row() && !weight.is_zero() {
             true => weight.log_size(),
             false => slopes.iter().map(R::log_size).fold(f64::MIN, f64::max),

@@ -142,7 +142,9 @@ impl List {
     ) -> f64 {
         let unknowns = unknowns_of::<K>(unknowns);
         let factors = &factors[..=unknowns];
-        let (all, mut origins, stride) = (&self.vectors[..], &self.origins[..], self.stride);
+        let all = &self.vectors[..];
+        let mut origins = &self.origins[..];
+        let stride = self.stride;
         if !is_narrow::<K>() && self.skips_half_spaces {
             origins = &origins[..origins.partition_point(|origin| origin.table == 0)];
         }

@@ -253,7 +253,9 @@ impl<'a, const K: usize> Guess<'a, K> {
     /// Walks until nothing on the list seems violated.
     #[inline(always)]
     fn finish<const TIES: bool>(&mut self, list: &List) -> Ending {
-        let (tables, level, unknowns) = (self.tables, self.tables[0].level, self.unknowns());
+        let tables = self.tables;
+        let level = self.tables[0].level;
+        let unknowns = self.unknowns();
         // Only the quickest pivots are worth compiling for each CPU, to spare a call in each.
         if !TIES && is_narrow::<K>() {
             return dispatch!(level, simd => self.walk.finish::<false>(#[inline(always)] |_, factors, height| {
@@ -265,7 +267,9 @@ impl<'a, const K: usize> Guess<'a, K> {
 
     #[inline(never)]
     fn finish_by_calls<const TIES: bool>(&mut self, list: &List) -> Ending {
-        let (tables, level, unknowns) = (self.tables, self.tables[0].level, self.unknowns());
+        let tables = self.tables;
+        let level = self.tables[0].level;
+        let unknowns = self.unknowns();
         let price = if is_narrow::<K>() {
             List::largest_violation_at::<K>
         } else {

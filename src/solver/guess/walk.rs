@@ -143,7 +143,8 @@ impl<const K: usize> FloatWalk<K> {
         &mut self,
         most_violated: impl Fn(&Self, &[f64; K], f64) -> Option<Violation<K>>,
     ) -> Ending {
-        let (unknowns, size) = (self.unknowns(), self.unknowns() + 1);
+        let unknowns = self.unknowns();
+        let size = self.unknowns() + 1;
         for _ in 0..PIVOTS_PER_MEMBER * size {
             let (factors, height) = self.factors();
             let Some(Violation { name, plane, amount: violation }) = most_violated(self, &factors, height)
@@ -220,7 +221,8 @@ impl<const K: usize> FloatWalk<K> {
     /// The member whose multiplier runs out first.
     #[inline(always)]
     fn leaving_by_height(&self, rates: &[f64; K]) -> Option<usize> {
-        let (mut leaving, mut fastest) = (K, 0.0);
+        let mut leaving = K;
+        let mut fastest = 0.0;
         for (member, rate) in rates[..=self.unknowns()].iter().enumerate() {
             let speed = rate * (1.0 / self.frame.edges[member][self.unknowns()].abs());
             (leaving, fastest) = select_unpredictable(speed > fastest, (member, speed), (leaving, fastest));
@@ -231,7 +233,9 @@ impl<const K: usize> FloatWalk<K> {
     /// The ratio test of `Vertex::leaving`: one column of the objective after another, until no two tie.
     #[inline(always)]
     fn leaving(&self, rates: &[f64; K]) -> Option<usize> {
-        let (unknowns, mut tied, mut inverses) = (self.unknowns(), 0_u64, [0.0; K]);
+        let unknowns = self.unknowns();
+        let mut tied = 0_u64;
+        let mut inverses = [0.0; K];
         for member in 0..unknowns + 1 {
             let is_axis = self.members[member].axis().is_some();
             tied |= u64::from((rates[member] > 0.0) | (is_axis & (rates[member] < 0.0))) << member;
@@ -241,7 +245,8 @@ impl<const K: usize> FloatWalk<K> {
             let (column, axis) =
                 if rank == 0 { (unknowns, Name::FLOOR) } else { (rank - 1, Name::of_axis(rank - 1)) };
             let sign = if rank > 0 && self.is_negative(column) { -1.0 } else { 1.0 };
-            let (mut costs, mut least) = ([0.0; K], f64::INFINITY);
+            let mut costs = [0.0; K];
+            let mut least = f64::INFINITY;
             for member in 0..unknowns + 1 {
                 let cost = sign * self.frame.edges[member][column] * inverses[member];
                 let cost = if rank > 0 && self.members[member] == axis { cost.abs() } else { cost };

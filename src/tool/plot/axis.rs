@@ -96,7 +96,8 @@ impl Axis {
     /// None for plain numbers, and for times outside the calendar.
     fn time_ticks(&self) -> Option<(String, Ticks)> {
         let start = civil_time(self.range[0]).filter(|_| self.quantity != Quantity::Number)?;
-        let (least, is_dated) = (self.span() / TIME_STEPS, self.quantity == Quantity::Date);
+        let least = self.span() / TIME_STEPS;
+        let is_dated = self.quantity == Quantity::Date;
         let steps = [1e-6, 1e-5, 1e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5].into_iter();
         let steps = steps.chain(
             [1.0, 60.0]

@@ -8,7 +8,8 @@ use super::scene::{Scene, float};
 const COLOURS: [&str; 3] = [BLUE, ORANGE, GREEN];
 
 pub fn panel(scene: &Scene<'_>) -> Panel {
-    let (indices, unknowns) = (scene.certified(), &scene.input.unknowns);
+    let indices = scene.certified();
+    let unknowns = &scene.input.unknowns;
     // The points of a fit that have no tolerance can be in conflict too.
     if indices.len() < scene.answer.constraints().len() {
         return weights(scene);
@@ -82,7 +83,8 @@ fn axes(planes: &[[f64; 3]], unknowns: &[String]) -> [Axis; 2] {
 /// For constraints that have no line to draw: the weights that prove the conflict.
 fn weights(scene: &Scene<'_>) -> Panel {
     let weights: Vec<f64> = scene.answer.terms().iter().map(|term| float(&term.weight)).collect();
-    let (heaviest, count) = (extent(weights.iter().copied())[1], weights.len().max(6) as f64);
+    let heaviest = extent(weights.iter().copied())[1];
+    let count = weights.len().max(6) as f64;
     let mut panel = Panel::new(
         "The constraints in conflict",
         [Axis::new("weight", [0.0, heaviest]), Axis::new("", [-count, 0.0])],

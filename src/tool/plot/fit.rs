@@ -19,7 +19,9 @@ const CURVE_STEPS: u32 = 220;
 const PANELS_SHOWN: usize = 3;
 
 pub fn headline(fitted: &Fitted<'_>) -> Result<String, Error> {
-    let (input, error, rounded) = (fitted.input, short(fitted.error), fitted.rounded());
+    let input = fitted.input;
+    let error = short(fitted.error);
+    let rounded = fitted.rounded();
     let fit = match (fitted.format, rate(input, 0, &Exact(fitted.coefficients[0].clone()))) {
         (Some(format), _) => format!("{} with {format} coefficients", input.model.noun()),
         (_, Some((slope, unit))) if input.model == Model::LINE => {
@@ -46,7 +48,8 @@ fn origin(input: &Input, column: usize) -> f64 {
 
 /// A column of x as the file has it, and an axis for that.
 fn abscissas(input: &Input, column: usize) -> (Vec<f64>, Axis) {
-    let (table, origin) = (&input.rows, origin(input, column));
+    let table = &input.rows;
+    let origin = origin(input, column);
     let values: Vec<f64> = (0..table.len()).map(|row| table.approximate(row, column) + origin).collect();
     let axis = Axis::new(&table.names[column], extent(values.iter().copied()));
     (values, axis.of(table.quantities[column]))
@@ -71,8 +74,10 @@ fn draw(panel: &mut Panel, fitted: &Fitted<'_>, curve: &[Point], band: f64, [acr
 }
 
 fn curve_panel(fitted: &Fitted<'_>) -> Panel {
-    let (input, table) = (fitted.input, &fitted.input.rows);
-    let (function, [low, high]) = (Centred::new(input, &fitted.coefficients), extent(table.extent(0)));
+    let input = fitted.input;
+    let table = &fitted.input.rows;
+    let function = Centred::new(input, &fitted.coefficients);
+    let [low, high] = extent(table.extent(0));
     let room = if low < high { 0.0 } else { low.abs().max(1.0) / 2.0 };
     let places = (0..=CURVE_STEPS)
         .map(|step| low - room + (high - low + 2.0 * room) * f64::from(step) / f64::from(CURVE_STEPS));
@@ -93,7 +98,9 @@ fn curve_panel(fitted: &Fitted<'_>) -> Panel {
 }
 
 pub fn panels(fitted: &Fitted<'_>) -> Result<Vec<Panel>, Error> {
-    let (input, table, errors) = (fitted.input, &fitted.input.rows, fitted.errors()?);
+    let input = fitted.input;
+    let table = &fitted.input.rows;
+    let errors = fitted.errors()?;
     let last = table.width() - 1;
     let range = extent(errors.iter().copied().chain([-fitted.error, fitted.error]));
     let up = Axis::new(&input.weighting.formula(&table.names[last]), range);

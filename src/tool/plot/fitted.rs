@@ -44,7 +44,8 @@ impl<'a> Fitted<'a> {
 
     /// At each point, the target less the fit, in that point's tolerance.
     pub fn errors(&self) -> Result<Vec<f64>, Error> {
-        let (table, whole) = (&self.input.rows, Centred::new(self.input, &self.coefficients));
+        let table = &self.input.rows;
+        let whole = Centred::new(self.input, &self.coefficients);
         let targets = || (0..table.len()).map(|row| self.input.weighting.target(table, row));
         let at = |function: &Centred, row: usize| function.at(|column| table.approximate(row, column));
         let mut errors: Vec<f64> = targets().enumerate().map(|(row, (y, _))| y - at(&whole, row)).collect();
@@ -85,7 +86,8 @@ pub struct Centred {
 
 impl Centred {
     pub fn new(input: &Input, exact: &[BigRational]) -> Self {
-        let (table, powers) = (&input.rows, input.model.powers());
+        let table = &input.rows;
+        let powers = input.model.powers();
         let middle: Vec<f64> = (0..table.width() - 1)
             .map(|column| extent(table.extent(column)))
             .map(|[low, high]| (low + high) / 2.0)

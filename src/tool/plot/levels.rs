@@ -9,7 +9,9 @@ use super::space::ROW_LIMIT;
 const HEADROOM: f64 = 0.1;
 
 pub fn panels(scene: &Scene<'_>) -> Vec<Panel> {
-    let (input, table, is_optimal) = (scene.input, &scene.input.rows, scene.value.is_some());
+    let input = scene.input;
+    let table = &scene.input.rows;
+    let is_optimal = scene.value.is_some();
     // Along a ray the constants do not count.
     let at = scene.direction.as_ref().map_or([&scene.point[..], &[1.0]].concat(), Vec::clone);
     let level = |number: &dyn Fn(usize) -> f64| {

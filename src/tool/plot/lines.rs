@@ -49,7 +49,8 @@ fn primal(scene: &Scene<'_>, rows: &[Point], envelope: &[Point]) -> Panel {
     let blue = if rows.len() > 1 { "envelope and its dual hull" } else { scene.objective() };
     panel.key(&format!("Blue: the {blue}."));
     shade_excluded(scene, &mut panel);
-    let (point, upright) = ([centre, top(centre)], panel.range(1).map(|y| [centre, y]));
+    let point = [centre, top(centre)];
+    let upright = panel.range(1).map(|y| [centre, y]);
     if let Some(&index) = scene.tight(1).first() {
         panel.stroke(&upright, RED, 1.5);
         panel.label_line(upright, &scene.name(index), RED);

@@ -32,7 +32,8 @@ pub fn page(title: &str, panels: Vec<Panel>) -> String {
         keys.extend((!keys.contains(&key.as_str())).then_some(key.as_str()));
     }
     let letters = (width - 40.0) / LETTER_WIDTH;
-    let (title, caption) = (wrapped(title, letters * 12.0 / 15.0), wrapped(&keys.join(" "), letters));
+    let title = wrapped(title, letters * 12.0 / 15.0);
+    let caption = wrapped(&keys.join(" "), letters);
     let top = MARGIN[1] + LINE_HEIGHT * title.len() as f64;
     let height = top + SIZE[1] + 56.0 + LINE_HEIGHT * caption.len() as f64;
     let mut document = Document::new()

@@ -109,7 +109,8 @@ impl Panel {
 
     fn draw_axes(&mut self, [across, up]: &[Axis; 2]) {
         let grid = |line: String| Path::new().set("d", line).set("stroke", "#e4e7eb");
-        let ((label, ticks), mut free_from) = (across.ticks(), f64::NEG_INFINITY);
+        let (label, ticks) = across.ticks();
+        let mut free_from = f64::NEG_INFINITY;
         for (place, name) in ticks {
             let [x, _] = self.pixel([place; 2]);
             self.frame.append(grid(format!("M{x:.1} 0V{}", SIZE[1] + 4.0)));
@@ -175,9 +176,11 @@ impl Panel {
 
     /// An arrow whose length is a share of the panel. It gives its tip.
     pub fn arrow(&mut self, from: Point, direction: Point, length: f64, colour: &str) -> Point {
-        let (start, heading) = (self.shares(from), self.heading(direction));
+        let start = self.shares(from);
+        let heading = self.heading(direction);
         let tip = self.at_shares([0, 1].map(|axis| start[axis] + length * heading[axis]));
-        let (tail, [x, y]) = (self.pixel(from), self.pixel(tip));
+        let tail = self.pixel(from);
+        let [x, y] = self.pixel(tip);
         let angle = (y - tail[1]).atan2(x - tail[0]);
         let back =
             |turn: f64, length: f64| [x - length * (angle + turn).cos(), y - length * (angle + turn).sin()];
@@ -199,7 +202,8 @@ impl Panel {
 
     /// At most one dot in each square of three pixels, so that a million points stay a small file.
     pub fn dots(&mut self, points: impl Iterator<Item = Point>, colour: &str) {
-        let (mut taken, mut steps) = (BTreeSet::new(), String::new());
+        let mut taken = BTreeSet::new();
+        let mut steps = String::new();
         for [x, y] in points.map(|point| self.pixel(point)) {
             if (0.0..SIZE[0]).contains(&x)
                 && (0.0..SIZE[1]).contains(&y)

@@ -20,10 +20,12 @@ const TIGHT_SHOWN: usize = 12;
 const TIGHT_COLOURS: [&str; 4] = [RED, BLUE, ORANGE, "#7e22ce"];
 
 pub fn panel(scene: &Scene<'_>) -> Result<Panel, Error> {
-    let (rows, corners) = (scene.signed_rows::<3>(), plane_domain(scene.input).corners()?);
+    let rows = scene.signed_rows::<3>();
+    let corners = plane_domain(scene.input).corners()?;
     let title = if scene.is_program() { "The feasible region" } else { "The plane on top" };
     let mut panel = Panel::new(title, axes(scene, &rows, &corners));
-    let (domain, point) = (outline(&panel, &corners), [scene.point[0], scene.point[1]]);
+    let domain = outline(&panel, &corners);
+    let point = [scene.point[0], scene.point[1]];
     let cells = if scene.is_program() { Vec::new() } else { cells(scene, &panel, &rows, &domain) };
     for ((_, cell), tint) in cells.iter().zip(TINTS.iter().cycle()) {
         panel.fill(cell, tint, 1.0);

@@ -82,7 +82,8 @@ impl<'a> Scene<'a> {
 
     /// The rows and, if the problem is absolute, their negatives after them.
     pub fn signed_rows<const WIDTH: usize>(&self) -> Vec<[f64; WIDTH]> {
-        let (table, signs) = (&self.input.rows, if self.input.absolute { &[1.0, -1.0][..] } else { &[1.0] });
+        let table = &self.input.rows;
+        let signs = if self.input.absolute { &[1.0, -1.0][..] } else { &[1.0] };
         let signed = |sign: f64| {
             (0..table.len())
                 .map(move |row| std::array::from_fn(|column| sign * drawable(table.approximate(row, column))))

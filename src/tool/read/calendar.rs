@@ -33,7 +33,8 @@ fn seconds(written: &Written, order: Order) -> Result<i64, &'static str> {
 
 /// Unix seconds, and whether a float is too coarse for their last decimal.
 fn number(written: &Written, order: Order, exact: bool) -> Result<(Number, bool), String> {
-    let (seconds, clock) = (i128::from(seconds(written, order)?), written.clock.unwrap_or_default());
+    let seconds = i128::from(seconds(written, order)?);
+    let clock = written.clock.unwrap_or_default();
     if clock.decimals == 0 {
         return Ok(Number::from_integer(seconds, exact));
     }
@@ -112,7 +113,8 @@ impl Calendar {
         options: &Options<'_>,
         notes: &mut Vec<String>,
     ) -> Option<Self> {
-        let (given, example) = (options.dates, quoted(sample.first()?));
+        let given = options.dates;
+        let example = quoted(sample.first()?);
         let are_digits =
             |order| mostly(sample, |cell| Written::from_digits(cell, order).as_ref().is_some_and(is_usual));
         let is_month =
@@ -231,7 +233,8 @@ impl Calendar {
 
     /// Keeps the orders that this cell allows.
     fn narrow(&mut self, written: &Written, place: &dyn Fn() -> String) -> Result<(), String> {
-        let (allows, before) = (|order: &Order| written.day(*order).is_some(), self.orders.len());
+        let allows = |order: &Order| written.day(*order).is_some();
+        let before = self.orders.len();
         if !self.orders.iter().any(allows) {
             let flags: Vec<&str> = self.orders.iter().map(|order| order.flag()).collect();
             return Err(match Order::ALL.iter().any(allows) {

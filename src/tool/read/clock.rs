@@ -28,7 +28,8 @@ fn two_digits(digits: &str) -> Option<u16> {
 impl Clock {
     /// `is_announced` says that a time must follow, as after a `T`; then it needs no colons.
     pub fn read(scanner: &mut Scanner<'_>, is_announced: bool) -> Option<Self> {
-        let (mut clock, first) = (Self::default(), scanner.digits());
+        let mut clock = Self::default();
+        let first = scanner.digits();
         let count = if is_announced && matches!(first.len(), 4 | 6) {
             for (field, start) in clock.fields.iter_mut().zip((0..first.len()).step_by(2)) {
                 *field = two_digits(&first[start..start + 2])?;

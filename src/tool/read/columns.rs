@@ -50,7 +50,8 @@ impl Choice {
 
     /// The text in a row, given that of each cell. If a part is missing, the whole is.
     pub fn text<'a>(&self, cell: impl Fn(usize) -> Cow<'a, str>) -> Cow<'a, str> {
-        let (mut text, mut is_after_digits) = (cell(self.cells[0]), None);
+        let mut text = cell(self.cells[0]);
+        let mut is_after_digits = None;
         for part in self.cells[1..].iter().map(|&column| cell(column)) {
             if is_missing(&text) || is_missing(&part) {
                 return "".into();
@@ -86,7 +87,8 @@ impl Columns {
             return Ok(chosen);
         }
         let takes = options.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ");
-        let (mut count, list) = (counted(chosen.len(), "column"), self.list());
+        let mut count = counted(chosen.len(), "column");
+        let list = self.list();
         if !appended.is_empty() {
             count +=
                 &format!(" besides {}", appended.iter().map(Choice::title).collect::<Vec<_>>().join(" and "));

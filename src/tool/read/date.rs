@@ -154,7 +154,9 @@ impl Written {
         if scanner.name(&WEEKDAYS).is_some() {
             scanner.run(|letter| matches!(letter, ',' | '.' | ' '));
         }
-        let (first, (gap, second), mut third) = (part(scanner)?, next_part(scanner)?, next_part(scanner));
+        let first = part(scanner)?;
+        let (gap, second) = next_part(scanner)?;
+        let mut third = next_part(scanner);
         let clock = clock_after(scanner, false);
         let is_named = matches!((first, second), (Name(_), _) | (_, Name(_)));
         if is_named && third.is_none() && clock.is_some() {

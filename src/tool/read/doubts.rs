@@ -51,8 +51,8 @@ pub fn may_be_header(rows: &[Vec<String>], has_names: bool) -> bool {
     // Wavelengths or doses stand far from all that is measured under them.
     let stands_apart = |(&place, &head): (&usize, &f64)| {
         let below = column(rest, place).filter_map(value);
-        let (low, high) =
-            (below.clone().fold(f64::INFINITY, f64::min), below.fold(f64::NEG_INFINITY, f64::max));
+        let low = below.clone().fold(f64::INFINITY, f64::min);
+        let high = below.fold(f64::NEG_INFINITY, f64::max);
         low < high && head != 0.0 && (low - head).max(head - high) > 10.0 * (high - low)
     };
     !has_names

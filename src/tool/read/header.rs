@@ -41,7 +41,8 @@ pub struct Shape {
 impl Header {
     /// None if the line has no name for each column. It may be a comment.
     pub fn new(line: &Line, shape: &Shape) -> Option<Self> {
-        let (text, is_comment) = (decoded(&line.bytes), line.is_comment());
+        let text = decoded(&line.bytes);
+        let is_comment = line.is_comment();
         let text = if is_comment { text.trim_start().trim_start_matches(['#', '%', '/']) } else { &text };
         // Single quotes can keep a delimiter inside a name.
         let is_single_quoted =

@@ -68,7 +68,8 @@ pub fn is_infinity(cell: &str) -> bool {
 /// A value, or what a typo, a gap or a spreadsheet's error would leave of one.
 pub fn looks_numeric(cell: &str) -> bool {
     let count = |test: fn(char) -> bool| cell.chars().filter(|&letter| test(letter)).count();
-    let (digits, letters) = (count(|letter| letter.is_ascii_digit()), count(char::is_alphabetic));
+    let digits = count(|letter| letter.is_ascii_digit());
+    let letters = count(char::is_alphabetic);
     let mistyped =
         digits > 0 && letters <= digits && (!cell.starts_with(char::is_alphabetic) || cell.contains('.'));
     mistyped || is_infinity(cell) || (cell.len() > 1 && (is_missing(cell) || cell.starts_with('#')))

@@ -68,7 +68,8 @@ impl Layout {
         if options.skip_lines.is_none() && doubts::numbers_the_columns(&sample.cells[first..]) {
             first += 1;
         }
-        let (mut columns, line) = (sample.columns(first), sample.lines[sample.content[first]].number);
+        let mut columns = sample.columns(first);
+        let line = sample.lines[sample.content[first]].number;
         let is_guess = options.skip_lines.is_none() && first + 1 < sample.content.len();
         if is_guess && is_named_by(options.columns, &sample.cells[first], &columns) {
             notes.push(format!("line {line} is taken as the header, since --columns names its cells"));
@@ -105,8 +106,11 @@ impl Sample {
         notes: &mut Vec<String>,
     ) -> Result<Self, String> {
         let candidates = options.delimiter.as_ref().map_or(Delimiter::value_variants(), std::slice::from_ref);
-        let (mut lines, mut votes, mut line) = (Vec::new(), Vec::<(usize, Vote)>::new(), Line::default());
-        let (mut rows, mut bytes) = (0, 0);
+        let mut lines = Vec::new();
+        let mut votes = Vec::<(usize, Vote)>::new();
+        let mut line = Line::default();
+        let mut rows = 0;
+        let mut bytes = 0;
         while rows < ENOUGH_ROWS
             && lines.len() < LINE_LIMIT
             && bytes < BYTE_LIMIT

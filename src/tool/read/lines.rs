@@ -100,7 +100,8 @@ impl<R: Read> Lines<R> {
                 continue;
             }
             let end = memchr::memchr2(b'\n', b'\r', buffer);
-            let (taken, at_end) = (end.unwrap_or(buffer.len()), buffer.is_empty());
+            let taken = end.unwrap_or(buffer.len());
+            let at_end = buffer.is_empty();
             line.bytes.extend_from_slice(&buffer[..taken]);
             self.after_return = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
@@ -124,7 +125,8 @@ fn ends_in_quotes(bytes: &[u8], mut open: bool) -> bool {
     let mut closed_at = None;
     for place in memchr::memchr_iter(b'"', bytes) {
         if open {
-            (open, closed_at) = (false, Some(place + 1));
+            open = false;
+            closed_at = Some(place + 1);
         } else {
             open = place == 0 || closed_at == Some(place) || b",;\t|".contains(&bytes[place - 1]);
         }

@@ -94,7 +94,8 @@ impl Marks {
             indices.select(0).and(first.as_ref())
         };
         let doubt = |mark: Mark| {
-            let (name, other) = (mark.name(), mark.other().name());
+            let name = mark.name();
+            let other = mark.other().name();
             first_with(mark).map(|place| {
                 format!(
                     "{place} could have thousands or decimals; \

@@ -233,7 +233,10 @@ pub(super) fn short_decimal(cell: &[u8]) -> Option<Rational64> {
         [b'+', rest @ ..] => (1, rest),
         _ => (1, cell),
     };
-    let (mut digits, mut count, mut point, mut exponent) = (0_i64, 0_i32, None, 0);
+    let mut digits = 0_i64;
+    let mut count = 0_i32;
+    let mut point = None;
+    let mut exponent = 0;
     for (place, &byte) in text.iter().enumerate() {
         match byte {
             b'0'..=b'9' => {

@@ -103,8 +103,11 @@ fn split_unit(cell: &str) -> (&str, &str, &str) {
     };
     // Accountants put a negative amount in brackets, and countries their letters before a dollar.
     let is_country = |before: char| letter == '$' && before.is_ascii_uppercase();
-    let (before, end) = (cell[..place].trim_end_matches(is_country), place + letter.len_utf8());
-    let (unit, before, after) = (&cell[before.len()..end], before.trim(), cell[end..].trim());
+    let before = cell[..place].trim_end_matches(is_country);
+    let end = place + letter.len_utf8();
+    let unit = &cell[before.len()..end];
+    let before = before.trim();
+    let after = cell[end..].trim();
     match (before, after) {
         ("(", _) if after.ends_with(')') => ("-", unit, &after[..after.len() - 1]),
         (_, ")") if before.starts_with('(') => ("-", unit, &before[1..]),
@@ -222,7 +225,8 @@ impl<'a> Spelling<'a> {
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let padding = fraction.bytes().skip(1).rev().take_while(|&byte| byte == b'0').count();
         let fraction = &fraction[..fraction.len() - padding];
-        let (digits, exponent) = (integer(&format!("{whole}{fraction}"))?, exponent - fraction.len() as i32);
+        let digits = integer(&format!("{whole}{fraction}"))?;
+        let exponent = exponent - fraction.len() as i32;
         let power = |exponent: i32| BigInt::from(10).pow(exponent.max(0).unsigned_abs());
         Ok(BigRational::new_raw(digits * power(exponent), power(-exponent)).into())
     }

@@ -137,9 +137,11 @@ impl Reader<'_> {
             self.table.drop_row(line.number);
             return Ok(());
         }
-        let (start, mut is_complete) = (self.table.numbers.len(), true);
+        let start = self.table.numbers.len();
+        let mut is_complete = true;
         for position in 0..self.fields.len() {
-            let (field, numbers) = (&self.fields[position], &mut self.table.numbers);
+            let field = &self.fields[position];
+            let numbers = &mut self.table.numbers;
             let bytes = cell(line, &self.cells, field.choice.cells[0]);
             if !(field.is_plain && self.marks.admits(bytes, numbers.len()) && numbers.push_plain(bytes)) {
                 is_complete &= self.take_cell(line, position)?;
@@ -171,8 +173,8 @@ impl Reader<'_> {
 
     #[inline]
     fn check_length(&self, line: &Line) -> Result<(), String> {
-        let (count, unused) =
-            (self.cells.len(), if self.options.columns.is_empty() { &self.others[..] } else { &[] });
+        let count = self.cells.len();
+        let unused = if self.options.columns.is_empty() { &self.others[..] } else { &[] };
         if let Some(extra) =
             unused.iter().copied().chain(self.room..count).find(|&column| !self.is_blank(line, column))
         {
@@ -199,8 +201,8 @@ impl Reader<'_> {
     /// Reads a cell of any form for the field at this position. False if it is missing and may be.
     fn take_cell(&mut self, line: &Line, position: usize) -> Result<bool, String> {
         let field = &mut self.fields[position];
-        let (text, column) =
-            (field.choice.text(|column| text_of(cell(line, &self.cells, column))), field.choice.cells[0]);
+        let text = field.choice.text(|column| text_of(cell(line, &self.cells, column)));
+        let column = field.choice.cells[0];
         let place = || place(line, column, &text);
         let read = match is_missing(&text) {
             true if self.options.skip_missing => return Ok(false),

@@ -42,7 +42,8 @@ pub fn vote(line: &Line, candidates: &[Delimiter]) -> Option<Vote> {
         let numbers: Vec<&String> = cells.iter().filter(|cell| is_value(cell)).collect();
         let digits = numbers.iter().flat_map(|cell| cell.bytes()).filter(u8::is_ascii_digit).count();
         if digits > most {
-            (best, most) = (Some(Vote { delimiter, is_strong: numbers.len() > 1 }), digits);
+            best = Some(Vote { delimiter, is_strong: numbers.len() > 1 });
+            most = digits;
         }
     }
     best

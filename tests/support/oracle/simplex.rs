@@ -20,7 +20,8 @@ struct Dictionary {
 
 impl Dictionary {
     fn pivot(&mut self, row: usize, column: usize) {
-        let (pivot, sign) = (self.rows[row].clone(), self.rows[row][column].signum());
+        let pivot = self.rows[row].clone();
+        let sign = self.rows[row][column].signum();
         for (index, entries) in self.rows.iter_mut().enumerate() {
             let rate = entries[column].clone();
             for (place, entry) in entries.iter_mut().enumerate() {
@@ -39,7 +40,8 @@ impl Dictionary {
 
     /// Minimises an objective, and then holds at zero each variable that would raise it. False if it has no least value.
     fn minimise(&mut self, objective: usize) -> bool {
-        let (objective, last) = (self.basic.len() + objective, self.others.len());
+        let objective = self.basic.len() + objective;
+        let last = self.others.len();
         loop {
             let lowers =
                 |&column: &usize| self.others[column].1 && self.rows[objective][column].is_negative();
@@ -73,7 +75,8 @@ impl Dictionary {
 pub fn solve(rows: &[Row], half_spaces: &[Row]) -> Answer {
     // The variables are two for each unknown, two for t, one that loosens all, and a slack for each constraint.
     let unknowns = rows[0].len() - 1;
-    let (loosening, count) = (2 * unknowns + 2, rows.len() + half_spaces.len());
+    let loosening = 2 * unknowns + 2;
+    let count = rows.len() + half_spaces.len();
     let slack = |row: &Row, weight: i32| {
         let mut integers = homogeneous(row);
         integers[unknowns + 1] *= -weight;
