@@ -29,8 +29,8 @@ fn count_outside(points: &[[f64; 2]], corners: &[usize]) -> Result<usize, Error>
 }
 
 fn main() -> Result<(), Error> {
-    // The first point is above the diagonal through (12, 12) and (24, 24), so (12, 12) is a corner. The set-up
-    // is from Kettner, Mehlhorn, Pion, Schirra and Yap, "Classroom Examples of Robustness Problems".
+    // The first point is above the diagonal through (12, 12) and (24, 24), so (12, 12) is a corner. The
+    // set-up is from Kettner, Mehlhorn, Pion, Schirra and Yap, "Classroom Examples of Robustness Problems".
     let ulp = f64::EPSILON / 2.0;
     let points = [[0.5 + 41.0 * ulp, 0.5 + 48.0 * ulp], [1.0, 24.0], [12.0, 12.0], [24.0, 24.0]];
     let floats = float_hull(&points);

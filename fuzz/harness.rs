@@ -26,8 +26,8 @@ pub fn start(target: &str) {
     sow(target);
 }
 
-/// Copies the committed seeds into the corpus that `cargo fuzz run` uses by default. A corpus that is named on
-/// the command line is left as it is.
+/// Copies the committed seeds into the corpus that `cargo fuzz run` uses by default. A corpus that is named
+/// on the command line is left as it is.
 pub fn sow(target: &str) {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
     let corpus = here.join("corpus").join(target);
@@ -44,7 +44,8 @@ pub fn run<C: support::Case>(bytes: &[u8]) {
     tally(support::check_bytes::<C>(bytes));
 }
 
-/// Counts the decisions of one input, for the report alone. Whenever the count of inputs doubles, prints each tier's share.
+/// Counts the decisions of one input, for the report alone. Whenever the count of inputs doubles, prints each
+/// tier's share.
 pub fn tally(decisions: support::Decisions) {
     let (runs, before) = TALLY.get();
     let runs = runs + 1;

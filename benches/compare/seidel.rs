@@ -115,7 +115,8 @@ macro_rules! recursion {
                     if point.iter().zip(half_space).map(|(x, slope)| x * slope).sum::<f64>() + half_space[$size] <= 0.0 {
                         continue;
                     }
-                    // The optimum is on this half-space, which gives its steepest coordinate in terms of the others.
+                    // The optimum is on this half-space, which gives its steepest coordinate in terms of the
+                    // others.
                     let tied = (0..$size).fold(0, |best, axis| if half_space[axis].abs() > half_space[best].abs() { axis } else { best });
                     let skip = |column: usize| column + usize::from(column >= tied);
                     let shares: [f64; $size] = std::array::from_fn(|column| half_space[skip(column)] / half_space[tied]);

@@ -1,4 +1,5 @@
-//! Intersections, circumcentres, exact points, hulls, locations, enclosing shapes and the corners of a domain.
+//! Intersections, circumcentres, exact points, hulls, locations, enclosing shapes and the corners of a
+//! domain.
 #![no_main]
 
 #[path = "../harness.rs"]

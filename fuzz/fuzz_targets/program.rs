@@ -1,5 +1,5 @@
-//! The reader of linear programs: raw bytes never panic, and a program that is written in either format, in any
-//! dialect, is read back as it was.
+//! The reader of linear programs: raw bytes never panic, and a program that is written in either format, in
+//! any dialect, is read back as it was.
 #![no_main]
 
 #[path = "../harness.rs"]

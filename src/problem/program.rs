@@ -266,8 +266,8 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
         })
     }
 
-    /// Checks an outcome as [`Problem::verify`] does. It also checks the value and the prices in this program's
-    /// own signs, exact and rounded, and the limits of a conflict.
+    /// Checks an outcome as [`Problem::verify`] does. It also checks the value and the prices in this
+    /// program's own signs, exact and rounded, and the limits of a conflict.
     ///
     /// # Errors
     ///

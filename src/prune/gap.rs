@@ -9,7 +9,7 @@ use crate::scan::{Block, Role};
 
 /// A point or direction (x, y, w) in homogeneous coordinates.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct FloatPoint {
     floats: [f64; 3],
     /// Zero for an exact zero. Otherwise the float is within u times this of its coordinate.
     sizes: [f64; 3],
@@ -17,7 +17,7 @@ pub(super) struct Place {
     is_exact: bool,
 }
 
-impl Place {
+impl FloatPoint {
     #[inline(always)]
     pub(super) fn exactly(floats: [f64; 3]) -> Self {
         Self { floats, sizes: floats, is_exact: true }
@@ -76,22 +76,22 @@ impl<S: Simd> Gaps<S> {
         both
     }
 
-    /// A bit for each row that is certainly above the reference at a place, certainly below, or in doubt.
+    /// A bit for each row that is certainly above the reference at a point, certainly below, or in doubt.
     /// The others are tied, since each of their terms has an exact zero in it.
     ///
-    /// With the place's own error and three roundings, each term is within 10u of the product of its sizes,
+    /// With the point's own error and three roundings, each term is within 10u of the product of its sizes,
     /// and the bound allows 32u. The six products can underflow by 2⁻¹⁰⁷⁵ each, for which it allows 2⁻¹⁰²². A
     /// value that overflows has an infinite bound, and NaN passes no comparison.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn signs(&self, place: &Place) -> [u8; 3] {
+    pub(super) fn signs(&self, float_point: &FloatPoint) -> [u8; 3] {
         let zero = f64x8::splat(self.values[0].simd, 0.0);
         let mut value = zero;
         let mut size = zero;
         let mut any = zero;
         for column in 0..3 {
-            if place.sizes[column] != 0.0 {
-                value = self.values[column].mul_add(place.floats[column], value);
-                size = self.sizes[column].mul_add(place.sizes[column], size);
+            if float_point.sizes[column] != 0.0 {
+                value = self.values[column].mul_add(float_point.floats[column], value);
+                size = self.sizes[column].mul_add(float_point.sizes[column], size);
                 any += self.sizes[column];
             }
         }
@@ -104,9 +104,9 @@ impl<S: Simd> Gaps<S> {
     /// As [`signs`](Self::signs), with error-free sums and products for what that leaves in doubt. The rows
     /// and the reference must be exact.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn precise_signs(&self, place: &Place) -> [u8; 3] {
-        let rough @ [above, below, in_doubt] = self.signs(place);
-        if in_doubt == 0 || !place.is_exact {
+    pub(super) fn precise_signs(&self, float_point: &FloatPoint) -> [u8; 3] {
+        let rough @ [above, below, in_doubt] = self.signs(float_point);
+        if in_doubt == 0 || !float_point.is_exact {
             return rough;
         }
         let zero = f64x8::splat(self.values[0].simd, 0.0);
@@ -115,7 +115,7 @@ impl<S: Simd> Gaps<S> {
         for index in 0..6 {
             let entry = if index < 3 { self.rows.0[index] } else { zero - self.rows.1[index - 3] };
             usable &= (entry.abs().simd_ge(SMALLEST_FACTOR) | entry.simd_eq(0.0)).to_bitmask() as u8;
-            sum.add_product(entry, zero + place.floats[index % 3]);
+            sum.add_product(entry, zero + float_point.floats[index % 3]);
         }
         let (total, bound) = sum.total();
         let higher = total.simd_gt(bound).to_bitmask() as u8 & usable;
@@ -136,7 +136,7 @@ mod tests {
     use crate::tests::support::lift::Lifted;
     use crate::tests::support::oracle::{order, value_at};
 
-    /// The rows are level with the reference at the place, or are so but for rounding. The place is a pair of
+    /// The rows are level with the reference at the point, or are so but for rounding. The point is a pair of
     /// floats or of thirds, and the numbers may be small enough to underflow.
     #[test]
     fn every_verdict_is_the_exact_sign() {
@@ -154,9 +154,9 @@ mod tests {
                 [a, b, nudged(level, -i32::from(number() < 0.1))]
             });
             rows.iter_mut().flatten().for_each(|value| *value *= unit);
-            // Times a number of 54 bits, the place is the same, but floats no longer hold it.
+            // Times a number of 54 bits, the point is the same, but floats no longer hold it.
             let factor = Exact::from_integer(if turn % 5 == 0 { (1 << 53) + 1 } else { 1 });
-            let place = Place::new(&corner.map(|value| Exact::from_float(value).times(&factor)));
+            let float_point = FloatPoint::new(&corner.map(|value| Exact::from_float(value).times(&factor)));
             let point = [0, 1].map(|axis| corner[axis].exact() / corner[2].exact());
             let source = Source::new(Values::F64(rows.as_flattened()), 2, Model::Rows, Role::Plain);
             for level in levels() {
@@ -167,7 +167,7 @@ mod tests {
                     let mut columns = [f64x8::splat(simd, 0.0); 3];
                     load_rows(simd, &block, 0, &mut columns);
                     let [gaps, _] = Gaps::new(&columns, &block, &reference);
-                    [gaps.signs(&place), gaps.precise_signs(&place)]
+                    [gaps.signs(&float_point), gaps.precise_signs(&float_point)]
                 });
                 let height = |row: usize| value_at(&rows[row].map(|value| value.exact()), &point);
                 for row in 0..LANES {

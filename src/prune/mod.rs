@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use fearless_simd::{Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
-use self::gap::{Gaps, Place};
+use self::gap::{FloatPoint, Gaps};
 use self::reference::Reference;
 use crate::arithmetic::{Certified, Exact, dot};
 use crate::geometry::outline;
@@ -71,7 +71,7 @@ pub(crate) fn prune(rows: &Table<'_>, half_planes: Values<'_>) -> Option<Pruning
     let (_, corners) = outline(half_planes);
     let pruner = Pruner {
         reference: Reference::find(rows)?,
-        places: corners.iter().map(Place::new).collect(),
+        float_corners: corners.iter().map(FloatPoint::new).collect(),
         corners: &corners,
     };
     let task = |range| {
@@ -94,7 +94,7 @@ struct Pruner<'a> {
     reference: Reference,
     corners: &'a [[Exact; 3]],
     /// The corners as floats.
-    places: SmallVec<[Place; 4]>,
+    float_corners: SmallVec<[FloatPoint; 4]>,
 }
 
 /// A bit for each of eight rows. A row that is not in doubt is in at most one of the others.
@@ -144,9 +144,10 @@ impl Pruner<'_> {
     fn filter<S: Simd, const PRECISE: bool>(&self, gaps: &[Gaps<S>; 2], role: Role) -> Verdicts {
         let mut kept = 0;
         let mut in_doubt = 0;
-        for place in &self.places {
+        for float_point in &self.float_corners {
             for gaps in &gaps[..role.negations().len()] {
-                let [above, _, open] = if PRECISE { gaps.precise_signs(place) } else { gaps.signs(place) };
+                let [above, _, open] =
+                    if PRECISE { gaps.precise_signs(float_point) } else { gaps.signs(float_point) };
                 kept |= above;
                 in_doubt |= open;
             }
@@ -157,10 +158,10 @@ impl Pruner<'_> {
         let mut above = [0; 5];
         let mut below = [0; 5];
         for (reason, &point) in REASONS.iter().enumerate() {
-            let place = &Place::exactly(point);
+            let float_point = &FloatPoint::exactly(point);
             let open;
             [above[reason], below[reason], open] =
-                if PRECISE { gaps[0].precise_signs(place) } else { gaps[0].signs(place) };
+                if PRECISE { gaps[0].precise_signs(float_point) } else { gaps[0].signs(float_point) };
             // The last two matter only where α and β are positive.
             in_doubt |= if reason < 3 { open } else { open & above[0] & above[1] };
         }

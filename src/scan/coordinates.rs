@@ -11,7 +11,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::place::{Floats, Place, copy_of};
+use super::rounded_point::{Floats, RoundedPoint, copy_of};
 use super::source::WIDE;
 use super::table::Block;
 use crate::arithmetic::{Certified, Exact, Ring, Sum};
@@ -84,8 +84,8 @@ fn product(left: &[f64], right: &[f64]) -> f64 {
 }
 
 impl Coordinates {
-    /// Sets the origin to a place, with its remainders if it has them.
-    pub(crate) fn set_origin(&mut self, place: &Place) {
+    /// Sets the origin to a rounded point, with its remainders if it has them.
+    pub(crate) fn set_origin(&mut self, place: &RoundedPoint) {
         let coordinate = |(column, &high): (usize, &f64)| [high, place.remainder(column).low];
         self.origin = place.nearest.iter().enumerate().map(coordinate).collect();
     }
@@ -169,9 +169,9 @@ impl Coordinates {
         self.through_shares(&origin, |share| share)
     }
 
-    /// The coordinates z of a place with its remainders, each rounded once. None unless all the floats are
-    /// finite.
-    pub(super) fn of_place(&self, place: &Place) -> Option<Floats> {
+    /// The coordinates z of a rounded point with its remainders, each rounded once. None unless all the
+    /// floats are finite.
+    pub(super) fn of_place(&self, place: &RoundedPoint) -> Option<Floats> {
         let exact = |float: f64| float.is_finite().then(|| Exact::from_float(float));
         let unknowns = place.nearest.len() - 1;
         let mut sums: SmallVec<[Exact; 2]> = smallvec![Exact::ZERO; unknowns];

@@ -9,8 +9,8 @@ use super::source::{Source, WIDE};
 use super::table::{Block, WORD, set_bits};
 use crate::number::{Part, split};
 
-/// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power with about
-/// as few digits as two floats hold.
+/// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power with
+/// about as few digits as two floats hold.
 const MOST_DIGITS: usize = 106;
 /// The power must also be far from overflow.
 const MOST_PLACES: usize = 600;

@@ -20,13 +20,13 @@ mod level;
 mod model;
 mod neighbourhood;
 mod parts;
-mod place;
 mod powers;
 mod precise;
 mod prefetch;
 mod random;
 mod region;
 mod residual;
+mod rounded_point;
 mod source;
 mod table;
 #[cfg(test)]
@@ -45,12 +45,12 @@ pub(crate) use level::{best_level, by_length, dispatch, outlined};
 pub(crate) use model::{Model, Role};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use parts::Parts;
-pub(crate) use place::{Floats, Place, copy_of, round_within};
 pub(crate) use powers::Powers;
 pub(crate) use precise::PreciseRows;
 pub(crate) use random::Random;
 pub(crate) use region::Region;
 pub(crate) use residual::PreciseRegion;
+pub(crate) use rounded_point::{Floats, RoundedPoint, copy_of, round_within};
 pub(crate) use source::{Source, Tolerance, WIDE, is_narrow, unknowns_of};
 pub(crate) use table::{
     BLOCK, Block, Converted, Marks, Selection, Table, WORD, copy_row, float_row, set_bits,

@@ -8,8 +8,8 @@ use super::coordinates::Coordinates;
 use super::group::{CONSTANT, NEGATED_CONSTANT, group_len};
 use super::lanes::{LANES, Vector};
 use super::model::Role;
-use super::place::{Floats, Place};
 use super::precise::PreciseRows;
+use super::rounded_point::{Floats, RoundedPoint};
 use super::source::WIDE;
 use super::table::{Block, WORD};
 use crate::number::{power_of_two, unit_for};
@@ -43,8 +43,8 @@ pub(crate) struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// The point alone, as far as the place knows it.
-    pub(crate) fn point(place: &Place) -> Self {
+    /// The point alone, as far as the rounded point knows it.
+    pub(crate) fn point(place: &RoundedPoint) -> Self {
         let unknowns = place.nearest.len() - 1;
         let mut coordinates = Coordinates::default();
         coordinates.set_origin(place);
@@ -120,12 +120,13 @@ impl Neighbourhood {
         }
     }
 
-    /// Whether the exact point that a place stands for is certainly inside.
+    /// Whether the exact point that a rounded point stands for is certainly inside.
     ///
-    /// The coordinates z of the place are exact until they are rounded once, since they can be far smaller
-    /// than its offsets. The roundings of its errors are covered by doubling them, and the others by a margin
-    /// on the reach. The least error has room for every underflow. NaN and overflow make a comparison false.
-    pub(crate) fn contains(&self, place: &Place) -> bool {
+    /// The coordinates z of the rounded point are exact until they are rounded once, since they can be far
+    /// smaller than its offsets. The roundings of its errors are covered by doubling them, and the others by
+    /// a margin on the reach. The least error has room for every underflow. NaN and overflow make a
+    /// comparison false.
+    pub(crate) fn contains(&self, place: &RoundedPoint) -> bool {
         const MARGIN: f64 = power_of_two(-46);
         let Some(moved) = self.coordinates.of_place(place) else { return false };
         let error = |axis: usize| 2.0 * place.remainder(axis).error + f64::MIN_POSITIVE;

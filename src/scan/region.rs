@@ -11,7 +11,7 @@ use super::lanes::{LANES, Layout, by_layout, fold_sign, for_each_vector, padded_
 use super::level::{by_length, dispatch};
 use super::model::{Model, Role};
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood, ROUND_FROM};
-use super::place::{Floats, Place};
+use super::rounded_point::{Floats, RoundedPoint};
 use super::source::{Source, is_narrow};
 use super::table::{BLOCK, Block, Marks, WORD};
 use crate::arithmetic::UNIT_ROUNDOFF;
@@ -54,11 +54,11 @@ pub(crate) struct Region<'a> {
 impl<'a> Region<'a> {
     /// The test at one point or direction, for the rows of this source.
     #[inline(always)]
-    pub(crate) fn at(source: &Source<'_>, place: &'a Place) -> Self {
+    pub(crate) fn at(source: &Source<'_>, place: &'a RoundedPoint) -> Self {
         Self::new(source, &place.nearest, f64::from(!place.is_direction), 0.0)
     }
 
-    /// The test all over a neighbourhood whose origin is a place without remainders.
+    /// The test all over a neighbourhood whose origin is a rounded point without remainders.
     pub(crate) fn around(source: &Source<'_>, near: &'a Neighbourhood) -> Self {
         let coordinates = &near.coordinates;
         let offsets = coordinates.furthest_offsets(&near.reach);

@@ -25,8 +25,8 @@ pub(crate) fn map_indices<R: Send>(count: usize, task: &(dyn Fn(usize) -> R + Sy
     (0..count).map(task).collect()
 }
 
-/// Whether the current pool has more than one thread. Left to itself, rayon panics where the system refuses to
-/// start its global pool.
+/// Whether the current pool has more than one thread. Left to itself, rayon panics where the system refuses
+/// to start its global pool.
 #[cfg(feature = "parallel")]
 fn has_threads() -> bool {
     extern crate std;
@@ -36,9 +36,9 @@ fn has_threads() -> bool {
     (is_in_a_pool || *HAS_GLOBAL_POOL.get_or_init(start_global_pool)) && rayon::current_num_threads() > 1
 }
 
-/// Rayon allows one attempt at its global pool. On a platform without threads its own attempt falls back on the
-/// calling thread, but `build_global` does not, and would leave the caller's later use of rayon to panic. So a
-/// plain thread is tried first.
+/// Rayon allows one attempt at its global pool. On a platform without threads its own attempt falls back on
+/// the calling thread, but `build_global` does not, and would leave the caller's later use of rayon to panic.
+/// So a plain thread is tried first.
 #[cfg(feature = "parallel")]
 fn start_global_pool() -> bool {
     extern crate std;

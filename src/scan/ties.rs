@@ -9,8 +9,8 @@ use super::lanes::{LANES, new_rows};
 use super::level::dispatch;
 use super::model::Role;
 use super::parts::Parts;
-use super::place::Place;
 use super::precise::PreciseRows;
+use super::rounded_point::RoundedPoint;
 use crate::arithmetic::{Certified, Exact, Remainder, Ring, Sum};
 use crate::number::{binade, power_of_two};
 
@@ -97,8 +97,8 @@ impl PrecisePoint {
         Self { factors }
     }
 
-    /// None unless the place knows its remainders, and they are of use.
-    pub(crate) fn from_place(place: &Place) -> Option<Self> {
+    /// None unless the rounded point knows its remainders, and they are of use.
+    pub(crate) fn from_rounded(place: &RoundedPoint) -> Option<Self> {
         let mut factors = SmallVec::with_capacity(place.remainders.len() + 1);
         for (&nearest, &remainder) in place.nearest.iter().zip(&place.remainders) {
             factors.push(Factor::from_floats(nearest, remainder)?);

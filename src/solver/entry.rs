@@ -1,7 +1,7 @@
 //! The solver's entry point, and what it leaves to the caller.
 
 use super::basis::SavedBasis;
-use super::name::Tables;
+use super::constraint_id::Tables;
 use super::path::optimum;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
@@ -47,10 +47,10 @@ pub(crate) fn solve(
     let mut best = Solution::default();
     let (verdict, entering) = match optimum(tables, &mut best, statistics) {
         Ok(()) => (if best.basis.floor().is_some() { Verdict::Falling } else { Verdict::Optimal }, None),
-        Err(Stop::Infeasible(name)) => (Verdict::Infeasible, Some(name)),
+        Err(Stop::Infeasible(id)) => (Verdict::Infeasible, Some(id)),
         Err(Stop::NonFinite) => return None,
     };
-    answer.rounded = best.place.nearest;
+    answer.rounded = best.rounded.nearest;
     answer.found.is_strict = best.is_strict;
     answer.found.basis.save(best.basis.members(), entering, tables);
     Some(verdict)

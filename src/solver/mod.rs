@@ -6,10 +6,10 @@
 //! vertex, fixed by a *basis* with one member for each coordinate. `docs/algorithm.md` has the argument.
 
 mod basis;
+mod constraint_id;
 mod entry;
 mod guess;
-mod name;
-mod near;
+mod neighbourhood_scan;
 mod path;
 mod point;
 mod probe;

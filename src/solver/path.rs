@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::basis::{Precision, Task, Vertex, climb, narrow_vertex, wide_vertex};
+use super::constraint_id::{ConstraintId, Tables};
 use super::guess::{Ending, GUESS_LIMIT, Guess};
-use super::name::{Name, Tables};
 use super::probe::Probe;
 use super::sample::by_sampling;
 use super::solution::{Solution, Stop};
@@ -74,9 +74,9 @@ fn by_guessing<const K: usize>(
             Ending::Lost => {}
             // Exact ties stay noisy, so only the first guess is dropped for that.
             Ending::Noisy if attempt == 0 => {}
-            Ending::Conflict(name) => {
-                if is_conflict(best, name, tables, statistics) {
-                    return Err(Stop::Infeasible(name));
+            Ending::Conflict(id) => {
+                if is_conflict(best, id, tables, statistics) {
+                    return Err(Stop::Infeasible(id));
                 }
             }
             Ending::Settled | Ending::Noisy => {
@@ -104,10 +104,10 @@ fn prove_in_floats<const K: usize>(
     best.exact = None;
     let is_optimal = if is_narrow::<K>() {
         let (nearest, remainders) = narrow_vertex::<K>(best.basis.members().first_chunk()?, tables)?;
-        best.place.nearest = copy_of(&nearest);
-        best.place.remainders =
+        best.rounded.nearest = copy_of(&nearest);
+        best.rounded.remainders =
             SmallVec::from_buf_and_len(array_of(|column| remainders[column.min(K - 1)]), K);
-        best.place.is_direction = false;
+        best.rounded.is_direction = false;
         best.is_strict = true;
         true
     } else {
@@ -121,7 +121,7 @@ fn prove_in_floats<const K: usize>(
 struct Question<'a, 'b> {
     best: &'a mut Solution,
     /// Whether this constraint conflicts with it; or else whether it is optimal for its members.
-    entering: Option<Name>,
+    entering: Option<ConstraintId>,
     tables: &'a Tables<'b>,
     statistics: &'a mut Statistics,
 }
@@ -129,7 +129,7 @@ struct Question<'a, 'b> {
 impl Task for Question<'_, '_> {
     type Output = bool;
 
-    fn members(&self) -> &[Name] {
+    fn members(&self) -> &[ConstraintId] {
         self.best.basis.members()
     }
 
@@ -138,8 +138,8 @@ impl Task for Question<'_, '_> {
         if !vertex.find(self.tables)? {
             return Some(false);
         }
-        if let Some(name) = self.entering {
-            return vertex.conflicts_with(name, self.tables, self.statistics);
+        if let Some(id) = self.entering {
+            return vertex.conflicts_with(id, self.tables, self.statistics);
         }
         vertex.prove_zeros(self.tables)?;
         let is_optimal = vertex.is_optimal(self.statistics)?;
@@ -152,8 +152,13 @@ impl Task for Question<'_, '_> {
 }
 
 #[inline(never)]
-fn is_conflict(best: &mut Solution, name: Name, tables: &Tables<'_>, statistics: &mut Statistics) -> bool {
-    climb(&mut Question { best, entering: Some(name), tables, statistics }, tables)
+fn is_conflict(
+    best: &mut Solution,
+    id: ConstraintId,
+    tables: &Tables<'_>,
+    statistics: &mut Statistics,
+) -> bool {
+    climb(&mut Question { best, entering: Some(id), tables, statistics }, tables)
 }
 
 /// As [`prove_in_floats`], with as much precision as it takes.

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::arithmetic::{Certified, Exact, Ring, next_numerator, sum_of_products};
 use crate::number::Values;
-use crate::scan::{Place, PrecisePoint, Source};
+use crate::scan::{PrecisePoint, RoundedPoint, Source};
 
 /// A point that ends with its height, or a direction that ends with its rise. All exact numbers are dyadic.
 #[derive(Clone, Debug)]
@@ -37,18 +37,18 @@ impl<R: Certified> Point<R> {
     }
 
     /// The point in floats, with their remainders if those are wanted and it is finite.
-    pub(crate) fn place(&self, with_remainders: bool) -> Option<Place> {
-        let mut place = Place { is_direction: self.is_direction, ..Place::default() };
+    pub(crate) fn rounded(&self, with_remainders: bool) -> Option<RoundedPoint> {
+        let mut rounded = RoundedPoint { is_direction: self.is_direction, ..RoundedPoint::default() };
         for coordinate in &self.coordinates {
-            place.nearest.push(coordinate.certain_rounding(&self.denominator)?);
+            rounded.nearest.push(coordinate.certain_rounding(&self.denominator)?);
         }
-        if with_remainders && place.nearest.iter().all(|float| float.is_finite()) {
-            let coordinates = self.coordinates.iter().zip(&place.nearest);
+        if with_remainders && rounded.nearest.iter().all(|float| float.is_finite()) {
+            let coordinates = self.coordinates.iter().zip(&rounded.nearest);
             let remainders =
                 coordinates.map(|(coordinate, &float)| coordinate.remainder(&self.denominator, float));
-            place.remainders = remainders.collect::<Option<_>>()?;
+            rounded.remainders = remainders.collect::<Option<_>>()?;
         }
-        Some(place)
+        Some(rounded)
     }
 
     /// The point in the unknowns of a source's floats.
@@ -104,8 +104,8 @@ impl Point {
     }
 
     /// The point in floats for the rows of a source.
-    pub(super) fn place_for(&self, source: &Source<'_>) -> Place {
-        self.moved_for(source).place(false).unwrap_or_default()
+    pub(super) fn rounded_for(&self, source: &Source<'_>) -> RoundedPoint {
+        self.moved_for(source).rounded(false).unwrap_or_default()
     }
 
     /// The point on a `Row` of positive weight, or on its magnitude, that has these unknowns.

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use core::cmp::Ordering;
 
 use super::basis::{Likeness, Vertex, likeness};
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
 use super::repeats::Repeats;
 use super::solution::{Solution, Stop};
@@ -12,7 +12,7 @@ use super::statistics::Statistics;
 use crate::arithmetic::Certified;
 use crate::kernel::Tier;
 use crate::scan::{
-    Block, Place, PrecisePoint, PreciseRows, Region, Role, Signs, Source, WIDE, WORD, set_bits,
+    Block, PrecisePoint, PreciseRows, Region, Role, RoundedPoint, Signs, Source, WIDE, WORD, set_bits,
 };
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
@@ -20,12 +20,14 @@ const BULK: u32 = 3;
 /// The same while the exact point is unknown, since the turn test needs none.
 const WORTH_A_POINT: u32 = 8;
 
+/// How many rows may be compared exactly with a member, to see if they mirror it, before the exact point
+/// pays.
 const COMPARISONS_PER_MEMBER: usize = 4;
 
 /// Where the point of the bulk test comes from. Each can settle rows that the one before cannot.
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
-    /// The floats of the place, with their remainders.
+    /// The floats of the rounded point, with their remainders.
     Remainders,
     Exact,
     /// Rows that tie need lowest terms, which are short if there are many such rows.
@@ -37,7 +39,7 @@ pub(super) struct Probe<'a> {
     /// That of the rows that are compared.
     source: &'a Source<'a>,
     /// The point, in the unknowns of their floats.
-    place: &'a Place,
+    rounded: &'a RoundedPoint,
     region: Region<'a>,
     /// If the point is a vertex, its solution.
     solution: Option<&'a Solution>,
@@ -65,33 +67,33 @@ impl<'a> Probe<'a> {
     fn new(
         tables: &'a Tables<'a>,
         source: &'a Source<'a>,
-        place: &'a Place,
+        rounded: &'a RoundedPoint,
         solution: Option<&'a Solution>,
         exact: Option<&'a Point>,
     ) -> Self {
         Self {
             tables,
             source,
-            place,
-            region: Region::at(source, place),
+            rounded,
+            region: Region::at(source, rounded),
             solution,
             exact: exact.map(Cow::Borrowed),
             precise: None,
-            stage: if place.remainders.is_empty() { Stage::Exact } else { Stage::Remainders },
+            stage: if rounded.remainders.is_empty() { Stage::Exact } else { Stage::Remainders },
             repeats: None,
-            comparisons_left: COMPARISONS_PER_MEMBER * place.nearest.len(),
+            comparisons_left: COMPARISONS_PER_MEMBER * rounded.nearest.len(),
             expects_repeats: false,
         }
     }
 
     #[inline(always)]
     pub(super) fn at_vertex(tables: &'a Tables<'a>, source: &'a Source<'a>, solution: &'a Solution) -> Self {
-        Self::new(tables, source, solution.place_for(source), Some(solution), solution.exact.as_ref())
+        Self::new(tables, source, solution.rounded_for(source), Some(solution), solution.exact.as_ref())
     }
 
-    /// `place` is the point's [for this source](Point::place_for).
-    pub(super) fn at_point(source: &'a Source<'a>, place: &'a Place, point: &'a Point) -> Self {
-        Self::new(&[], source, place, None, Some(point))
+    /// `rounded` is the point's [for this source](Point::rounded_for).
+    pub(super) fn at_point(source: &'a Source<'a>, rounded: &'a RoundedPoint, point: &'a Point) -> Self {
+        Self::new(&[], source, rounded, None, Some(point))
     }
 
     /// Calls `visit` with each word of the block in which some row may not be below its bound, and with the
@@ -158,14 +160,14 @@ impl<'a> Probe<'a> {
     }
 
     /// The members, unless the height is negative and the rows absolute: a member's other sign is then above.
-    fn tight_members(&self) -> &'a [Name] {
-        let is_tight = self.source.role != Role::Absolute || !self.place.height().is_sign_negative();
+    fn tight_members(&self) -> &'a [ConstraintId] {
+        let is_tight = self.source.role != Role::Absolute || !self.rounded.height().is_sign_negative();
         self.solution.filter(|_| is_tight).map_or(&[], |solution| solution.basis.members())
     }
 
     fn is_tight_member(&self, block: &Block<'_>, row: usize) -> bool {
-        let name = Name::of(self.source, block.source_row(row), false);
-        self.tight_members().iter().fold(false, |found, member| found | (member.unsigned() == name))
+        let id = ConstraintId::of(self.source, block.source_row(row), false);
+        self.tight_members().iter().fold(false, |found, member| found | (member.unsigned() == id))
     }
 
     /// Whether a row ties because it repeats a member, or does so but for its sign and for unknowns that are
@@ -175,7 +177,7 @@ impl<'a> Probe<'a> {
         let row = block.source_row(row);
         let is_half_space = self.source.role == Role::HalfSpace;
         let tables = self.tables;
-        let places = self.tight_members().iter().filter_map(|member| member.place(tables));
+        let places = self.tight_members().iter().filter_map(|member| member.location(tables));
         let mut alike = places.filter(|&(table, _)| (table > 0) == is_half_space);
         alike.any(|(table, member)| {
             let source = self.tables[table].source;
@@ -188,7 +190,7 @@ impl<'a> Probe<'a> {
     }
 
     fn is_mirror_image(&mut self, source: &Source<'_>, member: usize, row: usize) -> bool {
-        let zeros = self.solution.map_or(0, |solution| solution.place.zeros());
+        let zeros = self.solution.map_or(0, |solution| solution.rounded.zeros());
         if self.comparisons_left == 0 || !source.may_mirror(member, self.source, row, zeros) {
             return false;
         }
@@ -214,7 +216,7 @@ impl<'a> Probe<'a> {
     /// The point for the bulk test at the present stage, or at the next if this has none.
     fn precise_point(&mut self) -> Result<PrecisePoint, Stop> {
         if self.stage == Stage::Remainders {
-            match PrecisePoint::from_place(self.place) {
+            match PrecisePoint::from_rounded(self.rounded) {
                 Some(precise) => return Ok(precise),
                 None => self.stage = Stage::Exact,
             }
@@ -327,7 +329,8 @@ impl<'a> Probe<'a> {
     fn side(&mut self, block: &Block<'_>, row: usize) -> Result<(Ordering, Tier), Stop> {
         let source = self.source;
         let source_row = block.source_row(row);
-        let turn = |&negated| self.solution?.basis.turn(Name::of(source, source_row, negated), self.tables);
+        let turn =
+            |&negated| self.solution?.basis.turn(ConstraintId::of(source, source_row, negated), self.tables);
         let turns = source.role.negations().iter().map(turn);
         let highest =
             turns.reduce(|left, right| Some(core::cmp::max_by_key(left?, right?, |decision| decision.0)));

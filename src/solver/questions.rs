@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
 use super::probe::Probe;
 use super::repeats::Repeats;
@@ -32,14 +32,14 @@ pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop>
                 .value(&row)
                 .is_zero()
                 .then_some(())
-                .ok_or(Stop::Infeasible(Name::of(source, index, false)))?;
+                .ok_or(Stop::Infeasible(ConstraintId::of(source, index, false)))?;
             row[source.unknowns + 1] = Exact::from_integer(1);
         }
         Ok(point.on(&row, source.role == Role::Absolute))
     };
-    // Only the height of this place changes.
-    let mut place = point.place_for(source);
-    let mut factors = place.nearest.clone();
+    // Only the height of this point changes.
+    let mut rounded = point.rounded_for(source);
+    let mut factors = rounded.nearest.clone();
     factors[source.unknowns] = 1.0;
     let mut best = None;
     let mut best_guess = f64::NEG_INFINITY;
@@ -53,9 +53,9 @@ pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop>
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
         while let Some(point) = &best {
             let mut above = [0; BLOCK / WORD];
-            place.nearest[source.unknowns] = point.height().rounded_over(&point.denominator);
+            rounded.nearest[source.unknowns] = point.height().rounded_over(&point.denominator);
             let note = &mut |word, signs: Signs| above[word] = signs.above;
-            Probe::at_point(source, &place, point).compare(block, &mut Statistics::default(), note)?;
+            Probe::at_point(source, &rounded, point).compare(block, &mut Statistics::default(), note)?;
             let count: u32 = above.iter().map(|marks| marks.count_ones()).sum();
             if count == 0 {
                 break;
@@ -83,8 +83,8 @@ pub(crate) fn tight_slopes(
     let mut is_complete = true;
     for table in tables {
         let source = table.source;
-        let place = point.place_for(source);
-        let mut probe = Probe::at_point(source, &place, point);
+        let rounded = point.rounded_for(source);
+        let mut probe = Probe::at_point(source, &rounded, point);
         let mut tight = Vec::new();
         let mut seen = Repeats::default();
         for start in (0..table.len).step_by(BLOCK) {

@@ -8,8 +8,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::name::Tables;
-use super::near::Near;
+use super::constraint_id::Tables;
+use super::neighbourhood_scan::NeighbourhoodScan;
 use super::probe::Probe;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
@@ -17,8 +17,28 @@ use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
 use crate::scan::{BLOCK, Random, Selection, Table, map_ranges};
 
-/// One block in this many is scanned before all are, or twice as many where rows are few for their unknowns.
-const REHEARSAL_STRIDE: usize = 12;
+/// One block in this many is scanned before all are.
+const PARTIAL_SCAN_STRIDE: usize = 12;
+/// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next.
+const FEW_UNKNOWNS: usize = 3;
+const MANY_ROWS: usize = 1 << 19;
+/// Fewer rows than this are not worth a partial scan.
+const PARTIAL_SCAN_FROM: usize = 4 * BLOCK;
+/// Later rounds keep violators only, which is what guarantees progress.
+const ROUNDS_WITH_A_NEIGHBOURHOOD: usize = 2;
+
+/// A multiple of the square root of the rows, which balances the sample against the violators that it leaves.
+fn sample_size(unknowns: usize, rows: usize) -> usize {
+    let factor = unknowns.max(4);
+    (factor * rows.isqrt() / 2).min(rows / 4)
+}
+
+/// How many rows of a sample may reach its neighbourhood. The more unknowns, the larger a box must be to hold
+/// the next optimum in all of them.
+fn rows_in_reach(unknowns: usize, sample_size: usize) -> usize {
+    let members = (unknowns + 1).max(3);
+    (members * members * 3 / 2).min(sample_size / 3)
+}
 
 /// How a working set is solved.
 type Solver = fn(&Tables<'_>, &mut Solution, &mut Statistics) -> Result<(), Stop>;
@@ -29,7 +49,7 @@ enum Keep<'a> {
     /// The violators among one block in so many.
     Violators(usize),
     /// Whatever may matter anywhere in a neighbourhood.
-    Near(&'a Near),
+    Near(&'a NeighbourhoodScan),
 }
 
 #[inline(never)]
@@ -44,7 +64,7 @@ pub(super) fn by_sampling(
     };
     let unknowns = tables[0].source.unknowns;
     let longest = tables.iter().map(|table| table.len).max().unwrap_or(0);
-    let sample_size = (unknowns.max(4) * longest.isqrt() / 2).min(longest / 4);
+    let sample_size = sample_size(unknowns, longest);
     // A table no larger than a sample joins the working set whole, and needs no scan.
     let sampled = |table: &Table<'_>| table.len > sample_size;
     let len: usize = tables.iter().map(|table| table.len).sum();
@@ -53,8 +73,9 @@ pub(super) fn by_sampling(
     let first_len = working.len();
     solve(&working, best, statistics)?;
     // Part of a scan lifts the optimum so far that one whole scan nearly always suffices.
-    let stride = if unknowns > 3 && longest < 1 << 19 { REHEARSAL_STRIDE / 2 } else { REHEARSAL_STRIDE };
-    if longest > 4 * BLOCK {
+    let is_dense = unknowns > FEW_UNKNOWNS && longest < MANY_ROWS;
+    let stride = if is_dense { PARTIAL_SCAN_STRIDE / 2 } else { PARTIAL_SCAN_STRIDE };
+    if longest > PARTIAL_SCAN_FROM {
         let kept = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
         if (1..longest / 2).contains(&kept.len()) {
             working.append(kept);
@@ -62,10 +83,10 @@ pub(super) fn by_sampling(
         }
     }
     for round in 0_usize.. {
-        // Later rounds keep violators only, which is what guarantees progress.
-        let hopeful = round < 2 && best.basis.floor().is_none();
-        let mut near =
-            hopeful.then(|| neighbourhood(&working.tables(tables), tables, sample_size, best)).flatten();
+        let uses_neighbourhood = round < ROUNDS_WITH_A_NEIGHBOURHOOD && best.basis.floor().is_none();
+        let mut near = uses_neighbourhood
+            .then(|| neighbourhood(&working.tables(tables), tables, sample_size, best))
+            .flatten();
         let mut kept =
             scan(tables, sampled, best, near.as_ref().map_or(Keep::Violators(1), Keep::Near), statistics)?;
         statistics.scans += 1;
@@ -87,7 +108,7 @@ pub(super) fn by_sampling(
             return Ok(());
         }
         let has_moved = before.members().iter().any(|member| !best.basis.members().contains(member));
-        debug_assert!(hopeful || has_moved, "a round of sampling made no progress");
+        debug_assert!(uses_neighbourhood || has_moved, "a round of sampling made no progress");
     }
     unreachable!("every round raises the objective, and there are finitely many bases")
 }
@@ -98,14 +119,12 @@ fn neighbourhood(
     tables: &Tables<'_>,
     sample_size: usize,
     best: &Solution,
-) -> Option<Near> {
+) -> Option<NeighbourhoodScan> {
     let sampled = working.iter().zip(tables);
     let samples: Vec<_> = sampled
         .filter_map(|(table, whole)| table.block(0..if whole.len > sample_size { sample_size } else { 0 }))
         .collect();
-    // The more unknowns, the larger a box must be to hold the next optimum in all of them.
-    let members = (tables[0].source.unknowns + 1).max(3);
-    Near::new(best, tables, &samples, (members * members * 3 / 2).min(sample_size / 3))
+    NeighbourhoodScan::new(best, tables, &samples, rows_in_reach(tables[0].source.unknowns, sample_size))
 }
 
 fn scan(

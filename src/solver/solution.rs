@@ -1,18 +1,18 @@
 //! How a solve can end.
 
 use super::basis::{Basis, Precision, Vertex};
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
-use crate::scan::{Place, Source};
+use crate::scan::{RoundedPoint, Source};
 
 /// An optimal basis. It is large, so the solver writes it in place.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solution {
     pub(super) basis: Basis,
     /// Its vertex, or its direction if the floor is a member.
-    pub(super) place: Place,
+    pub(super) rounded: RoundedPoint,
     /// The same as the coefficients of a polynomial in the variable of its floats, if that is not x.
-    pub(super) moved: Option<Place>,
+    pub(super) moved: Option<RoundedPoint>,
     /// The exact vertex, if it has been needed.
     pub(super) exact: Option<Point>,
     /// Whether every member is known to have a positive multiplier.
@@ -24,10 +24,10 @@ impl Solution {
     pub(super) fn set_vertex<R: Precision>(&mut self, vertex: &Vertex<R>, tables: &Tables<'_>) -> Option<()> {
         let rows = tables[0].source;
         // An exact point has no need of remainders.
-        let place = |point: &Point<R>| point.place(!R::IS_EXACT);
-        self.place = place(&vertex.point)?;
+        let rounded = |point: &Point<R>| point.rounded(!R::IS_EXACT);
+        self.rounded = rounded(&vertex.point)?;
         self.moved = match rows.moved_powers() {
-            Some(_) => Some(place(&vertex.point.moved_for(rows))?),
+            Some(_) => Some(rounded(&vertex.point.moved_for(rows))?),
             None => None,
         };
         self.basis = vertex.basis.clone();
@@ -38,18 +38,18 @@ impl Solution {
 
     /// The vertex in the unknowns of a source's floats.
     #[inline(always)]
-    pub(super) fn place_for(&self, source: &Source<'_>) -> &Place {
-        self.moved.as_ref().filter(|_| source.moved_powers().is_some()).unwrap_or(&self.place)
+    pub(super) fn rounded_for(&self, source: &Source<'_>) -> &RoundedPoint {
+        self.moved.as_ref().filter(|_| source.moved_powers().is_some()).unwrap_or(&self.rounded)
     }
 
     /// The same for the rows, with its remainders if it is finite.
-    pub(super) fn precise_place(&self, tables: &Tables<'_>) -> Option<Place> {
-        let place = self.place_for(tables[0].source);
-        if !place.remainders.is_empty() {
-            return Some(place.clone());
+    pub(super) fn with_remainders_for_rows(&self, tables: &Tables<'_>) -> Option<RoundedPoint> {
+        let rounded = self.rounded_for(tables[0].source);
+        if !rounded.remainders.is_empty() {
+            return Some(rounded.clone());
         }
         let point = self.exact.clone().or_else(|| Vertex::point_of(&self.basis, tables))?;
-        point.moved_for(tables[0].source).place(true)
+        point.moved_for(tables[0].source).rounded(true)
     }
 }
 
@@ -59,5 +59,5 @@ pub(crate) enum Stop {
     /// Some number is not finite; not necessarily the first.
     NonFinite,
     /// This constraint conflicts with members of the solution's basis. Rows may be left unread.
-    Infeasible(Name),
+    Infeasible(ConstraintId),
 }

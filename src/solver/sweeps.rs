@@ -8,22 +8,22 @@ use alloc::vec::Vec;
 use fearless_simd::Level;
 
 use super::basis::{Basis, SavedBasis, Vertex};
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use super::statistics::Statistics;
 use crate::scan::{Source, Table, WIDE, float_row};
 
 /// Swaps in each of the constraints that the vertex violates, and tells whether it moved. None after a
 /// conflict.
-fn sweep(vertex: &mut Vertex, names: impl Iterator<Item = Name>, tables: &Tables<'_>) -> Option<bool> {
+fn sweep(vertex: &mut Vertex, ids: impl Iterator<Item = ConstraintId>, tables: &Tables<'_>) -> Option<bool> {
     let statistics = &mut Statistics::default();
     let mut moved = false;
-    for name in names {
-        let is_violated = match vertex.basis.turn(name, tables) {
+    for id in ids {
+        let is_violated = match vertex.basis.turn(id, tables) {
             Some((side, _)) => side.is_gt(),
-            None => vertex.violation(name, tables, statistics).ok()?.is_some(),
+            None => vertex.violation(id, tables, statistics).ok()?.is_some(),
         };
         if is_violated {
-            vertex.pivot(name, tables, statistics)?.ok()?;
+            vertex.pivot(id, tables, statistics)?.ok()?;
             moved = true;
         }
     }
@@ -72,7 +72,7 @@ impl Iterator for Walker<'_> {
                     float_row::<WIDE>(source, level, row).0[0] * (0.5 - f64::from(negated)) < 0.0
                 };
                 all.filter(move |&(row, negated)| is_left(row, negated) == goes_left)
-                    .map(|(row, negated)| Name::of(source, row, negated))
+                    .map(|(row, negated)| ConstraintId::of(source, row, negated))
                     .collect::<Vec<_>>()
             });
             let moved = sweep(&mut self.vertex, side, &tables)?;

@@ -91,14 +91,14 @@ fn the_certified_walk_alone_agrees_with_a_guess() {
         });
         assert_eq!(endings[0], endings[1]);
         let [walked, guessed] =
-            [walked, guessed].map(|best| best.place.nearest.into_iter().map(f64::to_bits));
+            [walked, guessed].map(|best| best.rounded.nearest.into_iter().map(f64::to_bits));
         assert!(!endings[0] || walked.eq(guessed));
     }
     holds(150, property as fn(_));
 }
 
-/// The members are in the first word. At the same places in the second are rows that are above them by less than
-/// twice the precision shows.
+/// The members are in the first word. At the same places in the second are rows that are above them by less
+/// than twice the precision shows.
 #[test]
 fn the_bulk_test_takes_no_other_row_for_a_member() {
     let members = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [-2, -2, -2, 1]].map(|row| row.map(whole));

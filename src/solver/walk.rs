@@ -8,7 +8,7 @@
 use smallvec::SmallVec;
 
 use super::basis::{Basis, Precision, Task, Vertex, climb};
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use super::probe::Probe;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
@@ -17,7 +17,7 @@ use crate::scan::{Random, Source, WORD, set_bits};
 /// A scan adds at most this many violators for each member of a basis.
 const PICKS_PER_MEMBER: usize = 4;
 
-type List = SmallVec<[Name; 256]>;
+type List = SmallVec<[ConstraintId; 256]>;
 
 /// Why a walk in one arithmetic ended before the optimum.
 enum Halt {
@@ -48,7 +48,7 @@ pub(super) fn by_certified_steps(
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
     let basis = start.unwrap_or_else(|| Basis::start(tables[0].source.unknowns));
-    let list = best.basis.members().iter().copied().filter(|name| name.constraint().is_some()).collect();
+    let list = best.basis.members().iter().copied().filter(|id| id.constraint().is_some()).collect();
     let mut walk = Walk { tables, basis, list, random: Random::default(), pivots: 0, best, statistics };
     loop {
         match climb(&mut walk, tables) {
@@ -66,7 +66,7 @@ impl Task for Walk<'_, '_> {
     type Output = Result<(), Halt>;
 
     /// The last guess, or the last vertex that was scanned at.
-    fn members(&self) -> &[Name] {
+    fn members(&self) -> &[ConstraintId] {
         self.best.basis.members()
     }
 
@@ -129,7 +129,7 @@ impl Walk<'_, '_> {
                     return Some(Err(Halt::Stopped(stop)));
                 }
                 self.pivots += 1;
-                if self.pivots >= patience && vertex.suits_balls() {
+                if self.pivots >= patience && vertex.is_cheaper_in_balls() {
                     return Some(Err(Halt::TiesPassed));
                 }
             }
@@ -148,20 +148,20 @@ impl Walk<'_, '_> {
         &mut self,
         vertex: &Vertex<R>,
         candidates: &mut List,
-    ) -> Result<Option<Name>, Stop> {
+    ) -> Result<Option<ConstraintId>, Stop> {
         let mut worst = None;
         let mut kept = 0;
         for index in 0..candidates.len() {
-            let name = candidates[index];
-            let Some(amount) = vertex.violation(name, self.tables, self.statistics)? else { continue };
-            candidates[kept] = name;
+            let id = candidates[index];
+            let Some(amount) = vertex.violation(id, self.tables, self.statistics)? else { continue };
+            candidates[kept] = id;
             kept += 1;
             if worst.is_none_or(|(_, largest)| amount > largest) {
-                worst = Some((name, amount));
+                worst = Some((id, amount));
             }
         }
         candidates.truncate(kept);
-        Ok(worst.map(|(name, _)| name))
+        Ok(worst.map(|(id, _)| id))
     }
 
     /// Scans all the tables, adds a random few of the violators to the list, and tells whether there were
@@ -188,7 +188,9 @@ impl Walk<'_, '_> {
         }
         self.statistics.scans += 1;
         for (source, row) in picks {
-            self.list.extend(source.role.negations().iter().map(|&negated| Name::of(source, row, negated)));
+            self.list.extend(
+                source.role.negations().iter().map(|&negated| ConstraintId::of(source, row, negated)),
+            );
         }
         Ok(seen > 0)
     }

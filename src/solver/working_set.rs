@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::name::{Name, Tables};
+use super::constraint_id::{ConstraintId, Tables};
 use crate::scan::{Random, Selection, Table};
 
 /// A selection from each table.
@@ -10,7 +10,12 @@ pub(super) struct WorkingSet(Vec<Selection>);
 
 impl WorkingSet {
     /// Random rows of each table, or all if it has no more than `count`; then the `members`.
-    pub(super) fn sample(tables: &Tables<'_>, count: usize, members: &[Name], random: &mut Random) -> Self {
+    pub(super) fn sample(
+        tables: &Tables<'_>,
+        count: usize,
+        members: &[ConstraintId],
+        random: &mut Random,
+    ) -> Self {
         let mut selections = alloc::vec![Selection::default(); tables.len()];
         for (selection, table) in selections.iter_mut().zip(tables) {
             if table.len > count {
@@ -19,7 +24,7 @@ impl WorkingSet {
                 selection.gather(table, 0..table.len);
             }
         }
-        for (table, row) in members.iter().filter_map(|member| member.place(tables)) {
+        for (table, row) in members.iter().filter_map(|member| member.location(tables)) {
             selections[table].gather(&Table::new(tables[table].source, tables[table].level), row..row + 1);
         }
         Self(selections)

@@ -1,5 +1,5 @@
-//! What the names of the columns say: the names of the unknowns, and signs that a table is meant otherwise than
-//! it is read.
+//! What the names of the columns say: the names of the unknowns, and signs that a table is meant otherwise
+//! than it is read.
 
 use crate::arguments::Source;
 use crate::model::Model;
@@ -63,7 +63,8 @@ pub fn unknowns(table: &Table) -> Option<Vec<String>> {
     are_distinct.then(|| names.to_vec())
 }
 
-/// Warnings where the names of the main table's columns, or a flag, suggest another reading than the one taken.
+/// Warnings where the names of the main table's columns, or a flag, suggest another reading than the one
+/// taken.
 pub fn doubts(rows: &Table, model: &Model, source: &Source) -> Vec<String> {
     let is_chosen = !source.columns.is_empty();
     let mut doubts = Vec::new();
@@ -141,8 +142,8 @@ fn last_column(table: &Table, rule: &str) -> Option<String> {
     }
 }
 
-/// Warnings about a table of constraints, whose columns have been put in the order of the main table's if their
-/// names allow. It is an error if the constraints have a constant that the cost lacks.
+/// Warnings about a table of constraints, whose columns have been put in the order of the main table's if
+/// their names allow. It is an error if the constraints have a constant that the cost lacks.
 pub fn doubts_of_constraints(
     constraints: &Table,
     rows: &Table,
@@ -188,8 +189,8 @@ pub fn doubts_of_constraints(
     Ok(doubts)
 }
 
-/// Puts the columns of constraints on a fit in the order of its coefficients, if a header names each: as the answer
-/// does, or by what it multiplies, such as `x^2`. Otherwise a header gives a warning.
+/// Puts the columns of constraints on a fit in the order of its coefficients, if a header names each: as the
+/// answer does, or by what it multiplies, such as `x^2`. Otherwise a header gives a warning.
 pub fn match_coefficients(
     constraints: &mut Table,
     unknowns: &[String],

@@ -46,8 +46,8 @@ fn a_line_computed_in_floats_takes_a_second_guess_and_mostly_one_scan() {
     }
 }
 
-/// The vertex of these rows has a height of 2 to the `places` plus 1, halved. The column of zeros makes it need
-/// exact arithmetic.
+/// The vertex of these rows has a height of 2 to the `places` plus 1, halved. The column of zeros makes it
+/// need exact arithmetic.
 #[test]
 fn a_basis_leaves_the_fixed_width_where_its_digits_do() {
     let tiers = |places: i32| {

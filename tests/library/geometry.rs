@@ -281,7 +281,8 @@ fn a_ring_may_be_closed_reversed_or_crossed() {
     }
 }
 
-/// The crossing is just below the least normal float, where scaling a rounded quotient back would round it again.
+/// The crossing is just below the least normal float, where scaling a rounded quotient back would round it
+/// again.
 #[test]
 fn a_crossing_just_below_the_normal_range_is_rounded_once() {
     let mut random = fastrand::Rng::with_seed(1);

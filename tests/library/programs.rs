@@ -188,7 +188,8 @@ fn a_program_knows_its_own_answer() {
     assert!(matches!(program(3).verify(&outcome), Err(Error::Refused(_))));
 }
 
-/// Each pair of programs is the same min-max problem, so only what the caller sees tells their outcomes apart.
+/// Each pair of programs is the same min-max problem, so only what the caller sees tells their outcomes
+/// apart.
 #[test]
 fn verify_refuses_a_value_a_price_or_a_limit_of_another_program() {
     let least = || LinearProgram::minimize([2]);

@@ -248,7 +248,8 @@ fn pruning_is_right_a_hair_from_a_corner() {
     }
 }
 
-/// Few values, some an ulp apart, so that rows tie with the highest or nearly do in every test of the pruning.
+/// Few values, some an ulp apart, so that rows tie with the highest or nearly do in every test of the
+/// pruning.
 #[test]
 fn pruning_is_right_on_a_coarse_grid_of_floats_integers_and_rationals() {
     let mut random = fastrand::Rng::with_seed(4);

@@ -172,8 +172,8 @@ fn assert_locates<T: Lifted, const D: usize>(
     points.iter().zip(offsets).map(locate).collect()
 }
 
-/// A ball that holds every point is the smallest if its centre is in the convex hull of points on its boundary.
-/// The weights that show it are a row of cofactors of their Gram matrix.
+/// A ball that holds every point is the smallest if its centre is in the convex hull of points on its
+/// boundary. The weights that show it are a row of cofactors of their Gram matrix.
 pub fn assert_smallest<T: Lifted, const D: usize>(ball: &EnclosingBall<D>, points: &[[T; D]]) {
     let center = ball.exact_center();
     let from_center = offsets(&center, points);

@@ -144,8 +144,8 @@ impl<const K: usize> Solve<K> {
         let lift = Lift::decode(bytes);
         let fit = if K == 2 { Form::Plain } else { Form::Fit };
         let mut form = bytes.pick(&[Form::Plain, Form::Plain, Form::Absolute, fit]);
-        // Past 512 rows a guess keeps to a short list, and past 16,384 they are sampled. Fuzzers and unit tests
-        // get there with 64.
+        // Past 512 rows a guess keeps to a short list, and past 16,384 they are sampled. Fuzzers and unit
+        // tests get there with 64.
         let padding = match bytes.below(64) {
             63 if !SHORT_PATHS => 16_400 + bytes.below(64),
             52.. => 1 + bytes.below(if SHORT_PATHS { 200 } else { 700 }),
@@ -214,11 +214,11 @@ impl<const K: usize> Solve<K> {
         let problem = match self.form {
             Form::Plain => Problem::rows(&rows),
             Form::Absolute => Problem::rows(&rows).absolute(),
-            Form::Fit if N != 2 || rows.len() % 3 != 0 => {
+            Form::Fit if N != 2 || !rows.len().is_multiple_of(3) => {
                 points = rows.iter().map(|row| std::array::from_fn(|column| pick(row, column, N))).collect();
                 Problem::linear_fit(&points)
             }
-            Form::Polynomial if rows.len() % 3 != 0 => {
+            Form::Polynomial if !rows.len().is_multiple_of(3) => {
                 pairs = rows.iter().map(|row| [0, 1].map(|column| pick(row, column, 2))).collect();
                 Problem::polynomial_fit(&pairs)
             }

@@ -67,7 +67,8 @@ impl<'a> Batch<'a> {
 
 /// The fields of [`Measured`] for a quotient N/D.
 ///
-/// Take any float q, and let R = N − q·D, so that N/D = q + R/D. Let r and d be the high parts of R and D, with
+/// Take any float q, and let R = N − q·D, so that N/D = q + R/D. Let r and d be the high parts of R and D,
+/// with
 /// |R − r| ≤ a and |D − d| ≤ b ≤ d/4. Then R/D is within (4/3)·(a + b·|r/d|)/d of r/d. Dividing costs u of that
 /// quotient more. The error is 2.5 times (a + b·|r/d|)/d + 4u·|r/d|, and a last term covers any underflow.
 #[cfg_attr(not(debug_assertions), inline(always))]

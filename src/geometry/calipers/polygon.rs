@@ -43,8 +43,8 @@ impl Angle {
         minor_of_offsets(offset(b, a), to).or_else(|| self.of_narrow_floats(corners))
     }
 
-    /// For floats that scale to integers below 2⁶². Their differences are below 2⁶³, and a sum of two products
-    /// of those below 2¹²⁷.
+    /// For floats that scale to integers below 2⁶². Their differences are below 2⁶³, and a sum of two
+    /// products of those below 2¹²⁷.
     #[inline(never)]
     fn of_narrow_floats(self, corners: &[[f64; 2]; 4]) -> Option<Ordering> {
         let (integers, _) = narrow_integers::<62, 2, 4>(corners, Scale::Shared)?;

@@ -16,8 +16,8 @@ use crate::kernel::{IntoPoint, PointKind};
 /// O(n log n).
 ///
 /// Its first side runs along an edge of the [`convex_hull`](crate::convex_hull). Where several rectangles are
-/// equally small, it is the first such edge in the hull's order, so the answer does not depend on the order of
-/// the points. The rectangle of collinear points is their segment.
+/// equally small, it is the first such edge in the hull's order, so the answer does not depend on the order
+/// of the points. The rectangle of collinear points is their segment.
 ///
 /// ```
 /// let points = [[0, 0], [4, 2], [3, 4], [0, 2], [1, 3]];
@@ -90,9 +90,9 @@ impl Rectangle {
         ]
     }
 
-    /// The indices of the points that touch it: the start and the end of the hull's edge on the first side, and
-    /// then a corner on each of the other three. Of two such corners it is the first counter-clockwise, and of
-    /// equal points the first. One point may be named several times.
+    /// The indices of the points that touch it: the start and the end of the hull's edge on the first side,
+    /// and then a corner on each of the other three. Of two such corners it is the first counter-clockwise,
+    /// and of equal points the first. One point may be named several times.
     pub fn support(&self) -> [usize; 5] {
         self.0.indices
     }

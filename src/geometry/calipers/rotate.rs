@@ -1,5 +1,5 @@
-//! Toussaint's rotating calipers. The narrowest strip and the smallest rectangle each lie along an edge of the
-//! hull, and the corners that touch them only move forwards as the edge does.
+//! Toussaint's rotating calipers. The narrowest strip and the smallest rectangle each lie along an edge of
+//! the hull, and the corners that touch them only move forwards as the edge does.
 
 use core::cmp::Ordering;
 

@@ -16,8 +16,8 @@ use crate::kernel::{IntoPoint, PointKind};
 /// takes O(n log n).
 ///
 /// One side of the strip runs along an edge of the [`convex_hull`](crate::convex_hull). Where several strips
-/// are equally narrow, it is the first such edge in the hull's order, so the answer does not depend on the order
-/// of the points. Collinear points have a strip of no width.
+/// are equally narrow, it is the first such edge in the hull's order, so the answer does not depend on the
+/// order of the points. Collinear points have a strip of no width.
 ///
 /// ```
 /// let strip = exact_minmax::narrowest_strip(&[[0, 0], [4, 3], [0, 1], [2, 2]])?.expect("there are points");
@@ -72,8 +72,8 @@ impl Strip {
         [start, end, top]
     }
 
-    /// Two points on each side: the ends of the hull's edge, and the same edge moved to start at the corner on
-    /// the second side. The strip is to the left of the first side and to the right of the second. If all
+    /// Two points on each side: the ends of the hull's edge, and the same edge moved to start at the corner
+    /// on the second side. The strip is to the left of the first side and to the right of the second. If all
     /// points are equal, so are these.
     pub fn sides(&self) -> [[ExactPoint; 2]; 2] {
         let [start, end, _, top, _] = self.0.corners();

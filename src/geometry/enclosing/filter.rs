@@ -40,10 +40,10 @@ impl Filter {
     /// Let a be the scaled float centre, and d′ the distance from it to a scaled float point. A coordinate of
     /// that point is within four roundings of the true one, and is at most |a| + d′ in size. So the true
     /// distance d is within e + 5u·d′ of d′, where e is 6u·|a|₁ and what underflows. The computed square s is
-    /// five roundings from d′². Let R be the larger of 1 and the squared radius, so that R bounds any radius ρ
-    /// up to the ball's, and its square. If d ≥ ρ, then s ≥ ρ² − 2eR − 16uR. If d ≤ ρ, then
-    /// s ≤ ρ² + 16uR + (2eR + e²)·(1 + 16u). The slack is at least twice that, which covers underflow in s, and the few roundings of the
-    /// limits that s is compared with.
+    /// five roundings from d′². Let R be the larger of 1 and the squared radius, so that R bounds any radius
+    /// ρ up to the ball's, and its square. If d ≥ ρ, then s ≥ ρ² − 2eR − 16uR. If d ≤ ρ, then s ≤ ρ² + 16uR +
+    /// (2eR + e²)·(1 + 16u). The slack is at least twice that, which covers underflow in s, and the few
+    /// roundings of the limits that s is compared with.
     ///
     /// If s overflows, it would have exceeded any finite limit. NaN, or an infinite slack, decides nothing.
     pub(super) fn new(center: [f64; 3], unit: f64, radius_squared: f64) -> Self {
@@ -98,8 +98,8 @@ impl Filter {
         (square > self.radius_squared + self.slack).then_some(Ordering::Greater)
     }
 
-    /// Fills in the squares of the first `len` points of a word. Returns a bit for each that is outside, and a
-    /// bit for each that is in doubt.
+    /// Fills in the squares of the first `len` points of a word. Returns a bit for each that is outside, and
+    /// a bit for each that is in doubt.
     pub(super) fn classify(&self, level: Level, dimension: usize, len: usize, word: &mut Word) -> (u64, u64) {
         let (inside, outside) = dispatch!(level, simd => match dimension {
             2 => self.mark::<_, 2>(simd, len, word),

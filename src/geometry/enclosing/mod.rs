@@ -1,7 +1,7 @@
 //! The smallest ball that encloses some points, in the plane or in space.
 //!
-//! Its *support* is a set of points that has the same ball, and of which none can be spared. `guess` finds one
-//! in floats, `scan` looks for points outside its ball, and `search` repeats that until there are none.
+//! Its *support* is a set of points that has the same ball, and of which none can be spared. `guess` finds
+//! one in floats, `scan` looks for points outside its ball, and `search` repeats that until there are none.
 
 mod filter;
 mod guess;
@@ -33,8 +33,8 @@ use crate::number::Values;
 
 /// The smallest ball that holds some points of the plane or of space, or `None` if there are no points.
 ///
-/// Points may be repeated, collinear or coplanar. The answer does not depend on their order. The expected work
-/// is linear, apart from sorting the points that lie exactly on the boundary.
+/// Points may be repeated, collinear or coplanar. The answer does not depend on their order. The expected
+/// work is linear, apart from sorting the points that lie exactly on the boundary.
 ///
 /// ```
 /// use exact_minmax::{Location, smallest_ball};
@@ -104,8 +104,8 @@ impl<const D: usize> EnclosingBall<D> {
         self.0.radius_bound()
     }
 
-    /// The indices, in rising order, of at most `D` + 1 points on the boundary that fix the ball: they have the
-    /// same smallest ball, and none of them can be spared.
+    /// The indices, in rising order, of at most `D` + 1 points on the boundary that fix the ball: they have
+    /// the same smallest ball, and none of them can be spared.
     ///
     /// Where there is a choice, it depends on the points' coordinates alone. Of equal points, the first is
     /// named.

@@ -60,7 +60,8 @@ impl PreciseBall {
         self.points.set(axis * WORD / LANES + place / LANES, place % LANES, parts);
     }
 
-    /// Writes the power plus a margin for each marked place, and returns a bit for each whose sign is certain.
+    /// Writes the power plus a margin for each marked place, and returns a bit for each whose sign is
+    /// certain.
     #[inline(never)]
     pub(super) fn powers(
         &self,

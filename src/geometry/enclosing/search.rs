@@ -1,9 +1,9 @@
 //! The search for the support: a certified walk on few points, and Clarkson's sampling on many.
 //!
-//! The ball of m random points out of n leaves at most 4n/m others outside, on average and whatever the input.
-//! Those include a member of the true support, so after four rounds of adding them the working set has all of
-//! it. With m near √n that set stays small, and the work linear. The seed is fixed, so input built against it
-//! could force fresh samples: slower, but never wrong.
+//! The ball of m random points out of n leaves at most 4n/m others outside, on average and whatever the
+//! input. Those include a member of the true support, so after four rounds of adding them the working set has
+//! all of it. With m near √n that set stays small, and the work linear. The seed is fixed, so input built
+//! against it could force fresh samples: slower, but never wrong.
 //!
 //! The first rounds also keep the points that are just inside. If what they leave out turns out to be inside
 //! the next ball too, one pass over the input is enough.

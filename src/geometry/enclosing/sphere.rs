@@ -53,8 +53,8 @@ pub(super) struct Sphere<R> {
 impl<R: Signed> Sphere<R> {
     /// The sphere through one to four points whose centre is in their affine hull.
     ///
-    /// With the edges uᵢ from the first point, the centre's offset is Σ λⱼ·uⱼ, and it is as far from point i as
-    /// from the first if 2·Σ λⱼ·(uᵢ·uⱼ) = uᵢ·uᵢ. Cramer's rule solves that.
+    /// With the edges uᵢ from the first point, the centre's offset is Σ λⱼ·uⱼ, and it is as far from point i
+    /// as from the first if 2·Σ λⱼ·(uᵢ·uⱼ) = uᵢ·uᵢ. Cramer's rule solves that.
     pub(super) fn through(points: &[&[R; 3]]) -> Self {
         let origin = points[0].clone();
         let edges: SmallVec<[[R; 3]; 3]> =
@@ -72,9 +72,9 @@ impl<R: Signed> Sphere<R> {
         Self { origin, offset, denominator: determinant.plus(&determinant), weights }
     }
 
-    /// Whether the centre is strictly inside the points' convex hull, which makes this their smallest ball and
-    /// each of them necessary. Three or four dependent points fail, as their weights and the origin's add up to
-    /// zero. Two must differ, as they do if one entered from outside the other.
+    /// Whether the centre is strictly inside the points' convex hull, which makes this their smallest ball
+    /// and each of them necessary. Three or four dependent points fail, as their weights and the origin's add
+    /// up to zero. Two must differ, as they do if one entered from outside the other.
     pub(super) fn is_smallest(&self) -> Option<bool> {
         let mut origin_weight = self.denominator.clone();
         for weight in &self.weights {

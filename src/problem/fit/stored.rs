@@ -16,10 +16,15 @@ use crate::scan::{Source, WIDE, float_row};
 /// About this many points tell how far a coefficient moves the fit.
 const SAMPLE: usize = 256;
 
+/// The width of the beam times the square of the unknowns, within the limits below.
+const BEAM_WORK: usize = 500;
+const NARROWEST_BEAM: usize = 3;
+const WIDEST_BEAM: usize = 20;
+
 /// How many partial choices are kept. Each costs up to four solves for each coefficient, and a solve takes
 /// about the square of the unknowns, so a small fit can afford more.
 fn beam_width(unknowns: usize) -> usize {
-    (500 / unknowns.pow(2)).clamp(3, 20)
+    (BEAM_WORK / unknowns.pow(2)).clamp(NARROWEST_BEAM, WIDEST_BEAM)
 }
 
 /// An optimum with some coefficients fixed.

@@ -77,7 +77,7 @@ fn powers_about_an_origin_are_compared_soundly_and_sharply() {
         let floats: Vec<f64> = numbers.iter().map(nearest).collect();
         let values = if as_floats { Values::F64(&floats) } else { Values::Rational(&numbers) };
         let source = Source { variable: Variable { origin, unit }, ..polynomial(values, unknowns) };
-        let place = place_of(&point);
+        let place = rounded_with_remainders(&point);
         let region = Region::at(&source, &place);
         let finest = -76;
         for level in levels() {
@@ -166,8 +166,8 @@ fn a_long_rational_is_read_within_its_bounds_at_both_precisions() {
     }
 }
 
-/// Twice the precision holds a long rational to about 2⁻¹⁰⁰ of its size. Where such numbers nearly cancel, that is
-/// far more than the scan allows for its own sums. Each point is exactly on its bound.
+/// Twice the precision holds a long rational to about 2⁻¹⁰⁰ of its size. Where such numbers nearly cancel,
+/// that is far more than the scan allows for its own sums. Each point is exactly on its bound.
 #[test]
 fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
     let mut random = fastrand::Rng::with_seed(4);
@@ -175,8 +175,10 @@ fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
     let mut long = || whole(random.i64(1 << 61..1 << 62)).pow(2) / whole(3).pow(78);
     let offsets: Vec<[BigRational; 2]> = (0..WORD).map(|_| [long(), long()]).collect();
     let never_passes = |source: &Source<'_>, point: &[f64]| {
-        let place =
-            Place { remainders: point.iter().map(|_| Remainder::default()).collect(), ..rounded(point) };
+        let place = RoundedPoint {
+            remainders: point.iter().map(|_| Remainder::default()).collect(),
+            ..rounded(point)
+        };
         let Ok(()) = Table::new(source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
             assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(block)[0], u64::MAX);
             Ok(())
@@ -201,7 +203,7 @@ fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
 fn the_residual_scan_allows_for_the_error_of_the_height() {
     let error = scaled(1.0, -70);
     let remainders = [Remainder::default(), Remainder { low: 0.0, error }];
-    let place = Place { remainders: remainders[..].into(), ..rounded(&[1.0, 1.0]) };
+    let place = RoundedPoint { remainders: remainders[..].into(), ..rounded(&[1.0, 1.0]) };
     let rows = [1.0, -error / 2.0, 1.0, -8.0 * error];
     let source = source(&rows, 1, 2, Role::Plain);
     let table = Table::new(&source, best_level());

@@ -78,26 +78,26 @@ fn precise(point: &[BigRational]) -> PrecisePoint {
 }
 
 /// The point as the nearest floats, with what those lack.
-fn place_of(point: &[BigRational]) -> Place {
+fn rounded_with_remainders(point: &[BigRational]) -> RoundedPoint {
     let remainder = |exact: &BigRational| {
         let low = nearest(&(exact - nearest(exact).exact()));
         Remainder { low, error: f64::EPSILON * low.abs() + f64::MIN_POSITIVE }
     };
-    Place {
+    RoundedPoint {
         nearest: point.iter().map(nearest).collect(),
         remainders: point.iter().map(remainder).collect(),
         is_direction: false,
     }
 }
 
-/// The least neighbourhood that holds the exact point of a place.
-fn just_around(place: &Place) -> Neighbourhood {
+/// The least neighbourhood that holds the exact point of a rounded point.
+fn just_around(place: &RoundedPoint) -> Neighbourhood {
     let errors = place.remainders.iter().map(|remainder| remainder.error);
     Neighbourhood { reach: errors.take(place.nearest.len() - 1).collect(), ..Neighbourhood::point(place) }
 }
 
-fn rounded(floats: &[f64]) -> Place {
-    Place { nearest: floats.into(), ..Place::default() }
+fn rounded(floats: &[f64]) -> RoundedPoint {
+    RoundedPoint { nearest: floats.into(), ..RoundedPoint::default() }
 }
 
 fn signs(point: &PrecisePoint, block: &Block<'_>, word: usize) -> Signs {
@@ -139,7 +139,7 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
             role.negations().iter().map(|&negated| exact_side(*row, role, &point, negated)).max()
         };
         let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
-        let place = place_of(&point);
+        let place = rounded_with_remainders(&point);
         let region = Region::at(&source, &place);
         let precise = precise(&point);
         for level in levels() {
@@ -147,7 +147,7 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
             let block = table.block(0..len).unwrap();
             let doubtful = region.doubtful(&block);
             let closely = PreciseRegion::around(&just_around(&place)).doubtful(&block);
-            let roughly = PrecisePoint::from_place(&place)
+            let roughly = PrecisePoint::from_rounded(&place)
                 .map(|precise| signs(&precise, &block, 0))
                 .unwrap_or_default();
             for (marks, claim) in [

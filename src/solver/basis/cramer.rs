@@ -1,33 +1,41 @@
 //! Proving in floats that a basis of two or three members is optimal for them, and rounding its vertex.
 
-use super::frame::{Frame, Plane, matrix_of};
+use super::float_tableau::{FloatTableau, Plane, matrix_of};
 use super::members::float_plane;
 use crate::arithmetic::{Estimate, Remainder, Sum, array_of, dot, is_moderate};
 use crate::scan::round_within;
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
+
+/// Sharper cofactors help only where the terms of the determinant are this many times as large as it is.
+const CANCELLATION: f64 = 1024.0;
 
 /// Each coordinate rounded to nearest, and what that lacks.
 type Rounded<const K: usize> = ([f64; K], [Remainder; K]);
 
 /// The vertex rounded to nearest, if floats prove that, and that every member has a positive multiplier.
 #[inline(always)]
-pub(crate) fn narrow_vertex<const K: usize>(members: &[Name; K], tables: &Tables<'_>) -> Option<Rounded<K>> {
+pub(crate) fn narrow_vertex<const K: usize>(
+    members: &[ConstraintId; K],
+    tables: &Tables<'_>,
+) -> Option<Rounded<K>> {
     let mut planes = [Plane { normal: [0.0; K], constant: 0.0 }; K];
     for (plane, &member) in planes.iter_mut().zip(members) {
         *plane = float_plane(member, tables)?;
     }
     let normals = matrix_of(|member, column| Estimate::new(planes[member].normal[column]));
-    let frame = Frame::by_cofactors(&normals, &array_of(|member| Estimate::new(planes[member].constant)));
-    let orientation = 1.0_f64.copysign(frame.determinant.value);
+    let tableau =
+        FloatTableau::by_cofactors(&normals, &array_of(|member| Estimate::new(planes[member].constant)));
+    let orientation = 1.0_f64.copysign(tableau.determinant.value);
     let holds =
         |all: bool, edge: &[Estimate; K]| all & (-edge[K - 1].value * orientation > edge[K - 1].error());
-    if !frame.edges.iter().fold(true, holds) {
+    if !tableau.edges.iter().fold(true, holds) {
         return None;
     }
-    by_refinement(&planes, &frame).or_else(|| by_sharper_cofactors(&planes, frame.determinant))
+    by_refinement(&planes, &tableau).or_else(|| by_sharper_cofactors(&planes, tableau.determinant))
 }
 
-/// The same as [`by_refinement`] with edges whose errors are relative to their values, and not to their terms.
+/// The same as [`by_refinement`] with edges whose errors are relative to their values, and not to their
+/// terms.
 ///
 /// A fit far from the origin needs this: its cofactors are small differences of large numbers. Each is summed
 /// at twice the precision, and then counts as one rounding. Those of two lines are single coefficients.
@@ -40,7 +48,7 @@ fn by_sharper_cofactors<const K: usize>(
     determinant: Estimate,
 ) -> Option<Rounded<K>> {
     // The plain determinant has met every slope, so its magnitude is NaN unless all are moderate.
-    (K == 3 && determinant.magnitude > 1024.0 * determinant.value.abs()).then_some(())?;
+    (K == 3 && determinant.magnitude > CANCELLATION * determinant.value.abs()).then_some(())?;
     let edges: [[Estimate; K]; K] = matrix_of(|row, column| {
         let entry = |down: usize, across: usize| planes[(row + down) % K].normal[(column + across) % K];
         let mut minor = Sum::new(0.0, 0.0);
@@ -51,11 +59,12 @@ fn by_sharper_cofactors<const K: usize>(
     // Along the column of t, whose entries are −1 or 0, the terms are the multipliers and do not cancel.
     let determinant =
         dot(&planes.map(|plane| Estimate::new(plane.normal[K - 1])), &edges.map(|edge| edge[K - 1]));
-    let point = Frame::solve(&edges, &planes.map(|plane| Estimate::new(plane.constant)));
-    by_refinement(planes, &Frame { edges, determinant, point })
+    let point = FloatTableau::solve(&edges, &planes.map(|plane| Estimate::new(plane.constant)));
+    by_refinement(planes, &FloatTableau { edges, determinant, point })
 }
 
-/// The vertex rounded to nearest, if one step of refinement proves it. That proves the determinant's sign too.
+/// The vertex rounded to nearest, if one step of refinement proves it. That proves the determinant's sign
+/// too.
 ///
 /// Take the float solution p. The members' values at p, summed at twice the precision, give the exact
 /// vertex as p + N/D by Cramer's rule. With estimates n and d that err by at most eₙ and e_d ≤ |d|/2,
@@ -68,11 +77,11 @@ fn by_sharper_cofactors<const K: usize>(
 #[inline(always)]
 fn by_refinement<const K: usize>(
     planes: &[Plane<f64, K>; K],
-    frame: &Frame<Estimate, K>,
+    tableau: &FloatTableau<Estimate, K>,
 ) -> Option<Rounded<K>> {
-    let determinant = frame.determinant;
+    let determinant = tableau.determinant;
     let inverse = 1.0 / determinant.value;
-    let start: [f64; K] = array_of(|column| frame.point[column].value * inverse);
+    let start: [f64; K] = array_of(|column| tableau.point[column].value * inverse);
     // A slope that is not moderate makes a magnitude NaN, and with it a radius.
     let mut proven = 2.0 * determinant.error() < determinant.value.abs();
     let mut values = [determinant; K];
@@ -84,7 +93,7 @@ fn by_refinement<const K: usize>(
     }
     let mut rounded = start;
     let mut remainders = [Remainder::default(); K];
-    for (column, numerator) in Frame::solve(&frame.edges, &values).into_iter().enumerate() {
+    for (column, numerator) in FloatTableau::solve(&tableau.edges, &values).into_iter().enumerate() {
         let step = numerator.value * inverse;
         let radius = 4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs();
         proven &= (radius >= f64::MIN_POSITIVE) | (numerator.magnitude == 0.0);

@@ -4,7 +4,7 @@
 
 use core::cmp::Ordering;
 
-use super::frame::Plane;
+use super::float_tableau::Plane;
 use crate::arithmetic::{UNIT_ROUNDOFF, is_moderate, sign_beyond};
 use crate::number::power_of_two;
 

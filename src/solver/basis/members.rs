@@ -4,16 +4,16 @@ use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::frame::Plane;
+use super::float_tableau::Plane;
 use super::precision::Precision;
 use crate::arithmetic::{Certified, array_of};
 use crate::scan::{Row, copy_of, float_row, is_narrow};
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// One constraint more than there are unknowns.
 #[derive(Debug, Default)]
 pub(crate) struct Basis {
-    names: SmallVec<[Name; 9]>,
+    ids: SmallVec<[ConstraintId; 9]>,
     /// A bit for each unknown, set if it is taken to be negative. It means nothing while an axis holds that
     /// unknown at zero.
     negative: u64,
@@ -23,38 +23,41 @@ pub(crate) struct Basis {
 impl Clone for Basis {
     #[inline]
     fn clone(&self) -> Self {
-        Self { names: copy_of(&self.names), negative: self.negative }
+        Self { ids: copy_of(&self.ids), negative: self.negative }
     }
 }
 
 impl Basis {
     /// The optimum of no constraints: the origin, on the floor.
     pub(crate) fn start(unknowns: usize) -> Self {
-        Self { names: (0..unknowns).map(Name::of_axis).chain([Name::FLOOR]).collect(), negative: 0 }
+        Self {
+            ids: (0..unknowns).map(ConstraintId::of_axis).chain([ConstraintId::FLOOR]).collect(),
+            negative: 0,
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn assign(&mut self, names: &[Name], negative: u64) {
-        self.names = copy_of(names);
+    pub(crate) fn assign(&mut self, ids: &[ConstraintId], negative: u64) {
+        self.ids = copy_of(ids);
         self.negative = negative;
     }
 
     #[inline(always)]
-    pub(crate) fn members(&self) -> &[Name] {
-        &self.names
+    pub(crate) fn members(&self) -> &[ConstraintId] {
+        &self.ids
     }
 
     pub(crate) fn unknowns(&self) -> usize {
-        self.names.len() - 1
+        self.ids.len() - 1
     }
 
-    pub(crate) fn replace(&mut self, position: usize, name: Name) {
-        self.names[position] = name;
+    pub(crate) fn replace(&mut self, position: usize, id: ConstraintId) {
+        self.ids[position] = id;
     }
 
     #[inline]
     pub(crate) fn floor(&self) -> Option<usize> {
-        self.members().iter().position(|&name| name == Name::FLOOR)
+        self.members().iter().position(|&id| id == ConstraintId::FLOOR)
     }
 
     pub(crate) fn is_negative(&self, axis: usize) -> bool {
@@ -88,7 +91,7 @@ impl Basis {
             }
         }
         let mut is_certain = true;
-        for (member, name) in self.members().iter().enumerate() {
+        for (member, id) in self.members().iter().enumerate() {
             let mut signs =
                 self.objective().map(|(column, negative)| (column, negative, edge(member, column)));
             let (column, negative, sign) = signs.find(|&(_, _, sign)| sign != Some(Ordering::Equal))?;
@@ -96,7 +99,7 @@ impl Basis {
                 is_certain = false;
                 continue;
             };
-            let worsens = match name.axis() {
+            let worsens = match id.axis() {
                 // An axis can be left to either side, so nothing that ranks before it may change.
                 Some(axis) => column == axis,
                 // Any other member is left against its edge, and that must make the objective worse.
@@ -113,11 +116,11 @@ impl Basis {
 /// A constraint as floats, if they hold it exactly and are finite. Unless `K` is narrow, the weight comes
 /// last.
 #[inline(always)]
-pub(super) fn floats<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<[f64; K]> {
-    let (table, row) = name.place(tables)?;
+pub(super) fn floats<const K: usize>(id: ConstraintId, tables: &Tables<'_>) -> Option<[f64; K]> {
+    let (table, row) = id.location(tables)?;
     let source = tables[table].source;
     let (row, is_exact) = float_row::<K>(source, tables[table].level, row);
-    let sign = if name.is_negated() { -1.0 } else { 1.0 };
+    let sign = if id.is_negated() { -1.0 } else { 1.0 };
     let weight = source.unknowns::<K>() + 1;
     let is_finite = row.iter().fold(true, |all, float| all & float.is_finite());
     (is_exact & is_finite)
@@ -125,36 +128,36 @@ pub(super) fn floats<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<
 }
 
 #[inline(always)]
-pub(super) fn float_plane<const K: usize>(name: Name, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
+pub(super) fn float_plane<const K: usize>(id: ConstraintId, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
     let unknowns = tables[0].source.unknowns::<K>();
-    let row = floats::<K>(name, tables)?;
-    let weight = if is_narrow::<K>() { f64::from(name.is_row()) } else { row[unknowns + 1] };
+    let row = floats::<K>(id, tables)?;
+    let weight = if is_narrow::<K>() { f64::from(id.is_row()) } else { row[unknowns + 1] };
     Some(Plane::new(row, unknowns, weight))
 }
 
 /// The row of an axis or of the floor.
-pub(super) fn symbolic_row<R: Certified>(name: Name, unknowns: usize) -> Row<R> {
-    let is_one = |column| Some(column) == name.axis() || column == unknowns + 1;
+pub(super) fn symbolic_row<R: Certified>(id: ConstraintId, unknowns: usize) -> Row<R> {
+    let is_one = |column| Some(column) == id.axis() || column == unknowns + 1;
     (0..unknowns + 2).map(|column| if is_one(column) { R::from_float(1.0) } else { R::ZERO }).collect()
 }
 
 /// Negates all but the weight of a row, if the name says so.
 #[inline]
-pub(super) fn signed<R: Certified>(name: Name, row: &mut [R]) {
-    if let (true, [terms @ .., _]) = (name.is_negated(), row) {
+pub(super) fn signed<R: Certified>(id: ConstraintId, row: &mut [R]) {
+    if let (true, [terms @ .., _]) = (id.is_negated(), row) {
         terms.iter_mut().for_each(|number| *number = number.negated());
     }
 }
 
 /// None if the constraint is not finite.
 #[inline]
-pub(super) fn row_of<R: Precision>(name: Name, tables: &Tables<'_>) -> Option<Row<R>> {
-    let Some((table, row)) = name.place(tables) else {
-        return Some(symbolic_row(name, tables[0].source.unknowns));
+pub(super) fn row_of<R: Precision>(id: ConstraintId, tables: &Tables<'_>) -> Option<Row<R>> {
+    let Some((table, row)) = id.location(tables) else {
+        return Some(symbolic_row(id, tables[0].source.unknowns));
     };
     let mut row = R::read(tables[table].source, row);
     if let Some(row) = &mut row {
-        signed(name, row);
+        signed(id, row);
     }
     row
 }

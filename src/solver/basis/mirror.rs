@@ -7,7 +7,7 @@ use super::members::row_of;
 use super::sparsity::set_of;
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::scan::{Row, set_bits};
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ pub(crate) fn likeness(left: &[Exact], right: &[Exact], zeros: u64) -> Likeness 
 /// each.
 pub(super) fn prove_zeros<R: Certified>(
     vertex: &mut Point<R>,
-    members: &[Name],
+    members: &[ConstraintId],
     tables: &Tables<'_>,
 ) -> Option<u64> {
     let zeros =
@@ -52,11 +52,12 @@ pub(super) fn prove_zeros<R: Certified>(
 ///
 /// Without their columns the members still have full rank. If no more distinct planes are left than columns,
 /// those are independent and meet in a point, which with the zeros is on every member.
-fn are_zero(zeros: u64, members: &[Name], tables: &Tables<'_>) -> bool {
+fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     let columns = members.len() - zeros.count_ones() as usize;
     // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are
     // to compute.
-    let size = |name: &Name| name.place(tables).map(|(table, row)| tables[table].source.constant_size(row));
+    let size =
+        |id: &ConstraintId| id.location(tables).map(|(table, row)| tables[table].source.constant_size(row));
     let mut sizes: Vec<u64> =
         members.iter().filter_map(size).map(f64::to_bits).filter(|&bits| bits != 0).collect();
     sizes.sort_unstable();
@@ -66,9 +67,9 @@ fn are_zero(zeros: u64, members: &[Name], tables: &Tables<'_>) -> bool {
     }
     let mut distinct: Vec<Row<Exact>> = Vec::new();
     let nothing: Row<Exact> = (0..=members.len()).map(|_| Exact::ZERO).collect();
-    for &name in members {
-        let Some(mut row) = row_of::<Exact>(name, tables) else { return false };
-        if !name.is_row() {
+    for &id in members {
+        let Some(mut row) = row_of::<Exact>(id, tables) else { return false };
+        if !id.is_row() {
             row[members.len()] = Exact::ZERO;
         }
         let is_same_plane = |other: &Row<Exact>| match likeness(&row, other, zeros) {

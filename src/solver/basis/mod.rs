@@ -6,7 +6,7 @@
 
 mod clearing;
 mod cramer;
-mod frame;
+mod float_tableau;
 mod inverse;
 mod members;
 mod mirror;
@@ -22,7 +22,7 @@ mod vertex;
 mod wide;
 
 pub(super) use cramer::narrow_vertex;
-pub(super) use frame::{Frame, Plane};
+pub(super) use float_tableau::{FloatTableau, Plane};
 pub(super) use inverse::invert;
 pub(super) use members::Basis;
 pub(super) use mirror::{Likeness, likeness};

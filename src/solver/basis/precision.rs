@@ -6,7 +6,7 @@ use super::clearing::{clear_columns, clear_row};
 use crate::arithmetic::{Ball, Certified, Exact, Ring};
 use crate::number::binade;
 use crate::scan::{Row, Source, WIDE, float_row};
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 
 /// What differs between balls and exact numbers in a `Tableau`.
@@ -104,7 +104,7 @@ pub(crate) trait Task {
     type Output;
 
     /// Constraints like those that it works on.
-    fn members(&self) -> &[Name];
+    fn members(&self) -> &[ConstraintId];
 
     fn run<R: Precision>(&mut self) -> Option<Self::Output>;
 }
@@ -128,9 +128,9 @@ pub(crate) fn climb<T: Task>(task: &mut T, tables: &Tables<'_>) -> T::Output {
 }
 
 /// Whether the members are floats whose determinant is short.
-fn is_short(members: &[Name], tables: &Tables<'_>) -> bool {
+fn is_short(members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     let mut bits = 0;
-    for (table, row) in members.iter().filter_map(|member| member.place(tables)) {
+    for (table, row) in members.iter().filter_map(|member| member.location(tables)) {
         let (floats, is_exact) = float_row::<WIDE>(tables[table].source, tables[table].level, row);
         let numbers = floats.iter().filter(|&&float| float != 0.0);
         let last_place =

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::frame::Plane;
+use super::float_tableau::Plane;
 use super::inverse::{Inverse, LEAST_ENTRY};
 use super::members::{signed, symbolic_row};
 use super::mirror::prove_zeros;
@@ -15,7 +15,7 @@ use super::tableau::push_plane;
 use crate::arithmetic::{Ball, Certified, Remainder, Ring, sum_of_products};
 use crate::number::power_of_two;
 use crate::scan::{Row, set_bits};
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Solution;
 
@@ -33,7 +33,7 @@ const MULTIPLIER_STEP_LIMIT: usize = 4;
 /// looked at, so it is in doubt if one is zero.
 pub(super) fn refined_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'_>) -> Option<bool> {
     let members = best.basis.members();
-    let planes = members.iter().map(|&name| plane_of(name, tables)).collect::<Option<Vec<_>>>()?;
+    let planes = members.iter().map(|&id| plane_of(id, tables)).collect::<Option<Vec<_>>>()?;
     let floats = planes.iter().map(|plane| in_floats::<K>(plane)).collect::<Option<Vec<_>>>()?;
     let inverse = Inverse::new(&floats)?;
     if !has_positive_multipliers(&inverse, members, &planes)? {
@@ -60,7 +60,7 @@ pub(super) fn refined_vertex<const K: usize>(best: &mut Solution, tables: &Table
 /// negatives are the last row of the inverse.
 fn has_positive_multipliers<const K: usize>(
     inverse: &Inverse<K>,
-    members: &[Name],
+    members: &[ConstraintId],
     planes: &[Row<Number>],
 ) -> Option<bool> {
     let size = planes.len();
@@ -96,16 +96,17 @@ fn has_positive_multipliers<const K: usize>(
 
 /// The normal and then the constant, in the unknowns of the rows' floats. It is scaled to a weight near 1, or
 /// if it has none, to slopes near 1.
-fn plane_of(name: Name, tables: &Tables<'_>) -> Option<Row<Number>> {
+fn plane_of(id: ConstraintId, tables: &Tables<'_>) -> Option<Row<Number>> {
     let rows = tables[0].source;
-    let mut row = match name.place(tables) {
+    let mut row = match id.location(tables) {
         Some((table, row)) => tables[table].source.row_as::<Number>(row, rows)?,
-        None => (name.axis().is_some() && rows.moved_powers().is_none())
-            .then(|| symbolic_row(name, rows.unknowns))?,
+        None => {
+            (id.axis().is_some() && rows.moved_powers().is_none()).then(|| symbolic_row(id, rows.unknowns))?
+        }
     };
-    signed(name, &mut row);
+    signed(id, &mut row);
     let mut plane = Row::with_capacity(row.len());
-    push_plane(name, &row, |entry| plane.push(entry));
+    push_plane(id, &row, |entry| plane.push(entry));
     let [slopes @ .., lift, _] = &plane[..] else { return None };
     let size = if lift.is_zero() {
         slopes.iter().map(Number::log_size).fold(f64::MIN, f64::max)
@@ -192,7 +193,7 @@ fn round(coordinates: Vec<Number>, best: &mut Solution, tables: &Tables<'_>) -> 
     if rows.variable.origin == 0.0 {
         set_bits(zeros).for_each(|column| moved.coordinates[column] = Number::ZERO);
     }
-    best.place = vertex.place(true)?;
-    best.moved = if rows.moved_powers().is_some() { Some(moved.place(true)?) } else { None };
+    best.rounded = vertex.rounded(true)?;
+    best.moved = if rows.moved_powers().is_some() { Some(moved.rounded(true)?) } else { None };
     Some(())
 }

@@ -13,7 +13,7 @@ use crate::arithmetic::{Certified, Exact, Ring, sum_of_products};
 use crate::certificate::{Constraint, Term};
 use crate::number::Part;
 use crate::scan::{Model, Powers, Row, expand_row, float_row, set_bits};
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 
 /// The members of a basis with their coefficients, and after them the entering constraint of a conflict.
@@ -26,7 +26,7 @@ enum Rows {
     /// float and a remainder, which is at most 1,024.
     Narrow {
         size: u8,
-        names: [Name; 4],
+        ids: [ConstraintId; 4],
         nearest: [[f64; 3]; 4],
         remainders: [[i16; 3]; 4],
     },
@@ -36,7 +36,7 @@ enum Rows {
 #[derive(Clone, Debug)]
 struct General {
     size: usize,
-    names: Vec<Name>,
+    ids: Vec<ConstraintId>,
     /// A row for each name, without its sign. For a polynomial it is the stored point, whose powers are dear.
     rows: Vec<Row<Exact>>,
     /// Empty for other models.
@@ -53,14 +53,19 @@ impl SavedBasis {
     pub(crate) fn new() -> Self {
         Self(Rows::Narrow {
             size: 0,
-            names: [Name::FLOOR; 4],
+            ids: [ConstraintId::FLOOR; 4],
             nearest: [[0.0; 3]; 4],
             remainders: [[0; 3]; 4],
         })
     }
 
     /// Fills a new basis. The constraints must be finite.
-    pub(crate) fn save(&mut self, members: &[Name], entering: Option<Name>, tables: &Tables<'_>) {
+    pub(crate) fn save(
+        &mut self,
+        members: &[ConstraintId],
+        entering: Option<ConstraintId>,
+        tables: &Tables<'_>,
+    ) {
         let is_saved = match tables[0].source.narrow_length() {
             Some(2) => self.save_narrow::<2>(members, entering, tables),
             Some(_) => self.save_narrow::<3>(members, entering, tables),
@@ -73,16 +78,16 @@ impl SavedBasis {
 
     fn save_narrow<const K: usize>(
         &mut self,
-        members: &[Name],
-        entering: Option<Name>,
+        members: &[ConstraintId],
+        entering: Option<ConstraintId>,
         tables: &Tables<'_>,
     ) -> bool {
-        let Rows::Narrow { size, names, nearest, remainders } = &mut self.0 else { return false };
-        names[..K].copy_from_slice(&members[..K]);
-        names[K] = entering.unwrap_or(Name::FLOOR);
+        let Rows::Narrow { size, ids, nearest, remainders } = &mut self.0 else { return false };
+        ids[..K].copy_from_slice(&members[..K]);
+        ids[K] = entering.unwrap_or(ConstraintId::FLOOR);
         *size = K as u8;
-        for (index, name) in names[..=K].iter().enumerate() {
-            let Some((table, row)) = name.place(tables) else { continue };
+        for (index, id) in ids[..=K].iter().enumerate() {
+            let Some((table, row)) = id.location(tables) else { continue };
             let source = tables[table].source;
             let level = tables[table].level;
             let (floats, exact) = float_row::<K>(source, level, row);
@@ -103,59 +108,63 @@ impl SavedBasis {
         true
     }
 
-    pub(crate) fn general(members: &[Name], entering: Option<Name>, tables: &Tables<'_>) -> Self {
+    pub(crate) fn general(
+        members: &[ConstraintId],
+        entering: Option<ConstraintId>,
+        tables: &Tables<'_>,
+    ) -> Self {
         let source = tables[0].source;
         let powers =
             if let Model::Polynomial(Powers(columns)) = source.model { columns.to_vec() } else { Vec::new() };
-        let read = |name: &Name| match name.place(tables) {
+        let read = |id: &ConstraintId| match id.location(tables) {
             Some((0, row)) if !powers.is_empty() => source.stored(row),
             Some((table, row)) => tables[table].source.exact_row(row),
             None => None,
         };
-        let names: Vec<Name> = members.iter().copied().chain(entering).collect();
-        let is_narrow = |name: &Name| {
-            name.place(tables).is_some_and(|(table, _)| tables[table].source.narrow_length().is_some())
+        let ids: Vec<ConstraintId> = members.iter().copied().chain(entering).collect();
+        let is_narrow = |id: &ConstraintId| {
+            id.location(tables).is_some_and(|(table, _)| tables[table].source.narrow_length().is_some())
         };
         Self(Rows::General(Box::new(General {
-            cleared: set_of(&names, is_narrow),
+            cleared: set_of(&ids, is_narrow),
             size: members.len(),
-            rows: names.iter().map(|name| read(name).unwrap_or_default()).collect(),
-            names,
+            rows: ids.iter().map(|id| read(id).unwrap_or_default()).collect(),
+            ids,
             powers,
             tableau: OnceBox::new(),
         })))
     }
 
     /// The names, and how many of them are members.
-    fn names(&self) -> (&[Name], usize) {
+    fn ids(&self) -> (&[ConstraintId], usize) {
         match &self.0 {
-            Rows::Narrow { size, names, .. } => (names, (*size).into()),
-            Rows::General(general) => (&general.names, general.size),
+            Rows::Narrow { size, ids, .. } => (ids, (*size).into()),
+            Rows::General(general) => (&general.ids, general.size),
         }
     }
 
     pub(crate) fn unknowns(&self) -> usize {
-        self.names().1 - 1
+        self.ids().1 - 1
     }
 
     pub(crate) fn floor(&self) -> Option<usize> {
-        let (names, size) = self.names();
-        names[..size].iter().position(|&name| name == Name::FLOOR)
+        let (ids, size) = self.ids();
+        ids[..size].iter().position(|&id| id == ConstraintId::FLOOR)
     }
 
     /// The members that are from the input, and then the entering half-space of a conflict.
     pub(crate) fn constraints(&self) -> impl Iterator<Item = Constraint> {
-        self.names().0.iter().filter_map(|name| name.constraint())
+        self.ids().0.iter().filter_map(|id| id.constraint())
     }
 
     fn row(&self, index: usize) -> Row<Exact> {
-        let (names, size) = self.names();
-        let name = names[index];
+        let (ids, size) = self.ids();
+        let id = ids[index];
         let mut row = match &self.0 {
-            _ if name.constraint().is_none() => symbolic_row(name, size - 1),
+            _ if id.constraint().is_none() => symbolic_row(id, size - 1),
             Rows::General(general) => {
                 let mut row = general.rows[index].clone();
-                if name.is_row() && !general.powers.is_empty() {
+                if id.is_row() && !general.powers.is_empty() {
                     let model = Model::Polynomial(Powers(&general.powers));
                     expand_row(model, size - 1, &mut row, Exact::from_integer(1));
                 }
@@ -169,15 +178,15 @@ impl SavedBasis {
                 parts.map(whole).chain([Exact::from_integer(1)]).collect()
             }
         };
-        signed(name, &mut row);
+        signed(id, &mut row);
         row
     }
 
     fn with_tableau<T>(&self, read: impl FnOnce(&Tableau<Exact>) -> T) -> T {
         let solved = || {
-            let (names, size) = self.names();
+            let (ids, size) = self.ids();
             let mut tableau = Tableau::empty(size);
-            (0..size).for_each(|member| tableau.push(names[member], &self.row(member)));
+            (0..size).for_each(|member| tableau.push(ids[member], &self.row(member)));
             tableau.solve();
             tableau
         };
@@ -210,9 +219,9 @@ impl SavedBasis {
 
     /// The entering constraint and some members, which add up to 0 < constant ≤ 0.
     pub(crate) fn conflict(&self) -> Vec<Term> {
-        let (names, size) = self.names();
+        let (ids, size) = self.ids();
         let weights =
-            self.with_tableau(|tableau| tableau.dependence(&tableau.entering(names[size], &self.row(size))));
+            self.with_tableau(|tableau| tableau.dependence(&tableau.entering(ids[size], &self.row(size))));
         let weights = self.uncleared(weights);
         let one = Exact::from_integer(1);
         self.terms(&weights, &sum_of_products(weights.iter().map(|weight| (weight, &one))))
@@ -232,11 +241,11 @@ impl SavedBasis {
 
     /// The input's constraints that have a weight, in its order.
     fn terms(&self, weights: &[Exact], total: &Exact) -> Vec<Term> {
-        let term = |(name, weight): (&Name, &Exact)| {
-            let constraint = name.constraint().filter(|_| !weight.is_zero())?;
+        let term = |(id, weight): (&ConstraintId, &Exact)| {
+            let constraint = id.constraint().filter(|_| !weight.is_zero())?;
             Some(Term { constraint, weight: weight.over(total) })
         };
-        let mut terms: Vec<Term> = self.names().0.iter().zip(weights).filter_map(term).collect();
+        let mut terms: Vec<Term> = self.ids().0.iter().zip(weights).filter_map(term).collect();
         terms.sort_by_key(|term| term.constraint);
         terms
     }

@@ -8,7 +8,7 @@ use super::precision::Precision;
 use super::sparsity::{Sets, members_of_columns, set_of};
 use crate::arithmetic::{cofactor, sum_of_products};
 use crate::scan::{Row, set_bits};
-use crate::solver::name::Name;
+use crate::solver::constraint_id::ConstraintId;
 use crate::solver::point::Point;
 
 /// Planes, and the inverse of their normals times a positive determinant. Edge i raises plane i by one and
@@ -39,10 +39,10 @@ pub(super) struct Entering<R> {
 
 /// Adds the plane of a `Row` to a list: its normal, which ends with minus its weight, and then its constant.
 #[inline(always)]
-pub(super) fn push_plane<R: Precision>(name: Name, row: &[R], mut push: impl FnMut(R)) {
+pub(super) fn push_plane<R: Precision>(id: ConstraintId, row: &[R], mut push: impl FnMut(R)) {
     let [slopes @ .., constant, weight] = row else { return };
     slopes.iter().for_each(|slope| push(slope.clone()));
-    push(if name.bounds_height() { weight.negated() } else { R::ZERO });
+    push(if id.bounds_height() { weight.negated() } else { R::ZERO });
     push(constant.clone());
 }
 
@@ -60,9 +60,9 @@ impl<R: Precision> Tableau<R> {
         }
     }
 
-    pub(super) fn push(&mut self, name: Name, row: &[R]) {
+    pub(super) fn push(&mut self, id: ConstraintId, row: &[R]) {
         self.planes.reserve(self.size * (self.size + 1) - self.planes.len());
-        push_plane(name, row, |entry| self.planes.push(entry));
+        push_plane(id, row, |entry| self.planes.push(entry));
     }
 
     fn normal(&self, member: usize) -> &[R] {
@@ -191,9 +191,9 @@ impl<R: Precision> Tableau<R> {
         self.edges.chunks(self.size).map(rate).collect()
     }
 
-    pub(super) fn entering(&self, name: Name, row: &[R]) -> Entering<R> {
+    pub(super) fn entering(&self, id: ConstraintId, row: &[R]) -> Entering<R> {
         let mut plane = Row::with_capacity(row.len());
-        push_plane(name, row, |entry| plane.push(entry));
+        push_plane(id, row, |entry| plane.push(entry));
         let factor = R::clear(&mut plane, &self.units);
         Entering { rates: self.rates(&plane[..self.size]), plane, factor }
     }

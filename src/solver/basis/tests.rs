@@ -3,8 +3,8 @@
 
 use super::*;
 use crate::arithmetic::{Ball, Exact, Remainder};
-use crate::scan::{Place, Role, WIDE};
-use crate::solver::name::{Name, Tables};
+use crate::scan::{Role, RoundedPoint, WIDE};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::solution::Solution;
 use crate::solver::statistics::Statistics;
 use crate::solver::tests::with_tables;
@@ -53,10 +53,14 @@ fn hard_members(random: &mut fastrand::Rng, unknowns: usize, first_is_bound: boo
 }
 
 /// The vertex, if floats prove that the basis is optimal for its members.
-fn in_floats(basis: &Basis, tables: &Tables<'_>) -> Option<Place> {
-    fn narrow<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<Place> {
+fn in_floats(basis: &Basis, tables: &Tables<'_>) -> Option<RoundedPoint> {
+    fn narrow<const K: usize>(basis: &Basis, tables: &Tables<'_>) -> Option<RoundedPoint> {
         let (nearest, remainders) = narrow_vertex::<K>(basis.members().first_chunk()?, tables)?;
-        Some(Place { nearest: nearest[..].into(), remainders: remainders[..].into(), is_direction: false })
+        Some(RoundedPoint {
+            nearest: nearest[..].into(),
+            remainders: remainders[..].into(),
+            is_direction: false,
+        })
     }
     let mut best = Solution { basis: basis.clone(), ..Solution::default() };
     match basis.unknowns() {
@@ -65,28 +69,28 @@ fn in_floats(basis: &Basis, tables: &Tables<'_>) -> Option<Place> {
         _ => {
             let is_optimal = wide_vertex::<WIDE>(&mut best, tables)?;
             assert!(is_optimal || precisely::<Exact>(basis, tables).unwrap().is_none());
-            is_optimal.then_some(best.place)
+            is_optimal.then_some(best.rounded)
         }
     }
 }
 
 /// The same in this arithmetic. The outer `None` is a doubt.
-fn precisely<R: Precision>(basis: &Basis, tables: &Tables<'_>) -> Option<Option<Place>> {
+fn precisely<R: Precision>(basis: &Basis, tables: &Tables<'_>) -> Option<Option<RoundedPoint>> {
     let mut vertex = Vertex::<R>::new(basis);
     let is_optimal = vertex.find(tables)? && {
         vertex.prove_zeros(tables)?;
         vertex.is_optimal(&mut Statistics::default())?
     };
-    Some(if is_optimal { Some(vertex.point.place(true)?) } else { None })
+    Some(if is_optimal { Some(vertex.point.rounded(true)?) } else { None })
 }
 
 /// The place has the exact vertex rounded, and remainders that enclose it.
-fn assert_encloses(place: &Place, basis: &Basis, tables: &Tables<'_>) {
+fn assert_encloses(rounded: &RoundedPoint, basis: &Basis, tables: &Tables<'_>) {
     let point = Vertex::point_of(basis, tables).unwrap();
-    for (column, &float) in place.nearest.iter().enumerate() {
+    for (column, &float) in rounded.nearest.iter().enumerate() {
         let exact = point.coordinate(column);
         assert_eq!(float.to_bits(), nearest(&exact).to_bits());
-        if let Some(&Remainder { low, error }) = place.remainders.get(column) {
+        if let Some(&Remainder { low, error }) = rounded.remainders.get(column) {
             let missed = num_traits::Signed::abs(&(exact - float.exact() - low.exact()));
             assert!(oracle::order(&missed, &error.exact()).is_le());
         }
@@ -107,17 +111,17 @@ fn a_certified_vertex_is_optimal_and_correctly_rounded() {
                 let mut basis = Basis::start(unknowns);
                 for member in 0..=unknowns - usize::from(on_floor) {
                     let (table, row) = member.checked_sub(bounds).map_or((1, member), |row| (0, row));
-                    basis.replace(member, Name::of(tables[table].source, row, false));
+                    basis.replace(member, ConstraintId::of(tables[table].source, row, false));
                 }
                 let is_optimal = precisely::<Exact>(&basis, tables).unwrap().is_some();
                 if let Some(in_balls) = precisely::<Ball<4>>(&basis, tables).filter(|_| turn % 4 < 2) {
                     assert_eq!(in_balls.is_some(), is_optimal, "{rows:?}");
-                    in_balls.inspect(|place| assert_encloses(place, &basis, tables));
+                    in_balls.inspect(|rounded| assert_encloses(rounded, &basis, tables));
                 }
-                let place = in_floats(&basis, tables)?;
+                let rounded = in_floats(&basis, tables)?;
                 assert!(is_optimal, "{rows:?}");
-                assert_encloses(&place, &basis, tables);
-                Some(place.nearest)
+                assert_encloses(&rounded, &basis, tables);
+                Some(rounded.nearest)
             });
             if let (Some(rounded), false) = (&certified, on_floor || turn % 5 != 0) {
                 let Answer::Optimal(exact) = by_oracle(&rows, &half_spaces) else { panic!("{rows:?}") };
@@ -141,10 +145,10 @@ fn a_fit_on_unix_seconds_is_certified_in_floats() {
     let Answer::Optimal(exact) = by_oracle(&rows, &[]) else { unreachable!() };
     let certified = with_tables(&rows, Role::Plain, &[], |tables| {
         let mut basis = Basis::start(2);
-        (0..3).for_each(|row| basis.replace(row, Name::of(tables[0].source, row, false)));
+        (0..3).for_each(|row| basis.replace(row, ConstraintId::of(tables[0].source, row, false)));
         in_floats(&basis, tables)
     });
-    assert_eq!(certified.map(|place| place.nearest.to_vec()), Some(exact.iter().map(nearest).collect()));
+    assert_eq!(certified.map(|rounded| rounded.nearest.to_vec()), Some(exact.iter().map(nearest).collect()));
 }
 
 #[test]
@@ -157,25 +161,22 @@ fn a_proven_conflict_is_infeasible() {
             (0..len).map(|_| (0..=unknowns).map(|_| random.i8(-1..=1).into()).collect()).collect()
         });
         let is_conflict = with_tables(&rows, Role::Plain, &half_spaces, |tables| {
-            let mut names: Vec<Name> = tables
+            let mut ids: Vec<ConstraintId> = tables
                 .iter()
-                .flat_map(|table| (0..table.len).map(|row| Name::of(table.source, row, false)))
+                .flat_map(|table| (0..table.len).map(|row| ConstraintId::of(table.source, row, false)))
                 .collect();
-            random.shuffle(&mut names);
+            random.shuffle(&mut ids);
             let mut basis = Basis::start(unknowns);
             (0..=unknowns)
                 .filter(|_| random.u8(..4) > 0)
-                .for_each(|member| basis.replace(member, names[member]));
-            fn conflicts<R: Precision>(basis: &Basis, name: Name, tables: &Tables<'_>) -> Option<bool> {
+                .for_each(|member| basis.replace(member, ids[member]));
+            fn conflicts<R: Precision>(basis: &Basis, id: ConstraintId, tables: &Tables<'_>) -> Option<bool> {
                 let mut vertex = Vertex::<R>::new(basis);
-                Some(
-                    vertex.find(tables)?
-                        && vertex.conflicts_with(name, tables, &mut Statistics::default())?,
-                )
+                Some(vertex.find(tables)? && vertex.conflicts_with(id, tables, &mut Statistics::default())?)
             }
-            let is_conflict = conflicts::<Exact>(&basis, names[5], tables).unwrap();
+            let is_conflict = conflicts::<Exact>(&basis, ids[5], tables).unwrap();
             assert!(
-                conflicts::<Ball<4>>(&basis, names[5], tables).is_none_or(|in_balls| in_balls == is_conflict)
+                conflicts::<Ball<4>>(&basis, ids[5], tables).is_none_or(|in_balls| in_balls == is_conflict)
             );
             is_conflict
         });
@@ -200,17 +201,17 @@ fn zeros_are_proven_only_where_they_are() {
         with_tables(&rows, Role::Plain, &[], |tables| {
             let mut basis = Basis::start(unknowns);
             for member in (0..=unknowns).filter(|&member| member == unknowns || random.u8(..4) > 0) {
-                basis.replace(member, Name::of(tables[0].source, member, false));
+                basis.replace(member, ConstraintId::of(tables[0].source, member, false));
             }
             let mut vertex = Vertex::<Ball<4>>::new(&basis);
             if vertex.find(tables) == Some(true) && vertex.prove_zeros(tables).is_some() {
-                let place = vertex.point.place(true);
-                place.inspect(|place| assert_encloses(place, &basis, tables));
+                let rounded = vertex.point.rounded(true);
+                rounded.inspect(|rounded| assert_encloses(rounded, &basis, tables));
             }
-            if let Some(place) = in_floats(&basis, tables) {
+            if let Some(rounded) = in_floats(&basis, tables) {
                 assert!(precisely::<Exact>(&basis, tables).unwrap().is_some(), "{rows:?}");
-                assert_encloses(&place, &basis, tables);
-                with_zeros += usize::from(place.zeros() != 0);
+                assert_encloses(&rounded, &basis, tables);
+                with_zeros += usize::from(rounded.zeros() != 0);
             }
         });
     }

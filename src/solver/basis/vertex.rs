@@ -11,7 +11,7 @@ use super::precision::Precision;
 use super::tableau::{Entering, Tableau};
 use crate::arithmetic::Exact;
 use crate::kernel::Tier;
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Stop;
 use crate::solver::statistics::Statistics;
@@ -40,9 +40,9 @@ impl<R: Precision> Vertex<R> {
 
     /// False if the members are not finite, or do not meet in one point.
     pub(crate) fn find(&mut self, tables: &Tables<'_>) -> Option<bool> {
-        for &name in self.basis.members() {
-            let Some(row) = &row_of::<R>(name, tables) else { return Some(false) };
-            self.tableau.push(name, row);
+        for &id in self.basis.members() {
+            let Some(row) = &row_of::<R>(id, tables) else { return Some(false) };
+            self.tableau.push(id, row);
         }
         let meet = self.tableau.solve()?;
         if meet {
@@ -62,7 +62,7 @@ impl<R: Precision> Vertex<R> {
 
     /// Whether the exact numbers are long, and balls would likely take the next steps in a fraction of the
     /// time.
-    pub(crate) fn suits_balls(&self) -> bool {
+    pub(crate) fn is_cheaper_in_balls(&self) -> bool {
         R::IS_EXACT && self.basis.unknowns() > 2 && !self.tableau.is_fixed() && self.is_strict()
     }
 
@@ -91,22 +91,22 @@ impl<R: Precision> Vertex<R> {
     /// its dual point is below the basis. A half-space counts by its largest slope, and a row by its weight.
     pub(crate) fn violation(
         &self,
-        name: Name,
+        id: ConstraintId,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
     ) -> Result<Option<f64>, Stop> {
-        if self.basis.members().contains(&name) {
+        if self.basis.members().contains(&id) {
             return Ok(None);
         }
-        let row = row_of::<R>(name, tables).ok_or(Stop::NonFinite)?;
-        let excess = self.point.excess(&row, name.is_row(), false);
+        let row = row_of::<R>(id, tables).ok_or(Stop::NonFinite)?;
+        let excess = self.point.excess(&row, id.is_row(), false);
         statistics.count(if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational }, 1);
         if excess.certain_sign() != Some(Ordering::Greater) {
             return Ok(None);
         }
         let slopes = &row[..self.basis.unknowns()];
         let weight = &row[self.basis.unknowns() + 1];
-        let scale = match name.is_row() && !weight.is_zero() {
+        let scale = match id.is_row() && !weight.is_zero() {
             true => weight.log_size(),
             false => slopes.iter().map(R::log_size).fold(f64::MIN, f64::max),
         };
@@ -116,16 +116,16 @@ impl<R: Precision> Vertex<R> {
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.
     pub(crate) fn pivot(
         &mut self,
-        name: Name,
+        id: ConstraintId,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
     ) -> Option<Result<(), Stop>> {
-        let Some(row) = &row_of::<R>(name, tables) else { return Some(Err(Stop::NonFinite)) };
-        let entering = self.tableau.entering(name, row);
+        let Some(row) = &row_of::<R>(id, tables) else { return Some(Err(Stop::NonFinite)) };
+        let entering = self.tableau.entering(id, row);
         self.count(entering.rates.len(), statistics);
         match self.leaving(&entering.rates)? {
-            Some(leaving) => self.exchange(leaving, name, entering).map(Ok),
-            None => Some(Err(Stop::Infeasible(name))),
+            Some(leaving) => self.exchange(leaving, id, entering).map(Ok),
+            None => Some(Err(Stop::Infeasible(id))),
         }
     }
 
@@ -133,16 +133,16 @@ impl<R: Precision> Vertex<R> {
     /// and no member can make way for it.
     pub(crate) fn conflicts_with(
         &self,
-        name: Name,
+        id: ConstraintId,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
     ) -> Option<bool> {
-        let weightless = |name: Name| {
-            row_of::<R>(name, tables).filter(|row| !name.bounds_height() || row[row.len() - 1].is_zero())
+        let weightless = |id: ConstraintId| {
+            row_of::<R>(id, tables).filter(|row| !id.bounds_height() || row[row.len() - 1].is_zero())
         };
-        let Some(row) = weightless(name).filter(|_| !self.point.is_direction) else { return Some(false) };
+        let Some(row) = weightless(id).filter(|_| !self.point.is_direction) else { return Some(false) };
         let mut is_conflict = self.point.excess(&row, false, false).certain_sign()?.is_gt();
-        let rates = self.tableau.entering(name, &row).rates;
+        let rates = self.tableau.entering(id, &row).rates;
         self.count(rates.len() + 1, statistics);
         for (&member, rate) in self.basis.members().iter().zip(&rates) {
             is_conflict &= match rate.certain_sign()? {
@@ -197,13 +197,13 @@ impl<R: Precision> Vertex<R> {
         Some(Ordering::Equal)
     }
 
-    fn exchange(&mut self, leaving: usize, name: Name, entering: Entering<R>) -> Option<()> {
+    fn exchange(&mut self, leaving: usize, id: ConstraintId, entering: Entering<R>) -> Option<()> {
         let rises = entering.rates[leaving].certain_sign()?.is_gt();
         self.tableau.exchange(leaving, entering)?;
         if let Some(axis) = self.basis.members()[leaving].axis() {
             self.basis.set_negative(axis, rises);
         }
-        self.basis.replace(leaving, name);
+        self.basis.replace(leaving, id);
         self.tableau.write_point(self.basis.floor(), &mut self.point);
         Some(())
     }
@@ -221,9 +221,9 @@ impl<R: Precision> Vertex<R> {
     }
 
     fn mend_side(&mut self, axis: usize) -> Option<()> {
-        let name = Name::of_axis(axis);
+        let id = ConstraintId::of_axis(axis);
         let negative = self.basis.is_negative(axis);
-        let entering = self.tableau.entering(name, &symbolic_row::<R>(name, self.basis.unknowns()));
+        let entering = self.tableau.entering(id, &symbolic_row::<R>(id, self.basis.unknowns()));
         // Only a member whose edge changes nothing that ranks before this unknown lets the axis in for free.
         let mut toward_zero = entering.rates.clone();
         for (member, rate) in toward_zero.iter_mut().enumerate() {
@@ -237,7 +237,7 @@ impl<R: Precision> Vertex<R> {
             };
         }
         match self.leaving(&toward_zero)? {
-            Some(leaving) => self.exchange(leaving, name, entering),
+            Some(leaving) => self.exchange(leaving, id, entering),
             None => {
                 self.basis.set_negative(axis, !negative);
                 Some(())

@@ -4,15 +4,15 @@ use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::frame::Plane;
+use super::float_tableau::Plane;
 use super::inverse::{Inverse, are_moderate};
 use super::members::float_plane;
 use super::refine::refined_vertex;
 use super::sparsity::{Sets, members_of_columns, set_of};
 use crate::arithmetic::{Remainder, Sum, array_of, is_moderate};
 use crate::number::unit_for;
-use crate::scan::{Place, round_within};
-use crate::solver::name::{Name, Tables};
+use crate::scan::{RoundedPoint, round_within};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::solution::Solution;
 
 /// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in
@@ -24,8 +24,8 @@ pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'
     let size = best.basis.members().len();
     let is_direction = best.basis.floor().is_some();
     let mut planes = SmallVec::<[Plane<f64, K>; 9]>::with_capacity(size);
-    for &name in best.basis.members() {
-        let Some(plane) = plane_of(name, is_direction, tables) else {
+    for &id in best.basis.members() {
+        let Some(plane) = plane_of(id, is_direction, tables) else {
             return refined_vertex::<K>(best, tables);
         };
         planes.push(plane);
@@ -34,34 +34,40 @@ pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'
         planes.iter().map(|plane| set_of(&plane.normal[..size], |&entry| entry != 0.0)).collect();
     let Some(pattern) = members_of_columns(&normals) else { return Some(false) };
     let inverse = Inverse::new(&planes)?;
-    let Some(place) = one_step(&inverse, &planes, &pattern) else { return refined_vertex::<K>(best, tables) };
+    let Some(rounded) = one_step(&inverse, &planes, &pattern) else {
+        return refined_vertex::<K>(best, tables);
+    };
     let edge = |member: usize, column: usize| match pattern[column] >> member & 1 {
         0 => Some(Ordering::Equal),
         _ => inverse.sign(member, column),
     };
-    let Some(is_optimal) = best.basis.is_optimal(|axis| place.nearest[axis].partial_cmp(&0.0), edge) else {
+    let Some(is_optimal) = best.basis.is_optimal(|axis| rounded.nearest[axis].partial_cmp(&0.0), edge) else {
         return refined_vertex::<K>(best, tables);
     };
-    best.place = Place { is_direction, ..place };
+    best.rounded = RoundedPoint { is_direction, ..rounded };
     best.is_strict = pattern[size - 1].count_ones() as usize == size;
     Some(is_optimal)
 }
 
 /// A member in moderate floats, if they hold it. On the floor, only the floor's own constant counts. A
 /// half-space is scaled to slopes near 1.
-fn plane_of<const K: usize>(name: Name, is_direction: bool, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
+fn plane_of<const K: usize>(
+    id: ConstraintId,
+    is_direction: bool,
+    tables: &Tables<'_>,
+) -> Option<Plane<f64, K>> {
     let unknowns = tables[0].source.unknowns;
-    if name == Name::FLOOR {
+    if id == ConstraintId::FLOOR {
         return Some(Plane::new(array_of(|column| -f64::from(column == unknowns)), unknowns, 1.0));
     }
-    if let Some(axis) = name.axis() {
+    if let Some(axis) = id.axis() {
         return Some(Plane::new(array_of(|column| f64::from(column == axis)), unknowns, 0.0));
     }
-    let mut plane = float_plane::<K>(name, tables)?;
+    let mut plane = float_plane::<K>(id, tables)?;
     if is_direction {
         plane.constant = 0.0;
     }
-    if !name.is_row() {
+    if !id.is_row() {
         // Moderate numbers lose nothing to this.
         (are_moderate(&plane.normal[..unknowns]) && is_moderate(plane.constant)).then_some(())?;
         let unit = unit_for(plane.normal[..unknowns].iter().map(|slope| slope.abs()).sum());
@@ -80,7 +86,7 @@ fn one_step<const K: usize>(
     inverse: &Inverse<K>,
     planes: &[Plane<f64, K>],
     pattern: &[u64],
-) -> Option<Place> {
+) -> Option<RoundedPoint> {
     let size = planes.len();
     let mut values = [0.0; K];
     values.iter_mut().zip(planes).for_each(|(value, plane)| *value = plane.constant);
@@ -96,15 +102,15 @@ fn one_step<const K: usize>(
     }
     let (moves, radii) = inverse.correction(&values, error);
     let with_constants = set_of(planes, |plane| plane.constant != 0.0);
-    let mut place = Place::default();
-    place.remainders.reserve_exact(size);
+    let mut rounded = RoundedPoint::default();
+    rounded.remainders.reserve_exact(size);
     for column in 0..size {
         let (nearest, remainder) = match pattern[column] & with_constants {
             0 => (0.0, Remainder::default()),
             _ => round_within(start[column], moves[column], radii[column])?,
         };
-        place.nearest.push(nearest);
-        place.remainders.push(remainder);
+        rounded.nearest.push(nearest);
+        rounded.remainders.push(remainder);
     }
-    Some(place)
+    Some(rounded)
 }

@@ -6,7 +6,7 @@ use super::walk::{Ending, FloatWalk, Violation};
 use crate::arithmetic::{array_of, dot};
 use crate::scan::{Block, Role, highest};
 use crate::solver::basis::Plane;
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// Swaps in the most violated half-space of a table, or else row, until there is none.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -22,7 +22,7 @@ pub(super) fn walk<S: Simd, const K: usize>(simd: S, walk: &mut FloatWalk<K>, ta
                 let (row, top) = highest(simd, &block, factors);
                 if index == 0 || top > f64::MIN_POSITIVE {
                     let violation = constraint(&block, row, factors, if index == 0 { height } else { 0.0 })?;
-                    if index == 0 || !walk.has_member(violation.name) {
+                    if index == 0 || !walk.has_member(violation.id) {
                         return Some(violation);
                     }
                 }
@@ -49,6 +49,6 @@ fn constraint<const K: usize>(
         negated = value.is_sign_negative();
         value = value.abs();
     }
-    let name = Name::of(source, block.source_row(row), negated);
-    Some(Violation { name, plane: Plane::new(floats, K - 1, source.role.weight()), amount: value - height })
+    let id = ConstraintId::of(source, block.source_row(row), negated);
+    Some(Violation { id, plane: Plane::new(floats, K - 1, source.role.weight()), amount: value - height })
 }

@@ -10,7 +10,7 @@ use crate::scan::{
     by_length, copy_row, dispatch, group_len, is_narrow, row_in_lane, tagged, unknowns_of, write_groups,
 };
 use crate::solver::basis::Plane;
-use crate::solver::name::{Name, Tables};
+use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// How many constraints a tag can tell apart, counting both signs of each row.
 const TAGS: usize = 1 << 20;
@@ -201,8 +201,8 @@ impl List {
         (0..unknowns).for_each(|axis| row[axis] = sign * group[axis].0[lane]);
         row[unknowns] = group[unknowns + if negated { NEGATED_CONSTANT } else { CONSTANT }].0[lane];
         let table = &tables[origin.table as usize];
-        let name = Name::of(table.source, table.source_row(origin.rows[lane].into()), negated);
-        Some(Violation { name, plane: Plane::new(row, unknowns, group[unknowns + WEIGHT].0[lane]), amount })
+        let id = ConstraintId::of(table.source, table.source_row(origin.rows[lane].into()), negated);
+        Some(Violation { id, plane: Plane::new(row, unknowns, group[unknowns + WEIGHT].0[lane]), amount })
     }
 
     /// An early row that bounds the height.

@@ -18,7 +18,7 @@ use self::units::Units;
 pub(super) use self::walk::Ending;
 use self::walk::FloatWalk;
 use super::basis::Basis;
-use super::name::Tables;
+use super::constraint_id::Tables;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 use crate::scan::{

@@ -5,8 +5,8 @@ use core::hint::select_unpredictable;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
 use crate::scan::{is_narrow, unknowns_of};
-use crate::solver::basis::{Basis, Frame, Plane, invert};
-use crate::solver::name::Name;
+use crate::solver::basis::{Basis, FloatTableau, Plane, invert};
+use crate::solver::constraint_id::ConstraintId;
 
 /// A sum that keeps less than this of its terms may be all rounding error.
 const NOISE: f64 = power_of_two(-48);
@@ -16,6 +16,8 @@ const PLAIN: f64 = power_of_two(-20);
 const TIE: f64 = power_of_two(-40);
 /// Stands in for infinity. If the optimum is further out, the walk with the tie rule finds it.
 const FAR: f64 = 1e30;
+/// A float whose last so many bits are zero was likely computed without rounding.
+const SPARE_BITS: u32 = 8;
 /// Ordinary problems take a few pivots for each member. With more, rounding errors are going in circles.
 const PIVOTS_PER_MEMBER: usize = 16;
 
@@ -26,7 +28,7 @@ pub(in crate::solver) enum Ending {
     /// Some constraint is violated by no more than rounding errors could explain.
     Noisy,
     /// This constraint seems to conflict with the basis.
-    Conflict(Name),
+    Conflict(ConstraintId),
     /// The walk went nowhere.
     Lost,
 }
@@ -34,13 +36,13 @@ pub(in crate::solver) enum Ending {
 /// A constraint, and by how much a vertex violates it. An exact zero is below the normal range.
 #[derive(Clone, Copy)]
 pub(super) struct Violation<const K: usize> {
-    pub(super) name: Name,
+    pub(super) id: ConstraintId,
     pub(super) plane: Plane<f64, K>,
     pub(super) amount: f64,
 }
 
 pub(super) struct FloatWalk<const K: usize> {
-    members: [Name; K],
+    members: [ConstraintId; K],
     /// As in a `Basis`.
     negative: u64,
     /// The constant of each axis, which is zero until the origin moves. The axes are those of the guess's own
@@ -54,16 +56,16 @@ pub(super) struct FloatWalk<const K: usize> {
     normals: [[f64; K]; K],
     constants: [f64; K],
     /// Its determinant is positive. On the floor, its point is the direction.
-    frame: Frame<f64, K>,
+    tableau: FloatTableau<f64, K>,
 }
 
 impl<const K: usize> FloatWalk<K> {
     /// A walk that is yet to be [started](Self::restart).
     #[inline(always)]
     pub(super) fn new(unknowns: usize) -> Self {
-        let frame = Frame { edges: [[0.0; K]; K], determinant: 0.0, point: [0.0; K] };
+        let tableau = FloatTableau { edges: [[0.0; K]; K], determinant: 0.0, point: [0.0; K] };
         Self {
-            members: [Name::FLOOR; K],
+            members: [ConstraintId::FLOOR; K],
             negative: 0,
             axis_constants: [0.0; K],
             pivots: 0,
@@ -71,32 +73,34 @@ impl<const K: usize> FloatWalk<K> {
             on_floor: false,
             normals: [[0.0; K]; K],
             constants: [0.0; K],
-            frame,
+            tableau,
         }
     }
 
     /// A walk with the tie rule starts at the origin, on the floor. One without starts on a `first` row, as
-    /// low as that gets in a huge box, whose sides bear the names of the axes.
+    /// low as that gets in a huge box, whose sides count as the axes.
     #[inline(always)]
     pub(super) fn restart(&mut self, first: Option<Violation<K>>) {
         let unknowns = self.unknowns();
         self.negative = 0;
         self.on_floor = true;
         for member in 0..unknowns + 1 {
-            let (name, slope, constant) = match &first {
-                _ if member == unknowns => (Name::FLOOR, -1.0, 0.0),
-                Some(row) => (Name::of_axis(member), -1.0_f64.copysign(row.plane.normal[member]), -FAR),
-                None => (Name::of_axis(member), 1.0, self.axis_constants[member]),
+            let (id, slope, constant) = match &first {
+                _ if member == unknowns => (ConstraintId::FLOOR, -1.0, 0.0),
+                Some(row) => {
+                    (ConstraintId::of_axis(member), -1.0_f64.copysign(row.plane.normal[member]), -FAR)
+                }
+                None => (ConstraintId::of_axis(member), 1.0, self.axis_constants[member]),
             };
-            self.members[member] = name;
+            self.members[member] = id;
             self.normals[member] = array_of(|column| if column == member { slope } else { 0.0 });
             self.constants[member] = constant;
-            self.frame.edges[member] = self.normals[member];
+            self.tableau.edges[member] = self.normals[member];
         }
-        self.frame.determinant = 1.0;
-        self.frame.point = self.frame.edges[unknowns];
-        if let Some(Violation { name, plane: row, .. }) = first {
-            self.exchange::<false>(unknowns, name, &row, &self.frame.rates(unknowns + 1, &row.normal).0);
+        self.tableau.determinant = 1.0;
+        self.tableau.point = self.tableau.edges[unknowns];
+        if let Some(Violation { id, plane: row, .. }) = first {
+            self.exchange::<false>(unknowns, id, &row, &self.tableau.rates(unknowns + 1, &row.normal).0);
         }
     }
 
@@ -122,15 +126,15 @@ impl<const K: usize> FloatWalk<K> {
     /// the division keeps small integers exact.
     #[inline(always)]
     pub(super) fn factors(&self) -> ([f64; K], f64) {
-        let mut factors = self.frame.point;
-        let scale = if self.on_floor { 0.0 } else { self.frame.determinant };
+        let mut factors = self.tableau.point;
+        let scale = if self.on_floor { 0.0 } else { self.tableau.determinant };
         let height = core::mem::replace(&mut factors[self.unknowns()], scale);
         (factors, height)
     }
 
     /// The vertex, if it is a finite point.
     pub(super) fn point(&self) -> Option<[f64; K]> {
-        let point = self.frame.point.map(|coordinate| coordinate / self.frame.determinant);
+        let point = self.tableau.point.map(|coordinate| coordinate / self.tableau.determinant);
         (self.constants.iter().all(|&constant| constant != -FAR)
             && !self.on_floor
             && point.iter().all(|coordinate| coordinate.is_finite()))
@@ -147,12 +151,12 @@ impl<const K: usize> FloatWalk<K> {
         let size = self.unknowns() + 1;
         for _ in 0..PIVOTS_PER_MEMBER * size {
             let (factors, height) = self.factors();
-            let Some(Violation { name, plane, amount: violation }) = most_violated(self, &factors, height)
+            let Some(Violation { id, plane, amount: violation }) = most_violated(self, &factors, height)
             else {
                 break;
             };
-            let (rates, sizes) = self.frame.rates(size, &plane.normal);
-            let is_member = self.has_member(name);
+            let (rates, sizes) = self.tableau.rates(size, &plane.normal);
+            let is_member = self.has_member(id);
             // Without the tie rule, a violation that is plainly large is spared the full estimate.
             let is_plain = !TIES
                 && violation
@@ -170,9 +174,9 @@ impl<const K: usize> FloatWalk<K> {
             }
             let rates = if TIES || !is_narrow::<K>() { without_noise(&rates, &sizes) } else { rates };
             match if TIES { self.leaving(&rates) } else { self.leaving_by_height(&rates) } {
-                Some(leaving) => self.exchange::<TIES>(leaving, name, &plane, &rates),
+                Some(leaving) => self.exchange::<TIES>(leaving, id, &plane, &rates),
                 None if violation.is_finite() && plane.normal[unknowns] == 0.0 => {
-                    return Ending::Conflict(name);
+                    return Ending::Conflict(id);
                 }
                 None => break,
             }
@@ -183,7 +187,7 @@ impl<const K: usize> FloatWalk<K> {
     /// How large a violation of a plane could be all rounding error, given the sizes of its rates.
     #[inline(always)]
     fn noise<const TIES: bool>(&self, plane: &Plane<f64, K>, sizes: &[f64; K]) -> f64 {
-        let own = plane.constant.abs() * self.frame.determinant;
+        let own = plane.constant.abs() * self.tableau.determinant;
         let terms = (0..self.unknowns() + 1)
             .fold(own, |sum, member| sum + self.constants[member].abs() * sizes[member]);
         (NOISE * if TIES && self.on_floor { sizes[self.unknowns()] } else { terms }).max(f64::MIN_POSITIVE)
@@ -193,15 +197,15 @@ impl<const K: usize> FloatWalk<K> {
     /// repeats one, or the numbers are short enough for floats to be exact.
     #[inline(never)]
     fn seems_tied(&self, plane: &Plane<f64, K>, violation: f64) -> bool {
-        let is_short = |number: &f64| number.to_bits().trailing_zeros() >= 8;
+        let is_short = |number: &f64| number.to_bits().trailing_zeros() >= SPARE_BITS;
         let is_repeat = (0..self.unknowns() + 1)
             .any(|member| self.normals[member] == plane.normal && self.constants[member] == plane.constant);
-        is_repeat || (violation < f64::MIN_POSITIVE && self.frame.point.iter().all(is_short))
+        is_repeat || (violation < f64::MIN_POSITIVE && self.tableau.point.iter().all(is_short))
     }
 
     #[inline(always)]
-    pub(super) fn has_member(&self, name: Name) -> bool {
-        (0..self.unknowns() + 1).fold(false, |found, member| found | (self.members[member] == name))
+    pub(super) fn has_member(&self, id: ConstraintId) -> bool {
+        (0..self.unknowns() + 1).fold(false, |found, member| found | (self.members[member] == id))
     }
 
     /// Whether every member is from the input.
@@ -215,7 +219,7 @@ impl<const K: usize> FloatWalk<K> {
     pub(super) fn is_strict(&self) -> bool {
         let unknowns = self.unknowns();
         (0..unknowns + 1)
-            .fold(self.is_all_from_input(), |all, member| all & (self.frame.edges[member][unknowns] < 0.0))
+            .fold(self.is_all_from_input(), |all, member| all & (self.tableau.edges[member][unknowns] < 0.0))
     }
 
     /// The member whose multiplier runs out first.
@@ -224,7 +228,7 @@ impl<const K: usize> FloatWalk<K> {
         let mut leaving = K;
         let mut fastest = 0.0;
         for (member, rate) in rates[..=self.unknowns()].iter().enumerate() {
-            let speed = rate * (1.0 / self.frame.edges[member][self.unknowns()].abs());
+            let speed = rate * (1.0 / self.tableau.edges[member][self.unknowns()].abs());
             (leaving, fastest) = select_unpredictable(speed > fastest, (member, speed), (leaving, fastest));
         }
         (leaving < K).then_some(leaving)
@@ -242,13 +246,16 @@ impl<const K: usize> FloatWalk<K> {
             inverses[member] = -1.0 / rates[member];
         }
         for rank in 0..unknowns + 1 {
-            let (column, axis) =
-                if rank == 0 { (unknowns, Name::FLOOR) } else { (rank - 1, Name::of_axis(rank - 1)) };
+            let (column, axis) = if rank == 0 {
+                (unknowns, ConstraintId::FLOOR)
+            } else {
+                (rank - 1, ConstraintId::of_axis(rank - 1))
+            };
             let sign = if rank > 0 && self.is_negative(column) { -1.0 } else { 1.0 };
             let mut costs = [0.0; K];
             let mut least = f64::INFINITY;
             for member in 0..unknowns + 1 {
-                let cost = sign * self.frame.edges[member][column] * inverses[member];
+                let cost = sign * self.tableau.edges[member][column] * inverses[member];
                 let cost = if rank > 0 && self.members[member] == axis { cost.abs() } else { cost };
                 costs[member] = select_unpredictable(tied >> member & 1 == 1, cost, f64::INFINITY);
                 least = if costs[member] < least { costs[member] } else { least };
@@ -267,7 +274,7 @@ impl<const K: usize> FloatWalk<K> {
     fn exchange<const TIES: bool>(
         &mut self,
         leaving: usize,
-        name: Name,
+        id: ConstraintId,
         plane: &Plane<f64, K>,
         rates: &[f64; K],
     ) {
@@ -276,7 +283,7 @@ impl<const K: usize> FloatWalk<K> {
             // Where no axis leaves, a spare bit takes the side, which spares a branch.
             self.set_negative(self.members[leaving].axis().unwrap_or(K), rates[leaving] > 0.0);
         }
-        self.members[leaving] = name;
+        self.members[leaving] = id;
         self.normals[leaving] = plane.normal;
         self.constants[leaving] = plane.constant;
         let floor_leaves = leaving == unknowns;
@@ -284,13 +291,14 @@ impl<const K: usize> FloatWalk<K> {
         self.pivots += 1;
         let constants = self.constants_that_count();
         if !is_narrow::<K>() {
-            self.frame.exchange(unknowns + 1, leaving, rates);
-            self.frame.point = self.frame.step(&constants[..=unknowns]);
+            self.tableau.exchange(unknowns + 1, leaving, rates);
+            self.tableau.point = self.tableau.step(&constants[..=unknowns]);
         } else {
-            let Frame { edges, determinant, point } = Frame::by_cofactors(&self.normals, &constants);
+            let FloatTableau { edges, determinant, point } =
+                FloatTableau::by_cofactors(&self.normals, &constants);
             let sign = 1.0_f64.copysign(determinant);
             let signed = |numbers: [f64; K]| array_of(|column| sign * numbers[column]);
-            self.frame = Frame {
+            self.tableau = FloatTableau {
                 edges: array_of(|member| signed(edges[member])),
                 determinant: determinant.abs(),
                 point: signed(point),
@@ -310,10 +318,10 @@ impl<const K: usize> FloatWalk<K> {
     pub(super) fn refactorise(&mut self) {
         let size = self.unknowns() + 1;
         let inverse = invert(self.normals[..size].iter());
-        for (member, edge) in self.frame.edges[..size].iter_mut().enumerate() {
+        for (member, edge) in self.tableau.edges[..size].iter_mut().enumerate() {
             edge[..size].iter_mut().zip(&inverse).for_each(|(entry, row)| *entry = row[member]);
         }
-        self.frame.point = self.frame.step(&self.constants_that_count()[..size]);
+        self.tableau.point = self.tableau.step(&self.constants_that_count()[..size]);
     }
 
     /// As `Vertex::pivot_on_axis`.
@@ -328,16 +336,16 @@ impl<const K: usize> FloatWalk<K> {
             };
             let negative = self.is_negative(axis);
             let value = factors[axis] + plane.constant * factors[unknowns];
-            if value == 0.0 || (value < 0.0) == negative || self.has_member(Name::of_axis(axis)) {
+            if value == 0.0 || (value < 0.0) == negative || self.has_member(ConstraintId::of_axis(axis)) {
                 continue;
             }
-            let (rates, sizes) = self.frame.rates(unknowns + 1, &plane.normal);
+            let (rates, sizes) = self.tableau.rates(unknowns + 1, &plane.normal);
             let rates = without_noise(&rates, &sizes);
             let is_free = |&member: &usize| {
-                (0..axis).chain([unknowns]).all(|column| self.frame.edges[member][column] == 0.0)
+                (0..axis).chain([unknowns]).all(|column| self.tableau.edges[member][column] == 0.0)
             };
             match self.leaving(&rates.map(|rate| if negative { rate } else { -rate })).filter(is_free) {
-                Some(leaving) => self.exchange::<true>(leaving, Name::of_axis(axis), &plane, &rates),
+                Some(leaving) => self.exchange::<true>(leaving, ConstraintId::of_axis(axis), &plane, &rates),
                 None => self.set_negative(axis, !negative),
             }
             return true;

@@ -43,8 +43,8 @@ impl Space {
     }
 }
 
-/// Moves rising places across the panel until upright labels fit at each: first rightwards, and then back from
-/// the right edge.
+/// Moves rising places across the panel until upright labels fit at each: first rightwards, and then back
+/// from the right edge.
 pub fn spread_out(mut places: Vec<f64>) -> Vec<f64> {
     let mut least = PITCH / 2.0;
     for place in &mut places {

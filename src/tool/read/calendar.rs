@@ -258,8 +258,8 @@ impl Calendar {
         self.first.as_ref().and_then(|(_, first)| first.clock).is_some_and(|clock| clock.is_bare())
     }
 
-    /// A warning if the offsets may be the values of another column: one is that of no time zone, or they were
-    /// joined from cells of their own and differ by more than summer time does.
+    /// A warning if the offsets may be the values of another column: one is that of no time zone, or they
+    /// were joined from cells of their own and differ by more than summer time does.
     pub fn offset_warning(&self, is_joined: bool) -> Option<String> {
         let varies = is_joined && self.offsets.is_some_and(|[least, greatest]| greatest - least > HOUR);
         let place = self.odd_offset.as_ref().or(self.zones[1].as_ref().filter(|_| varies))?;

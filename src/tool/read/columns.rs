@@ -118,8 +118,8 @@ impl Columns {
         })
     }
 
-    /// The numbers of the columns that have these names, as `--columns` would give them. The last is a constant,
-    /// which may have any name if just one column is left for it. None unless all are found.
+    /// The numbers of the columns that have these names, as `--columns` would give them. The last is a
+    /// constant, which may have any name if just one column is left for it. None unless all are found.
     pub fn matching(&self, names: &[String]) -> Option<Vec<String>> {
         let find = |name: &String| {
             let (column, header) = self.named(name).ok()??;

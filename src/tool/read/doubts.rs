@@ -118,8 +118,8 @@ pub fn is_summary_label(cell: &[u8]) -> bool {
             && words.next().into_iter().chain(words.next_back()).any(is_summary))
 }
 
-/// A warning if the column after the chosen dates holds their times of day or their time zone, or if any other
-/// holds AM and PM.
+/// A warning if the column after the chosen dates holds their times of day or their time zone, or if any
+/// other holds AM and PM.
 pub fn rest_of_date(chosen: &[Choice], others: &[usize], rows: &[Vec<String>]) -> Option<String> {
     let holds = |place: usize, test: fn(Written) -> bool| {
         mostly(column(rows, place), |cell| Written::new(cell).is_some_and(test))

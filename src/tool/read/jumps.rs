@@ -84,7 +84,8 @@ fn fall_after_noon(seconds: impl Iterator<Item = f64> + Clone) -> Option<usize> 
     steps.position(|(from, to)| from - to > 6.0 * HOUR && from.div_euclid(DAY) == to.div_euclid(DAY))
 }
 
-/// The row before the first step from April to the next January, if all dates start one of the first four months.
+/// The row before the first step from April to the next January, if all dates start one of the first four
+/// months.
 fn leap_after_april(seconds: impl Iterator<Item = f64> + Clone) -> Option<usize> {
     let starts_early_month =
         |time: &DateTime| time.day() == 1 && time.month() <= 4 && time.time() == Time::midnight();

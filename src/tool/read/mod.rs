@@ -66,8 +66,8 @@ pub struct Options<'a> {
     pub columns: &'a [String],
     /// Columns that a flag of their own names. They follow the others, and do not count in the widths.
     pub appended: &'a [String],
-    /// For a table of constraints, the names of the columns of the main table, if it has any. Columns of these
-    /// names are taken in this order.
+    /// For a table of constraints, the names of the columns of the main table, if it has any. Columns of
+    /// these names are taken in this order.
     pub like: Option<&'a [String]>,
     pub exact: bool,
     pub no_comments: bool,

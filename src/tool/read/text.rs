@@ -69,8 +69,8 @@ fn filled_len(row: &[String]) -> usize {
     row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }
 
-/// The cells that a row must have: those up to the last in use. Between spaces a gap shifts the cells after it,
-/// so there a row may lack only the text that follows all values.
+/// The cells that a row must have: those up to the last in use. Between spaces a gap shifts the cells after
+/// it, so there a row may lack only the text that follows all values.
 fn needed_width(chosen: &[Choice], delimiter: Delimiter, columns: usize, rows: &[Vec<String>]) -> usize {
     let holds_values =
         |&column: &usize| mostly(rows, |row| row.get(column).is_some_and(|cell| is_value(cell)));

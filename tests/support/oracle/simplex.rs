@@ -38,7 +38,8 @@ impl Dictionary {
         std::mem::swap(&mut self.basic[row], &mut self.others[column].0);
     }
 
-    /// Minimises an objective, and then holds at zero each variable that would raise it. False if it has no least value.
+    /// Minimises an objective, and then holds at zero each variable that would raise it. False if it has no
+    /// least value.
     fn minimise(&mut self, objective: usize) -> bool {
         let objective = self.basic.len() + objective;
         let last = self.others.len();
@@ -73,7 +74,8 @@ impl Dictionary {
 
 /// As [`super::solve`].
 pub fn solve(rows: &[Row], half_spaces: &[Row]) -> Answer {
-    // The variables are two for each unknown, two for t, one that loosens all, and a slack for each constraint.
+    // The variables are two for each unknown, two for t, one that loosens all, and a slack for each
+    // constraint.
     let unknowns = rows[0].len() - 1;
     let loosening = 2 * unknowns + 2;
     let count = rows.len() + half_spaces.len();

@@ -1,10 +1,10 @@
 //! Sharing a fuzzer's inputs between many cheap cases and a few dear ones.
 //!
-//! Every answer is checked in full by `verify`, which only the right one can pass, and its rounding too. What is
-//! rationed is solving it again by the oracle, and cases that are long, wide or have huge exponents.
+//! Every answer is checked in full by `verify`, which only the right one can pass, and its rounding too. What
+//! is rationed is solving it again by the oracle, and cases that are long, wide or have huge exponents.
 //!
-//! A checksum of the input does the rationing. So an input always stands for the same case and the same checks,
-//! but a fuzzer cannot breed dear ones, which reach the most new code and would take all its time.
+//! A checksum of the input does the rationing. So an input always stands for the same case and the same
+//! checks, but a fuzzer cannot breed dear ones, which reach the most new code and would take all its time.
 
 use super::super::generate::Bytes;
 use super::super::lift::Lift;

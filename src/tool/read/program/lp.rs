@@ -168,8 +168,8 @@ impl<'a> Parser<'a> {
         )
     }
 
-    /// The section whose heading is next, and the number of its tokens. A word like `end` or `gen` may also be
-    /// the name of an unknown, as what follows it on its line shows.
+    /// The section whose heading is next, and the number of its tokens. A word like `end` or `gen` may also
+    /// be the name of an unknown, as what follows it on its line shows.
     fn heading(&self) -> Option<(Section, usize)> {
         let first = self.tokens.first().filter(|token| token.kind == Kind::Name)?;
         let is_spelt = |words: &[&str]| {
@@ -278,8 +278,8 @@ impl<'a> Parser<'a> {
         self.kind(1) == Some(Kind::Colon) || self.heading().is_some_and(may_be_heading)
     }
 
-    /// Terms with signs between them. A right side ends with its line, since the next statement may start with
-    /// a sign.
+    /// Terms with signs between them. A right side ends with its line, since the next statement may start
+    /// with a sign.
     fn sum(&mut self, is_right_side: bool) -> Result<Sum<'a>, Fault> {
         let zero = Value::Finite(self.builder.integer(0));
         let mut sum = Sum { terms: Terms::new(), constant: zero, slack: None, is_empty: true };

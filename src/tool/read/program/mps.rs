@@ -74,7 +74,8 @@ struct Reader {
     is_from_glpk: bool,
 }
 
-/// Only a file whose names hold spaces needs the fixed form. If both fail, the one that got further is believed.
+/// Only a file whose names hold spaces needs the fixed form. If both fail, the one that got further is
+/// believed.
 pub(super) fn read(lines: &[String], exact: bool) -> Result<Builder, Fault> {
     read_as(lines, exact, false).or_else(|free| {
         read_as(lines, exact, true).map_err(|fixed| if fixed.line > free.line { fixed } else { free })

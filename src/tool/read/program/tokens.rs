@@ -133,8 +133,8 @@ fn number(scanner: &mut Scanner<'_>) -> Option<()> {
     mantissa.contains(|letter: char| letter.is_ascii_digit()).then_some(())
 }
 
-/// The format lets names have brackets, commas and slashes. Those that look like arithmetic are refused, since
-/// they would silently become unknowns.
+/// The format lets names have brackets, commas and slashes. Those that look like arithmetic are refused,
+/// since they would silently become unknowns.
 fn name(scanner: &mut Scanner<'_>, line: usize) -> Result<(), Fault> {
     let start = scanner.0;
     let text = scanner.run(|letter| {
@@ -146,10 +146,11 @@ fn name(scanner: &mut Scanner<'_>, line: usize) -> Result<(), Fault> {
     let is_balanced = |[open, close]: [char; 2]| text.matches(open).count() == text.matches(close).count();
     let is_quotient =
         text.rsplit_once('/').is_some_and(|(_, below)| below.is_empty() || below.parse::<f64>().is_ok());
+    let is_not_equal_sign = text.ends_with('!') && scanner.0.starts_with('=');
     let is_name = !text.is_empty()
         && !text.starts_with(['(', ',', '.', '/', '|'])
         && !text.ends_with(',')
-        && !(text.ends_with('!') && scanner.0.starts_with('='))
+        && !is_not_equal_sign
         && [['(', ')'], ['[', ']']].into_iter().all(is_balanced)
         && !is_quotient;
     if is_name {

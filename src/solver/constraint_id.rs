@@ -10,14 +10,14 @@ pub(crate) type Tables<'a> = [Table<'a>];
 
 /// A row, a negated row, a half-space, an axis or the floor. It is one word, so that it stays in a register.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Name(u64);
+pub(crate) struct ConstraintId(u64);
 
 const ROW: u64 = 0;
 const NEGATED_ROW: u64 = 1;
 const HALF_SPACE: u64 = 2;
 const AXIS: u64 = 3;
 
-impl Name {
+impl ConstraintId {
     /// t ≥ −M. If it is in the last basis, the problem is unbounded or infeasible.
     pub(crate) const FLOOR: Self = Self(u64::MAX - 1);
 
@@ -43,7 +43,7 @@ impl Name {
         self.0 % 4 == NEGATED_ROW
     }
 
-    /// The name of the same row without its sign.
+    /// The same row without its sign.
     pub(super) fn unsigned(self) -> Self {
         Self(self.0 - u64::from(self.is_negated()))
     }
@@ -66,7 +66,7 @@ impl Name {
 
     /// The table, and the row of its source; none for an axis or the floor.
     #[inline]
-    pub(super) fn place(self, tables: &Tables<'_>) -> Option<(usize, usize)> {
+    pub(super) fn location(self, tables: &Tables<'_>) -> Option<(usize, usize)> {
         match self.constraint()? {
             Constraint::Row(row) | Constraint::NegatedRow(row) => Some((0, row)),
             Constraint::HalfPlane(index) => {
@@ -77,7 +77,7 @@ impl Name {
     }
 }
 
-impl fmt::Debug for Name {
+impl fmt::Debug for ConstraintId {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.constraint(), self.axis()) {
             (Some(constraint), _) => write!(out, "{constraint}"),

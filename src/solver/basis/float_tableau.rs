@@ -25,14 +25,14 @@ impl<const K: usize> Plane<f64, K> {
 
 /// Where the planes of a basis meet. Everything is to be divided by the determinant of their normals.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame<R, const K: usize> {
+pub(crate) struct FloatTableau<R, const K: usize> {
     /// Edge i raises plane i by one and stays on the others. Its drop in t is plane i's multiplier.
     pub(crate) edges: [[R; K]; K],
     pub(crate) determinant: R,
     pub(crate) point: [R; K],
 }
 
-impl<R: Ring + Copy, const K: usize> Frame<R, K> {
+impl<R: Ring + Copy, const K: usize> FloatTableau<R, K> {
     /// For `K` of 2 or 3. As estimates of inputs, the edges count 10 roundings, and the others 17.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn by_cofactors(normals: &[[R; K]; K], constants: &[R; K]) -> Self {
@@ -51,7 +51,7 @@ impl<R: Ring + Copy, const K: usize> Frame<R, K> {
     }
 }
 
-impl<const K: usize> Frame<f64, K> {
+impl<const K: usize> FloatTableau<f64, K> {
     /// How fast a plane rises along each edge, and the size of the terms of each of those rates.
     #[inline(always)]
     pub(crate) fn rates(&self, size: usize, normal: &[f64; K]) -> ([f64; K], [f64; K]) {

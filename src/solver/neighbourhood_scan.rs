@@ -3,12 +3,14 @@
 use core::convert::Infallible;
 use core::ops::Range;
 
-use super::name::Tables;
+use super::constraint_id::Tables;
 use super::solution::Solution;
-use crate::scan::{Block, Marks, Neighbourhood, Place, PreciseRegion, Region, Selection, Source, Table};
+use crate::scan::{
+    Block, Marks, Neighbourhood, PreciseRegion, Region, RoundedPoint, Selection, Source, Table,
+};
 
 /// A neighbourhood of a vertex that few rows reach.
-pub(super) struct Near {
+pub(super) struct NeighbourhoodScan {
     neighbourhood: Neighbourhood,
     /// Fewer than one row in this many is expected to be kept.
     sparsity: usize,
@@ -22,7 +24,7 @@ enum Test<'a> {
     Precise(PreciseRegion<'a>),
 }
 
-impl Near {
+impl NeighbourhoodScan {
     /// One that only about `count` rows of the samples reach, if there is one. Each table has a sample.
     pub(super) fn new(
         best: &Solution,
@@ -36,20 +38,21 @@ impl Near {
             return None;
         }
         let longest = samples.iter().map(|sample| sample.len).max()?;
-        let around = |place: &Place, is_precise| {
+        let around = |rounded: &RoundedPoint, is_precise| {
             let sparsity = (longest / (2 * count).max(1)).max(1);
-            Self { neighbourhood: Neighbourhood::point(place), sparsity, is_precise }
-                .widened(place, samples, count)
+            Self { neighbourhood: Neighbourhood::point(rounded), sparsity, is_precise }
+                .widened(rounded, samples, count)
         };
-        let rounded = Place { nearest: best.place_for(rows).nearest.clone(), ..Place::default() };
-        around(&rounded, false).or_else(|| around(&best.precise_place(tables)?, true))
+        let rounded =
+            RoundedPoint { nearest: best.rounded_for(rows).nearest.clone(), ..RoundedPoint::default() };
+        around(&rounded, false).or_else(|| around(&best.with_remainders_for_rows(tables)?, true))
     }
 
-    fn widened(mut self, place: &Place, samples: &[Block<'_>], count: usize) -> Option<Self> {
+    fn widened(mut self, rounded: &RoundedPoint, samples: &[Block<'_>], count: usize) -> Option<Self> {
         // Where many rows tie, no neighbourhood leaves them out.
         (self.count(samples) <= count).then_some(())?;
         self.neighbourhood = self.neighbourhood.widened(samples, count)?;
-        (self.neighbourhood.contains(place) && self.count(samples) <= 2 * count).then_some(self)
+        (self.neighbourhood.contains(rounded) && self.count(samples) <= 2 * count).then_some(self)
     }
 
     fn test(&self, source: &Source<'_>) -> Test<'_> {
@@ -103,8 +106,10 @@ impl Near {
     /// Whether another vertex is certainly inside.
     pub(super) fn contains(&self, best: &Solution, tables: &Tables<'_>) -> bool {
         match self.is_precise {
-            true => best.precise_place(tables).is_some_and(|place| self.neighbourhood.contains(&place)),
-            false => self.neighbourhood.contains(best.place_for(tables[0].source)),
+            true => best
+                .with_remainders_for_rows(tables)
+                .is_some_and(|rounded| self.neighbourhood.contains(&rounded)),
+            false => self.neighbourhood.contains(best.rounded_for(tables[0].source)),
         }
     }
 }

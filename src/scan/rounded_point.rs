@@ -18,7 +18,7 @@ pub(crate) fn copy_of<T: Copy>(items: &[T]) -> SmallVec<[T; 9]> {
 
 /// A point that ends with its height, or a direction that ends with its rise.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Place {
+pub(crate) struct RoundedPoint {
     /// Each coordinate rounded to nearest.
     pub(crate) nearest: Floats,
     /// What each of those lacks. It is empty if that is not known.
@@ -41,7 +41,7 @@ pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, R
     (low == start + (step + radius)).then_some((low + 0.0, remainder))
 }
 
-impl Place {
+impl RoundedPoint {
     #[inline(always)]
     pub(crate) fn height(&self) -> f64 {
         self.nearest[self.nearest.len() - 1]
