@@ -159,9 +159,17 @@ FAULTS = [
         "prune/gap.rs",
         ("pruning's bound removed", "power_of_two(-48)", "power_of_two(-999)"),
         ("pruning's bound cut to u", "power_of_two(-48)", "power_of_two(-53)"),
-        ("pruning's underflow term removed", "power_of_two(-48), f64::MIN_POSITIVE", "power_of_two(-48), 0.0"),
+        (
+            "pruning's underflow term removed",
+            "power_of_two(-48), f64::MIN_POSITIVE",
+            "power_of_two(-48), 0.0",
+        ),
         ("pruning takes underflow for a tie", "any.simd_eq(0.0)", "(size + 0.0 * any[0]).simd_eq(0.0)"),
-        ("pruning takes lost terms for a tie", "total.simd_eq(0.0) & bound.simd_eq(0.0)", "total.simd_eq(0.0)"),
+        (
+            "pruning takes lost terms for a tie",
+            "total.simd_eq(0.0) & bound.simd_eq(0.0)",
+            "total.simd_eq(0.0)",
+        ),
         ("pruning's precise signs ignore lost terms", "total.simd_lt(-bound)", "total.simd_lt(0.0)"),
     ),
     Fault(
@@ -186,7 +194,9 @@ FAULTS = [
         ("ball's filter ignores the rounded centre", "6.0 * UNIT_ROUNDOFF * size", "0.0 * size"),
         ("ball's filter ignores underflow", "f64::MIN_POSITIVE * unit.max(1.0)", "0.0"),
     ),
-    Fault("ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"),
+    Fault(
+        "ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"
+    ),
     Fault("gathered parts forget underflow", "scan/gathered.rs", "unit + SMALLEST_FACTOR", "unit + 0.0"),
     *in_file(
         "geometry/enclosing/scan.rs",
@@ -195,7 +205,9 @@ FAULTS = [
     ),
     Fault("radius bound rounded to nearest", "geometry/enclosing/mod.rs", "lack > 0.0", "lack > f64::MAX"),
     Fault("calipers' measures taken on trust", "geometry/calipers/measured.rs", "* 2.5 +", "* 0.0 +"),
-    Fault("a root's tie always rounds down", "arithmetic/root.rs", " if lower.to_bits().is_multiple_of(2)", ""),
+    Fault(
+        "a root's tie always rounds down", "arithmetic/root.rs", " if lower.to_bits().is_multiple_of(2)", ""
+    ),
     Fault("exact points a word too short", "geometry/exact_point.rs", "Fixed<16>", "Fixed<15>"),
     Fault("half-planes a bit too long for floats", "geometry/half_planes.rs", "two(26)", "two(27)"),
     Fault(
