@@ -1,4 +1,4 @@
-//! One to twelve unknowns, with linear and polynomial fits.
+//! One to 32 unknowns, with linear and polynomial fits.
 #![no_main]
 
 #[path = "../harness.rs"]

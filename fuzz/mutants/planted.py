@@ -1,31 +1,6 @@
-"""Plants faults in a copy of the crate, one at a time, and reports the first test that fails on each.
+"""Faults of the kind that ordinary tests miss, each as a change to the text of a file in `src`."""
 
-usage: python3 fuzz/planted_faults.py [PART OF A FAULT'S NAME]...
-"""
-
-import os
-import re
-import shutil
-import signal
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
 from typing import NamedTuple
-
-ROOT = Path(__file__).resolve().parent.parent
-
-
-# The tests that are likeliest to notice a fault in each folder. The others run only if these pass.
-LIKELY = {
-    "arithmetic": ["arithmetic::", "kernel::", "predicates::", "enclosing::"],
-    "geometry": ["geometry::", "enclosing::"],
-    "kernel": ["kernel::", "predicates::", "geometry::"],
-    "prune": ["prun"],
-    "scan": ["scan::"],
-    "solver": ["solver::", "round"],
-    "verify": ["verify::", "certificates::"],
-}
 
 
 class Fault(NamedTuple):
@@ -33,6 +8,10 @@ class Fault(NamedTuple):
     file: str
     right: str
     wrong: str
+
+    @property
+    def title(self) -> str:
+        return f"{self.file}: planted: {self.name}"
 
 
 def in_file(file: str, *faults: tuple[str, str, str]) -> list[Fault]:
@@ -214,59 +193,3 @@ FAULTS = [
         "hull discards too much", "geometry/chain.rs", "[half].min(right[half])", "[half].max(right[half])"
     ),
 ]
-
-
-def first_failure(copy: Path, filters: list[str]) -> str | None:
-    """Runs the tests that match, apart from the slowest, until one fails."""
-    slowest = ("every_tiny", "in_every_lane", "solves_alike")
-    skipped = [word for test in slowest for word in ("--skip", test)]
-    command = ["cargo", "test", "--lib", "--test", "library", "--", "--nocapture", *filters, *skipped]
-    environment = {
-        **os.environ,
-        "CARGO_TARGET_DIR": str(ROOT / "target" / "planted"),
-        "CARGO_PROFILE_DEV_DEBUG": "false",
-    }
-    output = ""
-    with subprocess.Popen(
-        command,
-        cwd=copy,
-        env=environment,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-        start_new_session=True,
-    ) as tests:
-        for line in tests.stdout or []:
-            output += line
-            # The first panic is enough, and shrinking its case can take minutes.
-            if failed := re.search(r"thread '(.+)'.* panicked at", line):
-                os.killpg(tests.pid, signal.SIGKILL)
-                return failed[1]
-    if tests.returncode:
-        sys.exit(output)
-    return None
-
-
-def main() -> int:
-    for fault in FAULTS:
-        if fault.right not in (ROOT / "src" / fault.file).read_text():
-            sys.exit(f"{fault.name}: {fault.file} no longer has {fault.right!r}")
-    missed = 0
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "crate")
-        shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("target", ".git", "fuzz"))
-        for fault in FAULTS:
-            if not any(part in fault.name for part in sys.argv[1:] or [""]):
-                continue
-            path = copy / "src" / fault.file
-            source = path.read_text()
-            path.write_text(source.replace(fault.right, fault.wrong))
-            test = first_failure(copy, LIKELY[Path(fault.file).parts[0]]) or first_failure(copy, [])
-            path.write_text(source)
-            missed += test is None
-            print(f"{fault.name}: {test or 'NOT CAUGHT'}", flush=True)
-    return min(missed, 1)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
