@@ -1,6 +1,9 @@
 //! The loader of saved answers, and `verify` on whatever it loads: only the true answer may pass.
 #![no_main]
 
+#[path = "../../src/tool/format_name.rs"]
+#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
+mod format_name;
 #[path = "../harness.rs"]
 mod harness;
 #[path = "../../src/tool/read/mod.rs"]
@@ -9,9 +12,6 @@ mod read;
 #[path = "../../src/tool/saved.rs"]
 #[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
 mod saved;
-#[path = "../../src/tool/storage.rs"]
-#[allow(dead_code, unused_imports, reason = "the tool uses the rest")]
-mod storage;
 
 use exact_minmax::{DynCertificate, DynProblem, Error, Fit, Problem};
 use harness::support::check::assert_same;

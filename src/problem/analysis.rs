@@ -131,7 +131,7 @@ impl Statement<'_> {
         check_points(unknowns, self.unknowns)?;
         let rows = self.rows_to_scan()?;
         solver::highest_at(&Table::new(&rows, self.level), &Point::at(unknowns)).map_err(|stop| {
-            let missed = if let Stop::Infeasible(name) = stop { name.constraint() } else { None };
+            let missed = if let Stop::Infeasible(id) = stop { id.constraint() } else { None };
             match (missed, self.check()) {
                 (Some(Constraint::Row(point)), Ok(())) => Error::MissedPoint { point },
                 _ => self.fault(),

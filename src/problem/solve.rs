@@ -190,7 +190,7 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
         let mut answer = Answer::new();
         match self.statement.find(&mut answer, statistics)? {
             Verdict::Optimal => Ok(Outcome::Optimal(Optimum::new(answer))),
-            Verdict::Falling => self.ray(Optimum::new(answer), statistics),
+            Verdict::Falling => self.resolve_falling(Optimum::new(answer), statistics),
             Verdict::Infeasible => Ok(Outcome::Infeasible(Conflict::new(answer.found.basis))),
         }
     }
@@ -198,7 +198,11 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
     /// A falling direction makes the problem unbounded only if the domain has a point to start from. A fit
     /// falls only if all its tolerances are zero.
     #[cold]
-    fn ray(&self, heading: Optimum<N, S>, statistics: &mut Statistics) -> Result<Outcome<N, S>, Error> {
+    fn resolve_falling(
+        &self,
+        heading: Optimum<N, S>,
+        statistics: &mut Statistics,
+    ) -> Result<Outcome<N, S>, Error> {
         if let Some(plain) = self.statement.without_tolerances() {
             return Ok(Self::stated(plain).solve_counting(statistics)?.for_tolerances_of_zero());
         }

@@ -87,10 +87,10 @@ impl Source<'_> {
 
     /// The same in the unknowns of the floats of `rows`, which is this source unless that holds half-spaces.
     pub(crate) fn row_as<R: Certified>(&self, row: usize, rows: &Source<'_>) -> Option<Row<R>> {
-        let Some(powers) = rows.moved_powers() else { return self.row(row) };
+        let Some(powers) = rows.scaled_powers() else { return self.row(row) };
         let mut numbers = self.stored::<R>(row)?;
         if self.role == Role::HalfSpace {
-            rows.variable.move_half_space(powers, &mut numbers, R::from_float);
+            rows.variable.scale_half_space(powers, &mut numbers, R::from_float);
         } else {
             numbers[0] =
                 numbers[0].minus(&R::from_float(self.variable.origin)).scaled(binade(self.variable.unit));

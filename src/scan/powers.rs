@@ -124,14 +124,14 @@ impl Variable {
 
     /// Turns the coefficients of a polynomial in x into those of the same one in s.
     /// `number` brings a float into their arithmetic.
-    pub(crate) fn move_point<R: Ring>(self, powers: Powers<'_>, point: &mut [R], number: impl Fn(f64) -> R) {
+    pub(crate) fn scale_point<R: Ring>(self, powers: Powers<'_>, point: &mut [R], number: impl Fn(f64) -> R) {
         powers.translate(self.origin, point, &number);
         if self.unit != 1.0 {
             powers.scale(&number(1.0 / self.unit), point);
         }
     }
 
-    /// Undoes [`move_point`](Self::move_point).
+    /// Undoes [`scale_point`](Self::scale_point).
     pub(crate) fn restore_point<R: Ring>(
         self,
         powers: Powers<'_>,
@@ -145,7 +145,7 @@ impl Variable {
     /// Turns the slopes of a half-space on the coefficients in x into slopes on those in s. These are the
     /// steps of [`restore_point`](Self::restore_point), transposed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn move_half_space<R: Ring>(
+    pub(super) fn scale_half_space<R: Ring>(
         self,
         powers: Powers<'_>,
         slopes: &mut [R],

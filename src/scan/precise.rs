@@ -95,8 +95,8 @@ impl PreciseRows {
                 transpose(level, (part, width, self.len), &mut self.vectors[plane.clone()]);
             }
         }
-        let moved_powers = rows.moved_powers().filter(|_| source.role == Role::HalfSpace);
-        if !source.is_as_stored() || source.has_tolerance() || moved_powers.is_some() {
+        let scaled_powers = rows.scaled_powers().filter(|_| source.role == Role::HalfSpace);
+        if !source.is_as_stored() || source.has_tolerance() || scaled_powers.is_some() {
             self.expand(level, source, rows);
         }
     }
@@ -187,12 +187,12 @@ fn expand<S: Simd>(
     }
     let Model::Polynomial(powers) = source.model else {
         source.model.expand(unknowns, source.has_tolerance(), row, denominator.unwrap_or(one));
-        if let Some(powers) = rows.moved_powers() {
+        if let Some(powers) = rows.scaled_powers() {
             outlined(
                 simd,
                 #[inline(always)]
                 || {
-                    rows.variable.move_half_space(
+                    rows.variable.scale_half_space(
                         powers,
                         row,
                         #[inline(always)]

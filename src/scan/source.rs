@@ -132,7 +132,7 @@ impl<'a> Source<'a> {
     }
 
     /// The powers, if the floats of the rows are in another variable than x.
-    pub(crate) fn moved_powers(&self) -> Option<Powers<'a>> {
+    pub(crate) fn scaled_powers(&self) -> Option<Powers<'a>> {
         match self.model {
             Model::Polynomial(powers) if self.variable != Variable::X => Some(powers),
             _ => None,

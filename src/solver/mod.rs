@@ -4,6 +4,12 @@
 //! rule makes the objective t + ε·|x₁| + ε²·|x₂| + … for an infinitely small ε, and a *floor* t ≥ −M for an
 //! infinitely large M keeps it bounded. So every feasible set of constraints has exactly one optimum, a
 //! vertex, fixed by a *basis* with one member for each coordinate. `docs/algorithm.md` has the argument.
+//!
+//! While the floor is a member, only the vertex's direction is tracked. Constants then count for nothing, so
+//! such an optimum does not show that any point is feasible.
+//!
+//! *The paper* is Carmi Grushko's "A Hough Transform Approach to Solving Linear Min-Max Problems". A row's
+//! *dual point* is the row with its constant negated.
 
 mod basis;
 mod constraint_id;

@@ -34,7 +34,7 @@ impl NeighbourhoodScan {
     ) -> Option<Self> {
         let rows = tables[0].source;
         // The floats of half-spaces are in other unknowns than those of such a polynomial.
-        if rows.moved_powers().is_some() && samples[1..].iter().any(|sample| sample.len > 0) {
+        if rows.scaled_powers().is_some() && samples[1..].iter().any(|sample| sample.len > 0) {
             return None;
         }
         let longest = samples.iter().map(|sample| sample.len).max()?;

@@ -17,8 +17,8 @@ use crate::scan::{Converted, Table, WIDE, copy_of, is_narrow};
 /// How often a guess is made again in other coordinates before the certified walk takes over.
 const SECOND_GUESSES: usize = 2;
 
-/// Room for the rows of up to eight unknowns, whose guess would spend much of its time on clearing more.
-const SHORT: usize = 10;
+/// Room for the rows of up to eight unknowns, whose guess would spend much of its time zeroing wide arrays.
+const MEDIUM: usize = 10;
 
 pub(super) fn optimum(
     tables: &Tables<'_>,
@@ -34,7 +34,7 @@ pub(super) fn optimum(
     match tables[0].source.narrow_length() {
         Some(2) => by_guessing::<2>(tables, best, statistics),
         Some(_) => by_guessing::<3>(tables, best, statistics),
-        None if tables[0].source.unknowns + 2 <= SHORT => by_guessing::<SHORT>(tables, best, statistics),
+        None if tables[0].source.unknowns + 2 <= MEDIUM => by_guessing::<MEDIUM>(tables, best, statistics),
         None => by_guessing::<WIDE>(tables, best, statistics),
     }
 }
@@ -71,7 +71,7 @@ fn by_guessing<const K: usize>(
         let ending = if attempt == 0 { guess.first() } else { guess.again(attempt > 1) };
         guess.write_basis(&mut best.basis);
         match ending {
-            Ending::Lost => {}
+            Ending::Lost | Ending::Rough => {}
             // Exact ties stay noisy, so only the first guess is dropped for that.
             Ending::Noisy if attempt == 0 => {}
             Ending::Conflict(id) => {

@@ -52,10 +52,10 @@ impl<R: Certified> Point<R> {
     }
 
     /// The point in the unknowns of a source's floats.
-    pub(crate) fn moved_for(&self, source: &Source<'_>) -> Cow<'_, Self> {
-        let Some(powers) = source.moved_powers() else { return Cow::Borrowed(self) };
+    pub(crate) fn scaled_for(&self, source: &Source<'_>) -> Cow<'_, Self> {
+        let Some(powers) = source.scaled_powers() else { return Cow::Borrowed(self) };
         let mut point = self.clone();
-        source.variable.move_point(powers, &mut point.coordinates, R::from_float);
+        source.variable.scale_point(powers, &mut point.coordinates, R::from_float);
         Cow::Owned(point)
     }
 
@@ -105,7 +105,7 @@ impl Point {
 
     /// The point in floats for the rows of a source.
     pub(super) fn rounded_for(&self, source: &Source<'_>) -> RoundedPoint {
-        self.moved_for(source).rounded(false).unwrap_or_default()
+        self.scaled_for(source).rounded(false).unwrap_or_default()
     }
 
     /// The point on a `Row` of positive weight, or on its magnitude, that has these unknowns.
@@ -127,7 +127,7 @@ impl Point {
 
     /// The point for the rows of a source, at twice the precision.
     pub(super) fn precise(&self, source: &Source<'_>) -> PrecisePoint {
-        let point = self.moved_for(source);
+        let point = self.scaled_for(source);
         let scale = if self.is_direction { &Exact::ZERO } else { &self.denominator };
         PrecisePoint::new(&point.coordinates[..self.unknowns()], scale, self.height())
     }

@@ -20,6 +20,9 @@ const BULK: u32 = 3;
 /// The same while the exact point is unknown, since the turn test needs none.
 const WORTH_A_POINT: u32 = 8;
 
+/// Floats give up on a word once they have failed on this many of its rows, which the bulk test then takes.
+const FLOAT_FAILURE_LIMIT: u32 = BULK;
+
 /// How many rows may be compared exactly with a member, to see if they mirror it, before the exact point
 /// pays.
 const COMPARISONS_PER_MEMBER: usize = 4;
@@ -151,7 +154,7 @@ impl<'a> Probe<'a> {
                 signs.tied |= 1 << bit;
             } else if self.region.is_above(block, word * WORD + bit) {
                 signs.above |= 1 << bit;
-            } else if failures + 1 == BULK {
+            } else if failures + 1 == FLOAT_FAILURE_LIMIT {
                 return;
             } else {
                 failures += 1;
@@ -161,6 +164,7 @@ impl<'a> Probe<'a> {
 
     /// The members, unless the height is negative and the rows absolute: a member's other sign is then above.
     fn tight_members(&self) -> &'a [ConstraintId] {
+        // A negative height that underflows is −0.0, so it is the sign bit that tells.
         let is_tight = self.source.role != Role::Absolute || !self.rounded.height().is_sign_negative();
         self.solution.filter(|_| is_tight).map_or(&[], |solution| solution.basis.members())
     }
@@ -266,8 +270,9 @@ impl<'a> Probe<'a> {
                 open &= !signs.tied;
             }
             // What is left is of another scale, or else likely tied, which only lowest terms can show.
-            bulk.is_scaled = open.count_ones() < BULK;
-            if bulk.is_scaled
+            let are_few_left = open.count_ones() < BULK;
+            bulk.is_scaled = are_few_left;
+            if are_few_left
                 || self.stage == Stage::LowestTerms
                 || self.mirrors_a_member(block, first_open(open))
             {

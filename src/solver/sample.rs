@@ -22,7 +22,7 @@ const PARTIAL_SCAN_STRIDE: usize = 12;
 /// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next.
 const FEW_UNKNOWNS: usize = 3;
 const MANY_ROWS: usize = 1 << 19;
-/// Fewer rows than this are not worth a partial scan.
+/// Fewer rows than this are not worth a partial scan. Only tests and fuzzers sample so few.
 const PARTIAL_SCAN_FROM: usize = 4 * BLOCK;
 /// Later rounds keep violators only, which is what guarantees progress.
 const ROUNDS_WITH_A_NEIGHBOURHOOD: usize = 2;
@@ -36,8 +36,12 @@ fn sample_size(unknowns: usize, rows: usize) -> usize {
 /// How many rows of a sample may reach its neighbourhood. The more unknowns, the larger a box must be to hold
 /// the next optimum in all of them.
 fn rows_in_reach(unknowns: usize, sample_size: usize) -> usize {
+    /// For each pair of members. Like the share below, it affects only speed.
+    const ROWS_PER_PAIR: usize = 3;
+    /// At most one row of the sample in this many.
+    const LEAST_SPARSITY: usize = 3;
     let members = (unknowns + 1).max(3);
-    (members * members * 3 / 2).min(sample_size / 3)
+    (ROWS_PER_PAIR * members * members / 2).min(sample_size / LEAST_SPARSITY)
 }
 
 /// How a working set is solved.
@@ -73,8 +77,8 @@ pub(super) fn by_sampling(
     let first_len = working.len();
     solve(&working, best, statistics)?;
     // Part of a scan lifts the optimum so far that one whole scan nearly always suffices.
-    let is_dense = unknowns > FEW_UNKNOWNS && longest < MANY_ROWS;
-    let stride = if is_dense { PARTIAL_SCAN_STRIDE / 2 } else { PARTIAL_SCAN_STRIDE };
+    let scans_twice_as_much = unknowns > FEW_UNKNOWNS && longest < MANY_ROWS;
+    let stride = if scans_twice_as_much { PARTIAL_SCAN_STRIDE / 2 } else { PARTIAL_SCAN_STRIDE };
     if longest > PARTIAL_SCAN_FROM {
         let kept = scan(tables, sampled, best, Keep::Violators(stride), statistics)?;
         if (1..longest / 2).contains(&kept.len()) {
@@ -94,8 +98,10 @@ pub(super) fn by_sampling(
         if kept.len() == 0 {
             return Ok(());
         }
-        if working.len() + kept.len() - first_len.min(working.len()) > longest / 2 {
-            // An unlucky sample. Draw another, and keep just enough to get past this vertex.
+        let growth = working.len().saturating_sub(first_len) + kept.len();
+        let is_unlucky = growth > longest / 2;
+        if is_unlucky {
+            // Draw another, and keep just enough to get past this vertex.
             working = WorkingSet::sample(tables, sample_size, best.basis.members(), &mut random);
             near = None;
             kept.keep_first(tables);

@@ -12,7 +12,7 @@ pub(crate) struct Solution {
     /// Its vertex, or its direction if the floor is a member.
     pub(super) rounded: RoundedPoint,
     /// The same as the coefficients of a polynomial in the variable of its floats, if that is not x.
-    pub(super) moved: Option<RoundedPoint>,
+    pub(super) scaled: Option<RoundedPoint>,
     /// The exact vertex, if it has been needed.
     pub(super) exact: Option<Point>,
     /// Whether every member is known to have a positive multiplier.
@@ -26,8 +26,8 @@ impl Solution {
         // An exact point has no need of remainders.
         let rounded = |point: &Point<R>| point.rounded(!R::IS_EXACT);
         self.rounded = rounded(&vertex.point)?;
-        self.moved = match rows.moved_powers() {
-            Some(_) => Some(rounded(&vertex.point.moved_for(rows))?),
+        self.scaled = match rows.scaled_powers() {
+            Some(_) => Some(rounded(&vertex.point.scaled_for(rows))?),
             None => None,
         };
         self.basis = vertex.basis.clone();
@@ -39,7 +39,7 @@ impl Solution {
     /// The vertex in the unknowns of a source's floats.
     #[inline(always)]
     pub(super) fn rounded_for(&self, source: &Source<'_>) -> &RoundedPoint {
-        self.moved.as_ref().filter(|_| source.moved_powers().is_some()).unwrap_or(&self.rounded)
+        self.scaled.as_ref().filter(|_| source.scaled_powers().is_some()).unwrap_or(&self.rounded)
     }
 
     /// The same for the rows, with its remainders if it is finite.
@@ -49,7 +49,7 @@ impl Solution {
             return Some(rounded.clone());
         }
         let point = self.exact.clone().or_else(|| Vertex::point_of(&self.basis, tables))?;
-        point.moved_for(tables[0].source).rounded(true)
+        point.scaled_for(tables[0].source).rounded(true)
     }
 }
 

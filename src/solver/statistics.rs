@@ -30,7 +30,8 @@ impl Statistics {
         self.rows_pruned
     }
 
-    /// How often a guess was made again at twice the precision, because floats could not tell the rows apart.
+    /// How often a guess was made again in other coordinates, mostly because floats could not tell the rows
+    /// apart. A polynomial of degree 12 or more always takes one.
     pub fn second_guesses(&self) -> u64 {
         self.second_guesses
     }

@@ -76,8 +76,9 @@ impl Task for Walk<'_, '_> {
         loop {
             let pivots = self.pivots;
             let mut vertex = Vertex::<R>::new(&self.basis);
-            vertex.find(self.tables)?;
-            let ending = self.finish(&mut vertex);
+            let is_regular = vertex.find(self.tables)?;
+            debug_assert!(is_regular, "a walk starts from a proven basis");
+            let ending = self.pivot_and_scan(&mut vertex);
             self.basis = vertex.basis;
             if ending.is_some() || self.pivots == pivots {
                 return ending;
@@ -87,12 +88,13 @@ impl Task for Walk<'_, '_> {
 }
 
 impl Walk<'_, '_> {
-    fn finish<R: Precision>(&mut self, vertex: &mut Vertex<R>) -> Option<Result<(), Halt>> {
+    /// Pivots on the list, and scans for more violators, until there are none.
+    fn pivot_and_scan<R: Precision>(&mut self, vertex: &mut Vertex<R>) -> Option<Result<(), Halt>> {
         // Starting again costs about as much as a pivot for each member.
         let patience = self.pivots + vertex.basis.members().len();
         let mut after_last_scan = None;
         loop {
-            if let Err(halt) = self.settle_list(vertex, patience)? {
+            if let Err(halt) = self.pivot_on_list(vertex, patience)? {
                 return Some(Err(halt));
             }
             // The scan has proven violations, so it is the balls that cannot see them.
@@ -110,7 +112,7 @@ impl Walk<'_, '_> {
 
     /// Walks until nothing in the list is known to be violated, and each unknown is on its true side of zero.
     /// Exact steps may make way for balls once the pivots have reached `patience`.
-    fn settle_list<R: Precision>(
+    fn pivot_on_list<R: Precision>(
         &mut self,
         vertex: &mut Vertex<R>,
         patience: usize,

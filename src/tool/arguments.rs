@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum};
 use exact_minmax::HIGHEST_POWER;
 
+use crate::format_name::FormatName;
 use crate::model::{MOST_UNKNOWNS, Terms, too_many};
 use crate::read::{Delimiter, Mark, Options, Order};
 use crate::saved::Errors;
-use crate::storage::Storage;
 
 /// Exact linear min-max problems, minimax fits and geometric predicates.
 ///
@@ -54,7 +54,7 @@ A linear program is best written in the CPLEX LP format, in its own signs:
         #[command(flatten)]
         task: Task,
         #[command(flatten)]
-        curve: Curve,
+        flags: FitFlags,
     },
     /// Discard the rows a,b,c that cannot matter on the domain
     #[command(after_help = "Example:\n  exact-minmax prune rows.csv --over triangle --output kept.csv")]
@@ -80,7 +80,7 @@ A linear program is best written in the CPLEX LP format, in its own signs:
         #[command(flatten)]
         size: Size,
         #[command(flatten)]
-        curve: Curve,
+        flags: FitFlags,
         /// Print JSON
         #[arg(long, help_heading = "Output")]
         json: bool,
@@ -182,7 +182,7 @@ pub struct Size {
 
 #[derive(Args)]
 #[command(next_help_heading = "Problem")]
-pub struct Curve {
+pub struct FitFlags {
     /// Fit a polynomial of this degree, from 0 to 31, in place of a line
     #[arg(long, value_name = "D", value_parser = degree)]
     pub degree: Option<usize>,
@@ -203,10 +203,10 @@ pub struct Curve {
     pub between: Option<[String; 2]>,
     /// Also find coefficients that fit f64, f32, f16, or qN, the multiples of 2^-N
     #[arg(long, value_name = "FORMAT")]
-    pub coefficients: Option<Storage>,
+    pub coefficients: Option<FormatName>,
 }
 
-impl Curve {
+impl FitFlags {
     /// None unless a flag chooses them.
     pub fn terms(&self) -> Option<Terms> {
         Terms::given(self.degree, &self.powers)

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use exact_minmax::{self as library, Error, Scalar, Sign, Tier};
 use serde_json::{Value, json};
 
-use crate::arguments::{Command, Curve, Predicate, Printing, Source, Task};
+use crate::arguments::{Command, FitFlags, Predicate, Printing, Source, Task};
 use crate::destination::{check_distinct, check_picture};
 use crate::equation::rounding_warning;
 use crate::input::Input;
@@ -23,10 +23,10 @@ pub fn run(command: &Command) -> Result<Output, String> {
         Command::Solve { task, size } => {
             solve(task, &load(task, Request::Solve { unknowns: size.unknowns }, &[])?, None)
         }
-        Command::Fit { task, curve } => {
-            let terms = curve.terms().unwrap_or(Terms::LINEAR);
-            let request = Request::Fit { terms, errors: curve.errors(), appended: curve.appended() };
-            solve(task, &load(task, request, &curve.origin)?, Some(curve))
+        Command::Fit { task, flags } => {
+            let terms = flags.terms().unwrap_or(Terms::LINEAR);
+            let request = Request::Fit { terms, errors: flags.errors(), appended: flags.appended() };
+            solve(task, &load(task, request, &flags.origin)?, Some(flags))
         }
         Command::Prune(task) => match load(task, Request::Prune, &[])? {
             input if input.half_space_count() == 0 => {
@@ -35,8 +35,8 @@ pub fn run(command: &Command) -> Result<Output, String> {
             input => prune(task, &input).map_err(|error| input.explain(error)),
         },
         Command::Sign { predicate, source, printing } => sign(*predicate, source, printing),
-        Command::Verify { source, answer, form, size, curve, json } => {
-            verify::run(source, answer, form, size, curve, *json)
+        Command::Verify { source, answer, form, size, flags, json } => {
+            verify::run(source, answer, form, size, flags, *json)
         }
     }
 }
@@ -62,9 +62,9 @@ fn output(task: &Task, text: String, draw: impl FnOnce() -> Result<String, Error
 }
 
 /// Solves rows, or with its flags a fit.
-fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, String> {
-    let fit = curve.is_some();
-    let format = curve.and_then(|curve| curve.coefficients);
+fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output, String> {
+    let fit = flags.is_some();
+    let format = flags.and_then(|flags| flags.coefficients);
     let explain = |error| input.explain(error);
     let (answer, statistics) =
         problem::with_problem(input, |problem| check::answer(problem, input)).map_err(explain)?;
@@ -88,9 +88,9 @@ fn solve(task: &Task, input: &Input, curve: Option<&Curve>) -> Result<Output, St
     let saved = Saved {
         format: FORMAT,
         fit,
-        degree: curve.and_then(|curve| curve.degree).filter(|&degree| degree != 1),
-        powers: curve.map_or(Vec::new(), |curve| curve.powers.clone()),
-        errors: curve.and_then(Curve::errors),
+        degree: flags.and_then(|flags| flags.degree).filter(|&degree| degree != 1),
+        powers: flags.map_or(Vec::new(), |flags| flags.powers.clone()),
+        errors: flags.and_then(FitFlags::errors),
         origin: input.exact_origin(),
         program: input.program.as_ref().map(|program| program.fields(&answer)).unwrap_or_default(),
         answer,

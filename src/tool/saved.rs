@@ -6,8 +6,8 @@ use exact_minmax::{BigInt, BigRational, Constraint, DynCertificate, Term, round_
 use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
+use crate::format_name::FormatName;
 use crate::read::{parse, quoted};
-use crate::storage::Storage;
 
 pub const FORMAT: u32 = 1;
 /// An answer in two unknowns to input at the limits of `--exact-input` has numbers of under 100,000 digits.
@@ -111,7 +111,7 @@ pub enum Errors {
 /// Coefficients that fit a number format.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Stored {
-    pub format: Storage,
+    pub format: FormatName,
     pub point: Vec<f64>,
     pub error_bound: Option<f64>,
 }

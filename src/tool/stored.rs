@@ -5,20 +5,20 @@ use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format};
 use num_traits::Signed;
 
 use crate::check::bound_at;
+use crate::format_name::FormatName;
 use crate::input::Input;
 use crate::read::Number;
 use crate::saved::{Answer, Stored};
-use crate::storage::Storage;
 
 /// None if the search finds none that keep to the constraints.
-pub fn find(problem: &DynProblem<'_>, format: Storage) -> Result<Option<Stored>, Error> {
+pub fn find(problem: &DynProblem<'_>, format: FormatName) -> Result<Option<Stored>, Error> {
     let Some(curve) = problem.stored(format.0)? else { return Ok(None) };
     let point = curve.coefficients().to_vec();
     Ok(Some(Stored { format, error_bound: bound_at(problem, &exact(&point))?, point }))
 }
 
 /// A warning if the optimum has a coefficient that is too large for the format.
-pub fn range_warning(answer: &Answer, format: Storage) -> Option<String> {
+pub fn range_warning(answer: &Answer, format: FormatName) -> Option<String> {
     let Answer::Optimal { point, .. } = answer else { return None };
     let is_past =
         |coefficient: &Option<f64>| coefficient.is_none_or(|float| float.abs() > format.0.largest());

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::arguments::{Curve, Form, Size, Source};
+use crate::arguments::{FitFlags, Form, Size, Source};
 use crate::input::Input;
 use crate::model::{Model, Request, Terms};
 use crate::origin::Given;
@@ -17,14 +17,14 @@ pub fn run(
     answer: &Path,
     form: &Form,
     size: &Size,
-    curve: &Curve,
+    flags: &FitFlags,
     as_json: bool,
 ) -> Result<Output, String> {
     let saved = Saved::load(source::open(answer)?)
         .map_err(|message| format!("{}: {message}", source::display_name(answer)))?;
-    let verdict = match disagreement(&saved, curve) {
+    let verdict = match disagreement(&saved, flags) {
         Some(fault) => Err(fault.into()),
-        None => judge(&saved, &load(&saved, source, form, size, curve)?, size)?,
+        None => judge(&saved, &load(&saved, source, form, size, flags)?, size)?,
     };
     let text = match &verdict {
         _ if as_json => {
@@ -41,40 +41,40 @@ fn terms(saved: &Saved) -> Option<Terms> {
 }
 
 /// The answer says what was fitted. Flags that say so too must agree with it.
-fn disagreement(saved: &Saved, curve: &Curve) -> Option<&'static str> {
+fn disagreement(saved: &Saved, flags: &FitFlags) -> Option<&'static str> {
     let format = saved.stored.as_ref().map(|stored| stored.format);
     if !saved.fit {
-        let has_terms = curve.terms().or(terms(saved)).is_some();
-        let has_origin = !curve.origin.is_empty() || !saved.origin.is_empty();
+        let has_terms = flags.terms().or(terms(saved)).is_some();
+        let has_origin = !flags.origin.is_empty() || !saved.origin.is_empty();
         let has_options =
-            curve.errors().or(saved.errors).is_some() || curve.coefficients.or(format).is_some();
+            flags.errors().or(saved.errors).is_some() || flags.coefficients.or(format).is_some();
         return (has_terms || has_origin || has_options)
             .then_some("it is no fit, so it has no degree or origin, nor any other option of one");
     }
     let fitted = terms(saved).unwrap_or(Terms::LINEAR);
-    match (curve.terms(), curve.errors(), saved.errors) {
+    match (flags.terms(), flags.errors(), saved.errors) {
         _ if saved.degree.is_some() && !saved.powers.is_empty() => Some("it has both a degree and powers"),
         (Some(terms @ Terms::Degree(_)), ..) if terms != fitted => Some("it is a fit of another degree"),
         (Some(terms), ..) if terms != fitted => Some("it is a fit with other powers"),
         (_, None, Some(Errors::Tolerance)) => Some("it is a fit with --tolerance, so that must be given"),
         (_, None, Some(Errors::Between)) => Some("it is a fit with --between, so that must be given"),
         (_, given @ Some(_), errors) if given != errors => Some("it minimises another kind of error"),
-        _ if curve.coefficients.is_some_and(|given| Some(given) != format) && saved.answer.is_optimal() => {
+        _ if flags.coefficients.is_some_and(|given| Some(given) != format) && saved.answer.is_optimal() => {
             Some("it has no coefficients of that format")
         }
         _ => None,
     }
 }
 
-fn load(saved: &Saved, source: &Source, form: &Form, size: &Size, curve: &Curve) -> Result<Input, String> {
+fn load(saved: &Saved, source: &Source, form: &Form, size: &Size, flags: &FitFlags) -> Result<Input, String> {
     let request = if saved.fit {
         let terms = terms(saved).unwrap_or(Terms::LINEAR);
-        Request::Fit { terms, errors: saved.errors, appended: curve.appended() }
+        Request::Fit { terms, errors: saved.errors, appended: flags.appended() }
     } else {
         Request::Solve { unknowns: size.unknowns }
     };
     let origin =
-        if curve.origin.is_empty() { Given::Saved(&saved.origin) } else { Given::Flag(&curve.origin) };
+        if flags.origin.is_empty() { Given::Saved(&saved.origin) } else { Given::Flag(&flags.origin) };
     Input::load(source, form, &request, origin)
 }
 

@@ -19,6 +19,12 @@ pub enum Format {
     FixedPoint(u8),
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Down,
+    Up,
+}
+
 impl Format {
     /// Whether this is one of the format's finite numbers.
     ///
@@ -56,11 +62,13 @@ impl Format {
     }
 
     /// The next number of the format beyond one of them, if there is one.
-    pub(super) fn next(self, number: f64, is_upward: bool) -> Option<f64> {
-        let beside = if is_upward { number.next_up() } else { number.next_down() };
+    pub(super) fn next(self, number: f64, direction: Direction) -> Option<f64> {
+        let (beside, sign) = match direction {
+            Direction::Down => (number.next_down(), -1.0),
+            Direction::Up => (number.next_up(), 1.0),
+        };
         let spacing = beside.is_finite().then(|| self.spacing(beside))?;
-        Some(if is_upward { number + spacing } else { number - spacing })
-            .filter(|next| next.abs() <= self.largest())
+        Some(number + sign * spacing).filter(|next| next.abs() <= self.largest())
     }
 
     /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with

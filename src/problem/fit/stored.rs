@@ -7,6 +7,7 @@
 
 use alloc::vec::Vec;
 
+use super::format::Direction;
 use super::{Curve, Fit, Format};
 use crate::error::Error;
 use crate::problem::domain::push_bound;
@@ -66,8 +67,19 @@ struct Child<'a> {
     choice: Choice<'a>,
     parent: usize,
     unknown: usize,
-    /// The next value on the far side from the parent's, and whether that is above.
-    further: Option<(f64, bool)>,
+    /// The next value on the far side from the parent's, and the way to it.
+    further: Option<(f64, Direction)>,
+}
+
+/// The direction that leads from one of some values away from all the others, if just one does.
+fn outward(value: f64, values: &[f64]) -> Option<Direction> {
+    let is_highest = values.iter().all(|&other| other <= value);
+    let is_lowest = values.iter().all(|&other| other >= value);
+    match (is_lowest, is_highest) {
+        (true, false) => Some(Direction::Down),
+        (false, true) => Some(Direction::Up),
+        _ => None,
+    }
 }
 
 /// The best choices that fix one more coefficient, in order.
@@ -75,8 +87,8 @@ struct Child<'a> {
 /// A child's error is at least its parent's, and is convex in the value fixed. So a parent or a further value
 /// is tried only once it could be the best that is left.
 fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<Vec<Choice<'a>>, Error> {
-    let child = |parent: usize, unknown: usize, value: f64, outward: Option<bool>| {
-        let further = outward.and_then(|is_upward| Some((format.next(value, is_upward)?, is_upward)));
+    let child = |parent: usize, unknown: usize, value: f64, outward: Option<Direction>| {
+        let further = outward.and_then(|direction| Some((format.next(value, direction)?, direction)));
         Ok::<_, Error>(beam[parent].fixing(unknown, value)?.map(|choice| Child {
             choice,
             parent,
@@ -96,21 +108,15 @@ fn next_beam<'a>(beam: &[Choice<'a>], format: Format, sizes: &[f64]) -> Result<V
             let Some(unknown) = choice.coarsest(format, sizes) else { continue };
             let values: Vec<f64> = format.neighbours(choice.coefficients[unknown]).collect();
             for &value in &values {
-                let is_highest = values.iter().all(|&other| other <= value);
-                let is_lowest = values.iter().all(|&other| other >= value);
-                waiting.extend(child(
-                    parent,
-                    unknown,
-                    value,
-                    (is_highest != is_lowest).then_some(is_highest),
-                )?);
+                let outward = outward(value, &values);
+                waiting.extend(child(parent, unknown, value, outward)?);
             }
             continue;
         }
         let Some(Child { choice, parent, unknown, further }) = waiting.pop() else { break };
         best.push(choice);
-        if let Some((value, is_upward)) = further {
-            waiting.extend(child(parent, unknown, value, Some(is_upward))?);
+        if let Some((value, direction)) = further {
+            waiting.extend(child(parent, unknown, value, Some(direction))?);
         }
     }
     Ok(best)

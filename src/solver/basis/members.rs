@@ -19,7 +19,7 @@ pub(crate) struct Basis {
     negative: u64,
 }
 
-/// The derived one copies name by name.
+/// The derived one would clone the members one by one.
 impl Clone for Basis {
     #[inline]
     fn clone(&self) -> Self {
@@ -141,7 +141,7 @@ pub(super) fn symbolic_row<R: Certified>(id: ConstraintId, unknowns: usize) -> R
     (0..unknowns + 2).map(|column| if is_one(column) { R::from_float(1.0) } else { R::ZERO }).collect()
 }
 
-/// Negates all but the weight of a row, if the name says so.
+/// Negates all but the weight of a row, if the constraint is a negated row.
 #[inline]
 pub(super) fn signed<R: Certified>(id: ConstraintId, row: &mut [R]) {
     if let (true, [terms @ .., _]) = (id.is_negated(), row) {

@@ -100,9 +100,8 @@ fn plane_of(id: ConstraintId, tables: &Tables<'_>) -> Option<Row<Number>> {
     let rows = tables[0].source;
     let mut row = match id.location(tables) {
         Some((table, row)) => tables[table].source.row_as::<Number>(row, rows)?,
-        None => {
-            (id.axis().is_some() && rows.moved_powers().is_none()).then(|| symbolic_row(id, rows.unknowns))?
-        }
+        None => (id.axis().is_some() && rows.scaled_powers().is_none())
+            .then(|| symbolic_row(id, rows.unknowns))?,
     };
     signed(id, &mut row);
     let mut plane = Row::with_capacity(row.len());
@@ -182,18 +181,18 @@ fn step<const K: usize>(
 
 /// Fills in a solution from its vertex in the unknowns of the rows' floats, unless a rounding is in doubt.
 fn round(coordinates: Vec<Number>, best: &mut Solution, tables: &Tables<'_>) -> Option<()> {
-    let mut moved =
+    let mut scaled =
         Point { coordinates: coordinates.into(), denominator: Number::from_float(1.0), is_direction: false };
     let rows = tables[0].source;
-    let mut vertex = moved.clone();
-    if let Some(powers) = rows.moved_powers() {
+    let mut vertex = scaled.clone();
+    if let Some(powers) = rows.scaled_powers() {
         rows.variable.restore_point(powers, &mut vertex.coordinates, Number::from_float);
     }
     let zeros = prove_zeros(&mut vertex, best.basis.members(), tables)?;
     if rows.variable.origin == 0.0 {
-        set_bits(zeros).for_each(|column| moved.coordinates[column] = Number::ZERO);
+        set_bits(zeros).for_each(|column| scaled.coordinates[column] = Number::ZERO);
     }
     best.rounded = vertex.rounded(true)?;
-    best.moved = if rows.moved_powers().is_some() { Some(moved.rounded(true)?) } else { None };
+    best.scaled = if rows.scaled_powers().is_some() { Some(scaled.rounded(true)?) } else { None };
     Some(())
 }

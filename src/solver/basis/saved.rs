@@ -37,7 +37,7 @@ enum Rows {
 struct General {
     size: usize,
     ids: Vec<ConstraintId>,
-    /// A row for each name, without its sign. For a polynomial it is the stored point, whose powers are dear.
+    /// A row for each id, without its sign. For a polynomial it is the stored point, whose powers are dear.
     rows: Vec<Row<Exact>>,
     /// Empty for other models.
     powers: Vec<u8>,

@@ -18,7 +18,7 @@ use crate::solver::solution::Solution;
 /// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in
 /// the rest.
 pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'_>) -> Option<bool> {
-    if tables[0].source.moved_powers().is_some() {
+    if tables[0].source.scaled_powers().is_some() {
         return refined_vertex::<K>(best, tables);
     }
     let size = best.basis.members().len();

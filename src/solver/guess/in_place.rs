@@ -14,7 +14,7 @@ pub(super) fn walk<S: Simd, const K: usize>(simd: S, walk: &mut FloatWalk<K>, ta
     let Some(rows) = tables[0].block(0..tables[0].len) else { return Ending::Lost };
     // Among rows that tie, the first or the last seems highest, and shows the tie only if it is no member.
     walk.restart(constraint(&rows, rows.len / 2, &[0.0; K], 0.0));
-    walk.finish::<false>(
+    walk.pivot_until_feasible::<false>(
         #[inline(always)]
         |walk, factors, height| {
             for (index, table) in tables.iter().enumerate().rev() {

@@ -12,7 +12,8 @@ use crate::scan::{
 use crate::solver::basis::Plane;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 
-/// How many constraints a tag can tell apart, counting both signs of each row.
+/// How many constraints a tag can tell apart, counting both signs of each row. Dozens of long tables
+/// can outgrow that. Pricing then names other constraints, which costs only a guess.
 const TAGS: usize = 1 << 20;
 /// A list of more groups than this is walked on a sample first.
 const WARM_UP_FROM: usize = 32;
@@ -110,7 +111,7 @@ impl List {
     /// Adds all the rows of a block in other coordinates, which start from the unknowns of the floats of
     /// `rows`.
     #[inline(never)]
-    pub(super) fn load_moved(
+    pub(super) fn load_in_coordinates(
         &mut self,
         table: usize,
         block: &Block<'_>,

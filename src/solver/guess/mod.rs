@@ -101,7 +101,7 @@ impl<'a, const K: usize> Guess<'a, K> {
     fn is_aligned(&self, table: &Table<'_>) -> bool {
         is_narrow::<K>()
             || table.source.role != Role::HalfSpace
-            || self.tables[0].source.moved_powers().is_none()
+            || self.tables[0].source.scaled_powers().is_none()
     }
 
     /// Whether only a short list of a table's rows is walked.
@@ -120,7 +120,13 @@ impl<'a, const K: usize> Guess<'a, K> {
             } else if self.is_aligned(table) {
                 list.load(index, &block, &units);
             } else {
-                list.load_moved(index, &block, self.tables[0].source, &Coordinates::default(), &units);
+                list.load_in_coordinates(
+                    index,
+                    &block,
+                    self.tables[0].source,
+                    &Coordinates::default(),
+                    &units,
+                );
             }
         }
         let is_whole = !self.tables.iter().any(|table| self.is_long(table));
@@ -150,14 +156,14 @@ impl<'a, const K: usize> Guess<'a, K> {
     fn first_on_a_sample(&mut self) -> Ending {
         let groups = self.tables[0].len.div_ceil(LANES);
         let mut list = List::new();
-        self.load_moved(&mut list, (groups / (ROWS_PER_UNKNOWN * self.unknowns())).max(1));
+        self.load_in_coordinates(&mut list, (groups / (ROWS_PER_UNKNOWN * self.unknowns())).max(1));
         self.run::<false>(&mut list, true);
-        Ending::Noisy
+        Ending::Rough
     }
 
     /// Moves on to the next coordinates, and lists all constraints in them; of the rows, only one group in
     /// `stride`.
-    fn load_moved(&mut self, list: &mut List, stride: usize) {
+    fn load_in_coordinates(&mut self, list: &mut List, stride: usize) {
         let coordinates = self.next_coordinates();
         for (index, table) in self.tables.iter().enumerate() {
             let units = self.units.of(table);
@@ -165,7 +171,7 @@ impl<'a, const K: usize> Guess<'a, K> {
                 if index == 0 && stride > 1 { (LANES, stride * LANES) } else { (table.len, usize::MAX) };
             let parts = (0..table.len).step_by(step).map(|start| start..table.len.min(start + len));
             for block in parts.filter_map(|rows| table.block(rows)) {
-                list.load_moved(index, &block, self.tables[0].source, &coordinates, &units);
+                list.load_in_coordinates(index, &block, self.tables[0].source, &coordinates, &units);
             }
         }
         self.coordinates = Some(coordinates);
@@ -175,7 +181,7 @@ impl<'a, const K: usize> Guess<'a, K> {
     #[inline(never)]
     pub(super) fn again(&mut self, expects_ties: bool) -> Ending {
         let mut list = List::new();
-        self.load_moved(&mut list, 1);
+        self.load_in_coordinates(&mut list, 1);
         match (!expects_ties).then(|| self.run::<false>(&mut list, true)) {
             Some(ending @ (Ending::Settled | Ending::Noisy)) if self.walk.is_strict() => ending,
             _ => self.run::<true>(&mut list, true),
@@ -213,23 +219,17 @@ impl<'a, const K: usize> Guess<'a, K> {
     fn run<const TIES: bool>(&mut self, list: &mut List, is_whole: bool) -> Ending {
         self.walk.restart(if TIES { None } else { list.first_row(self.tables) });
         list.stride = if is_whole { list.warm_up_stride(self.unknowns() + 1) } else { 1 };
-        // Magnitudes have a least value without any half-space. Going there first keeps loose bounds out of
-        // the basis, where those on a polynomial's coefficients are nearly parallel.
-        if !is_narrow::<K>() && !TIES && self.tables.len() > 1 && self.tables[0].source.role == Role::Absolute
-        {
-            list.skips_half_spaces = true;
-            self.finish::<TIES>(list);
-            list.skips_half_spaces = false;
+        if !is_narrow::<K>() && !TIES {
+            self.pivot_on_magnitudes_alone(list);
         }
+        // A pass either thickens the warm-up sample of a whole list, or adds violators to a short one.
         for pass in 0..PASS_LIMIT {
             let pivots = self.walk.pivots;
-            let mut ending = self.finish::<TIES>(list);
+            let mut ending = self.pivot_on_list::<TIES>(list);
             // Fresh edges would lose the exact zeros that the tie rule looks for.
-            let is_suspect =
-                ending == Ending::Noisy || (ending == Ending::Settled && self.coordinates.is_some());
-            if !is_narrow::<K>() && !TIES && is_suspect && self.walk.is_all_from_input() {
+            if !is_narrow::<K>() && !TIES && self.needs_fresh_edges(ending) {
                 self.walk.refactorise();
-                ending = self.finish::<TIES>(list);
+                ending = self.pivot_on_list::<TIES>(list);
             }
             if list.stride > 1 && ending != Ending::Lost {
                 list.stride = (list.stride / WARM_UP_GROWTH).max(1);
@@ -250,23 +250,39 @@ impl<'a, const K: usize> Guess<'a, K> {
         Ending::Lost
     }
 
+    /// Magnitudes have a least value without any half-space. Going there first keeps loose bounds out of the
+    /// basis, where those on a polynomial's coefficients are nearly parallel.
+    fn pivot_on_magnitudes_alone(&mut self, list: &mut List) {
+        if self.tables.len() > 1 && self.tables[0].source.role == Role::Absolute {
+            list.skips_half_spaces = true;
+            self.pivot_on_list::<false>(list);
+            list.skips_half_spaces = false;
+        }
+    }
+
+    /// Whether the errors that the edges gather with each pivot may have misled the walk.
+    fn needs_fresh_edges(&self, ending: Ending) -> bool {
+        let is_suspect = ending == Ending::Noisy || (ending == Ending::Settled && self.coordinates.is_some());
+        is_suspect && self.walk.is_all_from_input()
+    }
+
     /// Walks until nothing on the list seems violated.
     #[inline(always)]
-    fn finish<const TIES: bool>(&mut self, list: &List) -> Ending {
+    fn pivot_on_list<const TIES: bool>(&mut self, list: &List) -> Ending {
         let tables = self.tables;
         let level = self.tables[0].level;
         let unknowns = self.unknowns();
         // Only the quickest pivots are worth compiling for each CPU, to spare a call in each.
         if !TIES && is_narrow::<K>() {
-            return dispatch!(level, simd => self.walk.finish::<false>(#[inline(always)] |_, factors, height| {
+            return dispatch!(level, simd => self.walk.pivot_until_feasible::<false>(#[inline(always)] |_, factors, height| {
                 list.constraint(list.largest_violation::<_, K>(simd, unknowns, factors, height), tables)
             }));
         }
-        self.finish_by_calls::<TIES>(list)
+        self.pivot_by_calls::<TIES>(list)
     }
 
     #[inline(never)]
-    fn finish_by_calls<const TIES: bool>(&mut self, list: &List) -> Ending {
+    fn pivot_by_calls<const TIES: bool>(&mut self, list: &List) -> Ending {
         let tables = self.tables;
         let level = self.tables[0].level;
         let unknowns = self.unknowns();
@@ -275,7 +291,7 @@ impl<'a, const K: usize> Guess<'a, K> {
         } else {
             List::largest_violation_at::<WIDE>
         };
-        self.walk.finish::<TIES>(
+        self.walk.pivot_until_feasible::<TIES>(
             #[inline(always)]
             |_, factors, height| list.constraint(price(list, level, unknowns, factors, height), tables),
         )

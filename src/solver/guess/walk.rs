@@ -27,13 +27,16 @@ pub(in crate::solver) enum Ending {
     Settled,
     /// Some constraint is violated by no more than rounding errors could explain.
     Noisy,
+    /// The vertex is only an origin for the next guess, and is not worth proving.
+    Rough,
     /// This constraint seems to conflict with the basis.
     Conflict(ConstraintId),
     /// The walk went nowhere.
     Lost,
 }
 
-/// A constraint, and by how much a vertex violates it. An exact zero is below the normal range.
+/// A constraint, and by how much a vertex violates it. The last bits of that amount hold a tag for the row,
+/// so zero arrives as a subnormal.
 #[derive(Clone, Copy)]
 pub(super) struct Violation<const K: usize> {
     pub(super) id: ConstraintId,
@@ -143,7 +146,7 @@ impl<const K: usize> FloatWalk<K> {
 
     /// Swaps in the most violated constraint until there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn finish<const TIES: bool>(
+    pub(super) fn pivot_until_feasible<const TIES: bool>(
         &mut self,
         most_violated: impl Fn(&Self, &[f64; K], f64) -> Option<Violation<K>>,
     ) -> Ending {

@@ -5,11 +5,11 @@ use num_traits::Zero;
 
 use super::axis::{drawable, extent};
 use super::scene::{Scene, float};
+use crate::format_name::FormatName;
 use crate::input::Input;
 use crate::problem;
 use crate::read::Number;
 use crate::saved::{Exact, Stored};
-use crate::storage::Storage;
 
 /// Errors below this share of y would show the rounding of floats.
 const FINE: f64 = 1e-10;
@@ -17,7 +17,7 @@ const FINE: f64 = 1e-10;
 /// The stored coefficients if there are any, since those are what gets used, and else the optimum.
 pub struct Fitted<'a> {
     pub input: &'a Input,
-    pub format: Option<Storage>,
+    pub format: Option<FormatName>,
     pub coefficients: Vec<BigRational>,
     /// The largest, as it is minimised.
     pub error: f64,

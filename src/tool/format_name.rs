@@ -10,9 +10,9 @@ const FLOATS: [(&str, Format); 3] = [("f64", Format::F64), ("f32", Format::F32),
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Storage(pub Format);
+pub struct FormatName(pub Format);
 
-impl FromStr for Storage {
+impl FromStr for FormatName {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -24,7 +24,7 @@ impl FromStr for Storage {
     }
 }
 
-impl fmt::Display for Storage {
+impl fmt::Display for FormatName {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Format::FixedPoint(places) = self.0 {
             return write!(out, "q{places}");
@@ -33,7 +33,7 @@ impl fmt::Display for Storage {
     }
 }
 
-impl TryFrom<String> for Storage {
+impl TryFrom<String> for FormatName {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
@@ -41,8 +41,8 @@ impl TryFrom<String> for Storage {
     }
 }
 
-impl From<Storage> for String {
-    fn from(storage: Storage) -> Self {
-        storage.to_string()
+impl From<FormatName> for String {
+    fn from(name: FormatName) -> Self {
+        name.to_string()
     }
 }
