@@ -171,7 +171,6 @@ FAULTS = [
         "geometry/enclosing/filter.rs",
         ("ball's filter ignores its roundings", "32.0 * UNIT_ROUNDOFF * reach", "0.0"),
         ("ball's filter ignores the rounded centre", "6.0 * UNIT_ROUNDOFF * size", "0.0 * size"),
-        ("ball's filter ignores underflow", "f64::MIN_POSITIVE * unit.max(1.0)", "0.0"),
     ),
     Fault(
         "ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"

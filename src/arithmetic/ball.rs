@@ -41,9 +41,6 @@ impl<const WORDS: usize> Ball<WORDS> {
     fn normalised(self) -> Self {
         let radius_bits = (binade(self.radius) + 1).max(0) as u32;
         let bits = self.mantissa.abs().bits().max(radius_bits);
-        if bits == 0 {
-            return Self::ZERO;
-        }
         let places = Self::PLACES.saturating_sub(bits);
         Self {
             mantissa: self.mantissa.shifted_left(places),
@@ -109,8 +106,8 @@ impl<const WORDS: usize> Ball<WORDS> {
 
     /// None unless the ball is well away from zero.
     ///
-    /// Newton's steps find a number y. If e = 1 − x·y is at most ½ in size for every x in the ball, then
-    /// 1/x = y/(1 − e) is within 2·|e|·|y| of y.
+    /// Newton's steps find a number y. If e = 1 − x·y is at most ⅓ in size for every x in the ball, then
+    /// 1/x = y/(1 − e) is within 1.5·|e|·|y| of y.
     pub(crate) fn reciprocal(&self) -> Option<Self> {
         self.certain_sign().filter(|sign| sign.is_ne())?;
         let one = Self::from_float(1.0);
@@ -127,10 +124,11 @@ impl<const WORDS: usize> Ball<WORDS> {
         if shortfall.is_zero() {
             return Some(inverse);
         }
-        // The shortfall is below 2 to this power, and the mantissa of y is at most 2^`PLACES`.
-        let places = shortfall.exponent + i64::from(Self::BITS) + binade(shortfall.size() * ROUNDED_UP) + 1;
+        // But for two roundings, the shortfall is below 2 to this power. The radius allows twice that of the
+        // mantissa of y, which is at most 2^`PLACES`.
+        let places = shortfall.exponent + i64::from(Self::BITS) + binade(shortfall.size()) + 1;
         let radius = power_of_two((places + 1 + i64::from(Self::PLACES)).clamp(0, Self::BITS.into()) as i32);
-        (places <= -1).then_some(Self { radius, ..inverse })
+        (places <= -2).then_some(Self { radius, ..inverse })
     }
 
     /// The ball of this radius, which must be finite, around zero.
@@ -197,9 +195,6 @@ impl<const WORDS: usize> Certified for Ball<WORDS> {
 
     fn from_float(value: f64) -> Self {
         let (mantissa, exponent, sign) = value.integer_decode();
-        if value == 0.0 {
-            return Self::ZERO;
-        }
         // The top word holds all the digits, so no other needs shifting.
         let places = mantissa.leading_zeros() - 2;
         let mut words = Fixed::ZERO;

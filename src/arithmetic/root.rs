@@ -16,14 +16,17 @@ pub(crate) struct Root {
 
 impl Root {
     /// The root of a number that is not negative over a positive one. None if balls leave a doubt.
-    ///
-    /// The estimate only tells where to start. Each verdict compares a square with the quotient.
     pub(crate) fn of<R: Certified>(above: &R, below: &R) -> Option<Self> {
         if above.certain_sign()?.is_eq() {
             return Some(Self { nearest: 0.0, upper: 0.0 });
         }
+        Self::searched_from(estimate(above, below)?, above, below)
+    }
+
+    /// The same for a positive quotient. Any start will do, since each verdict compares a square with it.
+    fn searched_from<R: Certified>(start: f64, above: &R, below: &R) -> Option<Self> {
         let compare = |root: &R| root.times(root).times(below).minus(above).certain_sign();
-        let mut upper = estimate(above, below)?;
+        let mut upper = start;
         while upper > 0.0 && compare(&R::from_float(upper.next_down()))?.is_ge() {
             upper = upper.next_down();
         }
@@ -50,4 +53,32 @@ fn estimate<R: Certified>(above: &R, below: &R) -> Option<f64> {
     let quotient = above.scaled(-2 * exponent).certain_rounding(below)?;
     let root = ((quotient * power_of_two(120)) as u128).isqrt() as u64 as f64;
     R::from_float(root).scaled(exponent - 60).certain_rounding(&R::from_float(1.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::{Exact, Ring};
+
+    /// Each root is a whole number of quarter steps above a float.
+    #[test]
+    fn a_root_is_rounded_alike_from_every_start_near_it() {
+        for low in [0.0, 5e-324, 1.0, 1.0_f64.next_down(), 0.1, f64::MAX.next_down(), f64::MAX] {
+            let high = low.next_up();
+            let step = if high.is_finite() { high - low } else { low - low.next_down() };
+            let even = if low.to_bits().is_multiple_of(2) { low } else { high };
+            for (quarters, nearest) in [(1, low), (2, even), (3, high), (4, high)] {
+                let offset = Exact::from_float(step).times(&Exact::from_integer(quarters)).scaled(-2);
+                let root = Exact::from_float(low).plus(&offset);
+                let below = Exact::from_integer(3);
+                let above = root.times(&root).times(&below);
+                let expected = Some(Root { nearest, upper: high });
+                assert_eq!(Root::of(&above, &below), expected);
+                for ulps in -3..=3 {
+                    let bits = low.to_bits().saturating_add_signed(ulps).min(f64::INFINITY.to_bits());
+                    assert_eq!(Root::searched_from(f64::from_bits(bits), &above, &below), expected);
+                }
+            }
+        }
+    }
 }

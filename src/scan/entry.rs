@@ -94,7 +94,7 @@ impl Entry<'_> {
     }
 
     /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It
-    /// then takes two roundings, and no underflow.
+    /// then takes two roundings. It can be subnormal only for a numerator of zero, and is then exact.
     #[inline(always)]
     pub(super) fn short_difference(self, float: f64) -> Option<f64> {
         let (above, below) = self.fraction()?;
@@ -103,7 +103,7 @@ impl Entry<'_> {
         (above.unsigned_abs() >> 53 == 0 && below >> room == 0).then_some(())?;
         let below = below as f64;
         let difference = above as i64 as f64 - float * below;
-        Some(difference / below).filter(|quotient| quotient.is_normal() || difference == 0.0)
+        difference.is_finite().then_some(difference / below)
     }
 
     /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is

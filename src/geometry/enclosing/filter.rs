@@ -38,18 +38,18 @@ impl Filter {
     /// passes rougher ones.
     ///
     /// Let a be the scaled float centre, and d′ the distance from it to a scaled float point. A coordinate of
-    /// that point is within four roundings of the true one, and is at most |a| + d′ in size. So the true
-    /// distance d is within e + 5u·d′ of d′, where e is 6u·|a|₁ and what underflows. The computed square s is
-    /// five roundings from d′². Let R be the larger of 1 and the squared radius, so that R bounds any radius
-    /// ρ up to the ball's, and its square. If d ≥ ρ, then s ≥ ρ² − 2eR − 16uR. If d ≤ ρ, then s ≤ ρ² + 16uR +
-    /// (2eR + e²)·(1 + 16u). The slack is at least twice that, which covers underflow in s, and the few
-    /// roundings of the limits that s is compared with.
+    /// that point is within four roundings of the true one, and is at most |a| + d′ in size. The unit is at
+    /// most 2¹⁰²², so a subnormal coordinate of the centre is within u once it is scaled. So the true
+    /// distance d is within e + 2u + 5u·d′ of d′, where e is 6u·|a|₁. The computed square s is five roundings
+    /// from d′². Let R be the larger of 1 and the squared radius, so that R bounds any radius ρ up to the
+    /// ball's, and its square. If d ≥ ρ, then s ≥ ρ² − 2eR − 20uR. If d ≤ ρ, then s ≤ ρ² + 20uR +
+    /// (2eR + e²)·(1 + 20u). The slack has 12uR more, and the terms in e twice, which covers any other
+    /// underflow, and the few roundings of the limits that s is compared with.
     ///
     /// If s overflows, it would have exceeded any finite limit. NaN, or an infinite slack, decides nothing.
     pub(super) fn new(center: [f64; 3], unit: f64, radius_squared: f64) -> Self {
         let size = center.iter().map(|coordinate| (coordinate * unit).abs()).sum::<f64>();
-        let underflow = f64::MIN_POSITIVE * unit.max(1.0);
-        let error = 6.0 * UNIT_ROUNDOFF * size + underflow;
+        let error = 6.0 * UNIT_ROUNDOFF * size;
         let reach = radius_squared.max(1.0);
         let slack = 32.0 * UNIT_ROUNDOFF * reach + 4.0 * error * (reach + error);
         Self { center, unit, radius_squared, slack }
