@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::{Certified, Exact, Ring};
+use super::fixed::Fixed;
+use super::{Ball, Certified, Exact, Remainder, Ring};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{nearest, order, whole};
@@ -100,5 +101,59 @@ fn entries_of_every_kind_keep_their_value() {
             assert!(order(&above.over(&below.unwrap_or(one.clone())), &expected).is_eq());
             assert_eq!(Exact::from_entry(values, index).rounded_over(&one), nearest(&expected));
         }
+    }
+}
+
+/// A short and a long number of each kind: dyadic, and not.
+fn mixed_numbers() -> [BigRational; 5] {
+    let long = whole(3).pow(200);
+    [whole(0), whole(-5) / whole(4), whole(7) / whole(3), -&long / whole(7), long]
+}
+
+#[test]
+fn a_product_is_added_whichever_numbers_are_dyadic() {
+    let numbers = mixed_numbers();
+    let entry = |index: usize| Exact::from_entry(Values::Rational(&numbers), index);
+    for choice in 0..125 {
+        let [start, left, right] = [choice / 25, choice / 5 % 5, choice % 5];
+        let mut sum = entry(start);
+        sum.add_product(&entry(left), &entry(right));
+        assert_eq!(sum.over(&Exact::from_integer(1)), &numbers[start] + &numbers[left] * &numbers[right]);
+    }
+}
+
+#[test]
+fn the_size_of_a_number_is_known_to_a_fraction_of_a_place() {
+    let numbers = mixed_numbers();
+    for (index, number) in numbers.iter().enumerate().skip(1) {
+        let exact = Exact::from_entry(Values::Rational(&numbers), index).scaled(-5000);
+        let ball = Ball::<4>::from_entry(Values::Rational(&numbers), index).scaled(-5000);
+        let expected = nearest(number).abs().log2() - 5000.0;
+        assert!((exact.log_size() - expected).abs() < 0.2 && (ball.log_size() - expected).abs() < 0.2);
+    }
+    assert_eq!([Exact::ZERO.log_size(), Ball::<4>::ZERO.log_size()], [f64::NEG_INFINITY; 2]);
+}
+
+#[test]
+fn a_remainder_is_within_its_error_even_if_it_underflows() {
+    let three = Exact::from_integer(3);
+    for above in [1.0, -1e-290, 1e-305, 5e-324] {
+        let exact = above.exact() / whole(3);
+        let Remainder { low, error } = Exact::from_float(above).remainder(&three, nearest(&exact)).unwrap();
+        assert!((&exact - nearest(&exact).exact() - low.exact()).abs() <= error.exact());
+    }
+}
+
+#[test]
+fn long_fixed_products_are_exact_up_to_the_last_word() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let plain =
+        |number: &Fixed<9>| BigInt::from_signed_bytes_le(number.0.map(u64::to_le_bytes).as_flattened());
+    for left_bits in (0..=574).step_by(7) {
+        let [left, right] = [left_bits, 574 - left_bits].map(|bits| {
+            let longest = Fixed::<9>([(); 9].map(|()| random.u64(..)));
+            longest.shifted_right(575 - bits)
+        });
+        assert_eq!(plain(&left.times(&right)), plain(&left) * plain(&right));
     }
 }

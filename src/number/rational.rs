@@ -116,3 +116,27 @@ pub fn round_up(value: &BigRational) -> f64 {
         rounded
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_float_that_is_not_finite_has_no_denominator() {
+        for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            assert!(from_float(float).denom().is_zero());
+        }
+    }
+
+    #[test]
+    fn leading_terms_are_given_only_far_from_overflow_and_underflow() {
+        let fraction = |above: u32, below: u32| {
+            BigRational::new_raw(BigInt::from(-3) << above, BigInt::from(2) << below)
+        };
+        assert_eq!(leading_terms(&fraction(1500, 1000), 2), Some((-3, 2, power_of_two(500))));
+        assert_eq!(leading_terms(&fraction(1000, 1500), 2), Some((-3, 2, power_of_two(-500))));
+        assert_eq!(leading_terms(&fraction(1100, 0), 2), None);
+        assert_eq!(leading_terms(&fraction(0, 1100), 2), None);
+        assert_eq!(leading_terms(&BigRational::new_raw(BigInt::from(1) << 100, BigInt::ZERO), 2), None);
+    }
+}

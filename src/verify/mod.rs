@@ -6,6 +6,8 @@ mod fraction;
 mod horner;
 mod list;
 mod long_sum;
+#[cfg(test)]
+mod tests;
 mod tight;
 
 use alloc::vec::Vec;

@@ -88,6 +88,27 @@ fn a_radius_halfway_between_floats_or_past_them_is_rounded_rightly() {
     }
 }
 
+/// The floats nearest to these points are hundreds of radii away.
+#[test]
+fn a_small_ball_far_from_the_origin_locates_long_integers() {
+    for far in [(1_i64 << 62) + 511, (1 << 62) + 513, -(1 << 62) - 512] {
+        let ball = smallest_ball(&[[far - 2, far], [far + 2, far]]).unwrap().unwrap();
+        let located = [-3, -2, -1, 0, 1, 2, 3].map(|step| ball.locate([far, far + step]).unwrap());
+        let (inside, on, outside) = (Location::Inside, Location::Boundary, Location::Outside);
+        assert_eq!(located, [outside, on, inside, inside, inside, on, outside]);
+    }
+}
+
+#[test]
+fn no_finite_radius_holds_about_a_centre_past_the_range_of_floats() {
+    let far = BigRational::from_integer(2.into()).pow(1024);
+    let ball = smallest_ball(&[[far, BigRational::default()]]).unwrap().unwrap();
+    assert_eq!(
+        (ball.center(), ball.radius(), ball.radius_bound()),
+        ([f64::INFINITY, 0.0], 0.0, f64::INFINITY)
+    );
+}
+
 #[test]
 fn the_first_point_that_is_not_finite_is_named_among_many() {
     for bad in [f64::NAN, f64::INFINITY] {

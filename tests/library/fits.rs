@@ -3,7 +3,7 @@
 use exact_minmax::Relation::{AtLeast, AtMost};
 use exact_minmax::{
     BigRational, Constraint, DynCertificate, Error, Fit, Format, LinearProgram, Outcome, Problem, Rational64,
-    Refusal,
+    Refusal, Scalar,
 };
 
 use crate::support::Case;
@@ -110,6 +110,29 @@ fn mistakes_in_a_fit_are_named() {
     ] {
         assert_eq!((fit.solve().err(), fit.stored(Format::F32).err()), (Some(error), Some(error)));
     }
+}
+
+#[test]
+fn one_bad_interval_is_named_however_nearly_it_is_right() {
+    fn error<L: Scalar, H: Scalar>(low: L, high: H) -> Option<Error> {
+        Fit::new(&[0], &[low]).degree(0).up_to(&[high]).solve().err()
+    }
+    let reversed = Some(Error::ReversedInterval { point: 0 });
+    let not_finite = |column| Some(Error::NonFiniteRow { row: 0, column });
+    assert_eq!(error(f64::NEG_INFINITY, 1.0), not_finite(1));
+    assert_eq!(error(1.0, f64::INFINITY), not_finite(2));
+    assert_eq!(error(1.0, 1.0_f64.next_down()), reversed);
+    let long = 1_i64 << 60;
+    assert_eq!(
+        [error(long + 1, long), error(long + 1, long as f64), error(long as f64, long - 1)],
+        [reversed; 3]
+    );
+    assert_eq!(error(2, 2), error(2.0, 2.0));
+    // The first is the smaller, but its terms round to the larger quotient.
+    let smaller = Rational64::new_raw(long + 129, long + 127);
+    let larger = Rational64::new_raw(long + 100, long + 1);
+    assert_eq!([error(smaller, larger), error(-larger, -smaller)], [None; 2]);
+    assert_eq!([error(larger, smaller), error(-smaller, -larger)], [reversed; 2]);
 }
 
 #[test]

@@ -109,3 +109,41 @@ fn short_results_stay_exact_and_a_halfway_point_is_rounded_only_then() {
     assert_eq!(halfway.certain_rounding(&one), Some(1.0));
     assert_eq!(halfway.times(&three).certain_rounding(&three), None);
 }
+
+/// From a hair's width to far wider than their middles, and past both ends of the range of floats.
+#[test]
+fn a_wide_ball_answers_only_what_holds_at_both_ends() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let three = Ball::<4>::from_float(3.0);
+    for turn in 0..600 {
+        let middle = Ball::<4>::from_float([1.0, -1.0, 0.0, random.f64(), -random.f64()][turn % 5]);
+        let places = [0, 120, 130, 195, 200, 245, 248, 250, 252, 253][random.usize(..10)];
+        let radius = scaled([1.0, 1.0 + random.f64()][random.usize(..2)], places);
+        let exponent = [0, 0, 0, -1100, -1060, -970, 1023, 1090][random.usize(..8)];
+        let ball = Ball { radius, ..middle }.normalised().scaled(exponent);
+        let [middle, radius] = exactly(&ball);
+        for end in [&middle - &radius, &middle + &radius] {
+            assert_encloses(&ball, &end);
+            if let Some(Remainder { low, error }) = ball.approximate()
+                && (low + error).is_finite()
+            {
+                assert!(order(&(&end - low.exact()).abs(), &error.exact()).is_le(), "{ball:?}");
+            }
+            if let Some(quotient) = three.over(&ball) {
+                assert_encloses(&quotient, &(whole(3) / end));
+            }
+        }
+    }
+    let past_the_range = Ball::<4>::around_zero(1e300).scaled(1000);
+    assert_eq!(past_the_range.certain_rounding(&Ball::from_float(1.0)), None);
+}
+
+#[test]
+fn an_integer_of_any_length_is_enclosed() {
+    for bits in [1, 64, 253, 254, 255, 256, 300] {
+        let ones = (BigInt::from(1) << bits) - 1;
+        for integer in [-&ones, ones] {
+            assert_encloses(&Ball::<4>::from_big(&integer), &BigRational::from(integer));
+        }
+    }
+}

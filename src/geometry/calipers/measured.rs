@@ -118,3 +118,58 @@ impl<S: Simd> Ring for Outlined<S> {
         Self(self.0.negated())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::tests::support::generate::scaled;
+    use crate::tests::support::lift::Lifted;
+
+    fn ends([high, low, error]: [f64; 3]) -> [BigRational; 2] {
+        [-error, error].map(|end| high.exact() + low.exact() + end.exact())
+    }
+
+    /// The errors of the operands are from none to far larger than in any frame, so that each term matters.
+    #[test]
+    fn a_quotient_is_within_its_error_which_is_small_if_those_of_its_terms_are() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for turn in 0..800 {
+            let is_sharp = turn % 4 == 0;
+            let [above, below] = [random.i32(-9..9), random.i32(-9..9)].map(|size| {
+                let mut part =
+                    |places: &[i32]| scaled(random.f64(), size - places[random.usize(..places.len())]);
+                let low_sign = [1.0, -1.0][turn % 3 / 2];
+                if is_sharp {
+                    [scaled(1.0, size) + part(&[0]), low_sign * part(&[53]), 0.0]
+                } else {
+                    [part(&[0]), low_sign * part(&[4, 53, 2000]), part(&[0, 4, 60, 2000])]
+                }
+            });
+            let [high, low, error] = dispatch!(best_level(), simd => {
+                let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
+                quotient(above, below).map(|lanes| lanes[0])
+            });
+            assert!(!is_sharp || error < scaled(high, -98), "{above:?} {below:?}");
+            if !(Measured { high, low, error }).is_known() {
+                continue;
+            }
+            let allowed = (error.exact() * 2.0.exact() / 3.0.exact()) - scaled(low.abs(), -51).exact();
+            for (above, below) in ends(above).iter().flat_map(|above| ends(below).map(|below| (above, below)))
+            {
+                assert!((above / below - high.exact() - low.exact()).abs() <= allowed, "{turn}");
+            }
+        }
+    }
+
+    #[test]
+    fn measures_are_ordered_only_if_they_are_further_apart_than_both_errors() {
+        let measured = |high, low, error| Measured { high, low, error };
+        let one = measured(1.0, 0.25, 0.125);
+        assert_eq!(one.compare(&measured(2.0, -0.5, 0.125)), None);
+        assert_eq!(one.compare(&measured(2.0, -0.5, 0.0625)), Some(Ordering::Less));
+        assert_eq!(one.compare(&measured(1.5, -0.5, 0.0625)), Some(Ordering::Greater));
+    }
+}

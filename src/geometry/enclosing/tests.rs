@@ -22,7 +22,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
     let mut decided = [0; 2];
     for level in levels() {
         for len in (1..=WORD).cycle().take(4 * WORD) {
-            let exponent = random.i32(-1000..950);
+            let exponent = [random.i32(-1000..950), random.i32(-1078..-1020)][len % 4 / 3];
             let far = random.i64(..) >> random.u32(14..64);
             let mut point = |ulps: i32| {
                 let (x, y) = (random.f64() * std::f64::consts::TAU).sin_cos();

@@ -88,3 +88,66 @@ impl Format {
             .filter(move |number| number.abs() <= largest)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The number of binary16 with these bits, by its definition.
+    fn half(bits: u16) -> f64 {
+        let exponent = i32::from(bits >> 10);
+        let mantissa = f64::from(bits & 1023) + if exponent == 0 { 0.0 } else { 1024.0 };
+        mantissa * 2.0_f64.powi(exponent.max(1) - 25)
+    }
+
+    /// Numbers that follow one another in a format other than `F64`, and their negatives.
+    fn assert_adjacent(format: Format, low: f64, high: f64) {
+        for (low, high) in [(low, high), (-high, -low)] {
+            let between = low + (high - low) / 4.0;
+            assert!(format.contains(low) && format.contains(high) && !format.contains(between));
+            assert_eq!(format.next(low, Direction::Up), Some(high));
+            assert_eq!(format.next(high, Direction::Down), Some(low));
+            assert!(format.neighbours(between).eq([low, high]) && format.neighbours(low).eq([low]));
+        }
+    }
+
+    #[test]
+    fn the_short_formats_step_through_their_numbers() {
+        for bits in 0..0x7bff {
+            assert_adjacent(Format::F16, half(bits), half(bits + 1));
+        }
+        for low in [0.0, 1e-45, f32::MIN_POSITIVE.next_down(), 1.0_f32.next_down(), 1.0, f32::MAX.next_down()]
+        {
+            assert_adjacent(Format::F32, low.into(), low.next_up().into());
+        }
+        for eighths in [0.0, 1.0, 7.0, 8.0, 1e9] {
+            assert_adjacent(Format::FixedPoint(3), eighths / 8.0, (eighths + 1.0) / 8.0);
+        }
+    }
+
+    #[test]
+    fn a_double_comes_with_those_on_both_sides() {
+        for value in [0.0, 5e-324, -0.1, 3.0, f64::MAX.next_down()] {
+            assert!(Format::F64.neighbours(value).eq([value, value.next_up(), value.next_down()]));
+            assert_eq!(Format::F64.next(value, Direction::Up), Some(value.next_up()));
+            assert_eq!(Format::F64.next(value, Direction::Down), Some(value.next_down()));
+        }
+    }
+
+    #[test]
+    fn no_format_goes_past_its_largest_number_or_gives_a_negative_zero() {
+        for format in [Format::F64, Format::F32, Format::F16, Format::FixedPoint(3)] {
+            let largest = format.largest();
+            assert_eq!(
+                [format.next(largest, Direction::Up), format.next(-largest, Direction::Down)],
+                [None; 2]
+            );
+            for sign in [1.0, -1.0] {
+                assert_eq!(format.neighbours(sign * f64::INFINITY).next(), Some(sign * largest));
+                assert!(format.contains(sign * largest) && !format.contains(sign * 2.0 * largest));
+            }
+            assert!(format.neighbours(largest).all(|number| number <= largest) && !format.contains(f64::NAN));
+            assert_eq!(format.neighbours(-0.0).next().map(f64::to_bits), Some(0));
+        }
+    }
+}

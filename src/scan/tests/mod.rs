@@ -1,7 +1,9 @@
 //! Each pass, at every vector level and every tail length, against exact scalar arithmetic.
 
+mod conversions;
 mod inexact;
 mod neighbourhoods;
+mod ranges;
 
 use core::cmp::Ordering;
 

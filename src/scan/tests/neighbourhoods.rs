@@ -76,3 +76,49 @@ fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does(
         }
     }
 }
+
+/// The box is narrower than the rounding of its origin, so the low parts of both points count.
+#[test]
+fn a_neighbourhood_contains_only_points_whose_low_parts_and_errors_keep_them_inside() {
+    let hair = scaled(1.0, -70);
+    let place = |low: f64, error: f64| {
+        let remainders = [Remainder { low: low * hair, error: error * hair }, Remainder::default()];
+        RoundedPoint { remainders: remainders[..].into(), ..rounded(&[1.0, 0.0]) }
+    };
+    let near = Neighbourhood { reach: [hair][..].into(), ..Neighbourhood::point(&place(5.0, 0.0)) };
+    let contains = |low, error| near.contains(&place(low, error));
+    assert!(contains(5.0, 0.25) && contains(4.25, 0.0) && contains(5.75, 0.0));
+    assert!(!contains(5.0, 1.0) && !contains(4.0, 0.0) && !contains(6.0, 0.0) && !contains(-5.0, 0.0));
+    for reach in [0.0, -hair, f64::NAN] {
+        assert!(!Neighbourhood { reach: [reach][..].into(), ..near.clone() }.contains(&place(5.0, 0.0)));
+    }
+    // The first unknown moves the second coordinate by 1.4 times the least float, which rounds to one.
+    let sheared = planar([0.0; 3], [1.0, 5e-324, 0.0], 5e-324);
+    let exact = RoundedPoint { remainders: [Remainder::default(); 3].into(), ..rounded(&[0.4, 5e-324, 0.0]) };
+    assert!(!sheared.contains(&exact));
+}
+
+#[test]
+fn the_furthest_offsets_are_those_of_the_corners() {
+    let shares = [0.0, -2.0, 3.0, 0.0, 0.0, 0.5, 0.0, 0.0, 0.0][..].into();
+    let mut coordinates = Coordinates { shares, ..Coordinates::default() };
+    assert_eq!(coordinates.furthest_offsets(&[1.0, 4.0, 16.0])[..], [1.0, 6.0, 22.0]);
+    assert_eq!(coordinates.through_shares(&[1.0, 4.0, 16.0], f64::abs)[..], [1.0, 6.0, 21.0]);
+    // The second offset underflows to zero, and the third is a large multiple of it.
+    coordinates.shares = [0.0, 0.25, 0.0, 0.0, 0.0, 1e300, 0.0, 0.0, 0.0][..].into();
+    assert!(coordinates.furthest_offsets(&[5e-324, 0.0, 0.0])[2] >= 1e300 * 5e-324 / 4.0);
+}
+
+#[test]
+fn a_raised_reach_covers_its_margins_and_its_roundings() {
+    let mut near =
+        Neighbourhood { reach: [2.0, 8.0][..].into(), ..Neighbourhood::point(&rounded(&[0.0; 3])) };
+    let raised =
+        |near: &Neighbourhood, margin: f64| near.raised_reach([margin; 2].into_iter()).next().unwrap();
+    let roundings = 1.0 + scaled(1.0, -47);
+    assert!(raised(&near, 0.0) > 2.0 * roundings && raised(&near, 0.5) > 2.5);
+    near.round_unit = Some(4.0);
+    assert!(raised(&near, 0.0) > 0.5 * roundings && raised(&near, 0.5) > 0.5 * (1.0 + 6.0 * 0.25));
+    near.reach[0] = 5e-324;
+    assert!(raised(&near, 0.0) > 0.0);
+}

@@ -146,3 +146,80 @@ fn norm(numbers: &[f64]) -> f64 {
 fn subtract_multiple(row: &mut [f64], factor: f64, other: &[f64]) {
     row.iter_mut().zip(other).for_each(|(entry, along)| *entry -= factor * along);
 }
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::tests::support::generate::scaled;
+    use crate::tests::support::lift::Lifted;
+    use crate::tests::support::oracle::{nearest, whole};
+
+    const SIZE: usize = 3;
+
+    fn inverse_of(normals: [[f64; SIZE]; SIZE]) -> Option<Inverse<SIZE>> {
+        Inverse::new(&normals.map(|normal| Plane { normal, constant: 0.0 }))
+    }
+
+    /// The true matrix and the true values are as far from their floats as is allowed, and the columns may be
+    /// nearly dependent.
+    #[test]
+    fn both_corrections_enclose_the_exact_move() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut inverted = 0;
+        for turn in 0..400 {
+            let closeness = scaled(1.0, -random.i32(0..56));
+            let size = scaled(1.0, [0, 0, 40, -40, -170][turn % 5]);
+            let normals = [(); SIZE].map(|()| {
+                let [a, b, c] = [(); SIZE].map(|()| (random.f64() - 0.5) * size);
+                [a, b, a + b + closeness * c]
+            });
+            let Some(inverse) = inverse_of(normals) else { continue };
+            inverted += 1;
+            let mut either = |number: f64| if random.bool() { number.exact() } else { -number.exact() };
+            let mut moved =
+                |entry: f64| entry.exact() + either(scaled(entry, -51)) + either(2.0 * LEAST_ENTRY);
+            let matrix = normals.map(|normal| normal.map(&mut moved));
+            let solution =
+                [1.0, 1.0, -1.0].map(|number| number.exact() + either(scaled(1.0, -(turn as i32 % 60))));
+            for is_transposed in [false, true] {
+                let entry = |row: usize, column: usize| {
+                    if is_transposed { &matrix[column][row] } else { &matrix[row][column] }
+                };
+                let value = |row| {
+                    (0..SIZE).fold(whole(0), |sum, column| sum - entry(row, column) * &solution[column])
+                };
+                let error = size * [0.0, 1e-9][turn % 2];
+                let exact: [BigRational; SIZE] = core::array::from_fn(value);
+                let values = exact.map(|value| nearest(&(value + either(error))));
+                let (moves, radii) = if is_transposed {
+                    inverse.transposed_correction(&values, error)
+                } else {
+                    inverse.correction(&values, error)
+                };
+                for column in 0..SIZE {
+                    assert!(
+                        (moves[column].exact() - &solution[column]).abs() <= radii[column].exact(),
+                        "{turn}"
+                    );
+                }
+            }
+        }
+        assert!(inverted > 200, "{inverted}");
+    }
+
+    #[test]
+    fn a_matrix_that_may_be_singular_or_is_out_of_range_has_no_inverse() {
+        let diagonal = |last: f64| [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, last]];
+        assert!(inverse_of(diagonal(1e-9)).is_some());
+        for last in [0.0, 2.0 * LEAST_ENTRY, 1e60, f64::NAN] {
+            assert!(inverse_of(diagonal(last)).is_none(), "{last}");
+        }
+        // An entry may be two units in the last place off, and two rows are then equal.
+        assert!(
+            inverse_of([[1.0, 1.0, 0.0], [1.0, 1.0 + 2.0 * f64::EPSILON, 0.0], [0.0, 0.0, 1.0]]).is_none()
+        );
+    }
+}
