@@ -112,9 +112,7 @@ impl Variable {
         let high = sample.into_iter().fold(f64::MIN, f64::max);
         let middle = low / 2.0 + high / 2.0;
         let radius = high / 2.0 - low / 2.0;
-        if !(middle.is_finite() && (0.0..f64::MAX).contains(&radius)) {
-            return Self::X;
-        }
+        // An infinite x makes the radius infinite too, so the origin is always finite.
         let is_off_centre = middle.abs() > radius / 2.0 && !powers.has_gaps();
         let origin = if is_off_centre { shortened(middle, radius) } else { 0.0 };
         let reach = (high - origin).max(origin - low);

@@ -84,7 +84,7 @@ fn walk(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
         let mut most = f64::NEG_INFINITY;
         let mut equals = 0;
         scan.visit_outside(indices, &mut |index, power| {
-            if power > most || farthest.is_none() {
+            if power > most {
                 most = power;
                 equals = 0;
             }

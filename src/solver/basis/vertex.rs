@@ -11,6 +11,7 @@ use super::precision::Precision;
 use super::tableau::{Entering, Tableau};
 use crate::arithmetic::Exact;
 use crate::kernel::Tier;
+use crate::scan::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Stop;
@@ -137,18 +138,18 @@ impl<R: Precision> Vertex<R> {
         tables: &Tables<'_>,
         statistics: &mut Statistics,
     ) -> Option<bool> {
-        let weightless = |id: ConstraintId| {
-            row_of::<R>(id, tables).filter(|row| !id.bounds_height() || row[row.len() - 1].is_zero())
-        };
-        let Some(row) = weightless(id).filter(|_| !self.point.is_direction) else { return Some(false) };
+        let is_weightless = |row: &Row<R>| !id.bounds_height() || row[row.len() - 1].is_zero();
+        let Some(row) = row_of::<R>(id, tables).filter(is_weightless) else { return Some(false) };
+        if self.point.is_direction {
+            return Some(false);
+        }
         let mut is_conflict = self.point.excess(&row, false, false).certain_sign()?.is_gt();
         let rates = self.tableau.entering(id, &row).rates;
         self.count(rates.len() + 1, statistics);
         for (&member, rate) in self.basis.members().iter().zip(&rates) {
             is_conflict &= match rate.certain_sign()? {
-                Ordering::Less => {
-                    member.axis().is_none() && (!member.is_row() || weightless(member).is_some())
-                }
+                // The rates times the weights add up to zero, so unless one is positive this has no weight.
+                Ordering::Less => member.axis().is_none(),
                 sign => sign.is_eq(),
             };
         }
