@@ -122,6 +122,12 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_unit_brings_its_size_near_one_and_is_normal() {
+        let units = [12.0, 0.25, 0.0, f64::INFINITY].map(unit_for);
+        assert_eq!(units, [0.125, 4.0, 1.0 / f64::MIN_POSITIVE, f64::MIN_POSITIVE]);
+    }
+
+    #[test]
     fn a_float_that_is_not_finite_has_no_denominator() {
         for float in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
             assert!(from_float(float).denom().is_zero());

@@ -195,3 +195,32 @@ fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
     }
     signs
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scan::best_level;
+
+    #[test]
+    fn a_factor_has_small_parts_and_an_error_that_is_not_tiny() {
+        let factor = |low, error| Factor::from_floats(1.0, Remainder { low, error });
+        assert!(factor(1e-10, 0.0).is_none() && factor(0.0, 1e-10).is_none());
+        assert!(factor(0.0, 5e-324).unwrap().error >= power_of_two(-105));
+    }
+
+    /// The small parts are far larger than in any row, so that their products matter.
+    #[test]
+    fn a_term_counts_all_that_it_leaves_out() {
+        let factor = Factor { high: 1.5, low: 0.25, error: 0.25, exponent: 0, multiplier: 1.0 };
+        for (column, highest) in [([0.0, 1.0, 0.0], 2.0), ([0.0, 0.0, 1.0], 2.0)] {
+            let reached = dispatch!(best_level(), simd => {
+                let zero = f64x8::splat(simd, 0.0);
+                let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
+                terms.add(Parts::splat_parts(simd, column), false, &factor);
+                let (total, bound) = terms.sum.total();
+                total[0] + bound[0]
+            });
+            assert!(reached >= highest, "{column:?}");
+        }
+    }
+}

@@ -130,9 +130,10 @@ impl Horner {
             read(values, index)
         };
         let (x, is_exact) = entry(0);
+        // A tail is left only if the offset is at least half of x, so adding a low part to it costs 3u²·|s|.
         let [offset, tail] = exact_sum(x[0], -self.origin);
         let s = exact_sum(offset, tail + x[1]).map(|part| part * self.unit);
-        let doubt = if is_exact && x[1] == 0.0 { 0.0 } else { power_of_two(-20) * x[0].abs() * self.unit };
+        let doubt = if is_exact { 0.0 } else { power_of_two(-20) * x[0].abs() * self.unit };
         let reach = s[0].abs() + doubt + TINY;
         let mut value = [0.0; 2];
         let mut size = 0.0;
@@ -155,12 +156,34 @@ impl Horner {
         for (target, weight) in targets.into_iter().zip(weights).take(list.terms_of_a_weight()) {
             value = multiply_add(target, [-self.scale, 0.0], value);
             limit = multiply_add(weight, self.bound, limit);
-            size += target[0].abs() + (weight[0].abs() + TINY) * (self.bound[0].abs() + TINY) + TINY;
+            size += target[0].abs() + (weight[0].abs() + TINY) * (self.bound[0].abs() + TINY);
         }
         [1.0, -1.0].map(|sign| {
             let [gap, tail] = exact_sum(limit[0], -sign * value[0]);
             let room = gap + (tail + limit[1] - sign * value[1]);
             room > power_of_two(-70) * size
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::Rational64;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::tests::support::lift::Lifted;
+    use crate::tests::support::oracle::whole;
+
+    #[test]
+    fn a_fraction_of_short_or_long_terms_is_read_at_twice_the_precision() {
+        for above in [1, (1 << 53) - 1, (1 << 53) + 3, (1 << 60) + 77] {
+            for below in [3, (1 << 55) + 5] {
+                let ([high, low], _) = read(Values::Rational64(&[Rational64::new_raw(above, below)]), 0);
+                let exact = whole(above) / whole(below);
+                let missed = (high.exact() + low.exact() - &exact).abs();
+                assert!(missed <= exact * power_of_two(-104).exact(), "{above}/{below}");
+            }
+        }
     }
 }

@@ -102,6 +102,48 @@ fn a_point_is_set_aside_only_below_its_bound() {
     }
 }
 
+/// The points are a few ulps apart, so the unit magnifies what two floats lack of each.
+#[test]
+fn a_point_that_is_not_read_exactly_is_not_set_aside_at_its_bound() {
+    let size = scaled(1.0, 50).exact();
+    let offsets: Vec<_> = (0..20).map(|step| whole(5 * step + 1) / whole(7)).collect();
+    let x: Vec<_> = offsets.iter().map(|offset| offset / &size + whole(1)).collect();
+    let list = list(Values::Rational(&x), Values::F64(&[0.0; 20]), Tolerance::Uniform, 3);
+    for (row, offset) in offsets.iter().enumerate() {
+        assert!(!are_far_below(&list, &[-&size, size.clone(), whole(0)], offset, row)[0], "{row}");
+    }
+}
+
+/// Something underflows in each case, and is then multiplied by something huge.
+#[test]
+fn a_point_is_not_set_aside_at_its_bound_by_an_underflow() {
+    let power = |exponent: i32| scaled(1.0, exponent);
+    let zeros = Values::F64(&[0.0; 3]);
+    let x = [-power(100), power(-1000), power(100)];
+    let steep = [whole(0), power(850).exact(), whole(0)];
+    let plain = list(Values::F64(&x), zeros, Tolerance::Uniform, 3);
+    assert!(!are_far_below(&plain, &steep, &power(-150).exact(), 1)[0]);
+
+    // This rounds up by a third.
+    let tiny = 5e-324.exact() * whole(3) / whole(2);
+    let huge = [power(900); 3];
+    let reached = &tiny * huge[0].exact();
+    let weighted = list(zeros, zeros, Tolerance::Given(Values::F64(&huge)), 3);
+    assert!(!are_far_below(&weighted, &[reached.clone(), whole(0), whole(0)], &tiny, 1)[0]);
+    for unknowns in [2, 3] {
+        let intervals = list(zeros, zeros, Tolerance::UpTo(Values::F64(&[1.5e-323; 3])), unknowns);
+        let constant = [&reached + &tiny, whole(0), whole(0)];
+        assert!(!are_far_below(&intervals, &constant[..unknowns], &huge[0].exact(), 1)[0], "{unknowns}");
+    }
+}
+
+#[test]
+fn points_that_differ_only_in_y_or_in_their_tolerance_have_different_fingerprints() {
+    let tolerance = Tolerance::Given(Values::F64(&[1.0, 1.0, 2.0]));
+    let list = list(Values::F64(&[0.0; 3]), Values::F64(&[1.0, 2.0, 1.0]), tolerance, 3);
+    assert!(list.fingerprint(0) != list.fingerprint(1) && list.fingerprint(0) != list.fingerprint(2));
+}
+
 /// Each term is a few of the least floats, so that rounding moves it by a large part of itself.
 #[test]
 fn a_row_of_subnormals_is_set_aside_only_below_its_bound() {

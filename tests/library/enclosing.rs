@@ -123,6 +123,17 @@ fn the_first_point_that_is_not_finite_is_named_among_many() {
     assert_eq!(ball.locate([0.0, f64::NAN]), Err(Error::NonFinitePoint { point: 0, coordinate: 1 }));
 }
 
+#[test]
+fn nan_is_not_taken_for_a_repeat_of_a_point_on_the_circle() {
+    let lattice = (-65..=65).flat_map(|x| (-65..=65).map(move |y| [f64::from(x), f64::from(y)]));
+    let circle: Vec<[f64; 2]> = lattice.filter(|[x, y]| x * x + y * y == 4225.0).collect();
+    for point in 2 * circle.len()..4 * circle.len() {
+        let mut points = circle.repeat(4);
+        points[point] = [f64::from_bits(f64::NAN.to_bits() + point as u64); 2];
+        assert_eq!(smallest_ball(&points).err(), Some(Error::NonFinitePoint { point, coordinate: 0 }));
+    }
+}
+
 /// A point that counts how often it is read.
 #[derive(Clone)]
 struct Counted<'a, const D: usize>([f64; D], &'a Cell<usize>);

@@ -133,6 +133,10 @@ fn one_bad_interval_is_named_however_nearly_it_is_right() {
     let larger = Rational64::new_raw(long + 100, long + 1);
     assert_eq!([error(smaller, larger), error(-larger, -smaller)], [None; 2]);
     assert_eq!([error(larger, smaller), error(-smaller, -larger)], [reversed; 2]);
+    // The same, far from 1.
+    let smaller = Rational64::new_raw(long + 129, (1 << 54) + 1);
+    let larger = Rational64::new_raw(long + 100, 1 << 54);
+    assert_eq!([error(smaller, larger), error(larger, smaller)], [None, reversed]);
 }
 
 #[test]

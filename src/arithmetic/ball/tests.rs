@@ -147,3 +147,15 @@ fn an_integer_of_any_length_is_enclosed() {
         }
     }
 }
+
+#[test]
+fn only_one_itself_divides_without_a_reciprocal() {
+    let quotient = Ball::<4>::from_float(3.0).over(&Ball::from_float(1.5)).unwrap();
+    assert_encloses(&quotient, &whole(2));
+}
+
+#[test]
+fn the_widest_ball_has_no_rounding() {
+    let one = Ball::<4>::from_float(1.0);
+    assert_eq!(Ball { radius: scaled(1.0, 255), ..one }.certain_rounding(&one), None);
+}

@@ -165,6 +165,20 @@ mod tests {
     }
 
     #[test]
+    fn a_quotient_that_underflows_or_whose_divisor_may_be_zero_is_in_no_order() {
+        let measured = |above: [f64; 3], below: [f64; 3]| {
+            let [high, low, error] = dispatch!(best_level(), simd => {
+                let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
+                quotient(above, below).map(|lanes| lanes[0])
+            });
+            Measured { high, low, error }
+        };
+        let tiny = measured([1e-200, 0.0, 0.0], [1e200, 0.0, 0.0]);
+        let unknown = measured([1.0, 0.0, 0.0], [1.0, 0.0, 1.0]);
+        assert_eq!([tiny.compare(&tiny), unknown.compare(&tiny)], [None; 2]);
+    }
+
+    #[test]
     fn measures_are_ordered_only_if_they_are_further_apart_than_both_errors() {
         let measured = |high, low, error| Measured { high, low, error };
         let one = measured(1.0, 0.25, 0.125);

@@ -2,7 +2,7 @@
 
 use super::filter::{Filter, Word};
 use super::precise::PreciseBall;
-use super::sphere::Sphere;
+use super::sphere::{Sphere, pivot};
 use crate::arithmetic::{Certified, Exact};
 use crate::scan::WORD;
 use crate::tests::levels;
@@ -62,4 +62,20 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
         }
     }
     assert!(decided[0] > 1000 && decided[1] > decided[0], "{decided:?}");
+}
+
+/// Its power is zero with no error at all. Only the exact tier notes a tie, which the choice of support needs.
+#[test]
+fn a_short_tie_is_left_to_the_exact_tier() {
+    let ends = [[-5.0, 0.0, 0.0], [5.0, 0.0, 0.0]].map(|point| point.map(Exact::from_float));
+    let mut precise = PreciseBall::new(&Sphere::through(&ends.each_ref()), 1.0).unwrap();
+    precise.set_floats(0, &[3.0, 4.0]);
+    assert_eq!(precise.powers(crate::scan::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), 0);
+}
+
+/// Floats may take a point for outside that is not.
+#[test]
+fn a_pivot_on_an_inner_point_finds_no_ball() {
+    let space = [[0.1, 0.0, 0.0], [1.0, 1.0, 1.0], [1.0, -1.0, -1.0], [-1.0, 1.0, -1.0], [-1.0, -1.0, 1.0]];
+    assert!(pivot(&space, 3).is_none());
 }

@@ -89,3 +89,24 @@ fn gathered_parts_still_enclose_their_number_once_they_are_scaled() {
         }
     }
 }
+
+#[test]
+fn the_remainder_of_a_magnitude_has_the_sign_that_makes_it_whole() {
+    let long = (1 << 60) + 3;
+    let points = [0, long, 0, -long];
+    let source = Source::new(Values::I64(&points), 2, Model::Linear, Role::Absolute);
+    let mut floats = [0.0; 6];
+    let relative = source.with_tolerance(Tolerance::Relative);
+    relative.convert(best_level(), crate::number::Part::Remainder, 0..2, &mut floats);
+    assert_eq!(floats, [0.0, 3.0, 3.0, 0.0, -3.0, 3.0]);
+}
+
+#[test]
+fn an_unknown_is_known_to_be_zero_only_if_its_float_lacks_nothing() {
+    let exact = Remainder::default();
+    let rough = Remainder { low: 0.0, error: 5e-324 };
+    let unknown = rounded(&[1.0, 0.0, 0.0, 0.0]);
+    let known = RoundedPoint { remainders: [exact, exact, rough, exact][..].into(), ..unknown.clone() };
+    assert_eq!([known.zeros(), unknown.zeros()], [0b10, 0]);
+    assert!(unknown.remainder(1).error > 0.0);
+}

@@ -40,6 +40,7 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
     }
     let [tiny, small] = [1e-300, 1e-20].map(|high| parts([high, 0.0, 0.0]));
     assert!(tiny.times(&small).error[0] > 1e-320 && small.times(&tiny).error[0] > 1e-320);
+    assert!(tiny.times(&tiny).error[0] > 0.0);
 }
 
 #[test]
@@ -204,8 +205,26 @@ fn the_residual_scan_allows_for_the_error_of_the_height() {
     let error = scaled(1.0, -70);
     let remainders = [Remainder::default(), Remainder { low: 0.0, error }];
     let place = RoundedPoint { remainders: remainders[..].into(), ..rounded(&[1.0, 1.0]) };
-    let rows = [1.0, -error / 2.0, 1.0, -8.0 * error];
+    let rows = [1.0, -0.75 * error, 1.0, -8.0 * error];
     let source = source(&rows, 1, 2, Role::Plain);
     let table = Table::new(&source, best_level());
     assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(&table.block(0..2).unwrap())[0], 0b01);
+}
+
+/// The origin is so far that each slope is known only to 2⁻²⁰, and each point meets its bound at the edge of
+/// the neighbourhood.
+#[test]
+fn the_error_of_a_slope_counts_all_over_the_neighbourhood() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let far = scaled(1.0, 80);
+    let offsets = (0..WORD).map(|_| whole(random.i64(1 << 60..1 << 61)).pow(2) / whole(3).pow(78));
+    let points: Vec<_> = offsets.flat_map(|s| [&s + far.exact(), s - whole(1)]).collect();
+    let variable = Variable { origin: far, unit: 1.0 };
+    let source = Source { variable, ..polynomial(Values::Rational(&points), 2) };
+    let place = rounded_with_remainders(&[whole(0), whole(0), whole(1)]);
+    let near = Neighbourhood { reach: [1.0, 0.0][..].into(), ..Neighbourhood::point(&place) };
+    let Ok(()) = Table::new(&source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
+        assert_eq!(PreciseRegion::around(&near).doubtful(block)[0], u64::MAX);
+        Ok(())
+    });
 }

@@ -82,6 +82,39 @@ fn an_origin_that_underflows_counts_as_often_as_its_slope() {
     assert!(!Region::at(&source, &place).is_above(&block, 1));
 }
 
+#[test]
+fn a_steep_row_through_the_origin_and_an_infinite_one_are_put_on_no_side() {
+    let rows = [scaled(1.0, 1000), 0.0, 0.0, f64::NEG_INFINITY, 0.0, f64::INFINITY];
+    let place = RoundedPoint { remainders: [Remainder::default(); 2][..].into(), ..rounded(&[0.0, 0.0]) };
+    let marks = verdicts(&source(&rows, 1, 2, Role::Plain), &Neighbourhood::point(&place));
+    assert_eq!(marks.map(|marks| marks & 0b111), [0; 3]);
+}
+
+/// No row is known whose roundings all go the worst way, so this row is exact, and is clear of its bound by
+/// as much as they could cost: (2κ + 4n + 16)·u of its one term.
+#[test]
+fn a_row_within_the_derived_error_of_its_bound_never_passes() {
+    const UNKNOWNS: usize = 32;
+    let size = 1024.0;
+    let mut plain = [0.0; UNKNOWNS + 1];
+    plain[0] = 1.0;
+    plain[UNKNOWNS] = -size;
+    let powers = Model::Polynomial(Powers::descending(UNKNOWNS));
+    for (numbers, model, kappa) in [(&plain[..], Model::Rows, 4), (&[1.0, size], powers, 5 * (UNKNOWNS - 1))]
+    {
+        let source = Source::new(Values::F64(numbers), UNKNOWNS, model, Role::Absolute);
+        let error = scaled((2 * kappa + 4 * UNKNOWNS + 16) as f64, -53) * size;
+        let is_doubtful = |height: f64| {
+            let mut origin = [0.0; UNKNOWNS + 1];
+            origin[0] = size;
+            origin[UNKNOWNS] = height;
+            let table = Table::new(&source, best_level());
+            Region::at(&source, &rounded(&origin)).doubtful(&table.block(0..1).unwrap())[0] == 1
+        };
+        assert!(is_doubtful(error) && !is_doubtful(4.0 * error), "{kappa}");
+    }
+}
+
 /// Whether the first row is above, tied or below; or none of these.
 fn side_in_bulk(point: &PrecisePoint, source: &Source<'_>) -> Option<Ordering> {
     let mut found = None;

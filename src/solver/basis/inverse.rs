@@ -211,6 +211,16 @@ mod tests {
     }
 
     #[test]
+    fn even_an_exact_inverse_allows_for_the_errors_of_its_matrix() {
+        let identity = inverse_of([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]).unwrap();
+        assert!(identity.alpha >= (4 * SIZE + 8) as f64 * UNIT_ROUNDOFF);
+        // One entry of this inverse is large, and is the difference of two that may be equal.
+        let normals = [[1.0, 1.0, 1.0], [0.0, 1.0, 1.0_f64.next_up()], [0.0, 0.0, 1.0]];
+        let inverse = inverse_of(normals.map(|normal| normal.map(|entry| scaled(entry, -30)))).unwrap();
+        assert_eq!([inverse.sign(2, 0), inverse.sign(0, 0)], [None, Some(Ordering::Greater)]);
+    }
+
+    #[test]
     fn a_matrix_that_may_be_singular_or_is_out_of_range_has_no_inverse() {
         let diagonal = |last: f64| [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, last]];
         assert!(inverse_of(diagonal(1e-9)).is_some());

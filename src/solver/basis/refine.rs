@@ -196,3 +196,27 @@ fn round(coordinates: Vec<Number>, best: &mut Solution, tables: &Tables<'_>) -> 
     best.scaled = if rows.scaled_powers().is_some() { Some(scaled.rounded(true)?) } else { None };
     Some(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tiny_entry_becomes_an_error_and_any_other_is_kept() {
+        let flushed = |float: f64| flushed(&Number::from_float(float)).unwrap();
+        let tiny = flushed(0.75 * LEAST_ENTRY);
+        assert!(tiny.low == 0.0 && tiny.error >= LEAST_ENTRY && tiny.error <= 2.0 * LEAST_ENTRY);
+        assert_eq!([flushed(LEAST_ENTRY).low, flushed(3.0).low, flushed(0.0).error], [LEAST_ENTRY, 3.0, 0.0]);
+    }
+
+    #[test]
+    fn only_a_narrow_ball_gives_a_float() {
+        for size in [1.0, 1e-9] {
+            let float = |share: f64| {
+                let ball = Number::from_float(size).plus(&Number::around_zero(share * size));
+                in_floats::<1>(&[ball, Number::ZERO]).map(|plane| plane.normal[0])
+            };
+            assert_eq!([float(1e-20), float(1e-14)], [Some(size), None]);
+        }
+    }
+}

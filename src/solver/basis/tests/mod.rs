@@ -1,6 +1,8 @@
 //! What is proven of a basis, on bases that no guess would propose. A guess is nearly always right, so whole
 //! solves seldom show a proof that accepts too much.
 
+mod guards;
+
 use super::*;
 use crate::arithmetic::{Ball, Exact, Remainder};
 use crate::scan::{Role, RoundedPoint, WIDE};

@@ -1,9 +1,12 @@
 //! The paths that only long inputs take. Under test, a few dozen rows are enough to reach them.
 
+mod probes;
+
+use super::solution::Solution;
+use super::working_set::{Kept, WorkingSet};
 use crate::number::Values;
-use crate::scan::{Model, Random, Role, Signs, Source, Table, WORD, best_level};
+use crate::scan::{Model, Powers, Random, Role, Selection, Source, Table, best_level};
 use crate::tests::support::Case;
-use crate::tests::support::oracle::whole;
 use crate::tests::support::problems::{Solve, Wide};
 use crate::tests::support::property::{Hard, holds};
 use crate::{Problem, Statistics};
@@ -81,7 +84,7 @@ fn the_certified_walk_alone_agrees_with_a_guess() {
     fn property(Hard(case): Hard<Wide>) {
         let width = case.rows[0].len();
         let role = if case.rows.len() * width % 2 == 0 { Role::Plain } else { Role::Absolute };
-        let [mut walked, mut guessed] = [(); 2].map(|()| super::solution::Solution::default());
+        let [mut walked, mut guessed] = [(); 2].map(|()| Solution::default());
         let endings = with_tables(&case.rows, role, &case.half_spaces, |tables| {
             [
                 super::walk::by_certified_steps(tables, None, &mut walked, &mut Statistics::default())
@@ -97,28 +100,47 @@ fn the_certified_walk_alone_agrees_with_a_guess() {
     holds(150, property as fn(_));
 }
 
-/// The members are in the first word. At the same places in the second are rows that are above them by less
-/// than twice the precision shows.
+/// The sample is unbounded, and the one row that bounds the whole is far below its direction taken as a point.
 #[test]
-fn the_bulk_test_takes_no_other_row_for_a_member() {
-    let members = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [-2, -2, -2, 1]].map(|row| row.map(whole));
-    let hair = whole(1) / whole(3).pow(200);
-    let mut rows = vec![[0, 0, 0, -9].map(whole); WORD + members.len()];
-    for (place, [a, b, c, constant]) in members.into_iter().enumerate() {
-        rows[WORD + place] = [a.clone(), b.clone(), c.clone(), &constant + &hair];
-        rows[place] = [a, b, c, constant];
+fn a_direction_has_no_neighbourhood() {
+    for place in [7, 150, 299] {
+        let mut rows: Vec<[f64; 2]> = (0..300).map(|row| [1.0, -f64::from(row)]).collect();
+        rows[place] = [-1.0, -1e9];
+        let outcome = Problem::lines(&rows).solve().unwrap();
+        assert_eq!(outcome.optimum().map(|best| best.point()), Some([-5e8]));
     }
-    let [first, all] = [&rows[..WORD], &rows]
-        .map(|rows| Source::new(Values::Rational(rows.as_flattened()), 3, Model::Rows, Role::Plain));
-    let mut best = super::solution::Solution::default();
-    let mut statistics = Statistics::default();
-    super::path::optimum(&[Table::new(&first, best_level())], &mut best, &mut statistics).unwrap();
-    let tables = [Table::new(&all, best_level())];
-    let mut probe = super::probe::Probe::at_vertex(&tables, &all, &best);
-    let mut above = [0; 2];
-    let mut note = |word: usize, signs: Signs| above[word] = signs.above;
-    tables[0]
-        .for_each_block(0..all.len, 1, |block| probe.compare(block, &mut statistics, &mut note))
-        .unwrap();
-    assert_eq!(above, [0, 0b1111]);
+}
+
+/// The constant of y = (x − 1000)² is large, and that of the same curve about the middle of its points small.
+#[test]
+fn sampled_half_spaces_are_scanned_in_their_own_unknowns() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let offsets = (0..3000).map(|step| f64::from(step) / 3000.0);
+    let numbers: Vec<f64> = offsets.flat_map(|s| [1000.0 + s, s * s + random.f64() / 100.0]).collect();
+    let model = Model::Polynomial(Powers::descending(3));
+    let points = Source::new(Values::F64(&numbers), 3, model, Role::Absolute).with_own_variable();
+    for place in [7, 1500, 2999] {
+        let mut limits: Vec<[f64; 4]> = (0..3000).map(|row| [0.0, 0.0, 1.0, -2e6 - f64::from(row)]).collect();
+        limits[place][3] = -5e5;
+        let limits = Source::new(Values::F64(limits.as_flattened()), 3, Model::Rows, Role::HalfSpace);
+        let tables = [&points, &limits].map(|source| Table::new(source, best_level()));
+        let mut best = Solution::default();
+        super::path::optimum(&tables, &mut best, &mut Statistics::default()).unwrap();
+        assert_eq!(best.rounded.nearest[2], 5e5);
+    }
+}
+
+#[test]
+fn a_working_set_loses_no_row_that_it_stands_for() {
+    let rows: Vec<Vec<f64>> = (0..20).map(|row| vec![1.0, row.into()]).collect();
+    with_tables(&rows, Role::Plain, &[], |tables| {
+        let working = WorkingSet::sample(tables, rows.len(), &[], &mut Random::default());
+        assert_eq!(working.tables(tables)[0].block(0..rows.len()).unwrap().floats, rows.concat());
+        // The first thread of a scan may keep nothing.
+        let mut second = Selection::default();
+        second.gather(&tables[0], 3..9);
+        let mut kept = Kept(vec![vec![Selection::default(), second]]);
+        kept.keep_first(tables);
+        assert_eq!(kept.len(), 1);
+    });
 }
