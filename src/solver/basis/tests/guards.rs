@@ -34,10 +34,11 @@ fn on_rows<const N: usize, R>(
 }
 
 #[test]
-fn cramers_rule_takes_only_moderate_constants_and_points() {
+fn cramers_rule_takes_only_positive_multipliers_and_moderate_numbers() {
     let is_proven =
         |rows: [[f64; 2]; 2]| on_rows(&rows, &[], |best, tables| in_floats(&best.basis, tables).is_some());
     assert!(is_proven([[1.0, 0.0], [-1.0, 0.0]]) && is_proven([[0.3, 0.1], [-0.7, 1.1]]));
+    assert!(!is_proven([[0.0, 0.1], [-0.7, 1.1]]));
     assert!(!is_proven([[0.3, 1e-100], [-0.7, 1.1]]));
     assert!(!is_proven([[0.3e-50, 0.1e50], [-0.7e-50, 1.1e50]]));
 }
