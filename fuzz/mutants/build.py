@@ -62,6 +62,8 @@ def write_copy(copy: Path, changed: dict[str, bytes]) -> None:
     ]
     texts = {copy / path.relative_to(ROOT): path.read_bytes() for path in paths if path.is_file()}
     texts |= {copy / "src" / file: text for file, text in changed.items()}
+    for stale in {*copy.glob("src/**/*.rs"), *copy.glob("tests/**/*.rs")} - texts.keys():
+        stale.unlink()
     for path, text in texts.items():
         if not path.exists() or path.read_bytes() != text:
             path.parent.mkdir(parents=True, exist_ok=True)
