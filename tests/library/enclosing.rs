@@ -123,10 +123,25 @@ fn the_first_point_that_is_not_finite_is_named_among_many() {
     assert_eq!(ball.locate([0.0, f64::NAN]), Err(Error::NonFinitePoint { point: 0, coordinate: 1 }));
 }
 
+/// The 36 points with whole coordinates on a circle of radius 65.
+fn lattice_circle() -> Vec<[f64; 2]> {
+    let lattice = (-65..=65).flat_map(|x| (-65..=65).map(move |y| [f64::from(x), f64::from(y)]));
+    lattice.filter(|[x, y]| x * x + y * y == 4225.0).collect()
+}
+
+#[test]
+fn a_point_just_outside_is_not_taken_for_a_repeat_of_one_on_the_circle() {
+    for step in 1..100 {
+        let outer = [65.0, f64::from(step) * 1e-30];
+        let points = [lattice_circle().repeat(2), vec![outer]].concat();
+        let ball = smallest_ball(&points).unwrap().unwrap();
+        assert!(ball.support().contains(&(points.len() - 1)), "{step}");
+    }
+}
+
 #[test]
 fn nan_is_not_taken_for_a_repeat_of_a_point_on_the_circle() {
-    let lattice = (-65..=65).flat_map(|x| (-65..=65).map(move |y| [f64::from(x), f64::from(y)]));
-    let circle: Vec<[f64; 2]> = lattice.filter(|[x, y]| x * x + y * y == 4225.0).collect();
+    let circle = lattice_circle();
     for point in 2 * circle.len()..4 * circle.len() {
         let mut points = circle.repeat(4);
         points[point] = [f64::from_bits(f64::NAN.to_bits() + point as u64); 2];

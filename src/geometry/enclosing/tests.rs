@@ -64,7 +64,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
     assert!(decided[0] > 1000 && decided[1] > decided[0], "{decided:?}");
 }
 
-/// Its power is zero with no error at all. Only the exact tier notes a tie, which the choice of support needs.
+/// Only the exact tier notes a tie, which the choice of support needs.
 #[test]
 fn a_short_tie_is_left_to_the_exact_tier() {
     let ends = [[-5.0, 0.0, 0.0], [5.0, 0.0, 0.0]].map(|point| point.map(Exact::from_float));

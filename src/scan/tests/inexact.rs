@@ -189,14 +189,16 @@ fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
     let points: Vec<_> = offsets.iter().flat_map(|[s, _]| [s + far.exact(), s * s + whole(1)]).collect();
     let variable = Variable { origin: far, unit: 1.0 };
     never_passes(&Source { variable, ..polynomial(Values::Rational(&points), 3) }, &[1.0, 0.0, 0.0, 1.0]);
-    // The line y = 0 is 2⁴⁰ half-widths from each narrow interval.
-    let half_widths = offsets.iter().map(|[x, half]| (x, half));
-    let lows: Vec<_> =
-        half_widths.clone().flat_map(|(x, half)| [x.clone(), half * (far - 1.0).exact()]).collect();
-    let highs: Vec<_> = half_widths.map(|(_, half)| half * (far + 1.0).exact()).collect();
-    let intervals =
-        polynomial(Values::Rational(&lows), 3).with_tolerance(Tolerance::UpTo(Values::Rational(&highs)));
-    never_passes(&intervals, &[0.0, 0.0, 0.0, far]);
+    // The line y = 0 is 2⁴⁰ half-widths from the middle of each interval, and then 2⁻⁴⁰.
+    for distance in [far, 1.0 / far] {
+        let half_widths = offsets.iter().map(|[x, half]| (x, half));
+        let lows: Vec<_> =
+            half_widths.clone().flat_map(|(x, half)| [x.clone(), half * (distance - 1.0).exact()]).collect();
+        let highs: Vec<_> = half_widths.map(|(_, half)| half * (distance + 1.0).exact()).collect();
+        let intervals =
+            polynomial(Values::Rational(&lows), 3).with_tolerance(Tolerance::UpTo(Values::Rational(&highs)));
+        never_passes(&intervals, &[0.0, 0.0, 0.0, distance]);
+    }
 }
 
 /// The exact height may be lower than the origin's by its error, and the rows are in between.

@@ -119,7 +119,7 @@ fn a_raised_reach_covers_its_margins_and_its_roundings() {
     assert!(raised(&near, 0.0) > 2.0 * roundings && raised(&near, 0.5) > 2.5);
     near.round_unit = Some(4.0);
     assert!(raised(&near, 0.0) > 0.5 * roundings && raised(&near, 0.5) > 0.5 * (1.0 + 6.0 * 0.25));
-    near.reach[0] = 0.125;
+    near.reach.fill(0.125);
     assert!(raised(&near, 0.0625) > 0.125 / 4.0 * (1.0 + 6.0 * 0.5));
     near.reach[0] = 5e-324;
     assert!(raised(&near, 0.0) > 0.0);

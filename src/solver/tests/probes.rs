@@ -50,14 +50,14 @@ fn rows_about(members: &[Row], hair: &BigRational, odds: usize, random: &mut fas
 fn a_probe_puts_every_row_on_its_true_side() {
     let mut random = fastrand::Rng::with_seed(1);
     let hair = whole(1) / whole(3).pow(90);
-    for turn in 0..24 {
+    for turn in 0..36 {
         let role = [Role::Plain, Role::Absolute][turn % 2];
         let height = [whole(0), hair.clone(), whole(1) / whole(5)][turn / 2 % 3].clone();
         let long = whole(3).pow([1, 50][turn / 6 % 2]);
         let point = [whole(1) / &long + whole(1), whole(0), whole(-1) / whole(11)];
         let members = [&height, &height, &height, &whole(0)].map(|value| through(&point, value, &mut random));
         let [mut rows, mut half_spaces] =
-            [(); 2].map(|()| rows_about(&members, &hair, [1, 8][turn / 12], &mut random));
+            [(); 2].map(|()| rows_about(&members, &hair, [1, 8, 999][turn / 12], &mut random));
         half_spaces[LEN - 1] = members[3].clone();
         // The row after the first member is not tight, and of absolute rows that member is a negated one.
         let places = [WORD - 2, 2 * WORD - 1, LEN - 1];
@@ -67,6 +67,9 @@ fn a_probe_puts_every_row_on_its_true_side() {
                 members[member].clone().map(|entry| if is_negated(member) { -entry } else { entry });
         }
         rows[WORD - 1] = [0, 0, 0, 9].map(whole);
+        // A row that is far above has the same place in its word as a repeat of a member.
+        rows[5] = [0, 0, 0, 9].map(whole);
+        rows[WORD + 5] = members[1].clone();
         let lists = [(&rows, role), (&half_spaces, Role::HalfSpace)];
         let sources = lists
             .map(|(list, role)| Source::new(Values::Rational(list.as_flattened()), 3, Model::Rows, role));
