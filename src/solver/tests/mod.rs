@@ -100,7 +100,7 @@ fn the_certified_walk_alone_agrees_with_a_guess() {
     holds(150, property as fn(_));
 }
 
-/// The sample is unbounded, and the one row that bounds the whole is far below its direction taken as a point.
+/// The sample is unbounded. The one row that bounds the whole is far below its direction, taken as a point.
 #[test]
 fn a_direction_has_no_neighbourhood() {
     for place in [7, 150, 299] {
