@@ -4,6 +4,14 @@
 pub(crate) mod support;
 
 use fearless_simd::Level;
+use num_rational::BigRational;
+
+use support::lift::Lifted;
+
+/// The least and the greatest number that a high part, a low part and an error stand for.
+pub(crate) fn ends([high, low, error]: [f64; 3]) -> [BigRational; 2] {
+    [-error, error].map(|end| high.exact() + low.exact() + end.exact())
+}
 
 /// Every vector level that this CPU offers, and the portable one. Names any that it lacks.
 pub(crate) fn levels() -> Vec<Level> {

@@ -212,7 +212,8 @@ mod tests {
     #[test]
     fn a_term_counts_all_that_it_leaves_out() {
         let factor = Factor { high: 1.5, low: 0.25, error: 0.25, exponent: 0, multiplier: 1.0 };
-        for (column, highest) in [([0.0, 1.0, 0.0], 2.0), ([0.0, 0.0, 1.0], 2.0)] {
+        // Each column may be as much as 1, and the factor as much as 2.
+        for column in [[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] {
             let reached = dispatch!(best_level(), simd => {
                 let zero = f64x8::splat(simd, 0.0);
                 let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
@@ -220,7 +221,7 @@ mod tests {
                 let (total, bound) = terms.sum.total();
                 total[0] + bound[0]
             });
-            assert!(reached >= highest, "{column:?}");
+            assert!(reached >= 2.0, "{column:?}");
         }
     }
 }

@@ -131,9 +131,10 @@ fn lattice_circle() -> Vec<[f64; 2]> {
 
 #[test]
 fn a_point_just_outside_is_not_taken_for_a_repeat_of_one_on_the_circle() {
+    let ties = lattice_circle().repeat(2);
     for step in 1..100 {
         let outer = [65.0, f64::from(step) * 1e-30];
-        let points = [lattice_circle().repeat(2), vec![outer]].concat();
+        let points = [&ties[..], &[outer]].concat();
         let ball = smallest_ball(&points).unwrap().unwrap();
         assert!(ball.support().contains(&(points.len() - 1)), "{step}");
     }

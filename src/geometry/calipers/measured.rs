@@ -121,15 +121,19 @@ impl<S: Simd> Ring for Outlined<S> {
 
 #[cfg(test)]
 mod tests {
-    use num_rational::BigRational;
     use num_traits::Signed;
 
     use super::*;
+    use crate::tests::ends;
     use crate::tests::support::generate::scaled;
     use crate::tests::support::lift::Lifted;
 
-    fn ends([high, low, error]: [f64; 3]) -> [BigRational; 2] {
-        [-error, error].map(|end| high.exact() + low.exact() + end.exact())
+    fn measured_quotient(above: [f64; 3], below: [f64; 3]) -> Measured {
+        let [high, low, error] = dispatch!(best_level(), simd => {
+            let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
+            quotient(above, below).map(|lanes| lanes[0])
+        });
+        Measured { high, low, error }
     }
 
     /// The errors of the operands are from none to far larger than in any frame, so that each term matters.
@@ -148,12 +152,10 @@ mod tests {
                     [part(&[0]), low_sign * part(&[4, 53, 2000]), part(&[0, 4, 60, 2000])]
                 }
             });
-            let [high, low, error] = dispatch!(best_level(), simd => {
-                let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
-                quotient(above, below).map(|lanes| lanes[0])
-            });
+            let measured = measured_quotient(above, below);
+            let Measured { high, low, error } = measured;
             assert!(!is_sharp || error < scaled(high, -98), "{above:?} {below:?}");
-            if !(Measured { high, low, error }).is_known() {
+            if !measured.is_known() {
                 continue;
             }
             let allowed = (error.exact() * 2.0.exact() / 3.0.exact()) - scaled(low.abs(), -51).exact();
@@ -166,15 +168,8 @@ mod tests {
 
     #[test]
     fn a_quotient_that_underflows_or_whose_divisor_may_be_zero_is_in_no_order() {
-        let measured = |above: [f64; 3], below: [f64; 3]| {
-            let [high, low, error] = dispatch!(best_level(), simd => {
-                let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
-                quotient(above, below).map(|lanes| lanes[0])
-            });
-            Measured { high, low, error }
-        };
-        let tiny = measured([1e-200, 0.0, 0.0], [1e200, 0.0, 0.0]);
-        let unknown = measured([1.0, 0.0, 0.0], [1.0, 0.0, 1.0]);
+        let tiny = measured_quotient([1e-200, 0.0, 0.0], [1e200, 0.0, 0.0]);
+        let unknown = measured_quotient([1.0, 0.0, 0.0], [1.0, 0.0, 1.0]);
         assert_eq!([tiny.compare(&tiny), unknown.compare(&tiny)], [None; 2]);
     }
 

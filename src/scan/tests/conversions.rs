@@ -5,6 +5,7 @@ use num_traits::Signed;
 use super::super::entry::{Entry, Sign};
 use super::*;
 use crate::Rational64;
+use crate::tests::ends;
 
 fn entry(values: Values<'_>, index: usize) -> Entry<'_> {
     Entry { values, index, sign: Sign::Kept }
@@ -83,8 +84,8 @@ fn gathered_parts_still_enclose_their_number_once_they_are_scaled() {
             let Parts { high, low, error } = gathered.scaled(simd, 0, unit);
             [high[0], low[0], error[0]]
         });
-        for end in [-parts[2], parts[2]] {
-            let exact = (parts[0].exact() + parts[1].exact() + end.exact()) * unit.exact();
+        for end in ends(parts) {
+            let exact = end * unit.exact();
             assert!((exact - high.exact() - low.exact()).abs() <= error.exact(), "{unit}");
         }
     }

@@ -9,6 +9,7 @@ use super::super::parts::Parts;
 use super::super::powers::Variable;
 use super::*;
 use crate::arithmetic::Ring;
+use crate::tests::ends;
 
 fn polynomial(values: Values<'_>, unknowns: usize) -> Source<'_> {
     Source::new(values, unknowns, Model::Polynomial(Powers::descending(unknowns)), Role::Absolute)
@@ -17,8 +18,6 @@ fn polynomial(values: Values<'_>, unknowns: usize) -> Source<'_> {
 /// The parts are far larger than in any row, so that each term of a bound matters.
 fn parts_enclose_their_results<S: Simd>(simd: S) {
     let mut random = fastrand::Rng::with_seed(1);
-    let ends =
-        |[high, low, error]: [f64; 3]| [-error, error].map(|end| high.exact() + low.exact() + end.exact());
     let parts = |numbers: [f64; 3]| {
         let [high, low, error] = numbers.map(|number| f64x8::splat(simd, number));
         Parts { high, low, error }

@@ -46,6 +46,16 @@ fn rows_about(members: &[Row], hair: &BigRational, odds: usize, random: &mut fas
     (0..LEN).map(row).collect()
 }
 
+/// The signs of each word of a table that fits one block, at the vertex of a solution.
+fn signs_at(best: &Solution, tables: &[Table<'_>], table: &Table<'_>) -> Vec<Signs> {
+    let mut found = vec![Signs::default(); table.len.div_ceil(WORD)];
+    let mut probe = Probe::at_vertex(tables, table.source, best);
+    let mut note = |word: usize, signs: Signs| found[word] = signs;
+    let statistics = &mut Statistics::default();
+    table.for_each_block(0..table.len, 1, |block| probe.compare(block, statistics, &mut note)).unwrap();
+    found
+}
+
 #[test]
 fn a_probe_puts_every_row_on_its_true_side() {
     let mut random = fastrand::Rng::with_seed(1);
@@ -84,14 +94,7 @@ fn a_probe_puts_every_row_on_its_true_side() {
         let best = Solution { rounded: vertex.point.rounded(true).unwrap(), basis, ..Solution::default() };
 
         for ((list, role), table) in lists.into_iter().zip(&tables) {
-            let mut found = [Signs::default(); LEN / WORD];
-            let mut probe = Probe::at_vertex(&tables, table.source, &best);
-            let mut note = |word: usize, signs: Signs| found[word] = signs;
-            table
-                .for_each_block(0..LEN, 1, |block| {
-                    probe.compare(block, &mut Statistics::default(), &mut note)
-                })
-                .unwrap();
+            let found = signs_at(&best, &tables, table);
             for (index, row) in list.iter().enumerate() {
                 let value = value_at(row, &point);
                 let side = match role {
@@ -121,15 +124,9 @@ fn the_bulk_test_takes_no_other_row_for_a_member() {
     let [first, all] = [&rows[..WORD], &rows]
         .map(|rows| Source::new(Values::Rational(rows.as_flattened()), 3, Model::Rows, Role::Plain));
     let mut best = Solution::default();
-    let mut statistics = Statistics::default();
-    optimum(&[Table::new(&first, best_level())], &mut best, &mut statistics).unwrap();
+    optimum(&[Table::new(&first, best_level())], &mut best, &mut Statistics::default()).unwrap();
     let tables = [Table::new(&all, best_level())];
-    let mut probe = Probe::at_vertex(&tables, &all, &best);
-    let mut above = [0; 2];
-    let mut note = |word: usize, signs: Signs| above[word] = signs.above;
-    tables[0]
-        .for_each_block(0..all.len, 1, |block| probe.compare(block, &mut statistics, &mut note))
-        .unwrap();
+    let above: Vec<u64> = signs_at(&best, &tables, &tables[0]).iter().map(|signs| signs.above).collect();
     assert_eq!(above, [0, 0b1111]);
 }
 

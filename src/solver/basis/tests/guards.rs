@@ -16,9 +16,9 @@ use crate::tests::support::oracle::whole;
 /// Every constraint of the tables. Axes and the floor fill any places that are left.
 fn basis_of(tables: &Tables<'_>) -> Basis {
     let mut basis = Basis::start(tables[0].source.unknowns);
-    let ids =
-        tables.iter().flat_map(|table| (0..table.len).map(|row| ConstraintId::of(table.source, row, false)));
-    ids.zip((0..=basis.unknowns()).rev()).for_each(|(id, member)| basis.replace(member, id));
+    for (id, member) in ids_of(tables).into_iter().zip((0..=basis.unknowns()).rev()) {
+        basis.replace(member, id);
+    }
     basis
 }
 

@@ -20,6 +20,13 @@ fn by_oracle(rows: &[Vec<f64>], half_spaces: &[Vec<f64>]) -> Answer {
     oracle::solve(&exact_rows::<f64>(rows, Lift::F64), &exact_rows::<f64>(half_spaces, Lift::F64))
 }
 
+/// Every row, and then every half-space.
+fn ids_of(tables: &Tables<'_>) -> Vec<ConstraintId> {
+    let ids =
+        tables.iter().flat_map(|table| (0..table.len).map(|row| ConstraintId::of(table.source, row, false)));
+    ids.collect()
+}
+
 /// One row more than there are unknowns. A multiplier may be barely positive or negative, the columns nearly
 /// dependent, the first a bound, and the numbers near either end of the range.
 fn hard_members(random: &mut fastrand::Rng, unknowns: usize, first_is_bound: bool) -> Rows {
@@ -163,10 +170,7 @@ fn a_proven_conflict_is_infeasible() {
             (0..len).map(|_| (0..=unknowns).map(|_| random.i8(-1..=1).into()).collect()).collect()
         });
         let is_conflict = with_tables(&rows, Role::Plain, &half_spaces, |tables| {
-            let mut ids: Vec<ConstraintId> = tables
-                .iter()
-                .flat_map(|table| (0..table.len).map(|row| ConstraintId::of(table.source, row, false)))
-                .collect();
+            let mut ids = ids_of(tables);
             random.shuffle(&mut ids);
             let mut basis = Basis::start(unknowns);
             (0..=unknowns)
