@@ -157,9 +157,9 @@ fn distances_to(group: &[Vector], role: Role, shape: &[f64], round_unit: Option<
     core::array::from_fn(|lane| -upper[lane].max(lower[lane]) / spreads[lane])
 }
 
-/// The square root to about three digits, which `core` does not offer.
+/// The square root to about three digits, which `core` does not offer. It takes NaN of either sign.
 fn rough_root(value: f64) -> f64 {
-    let estimate = f64::from_bits((value.to_bits() + 1.0_f64.to_bits()) / 2);
+    let estimate = f64::from_bits(value.to_bits().midpoint(1.0_f64.to_bits()));
     (estimate + value / estimate) / 2.0
 }
 

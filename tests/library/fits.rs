@@ -168,6 +168,37 @@ fn many_intervals_are_scanned_where_they_are() {
     fit.verify(&outcome.unwrap()).unwrap();
 }
 
+/// A slope over its tolerance can overflow or underflow, in any size of neighbourhood.
+#[test]
+fn many_points_with_tolerances_at_either_end_of_the_range() {
+    let rows = random_rows::<6>(17_000, 1);
+    for (columns, size, tolerance) in [(1, 1e10, 1e-301), (4, 1e10, 1e-301), (5, 1e-30, 1e300)] {
+        let x: Vec<f64> = rows.iter().flat_map(|row| &row[..columns]).map(|x| x * size).collect();
+        let y: Vec<f64> = rows.iter().map(|row| row[5]).collect();
+        let tolerances = vec![tolerance; rows.len()];
+        let plain = Fit::columns(&x, columns, &y);
+        let [expected, found] = [plain.clone(), plain.tolerances(&tolerances)].map(|fit| {
+            let outcome = fit.solve().unwrap();
+            fit.verify(&outcome).unwrap();
+            outcome.optimum().unwrap().exact_point()
+        });
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn a_polynomial_takes_x_at_either_end_of_the_range() {
+    for sign in [1.0, -1.0] {
+        for unit in [f64::MAX / 8.0, 5e-324] {
+            let x = [5.0, 6.0, 7.0, 8.0].map(|step| sign * step * unit);
+            let fit = Fit::new(&x, &[1, 0, 2, 1]).degree(2);
+            let outcome = fit.solve().unwrap();
+            fit.verify(&outcome).unwrap();
+            assert!((0.7..0.8).contains(&outcome.optimum().unwrap().value()));
+        }
+    }
+}
+
 #[test]
 fn sizes_at_run_time_give_the_answers_of_constant_ones() {
     let rows = random_rows::<5>(40, 1);

@@ -216,7 +216,7 @@ impl Case for Fitting {
         };
         let mut seen = std::collections::HashSet::new();
         powers.retain(|&power| seen.insert(power));
-        let columns = if powers.is_empty() { 1 + bytes.below(3) } else { 1 };
+        let columns = if powers.is_empty() { bytes.pick(&[1, 2, 3, 4, 6]) } else { 1 };
         let has_constant = !bytes.one_in(4) || powers == [0];
         let unknowns = match powers.len() {
             0 => columns + usize::from(has_constant),
