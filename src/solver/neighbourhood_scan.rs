@@ -25,7 +25,8 @@ enum Test<'a> {
 }
 
 impl NeighbourhoodScan {
-    /// One that only about `count` rows of the samples reach, if there is one. Each table has a sample.
+    /// One that only about `count` rows of the samples reach, if there is one. Each table has a sample,
+    /// and the count is positive.
     pub(super) fn new(
         best: &Solution,
         tables: &Tables<'_>,
@@ -39,7 +40,7 @@ impl NeighbourhoodScan {
         }
         let longest = samples.iter().map(|sample| sample.len).max()?;
         let around = |rounded: &RoundedPoint, is_precise| {
-            let sparsity = (longest / (2 * count).max(1)).max(1);
+            let sparsity = (longest / (2 * count)).max(1);
             Self { neighbourhood: Neighbourhood::point(rounded), sparsity, is_precise }
                 .widened(rounded, samples, count)
         };
