@@ -1,6 +1,7 @@
 """Makes small changes to the certifying code, one at a time, and names the first test that fails on each.
 
-It exits with 1 if no test fails on a mutant that harmless.txt does not list.
+It exits with 1 if no test fails on a mutant that harmless.txt does not list, or with --listed, if a test fails
+on one that it lists.
 """
 
 import argparse
@@ -32,19 +33,17 @@ def options() -> argparse.Namespace:
         "parts", nargs="*", default=[""], help="try only mutants with one of these in their names"
     )
     parser.add_argument("--again", action="store_true", help="try only those that survived the last run")
+    parser.add_argument("--listed", action="store_true", help="try those that are listed as harmless instead")
     parser.add_argument("--seconds", type=float, default=math.inf, help="the most testing for each mutant")
     return parser.parse_args()
 
 
 def harmless(names: list[str]) -> set[str]:
-    """The names that harmless.txt lists. A line that ends with a colon stands for all that start with it."""
-    listed = set()
-    for line in (HERE / "harmless.txt").read_text().splitlines():
-        if line and not line.startswith("#"):
-            matches = {name for name in names if name == line or (line[-1] == ":" and name.startswith(line))}
-            if not matches:
-                sys.exit(f"harmless.txt lists a mutant that is gone: {line}")
-            listed |= matches
+    """The names that harmless.txt lists."""
+    lines = (HERE / "harmless.txt").read_text().splitlines()
+    listed = {line for line in lines if line and not line.startswith("#")}
+    if gone := listed.difference(names):
+        sys.exit("harmless.txt lists mutants that are gone:\n" + "\n".join(sorted(gone)))
     return listed
 
 
@@ -84,7 +83,8 @@ def main() -> int:
     unswitched = [fault for fault in FAULTS if fault.title not in names]
     names += [fault.title for fault in unswitched]
     listed = harmless(names)
-    wanted = {name for name in names if any(part in name for part in chosen.parts)} - listed
+    wanted = {name for name in names if any(part in name for part in chosen.parts)}
+    wanted = wanted & listed if chosen.listed else wanted - listed
     if chosen.again:
         wanted &= set(SURVIVORS.read_text().splitlines())
     switched = {number: mutant for number, mutant in mutants.items() if mutant.name in wanted}
@@ -96,7 +96,8 @@ def main() -> int:
     print(
         f"{len(names)} mutants: {len(listed)} listed as harmless, {len(wanted)} tried, {len(survivors)} not caught"
     )
-    return min(len(survivors), 1)
+    surprises = wanted.difference(survivors) if chosen.listed else survivors
+    return min(len(surprises), 1)
 
 
 if __name__ == "__main__":

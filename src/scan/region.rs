@@ -60,6 +60,7 @@ impl<'a> Region<'a> {
 
     /// The test all over a neighbourhood whose origin is a rounded point without remainders.
     pub(crate) fn around(source: &Source<'_>, near: &'a Neighbourhood) -> Self {
+        debug_assert!(near.round_unit.is_none() || source.unknowns >= ROUND_FROM, "`mark` would take a box");
         let coordinates = &near.coordinates;
         let offsets = coordinates.furthest_offsets(&near.reach);
         let furthest: Floats =

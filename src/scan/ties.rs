@@ -199,13 +199,30 @@ fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scan::best_level;
+    use crate::number::Values;
+    use crate::scan::{Model, Source, Table, best_level};
+    use crate::tests::levels;
 
     #[test]
     fn a_factor_has_small_parts_and_an_error_that_is_not_tiny() {
         let factor = |low, error| Factor::from_floats(1.0, Remainder { low, error });
         assert!(factor(1e-10, 0.0).is_none() && factor(0.0, 1e-10).is_none());
         assert!(factor(0.0, 5e-324).unwrap().error >= power_of_two(-105));
+    }
+
+    /// Only the last addition overflows, so the total is infinite and not NaN.
+    #[test]
+    fn an_infinite_bound_decides_nothing() {
+        let one = Factor { high: 1.0, multiplier: 1.0, ..Factor::default() };
+        let factors = [Factor { error: f64::INFINITY, ..one }, one, one, Factor::default()];
+        let part = 1.5 * power_of_two(969);
+        let numbers = [f64::MAX, part, part, -f64::MAX, -part, -part];
+        let source = Source::new(Values::F64(&numbers), 2, Model::Rows, Role::Plain);
+        for level in levels() {
+            let mut rows = PreciseRows::new();
+            rows.load(&Table::new(&source, level).block(0..2).unwrap(), 0, u64::MAX);
+            assert_eq!(dispatch!(level, simd => compare(simd, &rows, &factors)), Signs::default());
+        }
     }
 
     /// The small parts are far larger than in any row, so that their products matter.

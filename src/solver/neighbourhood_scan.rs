@@ -114,3 +114,26 @@ impl NeighbourhoodScan {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::Remainder;
+    use crate::number::Values;
+    use crate::scan::{Model, Role, best_level};
+
+    #[test]
+    fn a_neighbourhood_that_may_miss_its_own_vertex_is_dropped() {
+        let numbers: Vec<f64> = (1..=40).flat_map(|depth| [1.0, -f64::from(depth)]).collect();
+        let source = Source::new(Values::F64(&numbers), 1, Model::Rows, Role::Plain);
+        let table = Table::new(&source, best_level());
+        let is_kept = |error: f64| {
+            let remainders = [Remainder { low: 0.0, error }, Remainder::default()][..].into();
+            let rounded = RoundedPoint { nearest: [0.0; 2][..].into(), remainders, is_direction: false };
+            let neighbourhood = Neighbourhood::point(&rounded);
+            let scan = NeighbourhoodScan { neighbourhood, sparsity: 1, is_precise: false };
+            scan.widened(&rounded, &[table.block(0..40).unwrap()], 5).is_some()
+        };
+        assert!(is_kept(1.0) && !is_kept(10.0));
+    }
+}

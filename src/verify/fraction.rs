@@ -118,9 +118,18 @@ pub(crate) fn require(condition: bool, otherwise: Refusal) -> Result<(), Refusal
 
 #[cfg(test)]
 mod tests {
-    use super::check_rounding;
+    use super::{Fraction, Number, check_rounding};
     use crate::tests::support::lift::Lifted;
     use crate::tests::support::oracle::{nearest, whole};
+
+    /// Otherwise the denominators of a shifted polynomial grow exponentially with its degree.
+    #[test]
+    fn a_denominator_that_divides_the_other_is_no_factor_of_the_sum() {
+        let [half, eighth] = [0.5, 0.125].map(Fraction::from_float);
+        for Fraction(above, below) in [half.plus(&eighth), eighth.plus(&half)] {
+            assert_eq!((above, below), (5.into(), 8.into()));
+        }
+    }
 
     #[test]
     fn only_the_nearest_even_float_passes_as_rounded() {

@@ -122,7 +122,8 @@ impl Horner {
     /// the steps err by less than 2⁻⁸⁹ of the size. s errs by at most 4u²·|s| + 2⁻⁸³·δ, which costs under
     /// 2⁻⁸² of the size, as k·|s|ᵏ⁻¹·δ ≤ aᵏ. The test allows 2⁻⁷⁰. Underflow costs under 2⁻¹⁰⁷⁰ in s, in a
     /// coefficient or in a step, and 2⁻⁹⁰⁰ more on a and on each size covers that. Overflow leaves NaN or an
-    /// infinite size, and nothing is then below.
+    /// infinite size, and nothing is then below. It can also leave only a tail infinite, with the sign of a
+    /// product that is within 2⁻²⁵ of the largest float. In a finite size, that product outweighs all else.
     pub(super) fn are_far_below(&self, list: &List<'_>, row: usize) -> [bool; 2] {
         const TINY: f64 = power_of_two(-900);
         let entry = |column| {

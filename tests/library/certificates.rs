@@ -1,8 +1,12 @@
 //! `verify` refuses whatever has been changed, names the condition, and never panics.
 
-use exact_minmax::{BigRational, Certificate, Constraint, Domain, Error, Problem, Refusal, Term};
+use exact_minmax::{
+    BigRational, Certificate, Constraint, Domain, DynCertificate, Error, Fit, Problem, Refusal, Term,
+};
 use num_traits::Zero;
 
+use crate::support::generate::scaled;
+use crate::support::lift::Lifted;
 use crate::support::oracle::{order, whole};
 use crate::support::problems::{Built, Solve};
 use crate::support::property::{Hard, holds};
@@ -166,4 +170,34 @@ fn an_outcome_of_another_problem_is_refused() {
     assert!(matches!(Problem::lines(&[[1, 0], [-1, 3]]).verify(&outcome), Err(Error::Refused(_))));
     let error = Problem::lines(&[[1.0, 0.0], [-1.0, f64::NAN]]).verify(&outcome);
     assert_eq!(error, Err(Error::NonFiniteRow { row: 1, column: 1 }));
+}
+
+/// The last point's error and its limit both overflow in floats.
+#[test]
+fn a_violated_point_is_not_hidden_by_an_infinite_limit() {
+    let [error, slope, far] = [40, 80, 1000].map(|exponent| scaled(1.0, exponent));
+    let x = [0.0, 0.0, 1.0, 1.0, far];
+    let y = [-error, error, slope - error, slope + error, 0.0];
+    let tolerances = [1.0, 1.0, 1.0, 1.0, far];
+    let first = |len: usize| Fit::new(&x[..len], &y[..len]).tolerances(&tolerances[..len]);
+    let certificate = first(4).solve().unwrap().certificate();
+    let verdict = first(5).problem().unwrap().verify_certificate(&certificate);
+    assert_eq!(verdict, Err(Refusal::PointViolates(Constraint::Row(4)).into()));
+}
+
+/// At the third point, a product is finite but the product of its leading halves is not.
+#[test]
+fn a_violated_point_is_not_hidden_by_an_infinite_tail() {
+    let slope = scaled(1.0, 994);
+    let root = scaled(1.0, 30) - 2.0;
+    let x = [-1.0, 0.0, root, 1.0];
+    let mut y = x.map(|x| slope * (x - root));
+    let fit = Fit::new(&x, &y).degree(2);
+    let point = fit.solve().unwrap().optimum().unwrap().exact_point();
+    assert!(point.contains(&slope.exact()));
+    let support = vec![term(Constraint::Row(0), 1, 2), term(Constraint::NegatedRow(0), 1, 2)];
+    let claim = DynCertificate::Optimal { point, value: whole(0), support };
+    y[2] = 1.0;
+    let verdict = Fit::new(&x, &y).degree(2).problem().unwrap().verify_certificate(&claim);
+    assert_eq!(verdict, Err(Refusal::PointViolates(Constraint::NegatedRow(2)).into()));
 }

@@ -187,6 +187,23 @@ fn large_clouds_are_right_and_are_read_only_a_few_times() {
 }
 
 #[test]
+fn a_large_cloud_of_fractions_has_the_ball_of_its_numerators() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let numerators: Vec<[i64; 2]> = (0..5000).map(|_| [(); 2].map(|()| random.i64(-9999..9999))).collect();
+    let thirds: Vec<_> =
+        numerators.iter().map(|point| point.map(|above| Rational64::new(above, 3))).collect();
+    let center = smallest_ball(&thirds).unwrap().unwrap().exact_center();
+    let tripled = center.map(|coordinate| coordinate * BigRational::from_integer(3.into()));
+    assert_eq!(tripled, smallest_ball(&numerators).unwrap().unwrap().exact_center());
+}
+
+#[test]
+fn a_point_an_ulp_outside_moves_the_ball() {
+    let points = [[-1.0, 0.0], [1.0, 0.0], [0.0, 1.0_f64.next_up()]];
+    assert_eq!(smallest_ball(&points).unwrap().unwrap().support(), [0, 1, 2]);
+}
+
+#[test]
 fn sorted_points_whose_powers_underflow_are_read_only_a_few_times() {
     let reads = Cell::new(0);
     let points = [[-1.0, 0.0]].into_iter().chain((0..400).map(|step| [1.0, f64::from(step) * 1e-200]));

@@ -51,6 +51,15 @@ fn one_high_row_is_found_wherever_it_hides() {
 }
 
 #[test]
+fn the_last_row_of_a_whole_block_can_be_the_highest() {
+    for len in [1023, 1024, 1025, 2048] {
+        let mut rows = random_rows::<3>(len, 8);
+        rows[len - 1] = [0.0, 0.0, 50.0];
+        assert_eq!(Problem::planes(&rows).upper_bound_at([1.0, 1.0]), Ok(50.0));
+    }
+}
+
+#[test]
 fn ordinary_rows_take_little_memory_and_mostly_one_scan() {
     let mut scans = 0;
     for seed in 0..4 {

@@ -5,7 +5,7 @@ use exact_minmax::{Constraint, Domain, Problem};
 use crate::support::Case;
 use crate::support::lift::Lifted;
 use crate::support::problems::Solve;
-use crate::{answer, solved, staircase};
+use crate::{answer, random_rows, solved, staircase};
 
 fn kept(rows: &[[f64; 3]], domain: Domain<2>) -> Vec<usize> {
     Problem::planes(rows).over(domain).prune().unwrap().kept().to_vec()
@@ -19,6 +19,20 @@ fn too_steep_is_unsound_at_a_corner_of_the_square() {
     // On the triangle the paper's rule is right.
     let pruning = Problem::planes(&rows).over(Domain::unit_triangle()).prune().unwrap();
     assert_eq!((pruning.kept(), pruning.too_steep()), (&[0][..], 1));
+}
+
+#[test]
+fn rows_whose_difference_overflows_are_pruned_exactly() {
+    let rectangle = |low: [f64; 2], high: [f64; 2]| {
+        [[-1.0, 0.0, low[0]], [0.0, -1.0, low[1]], [1.0, 0.0, -high[0]], [0.0, 1.0, -high[1]]]
+    };
+    let kept_within = |rows: &[[f64; 3]], sides: [[f64; 3]; 4]| {
+        Problem::planes(rows).subject_to(&sides).prune().unwrap().kept().to_vec()
+    };
+    let crossing = [[1e308, 0.0, 1.0], [-1e308, 1e308, 0.0]];
+    assert_eq!(kept_within(&crossing, rectangle([0.25, 0.0], [0.5, 1.0])), [0, 1]);
+    let apart = [[-1e308, 0.0, 1e308], [1e308, 0.0, 0.0]];
+    assert_eq!(kept_within(&apart, rectangle([0.0; 2], [0.25; 2])), [0]);
 }
 
 #[test]
@@ -90,4 +104,15 @@ fn collinear_and_repeated_dual_points_end_the_walk() {
 #[test]
 fn the_absolute_form_needs_both_signs() {
     assert_eq!(answer(&Problem::lines(&[[1, 0], [1, -2]]).absolute()), "1 at 1");
+}
+
+#[test]
+fn the_absolute_form_walks_as_its_rows_and_their_negatives_do() {
+    let crossings =
+        |problem: Problem<'_, 1>| -> Vec<_> { problem.steps().unwrap().map(|step| step.crossing).collect() };
+    for seed in 0..10 {
+        let rows = random_rows::<2>(20, seed);
+        let both: Vec<[f64; 2]> = rows.iter().flat_map(|&row| [row, row.map(|entry| -entry)]).collect();
+        assert_eq!(crossings(Problem::lines(&rows).absolute()), crossings(Problem::lines(&both)));
+    }
 }

@@ -162,6 +162,17 @@ fn many_constraints_are_borrowed() {
     program.verify(&outcome.unwrap()).unwrap();
 }
 
+#[test]
+fn an_empty_batch_of_constraints_changes_nothing() {
+    let none: [[f64; 2]; 0] = [];
+    let program = LinearProgram::maximize([1, 1]).constraints(&none, AtMost, &[0.0; 0]).constraints(
+        &[[1.0, 0.0], [0.0, 1.0]],
+        AtMost,
+        &[2.0, 3.0],
+    );
+    assert_eq!(program.solve().unwrap().into_optimum().unwrap().point(), [2.0, 3.0]);
+}
+
 /// A constraint is kept as floats, as integers or as rationals, whichever holds all of its numbers.
 #[test]
 fn a_sign_survives_every_way_of_keeping_a_number() {

@@ -92,3 +92,24 @@ impl PreciseBall {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::power_of_two;
+    use crate::tests::levels;
+
+    /// Only the last addition overflows, so the power is infinite and not NaN.
+    #[test]
+    fn an_infinite_error_decides_nothing() {
+        let radius_squared = [-f64::MAX, -power_of_two(969), f64::INFINITY];
+        let mut ball =
+            PreciseBall { unit: 1.0, center: [[0.0; 3]; 3], radius_squared, points: Gathered::new() };
+        ball.set_floats(0, &[1.5 * power_of_two(484)]);
+        for level in levels() {
+            let mut powers = [0.0; WORD];
+            assert_eq!(ball.powers(level, 1, 1, 0.0, &mut powers), 0);
+            assert_eq!(powers[0], f64::INFINITY);
+        }
+    }
+}

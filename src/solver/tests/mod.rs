@@ -78,6 +78,17 @@ fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
     assert!(statistics.scans() >= 2 && statistics.rows_pruned() as usize > LEN / 2, "{statistics:?}");
 }
 
+/// A sample as large as its rows would be sampled again, without end.
+#[test]
+fn a_sample_is_smaller_than_its_rows_in_many_unknowns() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let numbers: Vec<f64> = (0..70 * 21).map(|_| random.f64() - 0.5).collect();
+    let problem = Problem::flat_rows(&numbers, 21).unwrap();
+    let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+    problem.verify(&outcome).unwrap();
+    assert!(statistics.scans() > 0);
+}
+
 /// No guess is right often enough to hide a fault of the certified walk here.
 #[test]
 fn the_certified_walk_alone_agrees_with_a_guess() {
