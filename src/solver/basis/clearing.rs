@@ -55,3 +55,23 @@ pub(super) fn clear_row(plane: &mut [Exact], units: &[Exact]) -> Option<Exact> {
     }
     Some(common)
 }
+
+#[cfg(test)]
+mod tests {
+    use num_rational::Rational64;
+
+    use super::*;
+    use crate::number::Values;
+    use crate::tests::support::oracle::whole;
+
+    #[test]
+    fn unrelated_denominators_are_cleared_down_only_the_column_of_constants() {
+        let entries = [[101, 15, 101], [103, 5, 103], [107, 3, 107]];
+        let entries = entries.map(|row| row.map(|below| Rational64::new(1, below)));
+        let values = Values::Rational64(entries.as_flattened());
+        let planes: Vec<Exact> = (0..9).map(|index| Exact::from_entry(values, index)).collect();
+        let one = Exact::from_integer(1);
+        let units: Vec<_> = clear_columns(&planes, 3).iter().map(|unit| unit.over(&one)).collect();
+        assert_eq!(units, [1, 15, 101 * 103 * 107].map(whole));
+    }
+}
