@@ -48,6 +48,7 @@ impl Sample {
             let picks = block.len.min(count);
             let step = block.len.saturating_sub(1) as f64 / picks.saturating_sub(1).max(1) as f64;
             for pick in 0..picks {
+                // The product exceeds the last row by a few roundings at most, far less than a half.
                 block.write_row((pick as f64 * step + 0.5) as usize, &mut row);
                 // A row with a tolerance counts as it does in a guess, and all others alike.
                 let tolerance = if block.table.source.has_tolerance() { row[unknowns + 1] } else { 0.0 };

@@ -10,6 +10,7 @@ use crate::clouds::{self, Cloud, corners, on_sphere, regular, uniform};
 use crate::support::Case;
 use crate::support::enclosing::{Calipers, Enclosed, assert_smallest};
 use crate::support::lift::Lift;
+use crate::support::oracle::whole;
 use crate::support::points::Points;
 use crate::support::property::{agrees, holds};
 
@@ -193,7 +194,7 @@ fn a_large_cloud_of_fractions_has_the_ball_of_its_numerators() {
     let thirds: Vec<_> =
         numerators.iter().map(|point| point.map(|above| Rational64::new(above, 3))).collect();
     let center = smallest_ball(&thirds).unwrap().unwrap().exact_center();
-    let tripled = center.map(|coordinate| coordinate * BigRational::from_integer(3.into()));
+    let tripled = center.map(|coordinate| coordinate * whole(3));
     assert_eq!(tripled, smallest_ball(&numerators).unwrap().unwrap().exact_center());
 }
 

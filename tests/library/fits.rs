@@ -8,6 +8,7 @@ use exact_minmax::{
 
 use crate::support::Case;
 use crate::support::fits::Fitting;
+use crate::support::generate::scaled;
 use crate::support::property::{Hard, holds};
 use crate::{on_threads, random_rows};
 
@@ -189,12 +190,13 @@ fn many_points_with_tolerances_at_either_end_of_the_range() {
 #[test]
 fn a_polynomial_takes_x_at_either_end_of_the_range() {
     for sign in [1.0, -1.0] {
-        for unit in [f64::MAX / 8.0, 5e-324] {
-            let x = [5.0, 6.0, 7.0, 8.0].map(|step| sign * step * unit);
+        for unit in [scaled(1.0, 1020), 5e-324] {
+            let x = [12.0, 13.0, 14.0, 15.0].map(|step| sign * step * unit);
             let fit = Fit::new(&x, &[1, 0, 2, 1]).degree(2);
             let outcome = fit.solve().unwrap();
             fit.verify(&outcome).unwrap();
-            assert!((0.7..0.8).contains(&outcome.optimum().unwrap().value()));
+            // An eighth of the third difference of y.
+            assert_eq!(outcome.optimum().unwrap().value(), 0.75);
         }
     }
 }

@@ -23,16 +23,10 @@ fn too_steep_is_unsound_at_a_corner_of_the_square() {
 
 #[test]
 fn rows_whose_difference_overflows_are_pruned_exactly() {
-    let rectangle = |low: [f64; 2], high: [f64; 2]| {
-        [[-1.0, 0.0, low[0]], [0.0, -1.0, low[1]], [1.0, 0.0, -high[0]], [0.0, 1.0, -high[1]]]
-    };
-    let kept_within = |rows: &[[f64; 3]], sides: [[f64; 3]; 4]| {
-        Problem::planes(rows).subject_to(&sides).prune().unwrap().kept().to_vec()
-    };
     let crossing = [[1e308, 0.0, 1.0], [-1e308, 1e308, 0.0]];
-    assert_eq!(kept_within(&crossing, rectangle([0.25, 0.0], [0.5, 1.0])), [0, 1]);
+    assert_eq!(kept(&crossing, Domain::bounds([[0.25, 0.5], [0.0, 1.0]])), [0, 1]);
     let apart = [[-1e308, 0.0, 1e308], [1e308, 0.0, 0.0]];
-    assert_eq!(kept_within(&apart, rectangle([0.0; 2], [0.25; 2])), [0]);
+    assert_eq!(kept(&apart, Domain::bounds([[0.0, 0.25]; 2])), [0]);
 }
 
 #[test]
