@@ -125,6 +125,18 @@ pub enum Error {
         /// Such a point.
         point: usize,
     },
+    /// An argument of [`exact_sign!`](crate::exact_sign) holds a number that is not finite.
+    NonFiniteArgument {
+        /// The first such argument.
+        argument: usize,
+        /// Its name.
+        name: &'static str,
+        /// The first such number in it. Nested arrays are counted row after row.
+        index: usize,
+    },
+    /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB for all
+    /// its numbers together.
+    FormulaTooLarge,
 }
 
 impl fmt::Display for Error {
@@ -181,6 +193,10 @@ impl fmt::Display for Error {
             Self::MissedPoint { point } => {
                 write!(out, "point {point} (counting from 0) has no tolerance, and is missed")
             }
+            Self::NonFiniteArgument { argument, name, index } => {
+                write!(out, "argument {argument} (`{name}`), number {index} (counting from 0) is not finite")
+            }
+            Self::FormulaTooLarge => write!(out, "the formula's exact numbers are too large to compute"),
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }
     }

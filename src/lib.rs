@@ -25,6 +25,7 @@
 //! | check or store an answer | [`Problem::verify`], [`Certificate`] |
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
+//! | find the sign of a formula of your own | [`exact_sign!`], [`Real`] |
 //! | construct a point | [`intersect_segments`], [`circumcenter`], [`ExactPoint`] |
 //! | build a hull or an envelope | [`convex_hull`], [`lower_hull`], [`upper_envelope`] |
 //! | enclose points in a ball, a strip or a rectangle | [`smallest_ball`], [`narrowest_strip`], [`smallest_rectangle`] |
@@ -72,9 +73,9 @@ pub use geometry::{
     smallest_ball, smallest_rectangle, upper_envelope,
 };
 pub use kernel::{
-    IntoPoint, PointKind, Sign, Tier, compare_distances, compare_distances_with_tier, compare_fractions,
-    incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d, orient2d_with_tier, orient3d,
-    orient3d_with_tier, weighted_incircle, weighted_incircle_with_tier,
+    IntoPoint, PointKind, Real, Sign, Tier, compare_distances, compare_distances_with_tier,
+    compare_fractions, incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d,
+    orient2d_with_tier, orient3d, orient3d_with_tier, weighted_incircle, weighted_incircle_with_tier,
 };
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
@@ -88,6 +89,12 @@ pub use problem::{
 };
 pub use prune::Pruning;
 pub use solver::Statistics;
+
+/// What the macros expand to. It is not part of the interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::kernel::open::{AsArgument, decide};
+}
 
 /// Runs the README's examples as tests.
 #[cfg(doctest)]

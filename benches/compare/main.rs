@@ -11,6 +11,9 @@ mod everyday_inputs;
 #[path = "../../tests/inputs/families.rs"]
 mod families;
 mod fits;
+#[path = "../../tests/inputs/formulas.rs"]
+mod formula_inputs;
+mod formulas;
 mod geometry;
 mod hard;
 #[path = "../../tests/inputs/hard.rs"]
@@ -29,7 +32,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 23] = [
+const SECTIONS: [(&str, Section); 24] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -49,6 +52,7 @@ const SECTIONS: [(&str, Section); 23] = [
     ("batch", solvers::batch),
     ("inexact", solvers::inexact),
     ("predicates", predicates::run),
+    ("formulas", formulas::run),
     ("geometry", geometry::run),
     ("balls", enclosing::balls),
     ("calipers", enclosing::calipers),

@@ -14,18 +14,18 @@ const CONTENDERS: [&str; 6] =
     ["exact-minmax", "`robust`", "`arithmetica`", "`apfp`", "`geogram_predicates`", "CGAL"];
 
 /// Makes the case with this index.
-type Family<const D: usize, const C: usize> = fn(&mut Rng, usize) -> [[f64; D]; C];
+pub type Family<const D: usize, const C: usize> = fn(&mut Rng, usize) -> [[f64; D]; C];
 
-fn planar([x, y]: [f64; 2]) -> Coord<f64> {
+pub fn planar([x, y]: [f64; 2]) -> Coord<f64> {
     Coord { x, y }
 }
 
-fn spatial([x, y, z]: [f64; 3]) -> Coord3D<f64> {
+pub fn spatial([x, y, z]: [f64; 3]) -> Coord3D<f64> {
     Coord3D { x, y, z }
 }
 
 /// CGAL's seconds a case, and its signs.
-fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> Result<(f64, Vec<i8>)> {
+pub fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> Result<(f64, Vec<i8>)> {
     let bytes: Vec<u8> = cases.iter().flatten().flatten().flat_map(|value| value.to_ne_bytes()).collect();
     let text = output(cgal_program("cgal_predicates")?.arg(name), &bytes, CGAL_NEEDS)?;
     let (seconds, signs) = text.split_once('\n').ok_or("CGAL printed nothing")?;
@@ -35,7 +35,7 @@ fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]]) -> 
 /// A pass after an untimed reading of the cases. Otherwise the contender that follows a slow one would pay
 /// for bringing them back into the cache.
 #[inline(always)]
-fn warm_pass<I: Copy, R>(cases: &[I], work: impl Fn(&I) -> R) -> f64 {
+pub fn warm_pass<I: Copy, R>(cases: &[I], work: impl Fn(&I) -> R) -> f64 {
     for _ in 0..3 {
         pass(cases, |case| *case);
     }
@@ -117,7 +117,7 @@ fn apfp_sign(orientation: apfp::Orientation) -> i8 {
     }
 }
 
-fn uniform<const D: usize, const C: usize>(random: &mut Rng, _: usize) -> [[f64; D]; C] {
+pub fn uniform<const D: usize, const C: usize>(random: &mut Rng, _: usize) -> [[f64; D]; C] {
     from_fn(|_| from_fn(|_| 2.0 * random.f64() - 1.0 + random.f64() * f64::EPSILON))
 }
 
@@ -188,6 +188,24 @@ fn cell_of_tenths<const D: usize, const C: usize>(random: &mut Rng, _: usize) ->
     from_fn(|point| from_fn(|axis| f64::from(cell[axis] + (corners[point] >> axis & 1)) * 0.1))
 }
 
+pub const TURNS: &[(&str, Family<2, 3>)] = &[
+    ("uniform", uniform),
+    ("near-collinear", nearly_flat),
+    ("Kettner's grid", kettner),
+    ("exactly collinear", collinear),
+    ("near-collinear, 40 binades apart", far_apart),
+];
+
+pub const PLANES: &[(&str, Family<3, 4>)] = &[
+    ("uniform", uniform),
+    ("near-coplanar", nearly_flat),
+    ("on a level plane", level),
+    ("on a slanted grid of tenths", slanted_tenths),
+];
+
+pub const CIRCLES: &[(&str, Family<2, 4>)] =
+    &[("uniform", uniform), ("on a circle", nearly_round), ("on a grid of tenths", cell_of_tenths)];
+
 pub fn run(report: &mut Report) -> Result<()> {
     report.row(&format!("Input | {} | `robust` ÷ exact-minmax | Fastest", CONTENDERS.join(" | ")));
     contest!(
@@ -202,13 +220,7 @@ pub fn run(report: &mut Report) -> Result<()> {
         |[a, b, c]: &[_; 3]| geogram::orient_2d(a, b, c) as i8,
         |_| Some(1),
         1 << 16,
-        &[
-            ("uniform", uniform::<2, 3>),
-            ("near-collinear", nearly_flat::<2, 3>),
-            ("Kettner's grid", kettner),
-            ("exactly collinear", collinear),
-            ("near-collinear, 40 binades apart", far_apart),
-        ]
+        TURNS
     );
     contest!(
         report,
@@ -218,12 +230,7 @@ pub fn run(report: &mut Report) -> Result<()> {
         |[a, b, c, d]: &[_; 4]| geogram::orient_3d(a, b, c, d) as i8,
         |_| Some(-1),
         1 << 14,
-        &[
-            ("uniform", uniform::<3, 4>),
-            ("near-coplanar", nearly_flat::<3, 4>),
-            ("on a level plane", level),
-            ("on a slanted grid of tenths", slanted_tenths),
-        ]
+        PLANES
     );
     contest!(
         report,
@@ -236,11 +243,7 @@ pub fn run(report: &mut Report) -> Result<()> {
         |[a, b, c, d]: &[_; 4]| geogram::in_circle_2d(a, b, c, d) as i8,
         |&[a, b, c, _]: &[[f64; 2]; 4]| (geogram::orient_2d(&a, &b, &c) as i8 > 0).then_some(1),
         1 << 14,
-        &[
-            ("uniform", uniform::<2, 4>),
-            ("on a circle", nearly_round::<2, 4>),
-            ("on a grid of tenths", cell_of_tenths::<2, 4>),
-        ]
+        CIRCLES
     );
     contest!(
         report,

@@ -3,6 +3,8 @@
 // usage: cgal_predicates NAME < cases      (native doubles, point after point)
 // Prints the seconds a case of the best pass, then a line a case: -1, 0 or 1.
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Filtered_predicate.h>
+#include <CGAL/Mpzf.h>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +15,25 @@
 
 using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
 using Clock = std::chrono::steady_clock;
+
+// A predicate that is not built in. It compares where the ray from o through r meets the lines ab and cd.
+template <class K>
+struct Nearer_hit {
+    using result_type = typename K::Sign;
+    using P = typename K::Point_2;
+    result_type operator()(const P& o, const P& r, const P& a, const P& b, const P& c, const P& d) const {
+        const auto ray = r - o, first = b - a, second = d - c;
+        return CGAL::sign(CGAL::determinant(a - o, first) * CGAL::determinant(ray, second) -
+                          CGAL::determinant(c - o, second) * CGAL::determinant(ray, first));
+    }
+};
+
+// Mpzf is the fastest exact type that CGAL has for polynomials in doubles.
+using Exact = CGAL::Simple_cartesian<CGAL::Mpzf>;
+using Intervals = CGAL::Simple_cartesian<CGAL::Interval_nt_advanced>;
+using Filtered_nearer_hit =
+    CGAL::Filtered_predicate<Nearer_hit<Exact>, Nearer_hit<Intervals>, CGAL::Cartesian_converter<Kernel, Exact>,
+                             CGAL::Cartesian_converter<Kernel, Intervals>>;
 
 template <class Point>
 bool read(Point& point) {
@@ -66,6 +87,10 @@ int main(int count, char** arguments) {
         return run<Kernel::Point_3, 5>(
             [](const auto& p) { return -int(CGAL::side_of_oriented_sphere(p[0], p[1], p[2], p[3], p[4])); });
     }
-    std::fputs("usage: cgal_predicates orient2d|orient3d|incircle|insphere < cases\n", stderr);
+    if (name == "nearer_hit") {
+        return run<Kernel::Point_2, 6>(
+            [](const auto& p) { return int(Filtered_nearer_hit()(p[0], p[1], p[2], p[3], p[4], p[5])); });
+    }
+    std::fputs("usage: cgal_predicates orient2d|orient3d|incircle|insphere|nearer_hit < cases\n", stderr);
     return 2;
 }

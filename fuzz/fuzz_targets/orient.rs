@@ -1,4 +1,4 @@
-//! Every predicate, on nearly degenerate points and raw bit patterns.
+//! Every predicate and random formulas, on nearly degenerate points and raw bit patterns.
 #![no_main]
 
 #[path = "../harness.rs"]

@@ -18,17 +18,11 @@ def in_file(file: str, *faults: tuple[str, str, str]) -> list[Fault]:
     return [Fault(name, file, right, wrong) for name, right, wrong in faults]
 
 
-def roundings(name: str, count: int) -> tuple[str, str, str]:
-    declaration = "const ROUNDINGS: u32 = "
-    return f"{name} bound quartered", f"{declaration}{count};", f"{declaration}{(count + 3) // 4};"
-
-
 FAULTS = [
     *in_file(
         "kernel/filter.rs",
         ("orient2d bound quartered", "right, FACTOR *", "right, 0.25 * FACTOR *"),
         ("orient2d underflow term removed", ".abs() + f64::MIN_POSITIVE", ".abs()"),
-        ("other filters' underflow term removed", "value.abs() + underflow", "value.abs()"),
         (
             "rounded turn's bound cut to an eighth",
             "16.0 * UNIT_ROUNDOFF * (reach",
@@ -37,12 +31,11 @@ FAULTS = [
         ("rounded turn's underflow term removed", ".max(power_of_two(-450))", ""),
     ),
     *in_file(
-        "kernel/formula.rs",
-        roundings("orient3d", 8),
-        roundings("incircle", 11),
-        roundings("weighted incircle", 12),
-        roundings("insphere", 16),
-        ("distance bound cut to 2u", "= 4 + D as u32;", "= 2;"),
+        "arithmetic/filtered.rs",
+        ("bound halved", "PER_ROUNDING: f64 = UNIT_ROUNDOFF", "PER_ROUNDING: f64 = 0.5 * UNIT_ROUNDOFF"),
+        ("underflow term removed", " + UNDERFLOW,", ","),
+        ("a product counts as a sum", ".saturating_add(other.roundings)", ".max(other.roundings)"),
+        ("approximations count as exact", "roundings: 5,", "roundings: 0,"),
     ),
     Fault(
         "range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("

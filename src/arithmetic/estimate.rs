@@ -39,8 +39,7 @@ impl Estimate {
         Self { value, magnitude: if is_moderate(value) { value.abs() } else { f64::NAN } }
     }
 
-    /// Bounds the error of any estimate that counts less than 64. The largest count in the crate is
-    /// `insphere` on inexact input: 16, and 4 more for each of five factors.
+    /// Bounds the error of any estimate that counts less than 64. Each caller shows that its own does.
     #[inline(always)]
     pub(crate) fn error(self) -> f64 {
         64.0 * UNIT_ROUNDOFF * self.magnitude

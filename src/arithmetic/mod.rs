@@ -1,5 +1,6 @@
 //! The kinds of arithmetic, a file each. A formula is written once, on [`Ring`], and runs on any of them.
 
+mod arena;
 mod ball;
 mod big;
 mod certified;
@@ -7,22 +8,27 @@ mod compensated;
 mod dyadic;
 mod estimate;
 mod exact;
+mod filtered;
 pub(crate) mod fixed;
 mod graded;
 pub(crate) mod grid;
 mod homogeneous;
 mod quotient;
+mod residue;
 mod ring;
 mod root;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use arena::{Arena, Handle};
 pub(crate) use ball::Ball;
 pub(crate) use certified::{Certified, Remainder, sum_of_products};
 pub(crate) use compensated::{SMALLEST_FACTOR, Sum};
 pub(crate) use estimate::{Estimate, UNIT_ROUNDOFF, is_moderate, sign_beyond};
 pub(crate) use exact::Exact;
+pub(crate) use filtered::Filtered;
 pub(crate) use graded::Graded;
 pub(crate) use homogeneous::{cross, next_numerator, over_common_denominator};
+pub(crate) use residue::Residue;
 pub(crate) use ring::{Ring, array_of, cofactor, dot, minor};
 pub(crate) use root::Root;

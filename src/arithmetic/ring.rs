@@ -35,6 +35,9 @@ impl Ring for f64 {
 /// also leave the vector instructions that were chosen at run time.
 #[inline(always)]
 pub(crate) fn array_of<T: Copy, const K: usize>(mut entry: impl FnMut(usize) -> T) -> [T; K] {
+    if K == 0 {
+        return core::array::from_fn(entry);
+    }
     let mut array = [entry(0); K];
     #[expect(clippy::needless_range_loop, reason = "iterator adapters keep the loop from being unrolled")]
     for index in 1..K {

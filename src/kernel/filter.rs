@@ -3,40 +3,38 @@
 use core::cmp::Ordering;
 
 use super::formula::Formula;
-use crate::arithmetic::{Estimate, Ring, UNIT_ROUNDOFF, array_of, sign_beyond};
+use crate::arithmetic::{Filtered, Ring, UNIT_ROUNDOFF, array_of, sign_beyond};
 use crate::number::power_of_two;
 
 /// The sign of a formula on exact floats.
-///
-/// Each offset is one rounding from exact. Its magnitude is raised by 2^(−960 / degree), which is the
-/// underflow term that `Estimate` asks for. The last operation cannot change a sign, so the error
-/// that matters counts `ROUNDINGS` − 1, and the spare unit covers all terms of second order.
 #[inline(always)]
 pub(crate) fn sign<F: Formula<D>, const D: usize, const C: usize>(
     points: &[[f64; D]; C],
 ) -> Option<Ordering> {
-    let underflow = power_of_two(-960 / F::DEGREE);
-    let estimate = F::evaluate(
-        #[inline(always)]
-        |point| {
-            array_of(
-                #[inline(always)]
-                |axis| {
-                    let value = points[point][axis] - points[C - 1][axis];
-                    Estimate { value, magnitude: value.abs() + underflow }
-                },
-            )
-        },
-    );
-    sign_beyond(estimate.value, f64::from(F::ROUNDINGS) * UNIT_ROUNDOFF * estimate.magnitude)
+    evaluate::<F, D, C>(points, Filtered::exact).sign()
 }
 
 /// The sign of a formula on approximations of integers or rationals.
 pub(crate) fn sign_of_approximations<F: Formula<D>, const D: usize, const C: usize>(
     points: &[[f64; D]; C],
 ) -> Option<Ordering> {
-    let points = points.map(|point| point.map(Estimate::new));
-    F::evaluate(|point| array_of(|axis| points[point][axis].minus(&points[C - 1][axis]))).sign()
+    evaluate::<F, D, C>(points, Filtered::approximate).sign()
+}
+
+#[inline(always)]
+fn evaluate<F: Formula<D>, const D: usize, const C: usize>(
+    points: &[[f64; D]; C],
+    input: impl Fn(f64) -> Filtered,
+) -> Filtered {
+    F::evaluate(
+        #[inline(always)]
+        |point| {
+            array_of(
+                #[inline(always)]
+                |axis| input(points[point][axis]).minus(&input(points[C - 1][axis])),
+            )
+        },
+    )
 }
 
 /// The sign of a 2 × 2 determinant of computed differences of exact floats. This is the filter of Ozaki,

@@ -5,8 +5,6 @@ use crate::arithmetic::{Ring, cross, minor};
 /// A polynomial in `D`-dimensional points: a function of their offsets from the last point.
 pub(crate) trait Formula<const D: usize> {
     const DEGREE: i32;
-    /// The count of `Estimate` for the result, when each offset counts one.
-    const ROUNDINGS: u32;
 
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R;
 }
@@ -25,8 +23,6 @@ pub(crate) struct HomogeneousWeighted;
 
 impl Formula<2> for Orient2d {
     const DEGREE: i32 = 2;
-    /// A product of offsets counts 1 + 1 + 1, and a minor 4.
-    const ROUNDINGS: u32 = 4;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 2]) -> R {
@@ -36,8 +32,6 @@ impl Formula<2> for Orient2d {
 
 impl Formula<3> for Orient3d {
     const DEGREE: i32 = 3;
-    /// A minor times an offset counts 4 + 1 + 1; two additions follow.
-    const ROUNDINGS: u32 = 8;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
@@ -48,8 +42,6 @@ impl Formula<3> for Orient3d {
 
 impl Formula<2> for Incircle {
     const DEGREE: i32 = 4;
-    /// A minor times a squared length counts 4 + 4 + 1; two additions follow.
-    const ROUNDINGS: u32 = 11;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 2]) -> R {
@@ -60,8 +52,6 @@ impl Formula<2> for Incircle {
 
 impl Formula<3> for Weighted {
     const DEGREE: i32 = 4;
-    /// One more than [`Incircle`], for subtracting the weight.
-    const ROUNDINGS: u32 = 12;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {
@@ -72,8 +62,6 @@ impl Formula<3> for Weighted {
 
 impl Formula<4> for HomogeneousWeighted {
     const DEGREE: i32 = 4;
-    /// As [`Weighted`]: a weight times 1 counts less than a squared length.
-    const ROUNDINGS: u32 = Weighted::ROUNDINGS;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 4]) -> R {
@@ -105,8 +93,6 @@ fn lifted<R: Ring>([a, b, c]: [&[R]; 3], heights: [R; 3]) -> R {
 
 impl<const D: usize> Formula<D> for Distances {
     const DEGREE: i32 = 2;
-    /// An offset times a sum of three counts 1 + 3 + 1; D − 1 additions follow.
-    const ROUNDINGS: u32 = 4 + D as u32;
 
     /// With q at zero, the difference is p·(p − 2·origin).
     #[inline(always)]
@@ -119,8 +105,6 @@ impl<const D: usize> Formula<D> for Distances {
 
 impl Formula<3> for Insphere {
     const DEGREE: i32 = 5;
-    /// A 3 × 3 determinant times a squared length counts 8 + 5 + 1; two levels of additions follow.
-    const ROUNDINGS: u32 = 16;
 
     #[inline(always)]
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; 3]) -> R {

@@ -161,7 +161,7 @@ fn rebuilt<const D: usize, const C: usize>(floats: &[[f64; D]; C]) -> [[f64; D];
     )
 }
 
-/// Debug builds recheck exactly a verdict that is too narrow for a much wider bound.
+/// Debug builds recheck exactly a verdict that is too narrow for the wider bound of inexact input.
 fn survives_recheck<F: Formula<D>, const D: usize, const C: usize>(
     floats: [[f64; D]; C],
     sign: Ordering,

@@ -2,6 +2,7 @@
 //!
 //! `formula` writes each polynomial once. `filter`, `fraction`, `fixed_width`, `expansion` and `exact` are
 //! the tiers: all but the last may give up. `ladder` climbs them, and `predicates` is their public face.
+//! `open` has the ladder for a caller's own formula.
 
 mod exact;
 mod expansion;
@@ -10,6 +11,7 @@ mod fixed_width;
 pub(crate) mod formula;
 mod fraction;
 pub(crate) mod ladder;
+pub(crate) mod open;
 mod point;
 mod predicates;
 mod sign;
@@ -17,6 +19,7 @@ mod sign;
 mod tests;
 
 pub use fraction::compare_fractions;
+pub use open::Real;
 pub use point::{IntoPoint, PointKind};
 pub use predicates::{
     compare_distances, compare_distances_with_tier, incircle, incircle_with_tier, insphere,

@@ -8,6 +8,7 @@ use num_traits::float::FloatCore;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 /// 2 to the power `exponent`, for an exponent from −1022 to 1023.
+#[inline]
 pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }

@@ -12,6 +12,8 @@ mod families;
 
 #[path = "../inputs/clouds.rs"]
 mod clouds;
+#[path = "../inputs/formulas.rs"]
+mod formula_inputs;
 #[path = "../inputs/hard.rs"]
 mod hard_inputs;
 
@@ -23,6 +25,7 @@ mod enclosing;
 mod everyday;
 mod exhaustive;
 mod fits;
+mod formulas;
 mod geometry;
 mod interface;
 mod large;

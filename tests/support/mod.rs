@@ -5,6 +5,7 @@ pub mod check;
 pub mod enclosing;
 pub mod figures;
 pub mod fits;
+pub mod formulas;
 pub mod fractions;
 pub mod generate;
 pub mod lift;
@@ -42,19 +43,23 @@ pub trait Case: Clone + Debug + Send + 'static {
     fn simpler(&self) -> Vec<Self>;
 
     fn to_rust(&self) -> String {
-        let paths = [
-            ("[", "vec!["),
-            ("form: ", "form: Form::"),
-            ("errors: ", "errors: Errors::"),
-            ("lift: ", "lift: Lift::"),
-            ("NaN", "f64::NAN"),
-            ("inf", "f64::INFINITY"),
-        ];
-        let name = std::any::type_name::<Self>();
-        let solve = format!("Solve::{}", &name[name.find('<').unwrap_or(0)..]);
-        let text = paths.iter().fold(format!("{self:?}.check();"), |text, (from, to)| text.replace(from, to));
-        if name.contains('<') { text.replace("Solve", &solve) } else { text }
+        as_rust(self)
     }
+}
+
+fn as_rust<C: Debug>(case: &C) -> String {
+    let paths = [
+        ("[", "vec!["),
+        ("form: ", "form: Form::"),
+        ("errors: ", "errors: Errors::"),
+        ("lift: ", "lift: Lift::"),
+        ("NaN", "f64::NAN"),
+        ("inf", "f64::INFINITY"),
+    ];
+    let name = std::any::type_name::<C>();
+    let solve = format!("Solve::{}", &name[name.find('<').unwrap_or(0)..]);
+    let text = paths.iter().fold(format!("{case:?}.check();"), |text, (from, to)| text.replace(from, to));
+    if name.contains('<') { text.replace("Solve", &solve) } else { text }
 }
 
 /// Checks the case that these bytes encode. A failure is shrunk, and printed for pasting into a test.

@@ -20,7 +20,7 @@ pub fn whole(value: i64) -> BigRational {
 }
 
 /// The numbers times a positive common denominator, followed by that denominator.
-fn homogeneous(row: &[BigRational]) -> Integers {
+pub fn homogeneous(row: &[BigRational]) -> Integers {
     let mut common = BigInt::one();
     for value in row {
         if !(&common % value.denom()).is_zero() {

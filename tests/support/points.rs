@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 
 use exact_minmax::{self as library, BigRational, Error, Sign, Tier};
 
+use super::formulas::Formula;
 use super::generate::{Bytes, checksum, finite, nudged, scaled, simpler_numbers};
 use super::lift::{Lift, Lifted, with_scalar};
 use super::signs::{Question, dyadic};
 use super::{Case, Decisions, check_bytes};
 
-/// Checks the case of any predicate that these bytes encode.
+/// Checks the case of any predicate or formula that these bytes encode.
 ///
 /// A fuzzer keeps inputs for the new code that they reach, so left alone it would spend most of its time in
 /// big numbers. A checksum, which it cannot steer, therefore chooses the predicate, the scalar type, and
@@ -20,6 +21,7 @@ pub fn check_predicate(bytes: &[u8]) -> Decisions {
     match kind % 8 {
         0 => check_bytes::<Distances>(&input),
         1 => check_bytes::<Weighted>(&input),
+        2 | 3 => check_bytes::<Formula>(&input[1..]),
         _ => check_bytes::<Points>(&input),
     }
 }

@@ -1,0 +1,123 @@
+//! Big rationals that are `Copy`, since each is a handle into a list that outlives it.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+use core::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::big::Big;
+use super::ring::Ring;
+
+/// The most bits of one computed number. A product of that length takes about a second.
+const MOST_BITS: u64 = 1 << 24;
+
+/// The most bits that all computed numbers may take together: 256 MiB.
+const MOST_BITS_IN_ALL: u64 = 1 << 31;
+
+/// The largest exponent of an operand. The sum or difference of two then fits an `i64`.
+const LARGEST_EXPONENT: u64 = 1 << 61;
+
+/// The numbers of one calculation. None is freed before the end, so there are limits, past which the arena is
+/// *full* and computes nothing more.
+#[derive(Debug, Default)]
+pub struct Arena {
+    numbers: RefCell<Vec<Big>>,
+    bits: Cell<u64>,
+    is_full: Cell<bool>,
+}
+
+/// A number in an [`Arena`].
+#[derive(Clone, Copy, Debug)]
+pub struct Handle<'a> {
+    arena: &'a Arena,
+    index: usize,
+}
+
+impl Arena {
+    /// The denominator must be positive.
+    pub(crate) fn rational(&self, value: BigRational) -> Handle<'_> {
+        // An odd numerator keeps the powers of a large float short.
+        self.keep(Big::odd(Cow::Owned(Big::from_rational(value))).into_owned())
+    }
+
+    fn keep(&self, number: Big) -> Handle<'_> {
+        let mut numbers = self.numbers.borrow_mut();
+        // The exponent of a zero means nothing, and must not grow towards the limit.
+        numbers.push(if number.numerator.is_zero() { Big::dyadic(BigInt::ZERO, 0) } else { number });
+        Handle { arena: self, index: numbers.len() - 1 }
+    }
+}
+
+/// The bits of a number's terms.
+fn length(number: &Big) -> u64 {
+    number.numerator.bits() + number.denominator.as_ref().map_or(0, BigInt::bits)
+}
+
+/// About the most bits that a product can have.
+fn product_length(left: &Big, right: &Big) -> u64 {
+    length(left) + length(right)
+}
+
+/// The same for a sum, whose terms are first brought to one denominator and one exponent.
+fn sum_length(left: &Big, right: &Big) -> u64 {
+    if left.numerator.is_zero() || right.numerator.is_zero() {
+        return length(left) + length(right);
+    }
+    let has_denominator = left.denominator.is_some() || right.denominator.is_some();
+    let terms =
+        if has_denominator { 2 * product_length(left, right) } else { length(left).max(length(right)) };
+    terms.saturating_add(left.exponent.abs_diff(right.exponent))
+}
+
+impl Handle<'_> {
+    /// None if the arena is full.
+    pub(crate) fn sign(self) -> Option<Ordering> {
+        (!self.arena.is_full.get())
+            .then(|| self.arena.numbers.borrow()[self.index].numerator.cmp(&BigInt::ZERO))
+    }
+
+    /// An integer in the same arena.
+    pub(crate) fn beside(self, integer: i32) -> Self {
+        if self.arena.is_full.get() { self } else { self.arena.keep(Big::dyadic(integer.into(), 0)) }
+    }
+
+    fn combined(self, other: Self, operation: fn(&Big, &Big) -> Big, bits: fn(&Big, &Big) -> u64) -> Self {
+        let arena = self.arena;
+        let numbers = arena.numbers.borrow();
+        let left = &numbers[self.index];
+        let right = &numbers[other.index];
+        let has_room = arena.bits.get() <= MOST_BITS_IN_ALL
+            && left.exponent.unsigned_abs().max(right.exponent.unsigned_abs()) <= LARGEST_EXPONENT
+            && bits(left, right) <= MOST_BITS;
+        if arena.is_full.get() || !has_room {
+            arena.is_full.set(true);
+            return self;
+        }
+        let result = operation(left, right);
+        drop(numbers);
+        arena.bits.set(arena.bits.get() + length(&result) + 8 * size_of::<Big>() as u64);
+        arena.keep(result)
+    }
+}
+
+impl Ring for Handle<'_> {
+    fn plus(&self, other: &Self) -> Self {
+        self.combined(*other, Big::plus, sum_length)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.combined(*other, Big::minus, sum_length)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self.combined(*other, Big::times, product_length)
+    }
+
+    fn negated(&self) -> Self {
+        self.combined(*self, |number, _| number.negated(), |number, _| length(number))
+    }
+}

@@ -1,0 +1,127 @@
+//! The float filter for any polynomial: a float that derives its own error bound. Throughout, u = 2⁻⁵³.
+
+use core::cmp::Ordering;
+
+use super::estimate::{UNIT_ROUNDOFF, sign_beyond};
+use super::ring::Ring;
+use crate::number::{binade, power_of_two};
+
+/// What each product adds to its magnitude, for underflow. The proof needs only 2⁻¹⁰²². With more, a product
+/// of zero does not lead on to subnormal magnitudes, which are slow on some CPUs.
+const UNDERFLOW: f64 = power_of_two(-900);
+
+/// The largest count that has a bound.
+const MOST_ROUNDINGS: u32 = 1 << 26;
+
+/// A float v for an exact V, with a magnitude m and a count of roundings k. If m is finite, then
+///
+/// |v| ≤ m and |v − V| ≤ e·m, where 1 + e = (1 + u)ᵏ.
+///
+/// The proof is by induction on the formula, and m is the magnitude as computed. It uses that rounding is
+/// monotonic, which gives |v| ≤ m at each step, and that it moves a number by at most u times the larger of
+/// the result and 2⁻¹⁰²². A sum below 2⁻¹⁰²² is exact, so a sum moves by at most u times the result.
+///
+/// - **A sum** has m = m₁ + m₂, rounded. Its own rounding is at most u·m. Its operands err by at most
+///   max(e₁, e₂)·(m₁ + m₂), and m₁ + m₂ ≤ (1 + u)·m. So k = max(k₁, k₂) + 1.
+/// - **A sum of exact operands** has only its own rounding, so m = |v| and k = 1. This keeps the bound tight
+///   for points that are close together and far from the origin.
+/// - **A product** has a magnitude that is at least the rounded m₁·m₂, and at least 2⁻¹⁰²². So its own rounding
+///   is at most u·m, and m₁·m₂ ≤ (1 + u)·m, even after an underflow. Its operands' errors move it by at most
+///   ((1 + e₁)·(1 + e₂) − 1)·m₁·m₂. So k = k₁ + k₂ + 1.
+///
+/// If an operand is not finite, or an operation overflows, the magnitude is infinite or NaN, and so is every
+/// magnitude that is computed from it. The count saturates, and never falls.
+///
+/// Once a formula is inlined its counts are constants, and cost nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Filtered {
+    value: f64,
+    magnitude: f64,
+    roundings: u32,
+}
+
+impl Filtered {
+    #[inline(always)]
+    pub(crate) fn exact(value: f64) -> Self {
+        Self { value, magnitude: value.abs(), roundings: 0 }
+    }
+
+    /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error is relative to the
+    /// number, and a fifth rounding makes it relative to the float.
+    #[inline(always)]
+    pub(crate) fn approximate(value: f64) -> Self {
+        Self { roundings: 5, ..Self::exact(value) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn roundings(self) -> u32 {
+        self.roundings
+    }
+
+    /// Whether the count has a bound. A formula that counts k has a degree of at most k + 1.
+    #[inline(always)]
+    pub(crate) fn is_counted(self) -> bool {
+        self.roundings <= MOST_ROUNDINGS
+    }
+
+    /// The rounded product of m and a factor that is at least e. It is not finite if there is no bound.
+    ///
+    /// For k ≤ 2²⁶, e ≤ k·u·(1 + k·u) ≤ k·u·(1 + 2⁻²⁶), and a float holds that exactly.
+    #[inline(always)]
+    fn bound(self) -> f64 {
+        const PER_ROUNDING: f64 = UNIT_ROUNDOFF * (1.0 + power_of_two(-26));
+        let factor = if self.is_counted() { f64::from(self.roundings) * PER_ROUNDING } else { f64::NAN };
+        factor * self.magnitude
+    }
+
+    /// The sign, if it is certain. It is never zero.
+    ///
+    /// A float that exceeds a rounded number also exceeds that number, so the bound's own rounding or
+    /// underflow does no harm.
+    #[inline(always)]
+    pub(crate) fn sign(self) -> Option<Ordering> {
+        sign_beyond(self.value, self.bound())
+    }
+
+    /// An exponent such that |V| is below 2 to that power, if there is a bound.
+    ///
+    /// Let p be a power of two above the rounded sum of |v| and the bound. Then |v| < p and e·m < p.
+    #[inline(always)]
+    pub(crate) fn ceiling(self) -> Option<i64> {
+        let size = self.value.abs() + self.bound();
+        size.is_finite().then(|| binade(size) + 2)
+    }
+
+    #[inline(always)]
+    fn sum(&self, other: &Self, value: f64) -> Self {
+        let roundings = self.roundings.max(other.roundings);
+        let magnitude = if roundings == 0 { value.abs() } else { self.magnitude + other.magnitude };
+        Self { value, magnitude, roundings: roundings.saturating_add(1) }
+    }
+}
+
+impl Ring for Filtered {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        self.sum(other, self.value + other.value)
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.sum(other, self.value - other.value)
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        Self {
+            value: self.value * other.value,
+            magnitude: self.magnitude * other.magnitude + UNDERFLOW,
+            roundings: self.roundings.saturating_add(other.roundings).saturating_add(1),
+        }
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        Self { value: -self.value, ..*self }
+    }
+}
