@@ -15,7 +15,7 @@ use super::ring::Ring;
 /// The most bits of one computed number. A product of that length takes about a second.
 const MOST_BITS: u64 = 1 << 24;
 
-/// The most bits that all computed numbers may take together: 256 MiB.
+/// The most bits that all numbers may take together: 256 MiB.
 const MOST_BITS_IN_ALL: u64 = 1 << 31;
 
 /// The largest exponent of an operand. The sum or difference of two then fits an `i64`.
@@ -45,6 +45,7 @@ impl Arena {
     }
 
     fn keep(&self, number: Big) -> Handle<'_> {
+        self.bits.set(self.bits.get() + length(&number) + 8 * size_of::<Big>() as u64);
         let mut numbers = self.numbers.borrow_mut();
         // The exponent of a zero means nothing, and must not grow towards the limit.
         numbers.push(if number.numerator.is_zero() { Big::dyadic(BigInt::ZERO, 0) } else { number });
@@ -99,7 +100,6 @@ impl Handle<'_> {
         }
         let result = operation(left, right);
         drop(numbers);
-        arena.bits.set(arena.bits.get() + length(&result) + 8 * size_of::<Big>() as u64);
         arena.keep(result)
     }
 }

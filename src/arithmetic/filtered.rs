@@ -22,12 +22,13 @@ const MOST_ROUNDINGS: u32 = 1 << 26;
 /// the result and 2⁻¹⁰²². A sum below 2⁻¹⁰²² is exact, so a sum moves by at most u times the result.
 ///
 /// - **A sum** has m = m₁ + m₂, rounded. Its own rounding is at most u·m. Its operands err by at most
-///   max(e₁, e₂)·(m₁ + m₂), and m₁ + m₂ ≤ (1 + u)·m. So k = max(k₁, k₂) + 1.
+///   max(e₁, e₂)·(m₁ + m₂), and m₁ + m₂ ≤ (1 + u)·m. Since u + e·(1 + u) = (1 + e)·(1 + u) − 1,
+///   k = max(k₁, k₂) + 1.
 /// - **A sum of exact operands** has only its own rounding, so m = |v| and k = 1. This keeps the bound tight
 ///   for points that are close together and far from the origin.
 /// - **A product** has a magnitude that is at least the rounded m₁·m₂, and at least 2⁻¹⁰²². So its own rounding
 ///   is at most u·m, and m₁·m₂ ≤ (1 + u)·m, even after an underflow. Its operands' errors move it by at most
-///   ((1 + e₁)·(1 + e₂) − 1)·m₁·m₂. So k = k₁ + k₂ + 1.
+///   ((1 + e₁)·(1 + e₂) − 1)·m₁·m₂. In the same way k = k₁ + k₂ + 1.
 ///
 /// If an operand is not finite, or an operation overflows, the magnitude is infinite or NaN, and so is every
 /// magnitude that is computed from it. The count saturates, and never falls.
@@ -46,8 +47,8 @@ impl Filtered {
         Self { value, magnitude: value.abs(), roundings: 0 }
     }
 
-    /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error is relative to the
-    /// number, and a fifth rounding makes it relative to the float.
+    /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error e is relative to the
+    /// number. Relative to the float it is at most e/(1 − e), which is less than five roundings.
     #[inline(always)]
     pub(crate) fn approximate(value: f64) -> Self {
         Self { roundings: 5, ..Self::exact(value) }
@@ -58,7 +59,7 @@ impl Filtered {
         self.roundings
     }
 
-    /// Whether the count has a bound. A formula that counts k has a degree of at most k + 1.
+    /// Whether the count has a bound.
     #[inline(always)]
     pub(crate) fn is_counted(self) -> bool {
         self.roundings <= MOST_ROUNDINGS
@@ -85,7 +86,8 @@ impl Filtered {
 
     /// An exponent such that |V| is below 2 to that power, if there is a bound.
     ///
-    /// Let p be a power of two above the rounded sum of |v| and the bound. Then |v| < p and e·m < p.
+    /// The rounded sum of |v| and the bound is below p = 2^(`binade` + 1), even if it is subnormal. Rounding is
+    /// monotonic, so |v| < p and e·m < p, and |V| < 2p.
     #[inline(always)]
     pub(crate) fn ceiling(self) -> Option<i64> {
         let size = self.value.abs() + self.bound();

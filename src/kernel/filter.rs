@@ -40,9 +40,9 @@ fn evaluate<F: Formula<D>, const D: usize, const C: usize>(
 /// The sign of a 2 × 2 determinant of computed differences of exact floats. This is the filter of Ozaki,
 /// Bünger, Ogita, Oishi and Rump (BIT 56, 2016), which is cheaper than `sign`.
 ///
-/// Let l and r be the computed products. Each is three roundings from exact, plus at most 2⁻¹⁰⁷⁵ for
+/// Let l and r be the computed products. Each is three roundings from exact, plus about 2⁻¹⁰⁷⁵ for
 /// underflow, so l − r errs by at most (3u + O(u²))·(|l| + |r|) + 2⁻¹⁰⁷⁴. Where l and r have one
-/// sign, |l| + |r| is |l + r|. Where they have not, no rounding can have changed the sign of l − r.
+/// sign or one is zero, |l| + |r| is |l + r|. Where they have not, no rounding can have changed the sign of l − r.
 /// The factor is 3u + 24u²: the products take 6u² of that, and the subtraction and the three
 /// operations of the bound 3u² each. Times 2⁻¹⁰²² it is 3·2⁻¹⁰⁷⁵, which covers the underflow of
 /// both products and of the bound itself. After an overflow the bound is infinite or NaN, or the
@@ -68,7 +68,7 @@ pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
 /// errs by at most 4uT + 16u²·Mx·My, and by uT more when it is rounded. The two products make that
 /// 10uT + 32u²·Mx·My, and the bound is 16uT + 128u²·Mx·My. What is spare covers the bound's own roundings
 /// and, being above 2⁻¹⁰⁰⁰, any underflow. An infinite coordinate, or an overflow in an offset or a product,
-/// makes the bound infinite. An overflow in the last subtraction keeps its sign.
+/// makes the bound infinite or NaN, and NaN leaves the determinant NaN. An overflow in the last subtraction keeps its sign.
 #[inline]
 pub(crate) fn orient2d_of_rounded([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
     let [first, second] = [a, b].map(|point| [point[0] - c[0], point[1] - c[1]]);

@@ -41,6 +41,7 @@ pub fn decide<A: Arguments>(
             return Ok((sign.into(), Tier::Filter));
         }
     } else {
+        // If the sum has only overflowed, or a rational is out of range, the estimate's ceiling still holds.
         check(arguments, names)?;
     }
     if estimate.is_counted() {

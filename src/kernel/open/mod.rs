@@ -32,8 +32,8 @@ pub use real::Real;
 /// they have the same shapes, and their numbers are [`Real`].
 ///
 /// The formula may have blocks, loops and closures, and may call generic functions. It runs up to five times,
-/// first in floats with an error bound, then in integers on the stack, and last in big numbers. It must compute
-/// the same polynomial each time.
+/// first in floats with an error bound, then in integers on the stack, and last in big numbers. It must do
+/// the same operations each time. A near-tie takes several hundred bytes of stack for each number of the arguments.
 ///
 /// A float that is not in the list does not compile, so nothing is rounded by accident.
 ///
@@ -56,7 +56,8 @@ pub use real::Real;
 ///
 /// - [`Error::NonFiniteArgument`](crate::Error::NonFiniteArgument) if an argument holds NaN or an infinity, whether
 ///   or not the formula uses it.
-/// - [`Error::FormulaTooLarge`](crate::Error::FormulaTooLarge) if the sign needs numbers of millions of digits.
+/// - [`Error::FormulaTooLarge`](crate::Error::FormulaTooLarge) if the sign needs numbers of millions of digits, or millions of
+///   operations on the heap.
 #[macro_export]
 macro_rules! exact_sign {
     ($($name:ident),+ $(,)? => $formula:expr $(,)?) => {
