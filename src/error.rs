@@ -137,6 +137,18 @@ pub enum Error {
     /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB for all
     /// its numbers together.
     FormulaTooLarge,
+    /// A triangle of a mesh names a vertex that is not there.
+    NoSuchVertex {
+        /// The first such triangle.
+        triangle: usize,
+        /// The index that it gives.
+        vertex: usize,
+    },
+    /// A hull in space is asked of more than 2³⁰ points, or a polyhedron of more half-spaces than that.
+    TooManyPoints {
+        /// How many there are.
+        len: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -197,6 +209,10 @@ impl fmt::Display for Error {
                 write!(out, "argument {argument} (`{name}`), number {index} (counting from 0) is not finite")
             }
             Self::FormulaTooLarge => write!(out, "the formula's exact numbers are too large to compute"),
+            Self::NoSuchVertex { triangle, vertex } => {
+                write!(out, "triangle {triangle} (counting from 0) names vertex {vertex}, which is not there")
+            }
+            Self::TooManyPoints { len } => write!(out, "{len} points or half-spaces are more than 2^30"),
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }
     }

@@ -31,6 +31,10 @@
 //! | enclose points in a ball, a strip or a rectangle | [`smallest_ball`], [`narrowest_strip`], [`smallest_rectangle`] |
 //! | test a point against a polygon | [`locate`] |
 //! | intersect half-planes | [`Domain::corners`] |
+//! | build a hull in space | [`convex_hull_3d`], [`Polytope`] |
+//! | intersect triangles, segments and rays | [`intersect_ray_triangle`], [`triangles_intersect`], [`ExactPoint3`] |
+//! | test a point against a mesh | [`locate_in_mesh`] |
+//! | intersect half-spaces | [`Domain::polyhedron`] |
 //! | pass points of your own types | [`IntoPoint`] |
 //!
 //! Where several points are optimal, the *tie rule* picks the one with the smallest |x₁|, then the smallest
@@ -68,9 +72,10 @@ mod verify;
 pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
-    EnclosingBall, Envelope, ExactPoint, Intersection, Location, Rectangle, Shape, Strip, circumcenter,
-    convex_hull, dual_point, dual_row, intersect_segments, locate, lower_hull, narrowest_strip,
-    smallest_ball, smallest_rectangle, upper_envelope,
+    EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, Intersection, Intersection3, Locatable, Location,
+    Polyhedron, Polytope, Rectangle, Shape, Strip, circumcenter, convex_hull, convex_hull_3d, dual_point,
+    dual_row, intersect_ray_triangle, intersect_segment_triangle, intersect_segments, locate, locate_in_mesh,
+    lower_hull, narrowest_strip, smallest_ball, smallest_rectangle, triangles_intersect, upper_envelope,
 };
 pub use kernel::{
     IntoPoint, PointKind, Real, Sign, Tier, compare_distances, compare_distances_with_tier,

@@ -23,7 +23,10 @@ mod predicates;
 mod reading;
 mod report;
 mod seidel;
+#[path = "../../tests/inputs/solids.rs"]
+mod solid_inputs;
 mod solvers;
+mod space;
 mod unknowns;
 
 use std::process::ExitCode;
@@ -32,7 +35,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 24] = [
+const SECTIONS: [(&str, Section); 27] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -56,6 +59,9 @@ const SECTIONS: [(&str, Section); 24] = [
     ("geometry", geometry::run),
     ("balls", enclosing::balls),
     ("calipers", enclosing::calipers),
+    ("hulls-3d", space::hulls),
+    ("space", space::questions),
+    ("meshes", space::meshes),
     ("reading", reading::run),
 ];
 

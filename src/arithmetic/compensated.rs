@@ -1,6 +1,6 @@
 //! Sums of products at twice the precision, for one float or a vector of them.
 
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Mul, Neg, Sub};
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
@@ -13,7 +13,9 @@ use crate::number::power_of_two;
 pub(crate) const SMALLEST_FACTOR: f64 = power_of_two(-450);
 
 /// One float or several, with the same arithmetic.
-pub(crate) trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+pub(crate) trait Lanes:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
+{
     fn magnitude(self) -> Self;
     /// As many copies of `value` as `self` has lanes.
     fn filled(self, value: f64) -> Self;
@@ -95,7 +97,7 @@ impl<S: Simd> Ring for f64x8<S> {
 
 /// Knuth's error-free sum: the rounded sum, and exactly what it lacks.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn two_sum<V: Lanes>(left: V, right: V) -> (V, V) {
+pub(super) fn two_sum<V: Lanes>(left: V, right: V) -> (V, V) {
     let sum = left + right;
     let right_part = sum - left;
     (sum, (left - (sum - right_part)) + (right - right_part))
@@ -111,7 +113,7 @@ fn split<V: Lanes>(value: V) -> (V, V) {
 
 /// The rounded product, and exactly what it lacks: by a fused multiply-add, or else by Dekker's method.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
+pub(super) fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
     let product = left * right;
     if let Some(tail) = left.fused_tail(right, product) {
         return (product, tail);

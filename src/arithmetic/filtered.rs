@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use super::compensated::Lanes;
 use super::estimate::{UNIT_ROUNDOFF, sign_beyond};
 use super::ring::Ring;
 use crate::number::{binade, power_of_two};
@@ -33,25 +34,31 @@ const MOST_ROUNDINGS: u32 = 1 << 26;
 /// If an operand is not finite, or an operation overflows, the magnitude is infinite or NaN, and so is every
 /// magnitude that is computed from it. The count saturates, and never falls.
 ///
-/// Once a formula is inlined its counts are constants, and cost nothing.
+/// Once a formula is inlined its counts are constants, and cost nothing. `V` is one float or a vector of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Filtered {
-    value: f64,
-    magnitude: f64,
+pub struct Filtered<V = f64> {
+    value: V,
+    magnitude: V,
     roundings: u32,
 }
 
-impl Filtered {
+#[expect(private_bounds, reason = "callers see only the operators of the type")]
+impl<V: Lanes> Filtered<V> {
     #[inline(always)]
-    pub(crate) fn exact(value: f64) -> Self {
-        Self { value, magnitude: value.abs(), roundings: 0 }
+    pub(crate) fn exact(value: V) -> Self {
+        Self { value, magnitude: value.magnitude(), roundings: 0 }
     }
 
     /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error e is relative to the
     /// number. Relative to the float it is at most e/(1 − e), which is less than five roundings.
     #[inline(always)]
-    pub(crate) fn approximate(value: f64) -> Self {
+    pub(crate) fn approximate(value: V) -> Self {
         Self { roundings: 5, ..Self::exact(value) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn value(self) -> V {
+        self.value
     }
 
     #[inline(always)]
@@ -65,20 +72,48 @@ impl Filtered {
         self.roundings <= MOST_ROUNDINGS
     }
 
-    /// The rounded product of m and a factor that is at least e. It is not finite if there is no bound.
+    /// A value that is larger in size than this has a certain sign. It is not finite if there is no bound.
     ///
-    /// For k ≤ 2²⁶, e ≤ k·u·(1 + k·u) ≤ k·u·(1 + 2⁻²⁶), and a float holds that exactly.
+    /// For k ≤ 2²⁶, e ≤ k·u·(1 + k·u) ≤ k·u·(1 + 2⁻²⁶), and a float holds that exactly. Its product with m is
+    /// rounded and may underflow, but a float that exceeds a rounded number also exceeds that number.
     #[inline(always)]
-    fn bound(self) -> f64 {
+    pub(crate) fn bound(self) -> V {
         const PER_ROUNDING: f64 = UNIT_ROUNDOFF * (1.0 + power_of_two(-26));
         let factor = if self.is_counted() { f64::from(self.roundings) * PER_ROUNDING } else { f64::NAN };
-        factor * self.magnitude
+        self.magnitude.filled(factor) * self.magnitude
+    }
+
+    #[inline(always)]
+    fn sum(&self, other: &Self, value: V) -> Self {
+        let roundings = self.roundings.max(other.roundings);
+        let magnitude = if roundings == 0 { value.magnitude() } else { self.magnitude + other.magnitude };
+        Self { value, magnitude, roundings: roundings.saturating_add(1) }
+    }
+}
+
+impl Filtered {
+    /// A number rounded to nearest, which may have underflowed.
+    #[inline(always)]
+    pub(crate) fn rounded(value: f64) -> Self {
+        Self { value, magnitude: value.abs() + UNDERFLOW, roundings: 1 }
+    }
+
+    /// The number in as many lanes as `like` has.
+    #[inline(always)]
+    pub(crate) fn splat<V: Lanes>(self, like: V) -> Filtered<V> {
+        Filtered {
+            value: like.filled(self.value),
+            magnitude: like.filled(self.magnitude),
+            roundings: self.roundings,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn magnitude(self) -> f64 {
+        self.magnitude
     }
 
     /// The sign, if it is certain. It is never zero.
-    ///
-    /// A float that exceeds a rounded number also exceeds that number, so the bound's own rounding or
-    /// underflow does no harm.
     #[inline(always)]
     pub(crate) fn sign(self) -> Option<Ordering> {
         sign_beyond(self.value, self.bound())
@@ -93,16 +128,9 @@ impl Filtered {
         let size = self.value.abs() + self.bound();
         size.is_finite().then(|| binade(size) + 2)
     }
-
-    #[inline(always)]
-    fn sum(&self, other: &Self, value: f64) -> Self {
-        let roundings = self.roundings.max(other.roundings);
-        let magnitude = if roundings == 0 { value.abs() } else { self.magnitude + other.magnitude };
-        Self { value, magnitude, roundings: roundings.saturating_add(1) }
-    }
 }
 
-impl Ring for Filtered {
+impl<V: Lanes> Ring for Filtered<V> {
     #[inline(always)]
     fn plus(&self, other: &Self) -> Self {
         self.sum(other, self.value + other.value)
@@ -117,7 +145,7 @@ impl Ring for Filtered {
     fn times(&self, other: &Self) -> Self {
         Self {
             value: self.value * other.value,
-            magnitude: self.magnitude * other.magnitude + UNDERFLOW,
+            magnitude: self.magnitude * other.magnitude + self.magnitude.filled(UNDERFLOW),
             roundings: self.roundings.saturating_add(other.roundings).saturating_add(1),
         }
     }

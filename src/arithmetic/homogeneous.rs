@@ -5,13 +5,45 @@ use core::ops::Range;
 
 use super::certified::Certified;
 use super::exact::Exact;
-use super::ring::{Ring, minor};
+use super::ring::{Ring, coordinates};
 use crate::number::Values;
 
-/// The line through two points, or the point on two lines.
-#[inline(always)]
-pub(crate) fn cross<R: Ring>(left: &[R; 3], right: &[R; 3]) -> [R; 3] {
-    [minor(left, right, 1, 2), minor(left, right, 2, 0), minor(left, right, 0, 1)]
+/// The point whose coordinates are `numerators` over `weight`.
+#[derive(Clone, Debug)]
+pub(crate) struct Homogeneous<R, const D: usize> {
+    pub(crate) numerators: [R; D],
+    pub(crate) weight: R,
+}
+
+impl<R: Ring, const D: usize> Homogeneous<R, D> {
+    /// The point `start` + `step` / `weight`.
+    #[inline(always)]
+    pub(crate) fn moved(start: &[R; D], step: [R; D], weight: R) -> Self {
+        let numerators = coordinates(
+            #[inline(always)]
+            |axis| start[axis].times(&weight).plus(&step[axis]),
+        );
+        Self { numerators, weight }
+    }
+}
+
+impl<const D: usize> Homogeneous<Exact, D> {
+    /// The direction of a vector that is not zero, scaled so that its longest coordinate is 1 or −1.
+    pub(crate) fn direction(vector: [Exact; D]) -> Self {
+        let weight = longest(&vector);
+        Self { numerators: vector, weight }
+    }
+
+    /// Each coordinate to nearest-even. The weight must not be zero.
+    pub(crate) fn rounded(&self) -> [f64; D] {
+        from_fn(|axis| self.numerators[axis].rounded_over(&self.weight))
+    }
+}
+
+/// The largest magnitude of some numbers.
+pub(crate) fn longest(numbers: &[Exact]) -> Exact {
+    let longer = |known: Exact, next: Exact| if next.minus(&known).sign().is_gt() { next } else { known };
+    numbers.iter().map(Exact::abs).fold(Exact::ZERO, longer)
 }
 
 /// At most `K` finite entries as dyadic numerators, padded with zeros, and the positive integer that they

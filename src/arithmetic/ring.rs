@@ -75,3 +75,39 @@ pub(crate) fn cofactor<R: Ring, const K: usize>(
         _ => minor(after(1), after(2), (column + 1) % K, (column + 2) % K),
     }
 }
+
+/// The step from `origin` to a point.
+#[inline(always)]
+pub(crate) fn offset<R: Ring, const D: usize>(point: &[R; D], origin: &[R; D]) -> [R; D] {
+    coordinates(
+        #[inline(always)]
+        |axis| point[axis].minus(&origin[axis]),
+    )
+}
+
+/// A vector across the plane of three points in space, on the side from which they turn counter-clockwise.
+#[inline(always)]
+pub(crate) fn normal<R: Ring, const D: usize>(a: &[R; D], b: &[R; D], c: &[R; D]) -> [R; D] {
+    cross(&offset(b, a), &offset(c, a))
+}
+
+/// In space: the cross product. In the plane's homogeneous coordinates: the line through two points, or the point
+/// on two lines.
+#[inline(always)]
+pub(crate) fn cross<R: Ring, const D: usize>(left: &[R; D], right: &[R; D]) -> [R; D] {
+    coordinates(
+        #[inline(always)]
+        |axis| minor(left, right, (axis + 1) % D, (axis + 2) % D),
+    )
+}
+
+/// As [`array_of`], for two or three numbers that need not be `Copy`.
+#[inline(always)]
+pub(crate) fn coordinates<R, const D: usize>(entry: impl Fn(usize) -> R) -> [R; D] {
+    const { assert!(D == 2 || D == 3) };
+    let mut entries = [Some(entry(0)), Some(entry(1)), if D == 3 { Some(entry(2)) } else { None }];
+    core::array::from_fn(
+        #[inline(always)]
+        |axis| entries[axis].take().unwrap_or_else(|| unreachable!("each is taken once")),
+    )
+}

@@ -9,7 +9,6 @@ use super::order::compare;
 use crate::error::Error;
 use crate::kernel::formula::Orient2d;
 use crate::kernel::ladder::{approximate, check_point, decide};
-use crate::kernel::{IntoPoint, PointKind};
 use crate::number::Scalar;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,22 +30,22 @@ type Candidate<T> = ([T; 2], usize);
 
 /// The corners of each of these halves, from left to right. Of equal points, the first is named.
 #[inline]
-pub(super) fn chains<K: PointKind, const N: usize>(
-    points: &[impl IntoPoint<K, 2> + Clone],
+pub(super) fn chains<T: Scalar, const N: usize>(
+    len: usize,
+    coordinates: impl Fn(usize) -> [T; 2],
     halves: [Half; N],
 ) -> Result<[Vec<usize>; N], Error> {
-    let coordinates = |index: usize| IntoPoint::into_coordinates(points[index].clone());
     let floats = |index: usize| {
         let ([point], exact) = approximate(&[coordinates(index)]);
         (point, exact)
     };
     let mut chains = [const { Vec::new() }; N];
-    if let Some(candidates) = sieve(points.len(), floats, halves) {
+    if let Some(candidates) = sieve(len, floats, halves) {
         for ((corners, candidates), half) in chains.iter_mut().zip(candidates).zip(halves) {
             *corners = chain(candidates, half)?;
         }
     } else {
-        let all: Vec<_> = (0..points.len()).map(|index| (coordinates(index), index)).collect();
+        let all: Vec<_> = (0..len).map(|index| (coordinates(index), index)).collect();
         all.iter().try_for_each(|(point, index)| check_point(point, *index))?;
         for (corners, half) in chains.iter_mut().zip(halves) {
             *corners = chain(all.clone(), half)?;

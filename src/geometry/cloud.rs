@@ -14,7 +14,7 @@ use crate::scan::precise_value;
 
 /// Some of the points of a cloud.
 #[derive(Clone, Copy)]
-pub(super) enum Indices<'a> {
+pub(crate) enum Indices<'a> {
     Run { start: usize, len: usize },
     List(&'a [usize]),
 }
@@ -49,7 +49,7 @@ impl Indices<'_> {
 }
 
 /// Points in the plane or in space.
-pub(super) trait Cloud {
+pub(crate) trait Cloud {
     fn dimension(&self) -> usize;
 
     /// Writes the points as floats, one after another, and tells whether those are exact. Each is within four
@@ -113,13 +113,24 @@ impl<'a, P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P,
         Self { points, kind: PhantomData }
     }
 
-    fn point(&self, index: usize) -> [K::Scalar; D] {
+    pub(super) fn point(&self, index: usize) -> [K::Scalar; D] {
         IntoPoint::into_coordinates(self.points[index].clone())
     }
 
-    /// Names the first coordinate that is not finite.
-    pub(super) fn check(&self) -> Result<(), Error> {
-        (0..self.points.len()).try_for_each(|index| check_point(&self.point(index), index))
+    /// Names the first coordinate that is not finite, or else tells whether all equal their floats.
+    pub(super) fn check(&self) -> Result<bool, Error> {
+        // A sum needs no branches, and is finite only if all its terms are.
+        let mut sums = [0.0; D];
+        let mut are_exact = true;
+        for index in 0..self.points.len() {
+            let ([floats], is_exact) = approximate(&[self.point(index)]);
+            sums = from_fn(|axis| sums[axis] + floats[axis]);
+            are_exact &= is_exact;
+        }
+        if !sums.iter().all(|sum| sum.is_finite()) {
+            (0..self.points.len()).try_for_each(|index| check_point(&self.point(index), index))?;
+        }
+        Ok(are_exact)
     }
 }
 
@@ -145,6 +156,36 @@ impl<P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<
 
     fn compare(&self, left: usize, right: usize) -> Ordering {
         compare_points(&self.point(left), &self.point(right))
+    }
+}
+
+/// Points whose coordinates are the first `dimension` of every `stride` numbers.
+pub(super) struct Rows<'a> {
+    pub(super) values: Values<'a>,
+    pub(super) stride: usize,
+    pub(super) dimension: usize,
+}
+
+impl Cloud for Rows<'_> {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn approximate(&self, indices: Indices<'_>, floats: &mut [f64]) -> bool {
+        let mut are_exact = true;
+        for (place, point) in floats.chunks_exact_mut(self.dimension).take(indices.len()).enumerate() {
+            are_exact &= self.values.approximate_into(indices.get(place) * self.stride, point);
+        }
+        are_exact
+    }
+
+    fn visit(&self, index: usize, visit: &mut dyn FnMut(Values<'_>)) {
+        visit(self.values.part(index * self.stride, self.dimension));
+    }
+
+    fn compare(&self, left: usize, right: usize) -> Ordering {
+        let order = |axis| self.values.compare(left * self.stride + axis, right * self.stride + axis);
+        (0..self.dimension).map(order).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 }
 

@@ -25,7 +25,13 @@ use crate::number::{Scalar, Values};
 ///
 /// [`Error::NonFinitePoint`].
 pub fn convex_hull<K: PointKind>(points: &[impl IntoPoint<K, 2> + Clone]) -> Result<Vec<usize>, Error> {
-    let [mut hull, upper] = chains(points, [Half::Lower, Half::Upper])?;
+    corners(points.len(), |index| IntoPoint::into_coordinates(points[index].clone()))
+}
+
+/// [`convex_hull`] of so many points.
+#[inline]
+pub(super) fn corners<T: Scalar>(len: usize, point: impl Fn(usize) -> [T; 2]) -> Result<Vec<usize>, Error> {
+    let [mut hull, upper] = chains(len, point, [Half::Lower, Half::Upper])?;
     // The halves share an end unless the hull has a vertical side there.
     let ends = [hull.first().copied(), hull.last().copied()];
     hull.extend(upper.into_iter().rev().filter(|&corner| !ends.contains(&Some(corner))));
@@ -46,7 +52,7 @@ pub fn convex_hull<K: PointKind>(points: &[impl IntoPoint<K, 2> + Clone]) -> Res
 ///
 /// [`Error::NonFinitePoint`].
 pub fn lower_hull<T: Scalar>(points: &[[T; 2]]) -> Result<Vec<usize>, Error> {
-    chains::<T, 1>(points, [Half::Lower]).map(|[hull]| hull)
+    chains(points.len(), |index| points[index].clone(), [Half::Lower]).map(|[hull]| hull)
 }
 
 /// The upper envelope of the lines a·x + b, in O(n log n).
@@ -69,7 +75,7 @@ pub fn upper_envelope<T: Scalar>(lines: &[[T; 2]]) -> Result<Envelope<'_>, Error
         return Err(Error::NonFiniteRow { row, column });
     }
     // The lower hull of the dual points (a, −b) is the upper hull of (a, b), which negates nothing.
-    chains::<T, 1>(lines, [Half::Upper]).map(|[lines]| Envelope { values, lines })
+    chains(lines.len(), |index| lines[index].clone(), [Half::Upper]).map(|[lines]| Envelope { values, lines })
 }
 
 /// The lines that are on top somewhere, and the points between them: the result of [`upper_envelope`].

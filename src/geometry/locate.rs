@@ -2,13 +2,15 @@
 
 use core::cmp::Ordering;
 
+use super::constructed::Constructed;
 use super::order::compare;
+use super::query::{Locatable, Query};
 use crate::error::Error;
 use crate::kernel::formula::Orient2d;
 use crate::kernel::ladder::{check_point, decide};
 use crate::kernel::{IntoPoint, PointKind};
 
-/// Where a point is, relative to a ring: the result of [`locate`].
+/// Where a point is, relative to a ring or a solid: the result of [`locate`] and its like.
 ///
 /// ```
 /// use exact_minmax::{Location, locate};
@@ -19,18 +21,28 @@ use crate::kernel::{IntoPoint, PointKind};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Location {
-    /// A ray from the point crosses the ring an odd number of times.
+    /// It is strictly inside. A ray from it crosses the boundary an odd number of times.
     Inside,
-    /// The point is on a side or at a corner.
+    /// It is on a face or a side, or at a corner.
     Boundary,
-    /// A ray from the point crosses the ring an even number of times.
+    /// It is strictly outside. A ray from it crosses the boundary an even number of times.
     Outside,
+}
+
+impl Location {
+    pub(super) fn of(is_on_boundary: bool, is_inside: bool) -> Self {
+        match (is_on_boundary, is_inside) {
+            (true, _) => Self::Boundary,
+            (false, true) => Self::Inside,
+            (false, false) => Self::Outside,
+        }
+    }
 }
 
 /// Where a point is relative to the polygon with these corners, by the even-odd rule, in O(n).
 ///
 /// The ring may run in either direction, may repeat its first corner at the end or not, and may cross or
-/// touch itself. Every point is outside an empty ring.
+/// touch itself. Every point is outside an empty ring. The point may be an [`ExactPoint`](crate::ExactPoint).
 ///
 /// ```
 /// use exact_minmax::{Location, locate};
@@ -46,27 +58,52 @@ pub enum Location {
 ///
 /// [`Error::NonFinitePoint`], in which `point` is number 0 and the ring's corners count from 1.
 pub fn locate<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
-    point: impl IntoPoint<K, 2>,
+    point: impl Locatable<K, 2, R::Scalar>,
     ring: &[impl IntoPoint<R, 2> + Clone],
 ) -> Result<Location, Error> {
-    let point = IntoPoint::into_coordinates(point);
-    check_point(&point, 0)?;
-    // Each corner, and whether it is above the point.
     let corner = |index: usize| {
         let corner = IntoPoint::into_coordinates(ring[index].clone());
-        check_point(&corner, index + 1).map(|()| (compare(&corner[1], &point[1]), corner))
+        check_point(&corner, index + 1).map(|()| corner)
     };
-    if ring.is_empty() {
+    match Locatable::into_query(point) {
+        Query::Given(point) => {
+            check_point(&point, 0)?;
+            let turn = |start: &[_; 2], end: &[_; 2]| {
+                decide::<Orient2d, K::Scalar, 2, 3>(&[start.clone(), end.clone(), point.clone()])
+                    .map(|(sign, _)| sign)
+            };
+            even_odd(ring.len(), corner, |corner, axis| compare(&corner[axis], &point[axis]), turn)
+        }
+        Query::Exact(point) => even_odd(
+            ring.len(),
+            |index| corner(index).map(Constructed::given),
+            |corner, axis| corner.compare_axis(&point, axis),
+            |start, end| Ok(Constructed::turn([start, end, &point], [0, 1])),
+        ),
+    }
+}
+
+/// `order` compares a corner with the point along an axis, and `turn` is the turn from a side to the point.
+#[inline]
+fn even_odd<P>(
+    len: usize,
+    corner: impl Fn(usize) -> Result<P, Error>,
+    order: impl Fn(&P, usize) -> Ordering,
+    turn: impl Fn(&P, &P) -> Result<Ordering, Error>,
+) -> Result<Location, Error> {
+    if len == 0 {
         return Ok(Location::Outside);
     }
     let mut inside = false;
     let mut on_boundary = false;
-    let (mut start_height, mut start) = corner(0)?;
-    for index in (1..ring.len()).chain([0]) {
-        let (end_height, end) = corner(index)?;
+    let mut start = corner(0)?;
+    let mut start_height = order(&start, 1);
+    for index in (1..len).chain([0]) {
+        let end = corner(index)?;
+        let end_height = order(&end, 1);
         if spans(start_height, end_height) {
-            let within = spans(compare(&start[0], &point[0]), compare(&end[0], &point[0]));
-            let (turn, _) = decide::<Orient2d, K::Scalar, 2, 3>(&[start, end.clone(), point.clone()])?;
+            let within = spans(order(&start, 0), order(&end, 0));
+            let turn = turn(&start, &end)?;
             on_boundary |= turn.is_eq() && within;
             // The ray goes to the right, and a corner at its height counts as below it.
             inside ^= start_height.is_gt() != end_height.is_gt() && turn.is_gt() == end_height.is_gt();
@@ -74,11 +111,7 @@ pub fn locate<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
         start_height = end_height;
         start = end;
     }
-    Ok(match (on_boundary, inside) {
-        (true, _) => Location::Boundary,
-        (false, true) => Location::Inside,
-        (false, false) => Location::Outside,
-    })
+    Ok(Location::of(on_boundary, inside))
 }
 
 /// Whether a closed interval holds a value, given how its ends compare with the value.

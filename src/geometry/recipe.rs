@@ -4,90 +4,168 @@ use core::array::from_fn;
 
 use crate::arithmetic::fixed::Fixed;
 use crate::arithmetic::grid::{Scale, narrow_integers};
-use crate::arithmetic::{Certified, Exact, Ring, UNIT_ROUNDOFF, array_of, minor};
-use crate::kernel::formula::square;
+use crate::arithmetic::{
+    Certified, Doubled, Exact, Homogeneous, Ring, UNIT_ROUNDOFF, array_of, coordinates, cross, dot, minor,
+    normal, offset,
+};
 use crate::number::power_of_two;
 
-/// How a point is made from up to four others.
+/// The most points that a construction takes.
+pub(super) const INPUTS: usize = 5;
+
+/// How a point is made from others.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Construction {
     /// It is the first.
     Given,
-    /// The segment of the first two crosses that of the last two there, and is not parallel to it.
+    /// In the plane, the segment of the first two crosses that of the next two there, and is not parallel to it.
     Crossing,
-    /// It is equally far from the first three, which are not collinear.
+    /// In the plane, it is equally far from the first three, which are not collinear.
     Circumcenter,
+    /// In space, the line through the first two crosses the plane of the last three there.
+    SegmentHit,
+    /// The same for the line through the first, whose direction is the second.
+    RayHit,
+    /// In space, three planes meet there alone. The first three are their normals, and the fourth has their
+    /// constants.
+    Corner,
 }
 
 impl Construction {
-    /// The homogeneous coordinates (x·w, y·w, w), where w is not zero and has either sign.
-    ///
-    /// If the coordinates are below m ≥ 1 in magnitude, an offset is below 2m, w is below 16m², and the other
-    /// two are below 48m³.
-    #[inline]
-    pub(super) fn evaluate<R: Ring>(self, points: &[[R; 2]; 4], one: R) -> [R; 3] {
+    /// The weight is not zero and has either sign.
+    pub(super) fn evaluate<R: Ring, const D: usize>(
+        self,
+        points: &[[R; D]; INPUTS],
+        one: R,
+    ) -> Homogeneous<R, D> {
+        let [first, second, triangle @ ..] = points;
         match self {
-            Self::Given => [points[0][0].clone(), points[0][1].clone(), one],
-            Self::Crossing => crossing(points),
-            Self::Circumcenter => {
-                let [a, b, c, _] = points;
-                let (b, c) = (offset(b, a), offset(c, a));
-                let area = minor(&b, &c, 0, 1);
-                let [b_square, c_square] = [square(&b), square(&c)];
-                let x = b_square.times(&c[1]).minus(&c_square.times(&b[1]));
-                let y = c_square.times(&b[0]).minus(&b_square.times(&c[0]));
-                moved(a, [x, y], area.plus(&area))
+            Self::Crossing if D == 2 => crossing(points),
+            Self::Circumcenter if D == 2 => circumcenter(points),
+            Self::SegmentHit | Self::RayHit if D == 3 => {
+                let direction = if self == Self::RayHit { second.clone() } else { offset(second, first) };
+                hit(first, &direction, triangle)
             }
+            Self::Corner if D == 3 => corner(points),
+            _ => Homogeneous { numerators: first.clone(), weight: one },
         }
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn crossing<R: Ring>([a, b, c, d]: &[[R; 2]; 4]) -> [R; 3] {
-    let (first, second) = (offset(b, a), offset(d, c));
-    let share = minor(&offset(c, a), &second, 0, 1);
-    moved(a, [share.times(&first[0]), share.times(&first[1])], minor(&first, &second, 0, 1))
+#[inline(always)]
+fn scaled<R: Ring, const D: usize>(vector: &[R; D], factor: &R) -> [R; D] {
+    coordinates(
+        #[inline(always)]
+        |axis| factor.times(&vector[axis]),
+    )
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn offset<R: Ring>(point: &[R; 2], origin: &[R; 2]) -> [R; 2] {
-    [point[0].minus(&origin[0]), point[1].minus(&origin[1])]
+fn crossing<R: Ring, const D: usize>(points: &[[R; D]]) -> Homogeneous<R, D> {
+    let first = offset(&points[1], &points[0]);
+    let second = offset(&points[3], &points[2]);
+    let share = minor(&offset(&points[2], &points[0]), &second, 0, 1);
+    Homogeneous::moved(&points[0], scaled(&first, &share), minor(&first, &second, 0, 1))
 }
 
-/// The point `start` + `step` / `weight`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn moved<R: Ring>(start: &[R; 2], step: [R; 2], weight: R) -> [R; 3] {
-    [start[0].times(&weight).plus(&step[0]), start[1].times(&weight).plus(&step[1]), weight]
+fn circumcenter<R: Ring, const D: usize>([a, b, c, ..]: &[[R; D]; INPUTS]) -> Homogeneous<R, D> {
+    let b = offset(b, a);
+    let c = offset(c, a);
+    let area = minor(&b, &c, 0, 1);
+    let across = offset(&scaled(&c, &dot(&b, &b)), &scaled(&b, &dot(&c, &c)));
+    let step = coordinates(|axis| if axis == 0 { across[1].clone() } else { across[0].negated() });
+    Homogeneous::moved(a, step, area.plus(&area))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn hit<R: Ring, const D: usize>(
+    origin: &[R; D],
+    direction: &[R; D],
+    [a, b, c]: &[[R; D]; 3],
+) -> Homogeneous<R, D> {
+    let normal = normal(a, b, c);
+    let share = dot(&normal, &offset(a, origin));
+    Homogeneous::moved(origin, scaled(direction, &share), dot(&normal, direction))
+}
+
+/// Cramer's rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn corner<R: Ring, const D: usize>([a, b, c, constants, _]: &[[R; D]; INPUTS]) -> Homogeneous<R, D> {
+    let edges = [cross(b, c), cross(c, a), cross(a, b)];
+    let numerators = coordinates(
+        #[inline(always)]
+        |axis| dot(constants, &coordinates(|plane| edges[plane][axis].clone())),
+    );
+    Homogeneous { numerators, weight: dot(a, &edges[0]).negated() }
 }
 
 /// A construction and its finite points. Those that it does not use are zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Recipe {
+pub(super) struct Recipe<const D: usize> {
     pub(super) construction: Construction,
-    pub(super) points: [[f64; 2]; 4],
+    pub(super) points: [[f64; D]; INPUTS],
 }
 
-impl Recipe {
-    pub(super) fn exact(&self) -> [Exact; 3] {
+impl<const D: usize> Recipe<D> {
+    #[inline(never)]
+    pub(super) fn exact(&self) -> Homogeneous<Exact, D> {
         let points = from_fn(|point| self.points[point].map(Exact::from_float));
         self.construction.evaluate(&points, Exact::from_integer(1))
     }
 
     /// Each coordinate to nearest-even.
     #[inline]
-    pub(super) fn rounded(&self) -> [f64; 2] {
+    pub(super) fn rounded(&self) -> [f64; D] {
+        // Adding zero turns −0 into 0.
+        if self.construction == Construction::Given {
+            return self.points[0].map(|coordinate| coordinate + 0.0);
+        }
+        let quick = if self.construction == Construction::Crossing {
+            narrow_crossing(&array_of(|point| self.points[point]))
+        } else {
+            self.at_twice_the_precision()
+        };
+        quick.unwrap_or_else(|| self.exact().rounded())
+    }
+
+    fn at_twice_the_precision(&self) -> Option<[f64; D]> {
+        let points: [[Doubled; D]; INPUTS] =
+            array_of(|point| array_of(|axis| Doubled::exact(self.points[point][axis])));
+        let [first, second, triangle @ ..] = &points;
+        // Each arm knows its construction, so that the counts of roundings are constants.
         match self.construction {
-            // Adding zero turns −0 into 0.
-            Construction::Given => self.points[0].map(|coordinate| coordinate + 0.0),
-            Construction::Crossing => narrow_crossing(&self.points).unwrap_or_else(|| rounded(&self.exact())),
-            Construction::Circumcenter => rounded(&self.exact()),
+            Construction::Circumcenter if D == 2 => self.quotients(circumcenter(&points)),
+            Construction::SegmentHit if D == 3 => {
+                self.quotients(hit(first, &offset(second, first), triangle))
+            }
+            Construction::RayHit if D == 3 => self.quotients(hit(first, second, triangle)),
+            Construction::Corner if D == 3 => self.quotients(corner(&points)),
+            _ => None,
         }
     }
-}
 
-/// A point in homogeneous coordinates, with each coordinate to nearest-even.
-pub(super) fn rounded([x, y, weight]: &[Exact; 3]) -> [f64; 2] {
-    [x.rounded_over(weight), y.rounded_over(weight)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quotients(&self, point: Homogeneous<Doubled, D>) -> Option<[f64; D]> {
+        let mut floats = [0.0; D];
+        for (axis, float) in floats.iter_mut().enumerate() {
+            *float = point.numerators[axis].rounded_over(&point.weight).or_else(|| self.level(axis))?;
+        }
+        Some(floats)
+    }
+
+    /// The coordinate of a hit, if the triangle or the line keeps it constant. No error bound can show a zero, and
+    /// floors and walls make many.
+    #[cold]
+    fn level(&self, axis: usize) -> Option<f64> {
+        let [origin, second, a, b, c] = self.points.map(|point| point[axis] + 0.0);
+        let is_line_level = match self.construction {
+            Construction::SegmentHit => second == origin,
+            Construction::RayHit => second == 0.0,
+            _ => return None,
+        };
+        if is_line_level { Some(origin) } else { (a == b && a == c).then_some(a) }
+    }
 }
 
 /// The rounded crossing, from integers of three words. It gives up if the coordinates do not scale to narrow
@@ -96,12 +174,13 @@ pub(super) fn rounded([x, y, weight]: &[Exact; 3]) -> [f64; 2] {
 /// The integers are below 2⁶² and their offsets below 2⁶³, so the weight is below 2¹²⁷. The crossing lies on
 /// the segments, so it is below 2⁶² too, and its homogeneous coordinates are below 2¹⁸⁹. A coordinate that is
 /// not zero is above 2⁻¹²⁷. A unit from 2⁻⁸⁹⁵ up therefore scales it back exactly, to a normal float.
-fn narrow_crossing(points: &[[f64; 2]; 4]) -> Option<[f64; 2]> {
-    let (integers, units) = narrow_integers::<62, 2, 4>(points, Scale::EachAxis)?;
-    let integers = array_of(|point| array_of(|axis| Fixed::from_i128(integers[point][axis].into())));
-    let [x, y, weight] = crossing(&integers);
-    let [x, y] = rounded_quotients([x, y], weight)?;
-    (units[0].min(units[1]) >= -895).then(|| [x * power_of_two(units[0]), y * power_of_two(units[1])])
+fn narrow_crossing<const D: usize>(points: &[[f64; D]; 4]) -> Option<[f64; D]> {
+    let (integers, units) = narrow_integers::<62, D, 4>(points, Scale::EachAxis)?;
+    let integers: [[Fixed<3>; D]; 4] =
+        array_of(|point| array_of(|axis| Fixed::from_i128(integers[point][axis].into())));
+    let Homogeneous { numerators, weight } = crossing(&integers);
+    let quotients = rounded_quotients(numerators, weight)?;
+    (units[0].min(units[1]) >= -895).then(|| array_of(|axis| quotients[axis] * power_of_two(units[axis])))
 }
 
 /// Quotients below 2⁶², of dividends below 2¹⁸⁹, each to nearest-even unless it is very near halfway.
@@ -113,10 +192,10 @@ fn narrow_crossing(points: &[[f64; 2]; 4]) -> Option<[f64; 2]> {
 /// the correction shrunk by 32u and the guess plus the correction stretched by 32u. Rounding is monotonic,
 /// so if those round alike, the quotient does too. All floats here are zero or from 2⁻¹⁹² to 2¹⁹².
 #[inline]
-fn rounded_quotients(dividends: [Fixed<3>; 2], divisor: Fixed<3>) -> Option<[f64; 2]> {
+fn rounded_quotients<const D: usize>(dividends: [Fixed<3>; D], divisor: Fixed<3>) -> Option<[f64; D]> {
     const MARGIN: f64 = 32.0 * UNIT_ROUNDOFF;
     let reciprocal = 1.0 / divisor.approximate();
-    let mut quotients = [0.0; 2];
+    let mut quotients = [0.0; D];
     let mut certain = true;
     for (quotient, dividend) in quotients.iter_mut().zip(dividends) {
         let guess = (dividend.approximate() * reciprocal) as i64;

@@ -136,6 +136,19 @@ pub(crate) fn decide<L: Ladder<D, C>, T: Scalar, const D: usize, const C: usize>
     beyond_the_middle::<L, D, C>(&rebuilt(&floats))
 }
 
+/// [`decide`] for finite points that are given coordinate by coordinate.
+pub(crate) fn decide_finite<L: Ladder<D, C>, const D: usize, const C: usize>(
+    coordinates: Values<'_>,
+) -> Ordering {
+    let mut floats = [[0.0; D]; C];
+    let decided = if coordinates.approximate_into(0, floats.as_flattened_mut()) {
+        decide::<L, f64, D, C>(&floats)
+    } else {
+        decide_inexact::<L, D, C>(&floats, coordinates)
+    };
+    decided.map_or(Ordering::Equal, |(sign, _)| sign)
+}
+
 #[cold]
 #[inline(never)]
 fn beyond_the_middle<L: Ladder<D, C>, const D: usize, const C: usize>(

@@ -20,6 +20,7 @@ mod tests;
 
 pub use fraction::compare_fractions;
 pub use open::Real;
+pub(crate) use point::Sealed as SealedKind;
 pub use point::{IntoPoint, PointKind};
 pub use predicates::{
     compare_distances, compare_distances_with_tier, incircle, incircle_with_tier, insphere,

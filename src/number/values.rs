@@ -101,6 +101,11 @@ impl Values<'_> {
         with_slice!(self, slice => slice.len())
     }
 
+    /// So many numbers from `start` on.
+    pub(crate) fn part(self, start: usize, len: usize) -> Self {
+        with_slice!(self, slice => Sealed::view(&slice[start..][..len]))
+    }
+
     /// See [`Sealed::approximate`].
     #[inline]
     pub(crate) fn approximate(self, index: usize) -> (f64, bool) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::domain::Domain;
-use crate::arithmetic::{Certified, Ring};
+use crate::arithmetic::{Certified, Homogeneous};
 use crate::error::Error;
 use crate::geometry::{ExactPoint, Shape, outline};
 
@@ -68,10 +68,9 @@ impl Domain<2> {
         let mut corners = Corners { shape, points: Vec::new(), directions: Vec::new() };
         for [x, y, weight] in generators {
             if weight.is_zero() {
-                let longer = if x.abs().minus(&y.abs()).sign().is_gt() { x.abs() } else { y.abs() };
-                corners.directions.push(ExactPoint::from_homogeneous([x, y, longer]));
+                corners.directions.push(ExactPoint::from_homogeneous(Homogeneous::direction([x, y])));
             } else {
-                corners.points.push(ExactPoint::from_homogeneous([x, y, weight]));
+                corners.points.push(ExactPoint::from_homogeneous(Homogeneous { numerators: [x, y], weight }));
             }
         }
         Ok(corners)

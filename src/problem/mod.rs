@@ -10,6 +10,7 @@ mod domain;
 mod dynamic;
 mod fit;
 mod outcome;
+mod polyhedron;
 mod program;
 mod program_outcome;
 mod row;

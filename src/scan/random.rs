@@ -4,11 +4,23 @@
 #[derive(Default)]
 pub(crate) struct Random(u64);
 
+/// 2⁶⁴ over the golden ratio.
+const STEP: u64 = 0x9e37_79b9_7f4a_7c15;
+
 impl Random {
     pub(crate) fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((u128::from(mixed) * bound as u128) >> 64) as usize
+        self.0 = self.0.wrapping_add(STEP);
+        ((u128::from(mixed(self.0)) * bound as u128) >> 64) as usize
     }
+
+    /// The number at this place in the sequence, as a float that is not negative.
+    pub(crate) fn at(place: u64) -> f64 {
+        (mixed(STEP.wrapping_mul(place + 1)) >> 11) as i64 as f64
+    }
+}
+
+#[inline]
+fn mixed(state: u64) -> u64 {
+    let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb)
 }

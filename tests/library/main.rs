@@ -16,6 +16,8 @@ mod clouds;
 mod formula_inputs;
 #[path = "../inputs/hard.rs"]
 mod hard_inputs;
+#[path = "../inputs/solids.rs"]
+mod solid_inputs;
 
 mod certificates;
 mod cliffs;
@@ -35,6 +37,8 @@ mod predicates;
 mod programs;
 mod properties;
 mod reported;
+mod space;
+mod space_reported;
 mod unknowns;
 
 use exact_minmax::{Domain, Outcome, Problem};

@@ -76,11 +76,11 @@ pub fn assert_same(found: &[ExactPoint], expected: &[Triple]) {
 }
 
 macro_rules! case {
-    ($name:ident, |$bytes:ident| $width:literal, $count:expr) => {
+    ($name:ident, $generator:ident, |$bytes:ident| $width:literal, $count:expr) => {
         impl Case for $name {
             fn decode($bytes: &mut Bytes<'_>) -> Self {
                 let count = $count;
-                Self(entangled($bytes, $width, count))
+                Self($generator($bytes, $width, count))
             }
 
             fn check(&self) -> Decisions {
@@ -95,11 +95,13 @@ macro_rules! case {
     };
 }
 
+pub(crate) use case;
+
 /// Six points: the ends of three segments, which are intersected in pairs, and the corners of a triangle.
 #[derive(Clone, Debug)]
 pub struct Segments(pub Points);
 
-case!(Segments, |bytes| 2, 6);
+case!(Segments, entangled, |bytes| 2, 6);
 
 impl Segments {
     fn check_as<T: Lifted>(&self) {
@@ -135,6 +137,11 @@ impl Segments {
             assert_eq!(point.partial_cmp(&points[1]), Some(triple.order(&exact[1])));
             let turn = ExactPoint::orient2d(point, &found[next], &found[third]);
             assert_eq!(turn, triple.join(&expected[next]).at(&expected[third]).into());
+            let step = [0, 1]
+                .map(|axis| &triple.0[axis] * &expected[next].0[2] - &expected[next].0[axis] * &triple.0[2]);
+            let along = (&step[0] * &exact[1].0[0] + &step[1] * &exact[1].0[1]).cmp(&BigInt::ZERO);
+            assert_eq!(point.compare_along(&found[next], &points[1]), Ok(along));
+            assert_eq!(library::locate(point, &points[1..]), Ok(location(triple, &exact[1..])));
             assert_eq!(point.side_of(&points[0], &points[1]), Ok(exact[0].join(&exact[1]).at(triple).into()));
         }
     }
@@ -144,7 +151,7 @@ impl Segments {
 #[derive(Clone, Debug)]
 pub struct Ring(pub Points);
 
-case!(Ring, |bytes| 2, if bytes.one_in(4) { bytes.below(60) } else { bytes.below(10) });
+case!(Ring, entangled, |bytes| 2, if bytes.one_in(4) { bytes.below(60) } else { bytes.below(10) });
 
 impl Ring {
     fn check_as<T: Lifted>(&self) {
@@ -160,8 +167,7 @@ impl Ring {
         }
         let exact = triples(&self.0);
         let hull = hull.unwrap();
-        let inside = |inside| if inside { Location::Inside } else { Location::Outside };
-        assert_eq!(location, Ok(plane::is_inside(&exact[0], &exact[1..]).map_or(Location::Boundary, inside)));
+        assert_eq!(location, Ok(self::location(&exact[0], &exact[1..])));
 
         let corners: Vec<Triple> = hull.iter().map(|&corner| exact[corner].clone()).collect();
         assert_bounds(&corners, &exact);
@@ -174,6 +180,11 @@ impl Ring {
         let rightwards = corners.windows(2).take_while(|pair| pair[0].along(&pair[1], 0).is_lt()).count();
         assert_eq!(lower.unwrap(), hull[..=rightwards]);
     }
+}
+
+fn location(point: &Triple, ring: &[Triple]) -> Location {
+    let inside = |inside| if inside { Location::Inside } else { Location::Outside };
+    plane::is_inside(point, ring).map_or(Location::Boundary, inside)
 }
 
 /// The corners must be those of the hull of the points, counter-clockwise from the least.
@@ -196,7 +207,7 @@ fn assert_bounds(corners: &[Triple], points: &[Triple]) {
 #[derive(Clone, Debug)]
 pub struct HalfPlanes(pub Points);
 
-case!(HalfPlanes, |bytes| 3, bytes.below(8));
+case!(HalfPlanes, entangled, |bytes| 3, bytes.below(8));
 
 impl HalfPlanes {
     pub fn shape(&self) -> Option<Shape> {

@@ -12,10 +12,13 @@ pub mod lift;
 pub mod oracle;
 pub mod plane;
 pub mod points;
+pub mod polyhedra;
 pub mod problems;
 #[cfg(test)]
 pub mod property;
 pub mod signs;
+pub mod solids;
+pub mod space;
 
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -1,7 +1,7 @@
 //! The rectangle around a hull that lies along one of its edges, and its sizes in any arithmetic.
 
+use crate::arithmetic::offset;
 use crate::arithmetic::{Ring, dot, minor};
-use crate::geometry::recipe::offset;
 
 /// What is made least.
 #[derive(Clone, Copy, PartialEq)]

@@ -7,9 +7,9 @@ use core::cmp::Ordering;
 
 use crate::arithmetic::fixed::Fixed;
 use crate::arithmetic::grid::{Scale, narrow_integers};
+use crate::arithmetic::offset;
 use crate::arithmetic::{Certified, Estimate, Exact, Ring, array_of, dot, minor};
 use crate::geometry::cloud::{Cloud, Indices, certified_point};
-use crate::geometry::recipe::offset;
 use crate::kernel::filter::minor_of_offsets;
 use crate::number::unit_for;
 

@@ -7,9 +7,9 @@ use num_rational::BigRational;
 use super::frame::Measure;
 use super::{Least, root};
 use crate::arithmetic::{Certified, Exact, Ring, dot};
+use crate::arithmetic::{Homogeneous, offset};
 use crate::error::Error;
 use crate::geometry::exact_point::ExactPoint;
-use crate::geometry::recipe::{moved, offset};
 use crate::kernel::{IntoPoint, PointKind};
 
 /// The rectangle of least area, at any angle, that holds some points, or `None` if there are none. It takes
@@ -80,7 +80,7 @@ impl Rectangle {
         let corner = |along: &Exact, across: &Exact| {
             let x = edge[0].times(along).minus(&edge[1].times(across));
             let y = edge[1].times(along).plus(&edge[0].times(across));
-            ExactPoint::from_homogeneous(moved(&start, [x, y], sizes.edge_squared.clone()))
+            ExactPoint::from_homogeneous(Homogeneous::moved(&start, [x, y], sizes.edge_squared.clone()))
         };
         [
             corner(&leftmost, &Exact::ZERO),

@@ -7,9 +7,9 @@ use num_rational::BigRational;
 use super::frame::Measure;
 use super::{Least, root};
 use crate::arithmetic::{Exact, Root};
+use crate::arithmetic::{Homogeneous, offset};
 use crate::error::Error;
 use crate::geometry::exact_point::ExactPoint;
-use crate::geometry::recipe::{moved, offset};
 use crate::kernel::{IntoPoint, PointKind};
 
 /// The narrowest strip between two parallel lines that holds some points, or `None` if there are none. It
@@ -78,8 +78,11 @@ impl Strip {
     pub fn sides(&self) -> [[ExactPoint; 2]; 2] {
         let [start, end, _, top, _] = self.0.corners();
         let one = Exact::from_integer(1);
-        let given = |[x, y]: &[Exact; 2]| ExactPoint::from_homogeneous([x.clone(), y.clone(), one.clone()]);
-        let far_end = ExactPoint::from_homogeneous(moved(&top, offset(&end, &start), one.clone()));
+        let given = |point: &[Exact; 2]| {
+            ExactPoint::from_homogeneous(Homogeneous { numerators: point.clone(), weight: one.clone() })
+        };
+        let far_end =
+            ExactPoint::from_homogeneous(Homogeneous::moved(&top, offset(&end, &start), one.clone()));
         [[given(&start), given(&end)], [given(&top), far_end]]
     }
 }

@@ -60,7 +60,7 @@ pub fn smallest_ball<K: PointKind, const D: usize>(
     let cloud = Points::new(points);
     match smallest(&cloud, points.len()) {
         Some(found) => Ok(Some(EnclosingBall(Answer::new(found)))),
-        None => cloud.check().map(|()| None),
+        None => cloud.check().map(|_| None),
     }
 }
 

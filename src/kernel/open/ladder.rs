@@ -15,7 +15,7 @@ type Short = Residue<2>;
 type Medium = Residue<4>;
 
 /// Enough for degree eight, where the bits of the inputs span 150 places.
-type Long = Residue<20>;
+pub(crate) type Long = Residue<20>;
 
 /// The count of a difference of squared distances in space. What counts more is seldom of degree two.
 const SHORT_FORMULA: u32 = 6;
@@ -70,9 +70,15 @@ fn on_the_stack<A: Arguments, const WORDS: usize>(
     ceiling: Option<i64>,
     formula: impl Fn(A::Of<Residue<WORDS>>) -> Residue<WORDS>,
 ) -> Option<Ordering> {
+    formula(residues(arguments)?).sign(ceiling)
+}
+
+/// Finite numbers as residues with one exponent, unless one needs a denominator.
+#[inline(always)]
+pub(crate) fn residues<A: Arguments, const WORDS: usize>(arguments: A) -> Option<A::Of<Residue<WORDS>>> {
     let mut span = Span::new();
     arguments.converted(&mut span);
-    formula(arguments.converted(&mut Residues::over(span)?)).sign(ceiling)
+    Some(arguments.converted(&mut Residues::over(span)?))
 }
 
 /// Gives up only at the limits of the arena. The numbers must be finite.

@@ -9,6 +9,7 @@ mod real;
 
 pub use argument::AsArgument;
 pub use ladder::decide;
+pub(crate) use ladder::{Long, residues};
 pub use real::Real;
 
 /// The exact sign of any polynomial, as a `Result<Sign, Error>`.

@@ -96,6 +96,6 @@ macro_rules! real {
     };
 }
 
-real!([] Filtered, |_, integer| Filtered::exact(integer.into()));
+real!([] Filtered, |_, integer| Filtered::exact(f64::from(integer)));
 real!([const WORDS: usize] Residue<WORDS>, |_, integer| Residue::from_i32(integer));
 real!(['a] Handle<'a>, |like, integer| like.beside(integer));

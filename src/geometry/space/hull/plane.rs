@@ -1,0 +1,78 @@
+//! The plane through three sites, in any arithmetic.
+
+use core::array::from_fn;
+
+use crate::arithmetic::{Filtered, Lanes, Ring, array_of, dot, minor, normal, offset};
+
+/// Points have 3 coordinates, and their plane passes through `origin`.
+///
+/// A half-space a·x + c ≤ 0 is the vector (a, c), which has 4. Three such span a hyperplane through zero, and its
+/// normal is the point that their planes share, in homogeneous coordinates.
+#[derive(Clone, Copy)]
+pub(crate) struct Plane<R, const D: usize> {
+    origin: [R; 3],
+    pub(crate) normal: [R; D],
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_three<R: Clone, const D: usize>(site: &[R; D]) -> [R; 3] {
+    [site[0].clone(), site[1].clone(), site[2].clone()]
+}
+
+impl<R: Ring, const D: usize> Plane<R, D> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn through([a, b, c]: &[[R; D]; 3]) -> Self {
+        let origin = first_three(a);
+        if D == 3 {
+            let normal = normal(&origin, &first_three(b), &first_three(c));
+            return Self {
+                origin,
+                normal: from_fn(
+                    #[inline(always)]
+                    |axis| normal[axis].clone(),
+                ),
+            };
+        }
+        let [xy, xz, xw] = [minor(a, b, 0, 1), minor(a, b, 0, 2), minor(a, b, 0, 3)];
+        let [yz, yw, zw] = [minor(a, b, 1, 2), minor(a, b, 1, 3), minor(a, b, 2, 3)];
+        let (x, y, z, w) = (&c[0], &c[1], &c[2], &c[D - 1]);
+        let cofactors = [
+            z.times(&yw).minus(&y.times(&zw)).minus(&w.times(&yz)),
+            x.times(&zw).minus(&z.times(&xw)).plus(&w.times(&xz)),
+            y.times(&xw).minus(&x.times(&yw)).minus(&w.times(&xy)),
+            x.times(&yz).minus(&y.times(&xz)).plus(&z.times(&xy)),
+        ];
+        Self {
+            origin,
+            normal: from_fn(
+                #[inline(always)]
+                |axis| cofactors[axis].clone(),
+            ),
+        }
+    }
+
+    /// Positive if the site is *above*: for points, on the side from which the three turn counter-clockwise.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn height(&self, site: &[R; D]) -> R {
+        if D == 3 {
+            return dot(&first_three(&self.normal), &offset(&first_three(site), &self.origin));
+        }
+        dot(&self.normal, site)
+    }
+}
+
+impl<const D: usize> Plane<Filtered, D> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn splat<V: Lanes>(&self, like: V) -> Plane<Filtered<V>, D> {
+        Plane {
+            origin: array_of(
+                #[inline(always)]
+                |axis| self.origin[axis].splat(like),
+            ),
+            normal: array_of(
+                #[inline(always)]
+                |axis| self.normal[axis].splat(like),
+            ),
+        }
+    }
+}
