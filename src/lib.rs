@@ -1,5 +1,5 @@
-//! Exact, fast linear programs, minimax fits and min-max problems in up to 32 unknowns, with geometric
-//! predicates and constructions.
+//! An exact, fast geometry kernel: predicates and constructions in the plane and in space, with linear programs,
+//! minimax fits and min-max problems in up to 32 unknowns.
 //!
 //! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
 //! anywhere, NaN and infinities are errors, and nothing panics.
@@ -110,6 +110,11 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/geometry.md")]
 struct GeometryPage;
+
+/// Runs the examples of the page on space as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/space.md")]
+struct SpacePage;
 
 /// Runs the examples of the page on the solver as tests.
 #[cfg(doctest)]

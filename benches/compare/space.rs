@@ -143,8 +143,12 @@ pub fn questions(report: &mut Report) -> Result<()> {
         let sets: Vec<_> = (0..sets).map(|seed| points(tangent, len, seed)).collect();
         let [time] = race([&|| pass(&sets, vertices)]);
         let question = format!("A polyhedron of {} faces", count(len));
-        let answers = sets.iter().map(vertices).collect();
-        row(&question, time, "`halfspace_intersection_3`", cgal("polyhedron", &sets)?, answers, 2.0)?;
+        for (task, way) in [
+            ("polyhedron", "`halfspace_intersection_3`"),
+            ("polyhedron-about", "the same, given an inner point"),
+        ] {
+            row(&question, time, way, cgal(task, &sets)?, sets.iter().map(vertices).collect(), 2.0)?;
+        }
     }
     Ok(())
 }

@@ -90,7 +90,8 @@ int hits(bool is_exact) {
     });
 }
 
-int polyhedra(std::size_t length) {
+// The half-spaces of the benchmark all hold (1, 2, 3).
+int polyhedra(std::size_t length, bool is_told) {
     const auto make = [](const Numbers& at) {
         std::vector<Exact::Plane_3> planes;
         for (std::size_t row = 0; row < at.size(); row += 4) {
@@ -98,9 +99,10 @@ int polyhedra(std::size_t length) {
         }
         return planes;
     };
-    return run(4 * length, make, [](const auto& planes) {
+    return run(4 * length, make, [is_told](const auto& planes) {
         CGAL::Surface_mesh<Exact::Point_3> mesh;
-        CGAL::halfspace_intersection_3(planes.begin(), planes.end(), mesh);
+        CGAL::halfspace_intersection_3(planes.begin(), planes.end(), mesh,
+                                       boost::make_optional(is_told, Exact::Point_3(1, 2, 3)));
         for (const auto& vertex : mesh.points()) round(vertex, false);
         return mesh.number_of_vertices();
     });
@@ -117,7 +119,8 @@ int main(int count, char** arguments) {
     if (task == "ray") return run(15, ray_and_triangle<Filtered>, meets);
     if (task == "triangles") return run(18, two_triangles, meets);
     if (task == "hit" || task == "lazy-hit") return hits(task == "hit");
-    if (task == "polyhedron") return polyhedra(length);
-    std::fputs("usage: cgal_space hull|ray|triangles|hit|lazy-hit|polyhedron LENGTH < cases\n", stderr);
+    if (task == "polyhedron" || task == "polyhedron-about") return polyhedra(length, task != "polyhedron");
+    std::fputs("usage: cgal_space hull|ray|triangles|hit|lazy-hit|polyhedron|polyhedron-about LENGTH < cases\n",
+               stderr);
     return 2;
 }

@@ -47,20 +47,21 @@ impl Doubled {
     /// The quotient X/W rounded to nearest, unless it is zero, tiny, huge or very near halfway between floats.
     ///
     /// For any float q, X/W = q + R/W with R = X − q·W. Let r and w be the totals of R and W, with the bounds
-    /// eᵣ and e_w, where e_w < |w|/4. Then R/W is within 2·(eᵣ + |c|·e_w)/|w| + 6u·|c| of the computed c = r/w,
-    /// or that underflowed. The radius is at least twice as much, which covers its own roundings and those of
+    /// eᵣ and e_w, where e_w < |w|/4. Then R/W is within 2·(eᵣ + |c|·e_w)/|w| + 7u·|c| of the computed c = r/w,
+    /// or that underflowed. The reciprocal must be normal. The radius is at least twice as much, which covers its own roundings and those of
     /// c ± radius. Rounding is monotonic, so if both ends round alike, the quotient does too.
     #[inline(always)]
     pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<f64> {
         let (weight, weight_bound) = divisor.total();
-        let guess = self.total().0 / weight;
+        let reciprocal = 1.0 / weight;
+        let guess = self.total().0 * reciprocal;
         let (remainder, remainder_bound) = self.minus(&Self::exact(guess).times(divisor)).total();
-        let step = remainder / weight;
-        let spread = (remainder_bound + step.abs() * weight_bound) / weight.abs();
+        let step = remainder * reciprocal;
+        let spread = (remainder_bound + step.abs() * weight_bound) * reciprocal.abs();
         let radius = 4.0 * spread + 16.0 * UNIT_ROUNDOFF * step.abs() + f64::MIN_POSITIVE;
         let low = guess + (step - radius);
         let is_certain = (low == guess + (step + radius)) & low.is_finite();
-        (is_certain & (4.0 * weight_bound < weight.abs()) & weight.is_finite()).then_some(low)
+        (is_certain & (4.0 * weight_bound < weight.abs()) & reciprocal.is_normal()).then_some(low)
     }
 }
 

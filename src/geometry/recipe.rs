@@ -147,9 +147,13 @@ impl<const D: usize> Recipe<D> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quotients(&self, point: Homogeneous<Doubled, D>) -> Option<[f64; D]> {
+        let certain: [_; D] = array_of(
+            #[inline(always)]
+            |axis| point.numerators[axis].rounded_over(&point.weight),
+        );
         let mut floats = [0.0; D];
         for (axis, float) in floats.iter_mut().enumerate() {
-            *float = point.numerators[axis].rounded_over(&point.weight).or_else(|| self.level(axis))?;
+            *float = certain[axis].or_else(|| self.level(axis))?;
         }
         Some(floats)
     }

@@ -7,6 +7,7 @@ use crate::support::generate::Bytes;
 use crate::support::points::check_predicate;
 use crate::support::problems::rationed::Rationed;
 use crate::support::problems::{Prune, Solve};
+use crate::support::solids::check_space;
 use crate::support::{Case, Decisions, check_bytes};
 
 fn seeds(target: &str) -> impl Iterator<Item = Vec<u8>> {
@@ -28,6 +29,7 @@ fn replay<C: Case>(target: &str) -> Decisions {
 fn the_seeds_of_the_predicates_and_constructions_pass() {
     assert!(!total("orient", check_predicate).contains(&0), "a tier is not reached");
     assert_ne!(seeds("construct").map(|seed| check_construction(&seed)).count(), 0);
+    assert_ne!(seeds("space").map(|seed| check_space(&seed)).count(), 0);
 }
 
 #[test]

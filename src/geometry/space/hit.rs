@@ -107,8 +107,10 @@ pub fn intersect_ray_triangle<K: PointKind>(
 #[inline]
 fn intersect<T: Scalar, const IS_RAY: bool>(points: &[[T; 3]; 5]) -> Result<Intersection3, Error> {
     let [origin, second, a, b, c] = points;
-    let edge = |start, end| edge_sign::<T, IS_RAY>(origin, second, start, end);
-    let (Some(first), Some(middle), Some(last)) = (edge(a, b), edge(b, c), edge(c, a)) else {
+    let first = edge_sign::<T, IS_RAY>(origin, second, a, b);
+    let middle = edge_sign::<T, IS_RAY>(origin, second, b, c);
+    let last = edge_sign::<T, IS_RAY>(origin, second, c, a);
+    let (Some(first), Some(middle), Some(last)) = (first, middle, last) else {
         return check_points(T::view(points.as_flattened()), 3).map(|()| Intersection3::Disjoint);
     };
     if are_mixed([first, middle, last]) {

@@ -1,5 +1,6 @@
 //! Whether a point is in a mesh of triangles.
 
+use alloc::vec;
 use core::cmp::Ordering;
 
 use super::{across, are_mixed};
@@ -9,6 +10,8 @@ use crate::geometry::locate::Location;
 use crate::geometry::query::Locatable;
 use crate::kernel::ladder::approximate;
 use crate::kernel::{IntoPoint, PointKind};
+use crate::number::Scalar;
+use crate::scan::{best_level, dispatch};
 
 /// Where a point is relative to a mesh of triangles, by the even-odd rule, in one pass over the triangles.
 ///
@@ -21,7 +24,8 @@ use crate::kernel::{IntoPoint, PointKind};
 /// For another mesh, `Inside` says only that this ray crosses it an odd number of times.
 ///
 /// Each triangle is judged alone. So you may pass only those whose closed bounding boxes meet the ray, as a spatial
-/// index finds them, and get the same answer. Vertices that those do not name are not read.
+/// index finds them, and get the same answer. The work grows with the triangles alone, and a vertex that none
+/// of them names may hold anything.
 ///
 /// ```
 /// use exact_minmax::{Location, locate_in_mesh};
@@ -50,13 +54,8 @@ pub fn locate_in_mesh<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
         |vertex: usize| vertices.get(vertex).map(|vertex| IntoPoint::into_coordinates(vertex.clone()));
     let mut is_inside = false;
     let mut is_on_boundary = false;
-    for (triangle, &[a, b, c]) in triangles.iter().enumerate() {
-        if let (Some(a), Some(b), Some(c)) = (coordinates(a), coordinates(b), coordinates(c)) {
-            let (corners, are_exact) = approximate(&[a, b, c]);
-            if is_off_the_ray(&corners, are_exact, &rounded) {
-                continue;
-            }
-        }
+    let mut judge = |triangle: usize| {
+        let [a, b, c] = triangles[triangle];
         let corner = |vertex: usize| {
             let corner = coordinates(vertex).ok_or(Error::NoSuchVertex { triangle, vertex })?;
             Constructed::checked(corner, vertex + 1)
@@ -64,26 +63,61 @@ pub fn locate_in_mesh<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
         let location = locate_by_one_triangle(&point, &[corner(a)?, corner(b)?, corner(c)?]);
         is_inside ^= location == Location::Inside;
         is_on_boundary |= location == Location::Boundary;
+        Ok(())
+    };
+    let outcode =
+        |vertex: &_| outcode::<K::Scalar>(IntoPoint::into_coordinates(Clone::clone(vertex)), &rounded);
+    // A whole mesh names each vertex about six times, and a part of one names few.
+    if vertices.len() <= triangles.len() {
+        let mut outcodes = vec![0; vertices.len()];
+        dispatch!(best_level(), _ => {
+            for (code, vertex) in outcodes.iter_mut().zip(vertices) {
+                *code = outcode(vertex);
+            }
+        });
+        near_the_ray(triangles, |vertex| outcodes.get(vertex).copied(), &mut judge)?;
+    } else {
+        near_the_ray(triangles, |vertex| vertices.get(vertex).map(outcode), &mut judge)?;
     }
     Ok(Location::of(is_on_boundary, is_inside))
 }
 
-/// Whether the corners are finite, and all on one side of the point in y or in z.
+/// Visits each triangle unless its corners are all there, and share a bit of their outcodes.
+#[inline]
+fn near_the_ray(
+    triangles: &[[usize; 3]],
+    outcode: impl Fn(usize) -> Option<u8>,
+    visit: &mut dyn FnMut(usize) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let is_near = |&[a, b, c]: &[usize; 3]| match (outcode(a), outcode(b), outcode(c)) {
+        (Some(a), Some(b), Some(c)) => a & b & c == 0,
+        _ => true,
+    };
+    let mut next = 0;
+    while let Some(skipped) = triangles[next..].iter().position(is_near) {
+        visit(next + skipped)?;
+        next += skipped + 1;
+    }
+    Ok(())
+}
+
+/// A bit for each way in which a vertex is certainly beyond the point in y or in z. It is zero unless the vertex is
+/// finite.
 ///
 /// Rounding keeps order, so a float that is beyond the rounded point is beyond the point. An approximation errs
-/// by less than 8u of itself, where u = 2⁻⁵³, and so is first moved 16u of itself outwards.
+/// by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
 #[inline(always)]
-fn is_off_the_ray([a, b, c]: &[[f64; 3]; 3], are_exact: bool, point: &[f64; 3]) -> bool {
-    let margin = |end: f64| if are_exact { 0.0 } else { 8.0 * f64::EPSILON * end.abs() };
-    let least = |left: f64, right: f64| if left < right { left } else { right };
-    let greatest = |left: f64, right: f64| if left > right { left } else { right };
-    let is_apart = |axis: usize| {
-        let low = least(least(a[axis], b[axis]), c[axis]);
-        let high = greatest(greatest(a[axis], b[axis]), c[axis]);
-        (low - margin(low) > point[axis]) | (high + margin(high) < point[axis])
+fn outcode<T: Scalar>(vertex: [T; 3], point: &[f64; 3]) -> u8 {
+    let ([floats], is_exact) = approximate(&[vertex]);
+    // This is zero, or else NaN, which is beyond nothing.
+    let poison = (floats[0] + floats[1] + floats[2]) * 0.0;
+    let sides = |axis: usize| {
+        let value = floats[axis] + poison;
+        let margin = 8.0 * f64::EPSILON * value.abs();
+        let [low, high] = if is_exact { [value; 2] } else { [value - margin, value + margin] };
+        u8::from(low > point[axis]) | u8::from(high < point[axis]) << 1
     };
-    let sum = |axis: usize| a[axis] + b[axis] + c[axis];
-    (is_apart(1) | is_apart(2)) & (sum(1) + sum(2) + sum(0)).is_finite()
+    sides(1) | sides(2) << 2
 }
 
 /// Where the point would be if the mesh had only this triangle.

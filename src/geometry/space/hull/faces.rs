@@ -8,7 +8,7 @@ use super::sites::Sites;
 use super::surface::{Surface, next};
 
 /// The faces of a hull. A *corner* is a position in `vertices`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Faces {
     /// The indices of the sites where three faces or more meet, rising.
     pub(crate) vertices: Vec<usize>,

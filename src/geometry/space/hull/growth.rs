@@ -10,13 +10,26 @@ use super::plane::Plane;
 use super::scan::Word;
 use super::sites::{Site, Sites};
 use super::surface::Surface;
-use crate::arithmetic::Filtered;
+use crate::arithmetic::{Filtered, array_of};
 use crate::geometry::cloud::Indices;
-use crate::scan::{Random, SHRUNK, WORD, best_level, set_bits};
+use crate::scan::{Random, SHRUNK, WORD, set_bits};
 
 /// The most triangles of a cone that every site is compared with. A scan of so many costs about what a short walk
 /// does.
 const SMALL_CONE: usize = if SHRUNK { 5 } else { 48 };
+
+/// With so many sites, a sample of one in `SAMPLE_STEP` gives the first `SAMPLE_VERTICES`. With the tetrahedron's,
+/// those are enough for the corners of a box, and make 24 triangles at most. The step is prime, to suit grids.
+const MANY_SITES: usize = if SHRUNK { 64 } else { 4096 };
+const SAMPLE_STEP: usize = 31;
+const SAMPLE_VERTICES: usize = 10;
+
+/// Growing on all sides in turn wastes the fewest vertices, but leaves the cache. So after a vertex that took this
+/// few steps, its own cone goes next.
+const FEW_STEPS: usize = 128;
+
+/// What a step of a walk costs, in sites of a scan.
+const WALK_STEPS: usize = 4;
 
 /// Room for so many vertices spares a small hull the growing of its lists.
 const FIRST_CAPACITY: usize = 48;
@@ -24,7 +37,7 @@ const FIRST_CAPACITY: usize = 48;
 /// Which site becomes the next vertex.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Order {
-    /// The farthest from the oldest triangle that has any. It gives up after so many steps.
+    /// The farthest from the next triangle of a queue. It gives up after so many steps.
     Farthest { budget: usize },
     /// The next of a fixed random order.
     Random,
@@ -40,7 +53,7 @@ pub(super) struct Growth<'a, const D: usize> {
     /// Those of the cone, once a scan has needed them.
     planes: Vec<Plane<Filtered, D>>,
     /// Triangles that had sites when they were made, for each order. The second goes by their ranks.
-    oldest: VecDeque<u32>,
+    queue: VecDeque<u32>,
     ranked: BinaryHeap<(u64, u32)>,
     /// The visible triangles that a walk has reached.
     reached: Vec<u32>,
@@ -48,29 +61,30 @@ pub(super) struct Growth<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Growth<'a, D> {
-    /// The surface of the hull, or None if the budget runs out.
+    /// The surface of the hull and the steps that it took, or None if the budget runs out.
     pub(super) fn run(
         sites: &'a Sites<'a, D>,
         simplex: [usize; 4],
         len: usize,
         order: Order,
-    ) -> Option<Surface<D>> {
-        let mut growth = Self::new(sites, simplex, len, order);
+        level: Level,
+    ) -> Option<(Surface<D>, usize)> {
+        let mut growth = Self::new(sites, simplex, len, order, level);
         growth.grow(len)?;
-        Some(growth.surface)
+        Some((growth.surface, growth.steps))
     }
 
-    fn new(sites: &'a Sites<'a, D>, simplex: [usize; 4], len: usize, order: Order) -> Self {
+    fn new(sites: &'a Sites<'a, D>, simplex: [usize; 4], len: usize, order: Order, level: Level) -> Self {
         let capacity = len.min(FIRST_CAPACITY);
         Self {
             sites,
             order,
-            level: best_level(),
+            level,
             surface: Surface::new(sites, simplex, capacity),
             pool: Pool::for_sites(len),
             word: Word::new(),
             planes: Vec::with_capacity(capacity.min(SMALL_CONE)),
-            oldest: VecDeque::with_capacity(capacity),
+            queue: VecDeque::with_capacity(capacity),
             ranked: BinaryHeap::new(),
             reached: Vec::new(),
             steps: 0,
@@ -78,17 +92,35 @@ impl<'a, const D: usize> Growth<'a, D> {
     }
 
     fn grow(&mut self, len: usize) -> Option<()> {
-        for index in 0..len {
-            self.word.indices[self.word.len] = index;
-            self.word.len += 1;
-            if self.word.len == WORD {
-                self.deal_word();
-            }
+        // The farthest sites of a sample span most of the hull, so that one scan drops most of the others.
+        if len >= MANY_SITES {
+            self.deal_every(SAMPLE_STEP, len);
+            self.add_vertices(SAMPLE_VERTICES)?;
+            self.surface.reset();
+            self.pool.clear();
+            self.queue.clear();
         }
-        self.finish_cone();
-        while let Some(triangle) = self.next_triangle() {
+        self.deal_every(1, len);
+        self.add_vertices(len)
+    }
+
+    /// Deals out one site in every `step` of the first `len`.
+    fn deal_every(&mut self, step: usize, len: usize) {
+        for first in (0..len).step_by(step * WORD) {
+            self.word.len = (len - first).div_ceil(step).min(WORD);
+            self.word.indices = array_of(|place| first + place * step);
+            self.deal_word();
+        }
+        self.finish_cone(false);
+    }
+
+    /// Goes on until no site waits, or it has added so many.
+    fn add_vertices(&mut self, most: usize) -> Option<()> {
+        for _ in 0..most {
+            let Some(triangle) = self.next_triangle() else { break };
             let apex = self.surface.triangles[triangle as usize].best;
             self.surface.add_vertex(self.sites, self.sites.site(apex as usize), triangle);
+            let steps_before = self.steps;
             self.steps += self.surface.cone.len();
             for &visible in &self.surface.visible {
                 self.surface.triangles[visible as usize].best = NONE;
@@ -96,7 +128,8 @@ impl<'a, const D: usize> Growth<'a, D> {
             for visible in 0..self.surface.visible.len() {
                 self.deal_list(self.surface.visible[visible], apex)?;
             }
-            self.finish_cone();
+            self.deal_word();
+            self.finish_cone(self.steps - steps_before <= FEW_STEPS);
             self.check_budget()?;
         }
         Some(())
@@ -115,7 +148,7 @@ impl<'a, const D: usize> Growth<'a, D> {
         let triangles = &self.surface.triangles;
         let has_sites = |triangle: u32| !triangles[triangle as usize].waiting.is_empty();
         if self.order != Order::Random {
-            return core::iter::from_fn(|| self.oldest.pop_front()).find(|&triangle| has_sites(triangle));
+            return core::iter::from_fn(|| self.queue.pop_front()).find(|&triangle| has_sites(triangle));
         }
         let is_current = |&(rank, triangle): &(u64, u32)| {
             has_sites(triangle) && triangles[triangle as usize].rank.to_bits() == rank
@@ -123,15 +156,16 @@ impl<'a, const D: usize> Growth<'a, D> {
         core::iter::from_fn(|| self.ranked.pop()).find(is_current).map(|(_, triangle)| triangle)
     }
 
-    fn finish_cone(&mut self) {
-        self.deal_word();
+    /// Triangles that are urgent go before the older ones.
+    fn finish_cone(&mut self, is_urgent: bool) {
         self.planes.clear();
         self.surface.release();
         for &triangle in &self.surface.cone {
             let made = &self.surface.triangles[triangle as usize];
             match self.order {
                 _ if made.waiting.is_empty() => {}
-                Order::Farthest { .. } => self.oldest.push_back(triangle),
+                Order::Farthest { .. } if is_urgent => self.queue.push_front(triangle),
+                Order::Farthest { .. } => self.queue.push_back(triangle),
                 Order::Random => self.ranked.push((made.rank.to_bits(), triangle)),
             }
         }
@@ -175,8 +209,8 @@ impl<'a, const D: usize> Growth<'a, D> {
         self.sites.cloud.approximate(indices, self.word.floats.as_flattened_mut());
         let verdicts = self.word.scan(self.level, &self.planes, self.sites.are_exact);
         for place in set_bits(verdicts.above) {
-            let triangle = self.surface.cone[self.word.planes[place] as u32 as usize];
-            self.wait(triangle, self.word.indices[place] as u32, self.word.heights[place]);
+            let (plane, height) = self.word.above(place);
+            self.wait(self.surface.cone[plane], self.word.indices[place] as u32, height);
         }
         for place in set_bits(verdicts.doubtful) {
             self.settle(self.word.site(place));
@@ -206,7 +240,7 @@ impl<'a, const D: usize> Growth<'a, D> {
         // A visible triangle has no more use for its best site, so that marks who has been there.
         self.surface.triangles[start as usize].best = site.index;
         while let Some(inner) = self.reached.pop() {
-            self.steps += 1;
+            self.steps += WALK_STEPS;
             for triangle in self.surface.triangles[inner as usize].neighbours {
                 let neighbour = &mut self.surface.triangles[triangle as usize];
                 let is_visible = neighbour.is_visible;
@@ -231,7 +265,7 @@ impl<'a, const D: usize> Growth<'a, D> {
         self.wait(triangle, site.index, plane.height(&site.floats.map(Filtered::exact)).value());
     }
 
-    #[inline]
+    #[inline(always)]
     fn wait(&mut self, triangle: u32, index: u32, height: f64) {
         let rank = if self.order == Order::Random { Random::at(index.into()) } else { height };
         let triangle = &mut self.surface.triangles[triangle as usize];

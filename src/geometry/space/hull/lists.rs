@@ -42,6 +42,12 @@ impl Pool {
         Self { blocks: Vec::with_capacity(len / BLOCK + len.min(32)), free: NONE }
     }
 
+    /// No list may be used after this.
+    pub(super) fn clear(&mut self) {
+        self.blocks.clear();
+        self.free = NONE;
+    }
+
     #[inline]
     pub(super) fn push(&mut self, list: &mut List, site: u32) {
         if list.len == BLOCK as u32 {

@@ -28,11 +28,12 @@ pub(super) use sites::Sites;
 
 use self::growth::{Growth, Order};
 use crate::error::Error;
+use crate::scan::best_level;
 
 /// Triangles are numbered in 32 bits. There are two for each vertex, and half as many again while a cone is built.
 const MOST_SITES: usize = 1 << 30;
 
-/// The steps that the farthest sites may take, for each n log₂ n. Points on a sphere take about one.
+/// The steps that the farthest sites may take, for each n log₂ n. Points on a sphere take fewer than two.
 const BUDGET: usize = 8;
 
 pub(super) fn check_len(len: usize) -> Result<(), Error> {
@@ -42,7 +43,8 @@ pub(super) fn check_len(len: usize) -> Result<(), Error> {
 /// The hull of the four sites of a simplex and of the first `len` sites.
 pub(super) fn hull<const D: usize>(sites: &Sites<'_, D>, simplex: [usize; 4], len: usize) -> Faces {
     let budget = (BUDGET * (len.max(16).ilog2() as usize)).saturating_mul(len);
-    let surface = Growth::run(sites, simplex, len, Order::Farthest { budget })
-        .or_else(|| Growth::run(sites, simplex, len, Order::Random));
-    Faces::of(sites, surface.unwrap_or_else(|| unreachable!("the random order has no budget")))
+    let grow = |order| Growth::run(sites, simplex, len, order, best_level());
+    let grown = grow(Order::Farthest { budget }).or_else(|| grow(Order::Random));
+    let (surface, _) = grown.unwrap_or_else(|| unreachable!("the random order has no budget"));
+    Faces::of(sites, surface)
 }

@@ -1,20 +1,22 @@
 //! Comparing a word of sites with a few planes, by the float filter on vectors.
 
-use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
+use fearless_simd::{Level, Simd, f64x8, prelude::*};
 
 use super::plane::Plane;
 use super::sites::Site;
 use crate::arithmetic::{Filtered, array_of};
-use crate::scan::{LANES, WORD, dispatch, load_whole};
+use crate::scan::{LANES, Vector, WORD, dispatch, load_whole};
+
+const VECTORS: usize = WORD / LANES;
 
 /// Up to 64 sites, and what a scan has found out about them.
 pub(super) struct Word<const D: usize> {
     pub(super) len: usize,
     pub(super) indices: [usize; WORD],
     pub(super) floats: [[f64; D]; WORD],
-    /// For a site that is above a plane: the number of that plane, and about how far.
-    pub(super) planes: [f64; WORD],
-    pub(super) heights: [f64; WORD],
+    columns: [[Vector; D]; VECTORS],
+    planes: [Vector; VECTORS],
+    heights: [Vector; VECTORS],
 }
 
 /// A bit for each site of a word. The others are below every plane.
@@ -25,7 +27,23 @@ pub(super) struct Verdicts {
 
 impl<const D: usize> Word<D> {
     pub(super) fn new() -> Self {
-        Self { len: 0, indices: [0; _], floats: [[0.0; D]; _], planes: [0.0; _], heights: [0.0; _] }
+        let zero = Vector([0.0; LANES]);
+        Self {
+            len: 0,
+            indices: [0; _],
+            floats: [[0.0; D]; _],
+            columns: [[zero; D]; _],
+            planes: [zero; _],
+            heights: [zero; _],
+        }
+    }
+
+    /// For a site that is above a plane: the number of that plane, and about how far.
+    #[inline]
+    pub(super) fn above(&self, place: usize) -> (usize, f64) {
+        let [plane, height] =
+            [&self.planes, &self.heights].map(|vectors| vectors[place / LANES].0[place % LANES]);
+        (plane as u32 as usize, height)
     }
 
     #[inline]
@@ -43,38 +61,39 @@ impl<const D: usize> Word<D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark<S: Simd>(&mut self, simd: S, planes: &[Plane<Filtered, D>], are_exact: bool) -> (u64, u64) {
         let zero = f64x8::splat(simd, 0.0);
-        let mut above = 0;
-        let mut below = 0;
+        let vectors = self.len.div_ceil(LANES);
         let mut columns = [zero; D];
-        for start in (0..self.len).step_by(LANES) {
-            load_whole(simd, self.floats[start..].as_flattened(), D, &mut columns);
-            let sites: [_; D] = array_of(
+        for vector in 0..vectors {
+            load_whole(simd, self.floats[vector * LANES..].as_flattened(), D, &mut columns);
+            self.columns[vector] = array_of(
                 #[inline(always)]
-                |axis| {
-                    if are_exact {
-                        Filtered::exact(columns[axis])
-                    } else {
-                        Filtered::approximate(columns[axis])
-                    }
-                },
+                |axis| Vector(columns[axis].to_array()),
             );
-            let mut are_below = mask64x8::splat(simd, true);
-            let mut numbers = zero;
-            let mut heights = zero;
-            let mut number = zero;
-            for plane in planes {
-                let height = plane.splat(zero).height(&sites);
+        }
+        let mut above = 0;
+        let mut below = u64::MAX;
+        // With the planes outside, the counts of roundings are worked out once for each.
+        for (number, plane) in planes.iter().enumerate() {
+            let plane = plane.splat(zero);
+            let number = f64x8::splat(simd, f64::from(number as u32));
+            let mut below_this = 0;
+            for vector in 0..vectors.min(VECTORS) {
+                let height = plane.height(&array_of(
+                    #[inline(always)]
+                    |axis| {
+                        let floats = self.columns[vector][axis].load(simd);
+                        if are_exact { Filtered::exact(floats) } else { Filtered::approximate(floats) }
+                    },
+                ));
                 let bound = height.bound();
                 let are_above = height.value().simd_gt(bound);
-                are_below &= height.value().simd_lt(-bound);
-                numbers = are_above.select(number, numbers);
-                heights = are_above.select(height.value(), heights);
-                number += 1.0;
+                above |= are_above.to_bitmask() << (vector * LANES);
+                below_this |= height.value().simd_lt(-bound).to_bitmask() << (vector * LANES);
+                let [planes, heights] = [&mut self.planes[vector], &mut self.heights[vector]];
+                planes.0 = are_above.select(number, planes.load(simd)).to_array();
+                heights.0 = are_above.select(height.value(), heights.load(simd)).to_array();
             }
-            above |= heights.simd_gt(zero).to_bitmask() << start;
-            below |= are_below.to_bitmask() << start;
-            self.planes[start..][..LANES].copy_from_slice(&numbers.to_array());
-            self.heights[start..][..LANES].copy_from_slice(&heights.to_array());
+            below &= below_this;
         }
         (above, below)
     }

@@ -89,6 +89,17 @@ impl<const D: usize> Surface<D> {
         }
     }
 
+    /// Forgets the waiting sites, and counts the whole surface as the cone.
+    pub(super) fn reset(&mut self) {
+        self.cone.clear();
+        for (number, triangle) in self.triangles.iter_mut().enumerate() {
+            if triangle.corners[0] != NONE {
+                *triangle = Triangle::new(triangle.corners, triangle.neighbours);
+                self.cone.push(number as u32);
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn corners(&self, triangle: u32) -> [&Site<D>; 3] {
         let [a, b, c] = self.triangles[triangle as usize].corners;
