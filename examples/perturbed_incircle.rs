@@ -1,9 +1,9 @@
 //! An `incircle` that never says zero, so that a grid has one Delaunay triangulation.
 //!
-//! `incircle` lifts each point to the height x² + y², and asks whether the last is below the plane of the others.
-//! To break ties, raise the point with index i by εⁱ⁺¹, for an ε as small as need be. The answers are then those
-//! of real points in space, so they cannot contradict each other. This is Edelsbrunner and Mücke's simulation of
-//! simplicity, applied to the heights alone.
+//! `incircle` lifts each point to the height x² + y², and asks whether the last is below the plane of the
+//! others. To break ties, raise the point with index i by εⁱ⁺¹, for an ε as small as need be. The answers are
+//! then those of real points in space, so they cannot contradict each other. This is Edelsbrunner and Mücke's
+//! simulation of simplicity, applied to the heights alone.
 
 use exact_minmax::{Error, Real, Sign, exact_sign, incircle};
 

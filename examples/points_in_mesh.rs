@@ -25,8 +25,8 @@ fn torus(steps: usize) -> (Vec<[f64; 3]>, Vec<[usize; 3]>) {
 fn main() -> Result<(), Error> {
     let (vertices, triangles) = torus(24);
 
-    // The ray runs along x, so a tree of the triangles' boxes in y and z finds all that it can meet. Making a box
-    // only compares coordinates, and so loses nothing.
+    // The ray runs along x, so a tree of the triangles' boxes in y and z finds all that it can meet. Making a
+    // box only compares coordinates, and so loses nothing.
     let entry = |triangle: &[usize; 3]| {
         let seen = triangle.map(|corner| [vertices[corner][1], vertices[corner][2]]);
         GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&seen)), *triangle)

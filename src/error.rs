@@ -134,8 +134,8 @@ pub enum Error {
         /// The first such number in it. Nested arrays are counted row after row.
         index: usize,
     },
-    /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB for all
-    /// its numbers together.
+    /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB
+    /// for all its numbers together.
     FormulaTooLarge,
     /// A triangle of a mesh names a vertex that is not there.
     NoSuchVertex {

@@ -1,5 +1,5 @@
-//! An exact, fast geometry kernel: predicates and constructions in the plane and in space, with linear programs,
-//! minimax fits and min-max problems in up to 32 unknowns.
+//! An exact, fast geometry kernel: predicates and constructions in the plane and in space, with linear
+//! programs, minimax fits and min-max problems in up to 32 unknowns.
 //!
 //! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
 //! anywhere, NaN and infinities are errors, and nothing panics.

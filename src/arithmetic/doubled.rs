@@ -11,17 +11,17 @@ const MOST_ROUNDINGS: u32 = 1 << 10;
 /// A [`Filtered`] float h with its magnitude m and count k, and an estimate l of what it lacks, δ = V − h. If
 /// m and l are finite, then |δ − l| ≤ 2k²·u²·m.
 ///
-/// The filter shows that |δ| ≤ k·u·m, so |l| is no more, to first order. Each operation on h has a tail t that
-/// is known exactly. The errors below are in units of u²·m.
+/// The filter shows that |δ| ≤ k·u·m, so |l| is no more, to first order. Each operation on h has a tail t
+/// that is known exactly. The errors below are in units of u²·m.
 ///
-/// - **A sum** has δ = δ₁ + δ₂ + t. Its operands bring 2(k − 1)², and its two roundings (k − 1) + k. That leaves
-///   2k − 1 to spare.
-/// - **A product** has δ = t + h₁·δ₂ + δ₁·h₂ + δ₁·δ₂. Its operands bring 2k₁² + 2k₂², and the last term, which
-///   is dropped, k₁·k₂. Its roundings bring 2(k − 1) + k. With k = k₁ + k₂ + 1, at least k is to spare.
+/// - **A sum** has δ = δ₁ + δ₂ + t. Its operands bring 2(k − 1)², and its two roundings (k − 1) + k. That
+///   leaves 2k − 1 to spare.
+/// - **A product** has δ = t + h₁·δ₂ + δ₁·h₂ + δ₁·δ₂. Its operands bring 2k₁² + 2k₂², and the last term,
+///   which is dropped, k₁·k₂. Its roundings bring 2(k − 1) + k. With k = k₁ + k₂ + 1, at least k is to spare.
 ///
 /// The terms of higher order are below 8k³·u. Underflow costs a product a few times 2⁻¹⁰⁷⁴, also in Dekker's
-/// tail (Boldo, "Pitfalls of a full floating-point proof", 2006), and its magnitude is at least 2⁻⁹⁰⁰. What is
-/// spare covers both. An overflow leaves m or l infinite or NaN, and they stay so.
+/// tail (Boldo, "Pitfalls of a full floating-point proof", 2006), and its magnitude is at least 2⁻⁹⁰⁰. What
+/// is spare covers both. An overflow leaves m or l infinite or NaN, and they stay so.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Doubled {
     high: Filtered,
@@ -35,7 +35,8 @@ impl Doubled {
         Self { high: Filtered::exact(value), low: -0.0 }
     }
 
-    /// The nearest float to h + l, and twice the bound on |δ − l|, which allows for the rounding of that bound.
+    /// The nearest float to h + l, and twice the bound on |δ − l|, which allows for the rounding of that
+    /// bound.
     #[inline(always)]
     fn total(&self) -> (f64, f64) {
         let count = self.high.roundings();
@@ -44,12 +45,15 @@ impl Doubled {
         (self.high.value() + self.low, bound + f64::MIN_POSITIVE)
     }
 
-    /// The quotient X/W rounded to nearest, unless it is zero, tiny, huge or very near halfway between floats.
+    /// The quotient X/W rounded to nearest, if that is certain. It is not if the quotient is zero or very
+    /// near halfway between floats, after deep cancellation, or near the ends of the range.
     ///
     /// For any float q, X/W = q + R/W with R = X − q·W. Let r and w be the totals of R and W, with the bounds
-    /// eᵣ and e_w, where e_w < |w|/4. Then R/W is within 2·(eᵣ + |c|·e_w)/|w| + 7u·|c| of the computed c = r/w,
-    /// or that underflowed. The reciprocal must be normal. The radius is at least twice as much, which covers its own roundings and those of
-    /// c ± radius. Rounding is monotonic, so if both ends round alike, the quotient does too.
+    /// eᵣ and e_w, where e_w < |w|/4 and 1/w is normal. Then R/W is within 2·(eᵣ + |c|·e_w)/|w| + 7u·|c| of
+    /// the computed c = r/w, apart from underflow. The radius is twice as much, which covers its own
+    /// roundings and those of c ± radius. It and the bounds have 2⁻¹⁰²² more, for any underflow, which also
+    /// rules out a zero of the wrong sign. Rounding is monotonic, so if both ends round alike, the quotient
+    /// does too.
     #[inline(always)]
     pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<f64> {
         let (weight, weight_bound) = divisor.total();
@@ -97,7 +101,8 @@ mod tests {
     use crate::tests::support::lift::Lifted;
     use crate::tests::support::oracle::nearest;
 
-    /// The terms of each side cancel to a chosen depth, so that many quotients are near the limit of the bound.
+    /// The terms of each side cancel to a chosen depth, so that many quotients are near the limit of the
+    /// bound.
     #[test]
     fn a_quotient_is_rounded_rightly_or_left_open() {
         let mut random = fastrand::Rng::with_seed(1);

@@ -27,14 +27,15 @@ const MOST_ROUNDINGS: u32 = 1 << 26;
 ///   k = max(k₁, k₂) + 1.
 /// - **A sum of exact operands** has only its own rounding, so m = |v| and k = 1. This keeps the bound tight
 ///   for points that are close together and far from the origin.
-/// - **A product** has a magnitude that is at least the rounded m₁·m₂, and at least 2⁻¹⁰²². So its own rounding
-///   is at most u·m, and m₁·m₂ ≤ (1 + u)·m, even after an underflow. Its operands' errors move it by at most
-///   ((1 + e₁)·(1 + e₂) − 1)·m₁·m₂. In the same way k = k₁ + k₂ + 1.
+/// - **A product** has a magnitude that is at least the rounded m₁·m₂, and at least 2⁻¹⁰²². So its own
+///   rounding is at most u·m, and m₁·m₂ ≤ (1 + u)·m, even after an underflow. Its operands' errors move it by
+///   at most ((1 + e₁)·(1 + e₂) − 1)·m₁·m₂. In the same way k = k₁ + k₂ + 1.
 ///
 /// If an operand is not finite, or an operation overflows, the magnitude is infinite or NaN, and so is every
 /// magnitude that is computed from it. The count saturates, and never falls.
 ///
-/// Once a formula is inlined its counts are constants, and cost nothing. `V` is one float or a vector of them.
+/// Once a formula is inlined its counts are constants, and cost nothing. `V` is one float or a vector of
+/// them.
 #[derive(Clone, Copy, Debug)]
 pub struct Filtered<V = f64> {
     value: V,
@@ -49,8 +50,8 @@ impl<V: Lanes> Filtered<V> {
         Self { value, magnitude: value.magnitude(), roundings: 0 }
     }
 
-    /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error e is relative to the
-    /// number. Relative to the float it is at most e/(1 − e), which is less than five roundings.
+    /// A `Scalar`'s approximation, which is NaN or within four roundings of it. That error e is relative to
+    /// the number. Relative to the float it is at most e/(1 − e), which is less than five roundings.
     #[inline(always)]
     pub(crate) fn approximate(value: V) -> Self {
         Self { roundings: 5, ..Self::exact(value) }
@@ -121,8 +122,8 @@ impl Filtered {
 
     /// An exponent such that |V| is below 2 to that power, if there is a bound.
     ///
-    /// The rounded sum of |v| and the bound is below p = 2^(`binade` + 1), even if it is subnormal. Rounding is
-    /// monotonic, so |v| < p and e·m < p, and |V| < 2p.
+    /// The rounded sum of |v| and the bound is below p = 2^(`binade` + 1), even if it is subnormal. Rounding
+    /// is monotonic, so |v| < p and e·m < p, and |V| < 2p.
     #[inline(always)]
     pub(crate) fn ceiling(self) -> Option<i64> {
         let size = self.value.abs() + self.bound();

@@ -11,8 +11,8 @@ use super::ring::Ring;
 /// they wrap. A result that is known to fit them is therefore exact. A filter that gives up shows just that:
 /// the result is some 50 bits shorter than its terms.
 ///
-/// The exponent and the ceiling wrap too, and the caller shows that they did not. Let those of the inputs be at
-/// most 1,100 in size. By induction, those of a value that counts k as a `Filtered` number are at most
+/// The exponent and the ceiling wrap too, and the caller shows that they did not. Let those of the inputs be
+/// at most 1,100 in size. By induction, those of a value that counts k as a `Filtered` number are at most
 /// 1,100·(k + 1), and no value that leads to it counts more. For k ≤ 2²⁶ that is far from wrapping.
 #[derive(Clone, Copy, Debug)]
 pub struct Residue<const WORDS: usize> {
@@ -42,7 +42,8 @@ impl<const WORDS: usize> Residue<WORDS> {
         Self::new(integer.into(), 0, 0, bits.into())
     }
 
-    /// The sign, if the number fits its digits with a bit to spare for that. It may be known to be below 2^`ceiling` in size.
+    /// The sign, if the number fits its digits with a bit to spare for that. It may be known to be below
+    /// 2^`ceiling` in size.
     #[inline(always)]
     pub(crate) fn sign(&self, ceiling: Option<i64>) -> Option<Ordering> {
         let ceiling = ceiling.map_or(self.ceiling, |known| known.min(self.ceiling));

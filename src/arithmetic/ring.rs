@@ -91,8 +91,8 @@ pub(crate) fn normal<R: Ring, const D: usize>(a: &[R; D], b: &[R; D], c: &[R; D]
     cross(&offset(b, a), &offset(c, a))
 }
 
-/// In space: the cross product. In the plane's homogeneous coordinates: the line through two points, or the point
-/// on two lines.
+/// In space: the cross product. In the plane's homogeneous coordinates: the line through two points, or the
+/// point on two lines.
 #[inline(always)]
 pub(crate) fn cross<R: Ring, const D: usize>(left: &[R; D], right: &[R; D]) -> [R; D] {
     coordinates(

@@ -70,7 +70,8 @@ fn sieve<const N: usize>(
     let sample = (0..len).step_by(1 + len / 512).map(|index| point(index).0[0]);
     let (left, right) = sample.fold((f64::MAX, f64::MIN), |(left, right), x| (left.min(x), right.max(x)));
     // If there is a finite point, the density is not negative, or is −∞ from zeros of both signs, which uses
-    // only the two end columns. A product of zero and infinity goes to column 0, as do the points to its left.
+    // only the two end columns. A product of zero and infinity goes to column 0, as do the points to its
+    // left.
     let density = count as f64 / (right - left);
     let column = |x: f64| (((x - left) * density) as i32).clamp(0, count as i32 - 1) as usize;
 

@@ -34,7 +34,8 @@ enum Representation<const D: usize> {
 }
 
 impl<const D: usize> Constructed<D> {
-    /// The points must be finite, and as the construction requires. It must not be a corner unless they are floats.
+    /// The points must be finite, and as the construction requires. `Construction::Corner` does not scale
+    /// with its input, and so takes only floats.
     #[inline]
     pub(super) fn new<T: Scalar, const C: usize>(construction: Construction, points: &[[T; D]; C]) -> Self {
         let (floats, exact) = approximate(points);
@@ -184,8 +185,8 @@ impl Question {
         })
     }
 
-    /// Gives up unless all points were made from floats, and the result fits a residue. The formulas are far too
-    /// short for its exponents to wrap.
+    /// Gives up unless all points were made from floats, and the result fits a residue. The formulas are far
+    /// too short for its exponents to wrap.
     fn on_the_stack<const D: usize>(self, points: &[&Constructed<D>]) -> Option<Ordering> {
         let homogeneous = |point: usize| {
             let recipe = points[point].recipe()?;
@@ -195,8 +196,8 @@ impl Question {
         self.sign(homogeneous, |number| number.sign(None))
     }
 
-    /// Each formula is on the steps from the first point to the others, which are multiplied by the weights of
-    /// their ends. So the sign is corrected by the signs of those weights.
+    /// Each formula is on the steps from the first point to the others, which are multiplied by the weights
+    /// of their ends. So the sign is corrected by the signs of those weights.
     fn sign<R: Ring, const D: usize>(
         self,
         point: impl Fn(usize) -> Option<Homogeneous<R, D>>,

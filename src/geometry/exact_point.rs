@@ -17,7 +17,8 @@ use crate::number::Scalar;
 /// Points are ordered by x and then by y, among themselves and against arrays, and can be tested against a
 /// line. All of this is exact. The rounded coordinates settle most questions. A point that was made from
 /// floats, or from integers that floats can hold, takes no heap for the others either, unless the bits of the
-/// numbers involved span very many places: more than about 120 for a question, and about 80 for a construction.
+/// numbers involved span very many places: more than about 120 for a question, and about 80 for a
+/// construction.
 ///
 /// ```
 /// use exact_minmax::{ExactPoint, Intersection, Sign, intersect_segments, orient2d};
@@ -40,8 +41,8 @@ pub struct ExactPoint(pub(super) Constructed<2>);
 
 /// A point in space with exact rational coordinates, such as a ray's hit or a polyhedron's vertex.
 ///
-/// It is the [`ExactPoint`] of space. Points are ordered by x, then by y and then by z, and can be tested against a
-/// plane. The rounded coordinates settle most questions.
+/// It is the [`ExactPoint`] of space. Points are ordered by x, then by y and then by z, and can be tested
+/// against a plane. The rounded coordinates settle most questions.
 ///
 /// ```
 /// use exact_minmax::{Intersection3, Sign, intersect_ray_triangle, orient3d};
@@ -82,8 +83,8 @@ impl ExactPoint {
 }
 
 impl ExactPoint3 {
-    /// Positive if `a`, `b`, `c` appear clockwise from this point, negative if counter-clockwise, and zero if it is
-    /// in their plane: [`orient3d`](crate::orient3d) of `a`, `b`, `c` and this point.
+    /// Positive if `a`, `b`, `c` appear clockwise from this point, negative if counter-clockwise, and zero if
+    /// it is in their plane: [`orient3d`](crate::orient3d) of `a`, `b`, `c` and this point.
     ///
     /// # Errors
     ///
@@ -124,7 +125,8 @@ macro_rules! exact_point {
                 given(point, 0).map(Self)
             }
 
-            /// Each coordinate rounded to the nearest float, ties to even. Past the range of floats it is infinite.
+            /// Each coordinate rounded to the nearest float, ties to even. Past the range of floats it is
+            /// infinite.
             #[inline]
             pub fn rounded(&self) -> [f64; $dimension] {
                 self.0.rounded()

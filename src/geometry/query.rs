@@ -8,8 +8,9 @@ use crate::error::Error;
 use crate::kernel::{IntoPoint, PointKind, SealedKind};
 use crate::number::Scalar;
 
-/// A point whose [`Location`](crate::Location) can be asked for: any that [`IntoPoint`] takes, an [`ExactPoint`] or
-/// an [`ExactPoint3`], or a reference to one of those two. `S` is the type of the shape's numbers.
+/// A point whose [`Location`](crate::Location) can be asked for: any that [`IntoPoint`] takes, an
+/// [`ExactPoint`] or an [`ExactPoint3`], or a reference to one of those two. `S` is the type of the shape's
+/// numbers.
 ///
 /// ```
 /// use exact_minmax::{Location, circumcenter, locate};
@@ -52,7 +53,8 @@ impl<K: PointKind, P: IntoPoint<K, D>, const D: usize, S> Locatable<K, D, S> for
     }
 }
 
-/// The kind of an exact point. It has no type of number, and so takes that of the shape that it is located in.
+/// The kind of an exact point. It has no type of number, and so takes that of the shape that it is located
+/// in.
 #[derive(Debug)]
 pub struct Exactly<T>(PhantomData<T>);
 

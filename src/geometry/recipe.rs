@@ -18,7 +18,8 @@ pub(super) const INPUTS: usize = 5;
 pub(super) enum Construction {
     /// It is the first.
     Given,
-    /// In the plane, the segment of the first two crosses that of the next two there, and is not parallel to it.
+    /// In the plane, the segment of the first two crosses that of the next two there, and is not parallel to
+    /// it.
     Crossing,
     /// In the plane, it is equally far from the first three, which are not collinear.
     Circumcenter,
@@ -158,8 +159,8 @@ impl<const D: usize> Recipe<D> {
         Some(floats)
     }
 
-    /// The coordinate of a hit, if the triangle or the line keeps it constant. No error bound can show a zero, and
-    /// floors and walls make many.
+    /// The coordinate of a hit, if the triangle or the line keeps it constant. No error bound can show a
+    /// zero, and floors and walls make many.
     #[cold]
     fn level(&self, axis: usize) -> Option<f64> {
         let [origin, second, a, b, c] = self.points.map(|point| point[axis] + 0.0);

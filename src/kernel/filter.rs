@@ -40,13 +40,12 @@ fn evaluate<F: Formula<D>, const D: usize, const C: usize>(
 /// The sign of a 2 × 2 determinant of computed differences of exact floats. This is the filter of Ozaki,
 /// Bünger, Ogita, Oishi and Rump (BIT 56, 2016), which is cheaper than `sign`.
 ///
-/// Let l and r be the computed products. Each is three roundings from exact, plus about 2⁻¹⁰⁷⁵ for
-/// underflow, so l − r errs by at most (3u + O(u²))·(|l| + |r|) + 2⁻¹⁰⁷⁴. Where l and r have one
-/// sign or one is zero, |l| + |r| is |l + r|. Where they have not, no rounding can have changed the sign of l − r.
-/// The factor is 3u + 24u²: the products take 6u² of that, and the subtraction and the three
-/// operations of the bound 3u² each. Times 2⁻¹⁰²² it is 3·2⁻¹⁰⁷⁵, which covers the underflow of
-/// both products and of the bound itself. After an overflow the bound is infinite or NaN, or the
-/// products have opposite signs.
+/// Let l and r be the computed products. Each is three roundings from exact, plus about 2⁻¹⁰⁷⁵ for underflow,
+/// so l − r errs by at most (3u + O(u²))·(|l| + |r|) + 2⁻¹⁰⁷⁴. Where l and r have one sign or one is zero,
+/// |l| + |r| is |l + r|. Where they have not, no rounding can have changed the sign of l − r. The factor is
+/// 3u + 24u²: the products take 6u² of that, and the subtraction and the three operations of the bound 3u²
+/// each. Times 2⁻¹⁰²² it is 3·2⁻¹⁰⁷⁵, which covers the underflow of both products and of the bound itself.
+/// After an overflow the bound is infinite or NaN, or the products have opposite signs.
 #[inline(always)]
 pub(crate) fn minor_of_offsets(first: [f64; 2], second: [f64; 2]) -> Option<Ordering> {
     const FACTOR: f64 = (3.0 + 24.0 * UNIT_ROUNDOFF) * UNIT_ROUNDOFF;
@@ -62,13 +61,14 @@ pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
 
 /// The turn of three points, each given only by its coordinates rounded to nearest.
 ///
-/// For each axis let M be the largest magnitude of a coordinate, raised to at least 2⁻⁴⁵⁰, and S that of
-/// a computed offset, which is at most 2M. A coordinate errs by at most uM, even where it underflowed, and
-/// so an offset by at most 4uM. Let T = Sx·My + Sy·Mx, which is at least Sx·Sy. A product of offsets then
-/// errs by at most 4uT + 16u²·Mx·My, and by uT more when it is rounded. The two products make that
-/// 10uT + 32u²·Mx·My, and the bound is 16uT + 128u²·Mx·My. What is spare covers the bound's own roundings
-/// and, being above 2⁻¹⁰⁰⁰, any underflow. An infinite coordinate, or an overflow in an offset or a product,
-/// makes the bound infinite or NaN, and NaN leaves the determinant NaN. An overflow in the last subtraction keeps its sign.
+/// For each axis let M be the largest magnitude of a coordinate, raised to at least 2⁻⁴⁵⁰, and S that of a
+/// computed offset, which is at most 2M. A coordinate errs by at most uM, even where it underflowed, and so
+/// an offset by at most 4uM. Let T = Sx·My + Sy·Mx, which is at least Sx·Sy. A product of offsets then errs
+/// by at most 4uT + 16u²·Mx·My, and by uT more when it is rounded. The two products make that 10uT +
+/// 32u²·Mx·My, and the bound is 16uT + 128u²·Mx·My. What is spare covers the bound's own roundings and, being
+/// above 2⁻¹⁰⁰⁰, any underflow. An infinite coordinate, or an overflow in an offset or a product, makes the
+/// bound infinite or NaN, and NaN leaves the determinant NaN. An overflow in the last subtraction keeps its
+/// sign.
 #[inline]
 pub(crate) fn orient2d_of_rounded([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
     let [first, second] = [a, b].map(|point| [point[0] - c[0], point[1] - c[1]]);

@@ -14,9 +14,9 @@ use crate::number::Numbers;
 use crate::scan::{Model, Role, Source};
 
 impl Domain<3> {
-    /// The exact vertices, the face of each half-space, and the directions in which the domain is unbounded. It needs
-    /// no inner point, and the domain may be empty, flat or unbounded. The expected work is O(m log m) for m
-    /// half-spaces.
+    /// The exact vertices, the face of each half-space, and the directions in which the domain is unbounded.
+    /// It needs no inner point, and the domain may be empty, flat or unbounded. The expected work is O(m log
+    /// m) for m half-spaces.
     ///
     /// ```
     /// use exact_minmax::Domain;
@@ -62,7 +62,8 @@ impl Domain<3> {
         else {
             return solid(half_spaces, &indices, count);
         };
-        // At a depth of zero, the support's left sides add up to zero everywhere. So none is ever below it inside.
+        // At a depth of zero, the support's weighted left sides cancel, so each is zero throughout the
+        // region.
         Ok(match deepest.support().first().map(|term| term.constraint) {
             Some(Constraint::Row(flat)) if !deepest.exact_value().is_positive() => {
                 section(half_spaces.view(), flat, &indices, count)

@@ -1,4 +1,5 @@
 //! Callers' own formulas: their shapes, their tiers, their errors and their limits.
+#![allow(clippy::erasing_op, reason = "a product with zero must hide nothing")]
 
 use exact_minmax::Sign::{Negative, Positive, Zero};
 use exact_minmax::Tier::{Filter, FixedWidth};

@@ -57,13 +57,19 @@ struct Scaled<'a> {
     base: &'a BigInt,
 }
 
+impl Scaled<'_> {
+    /// The numerator over a higher power.
+    fn raised_to(&self, power: u32) -> BigInt {
+        &self.numerator * self.base.pow(power - self.power)
+    }
+}
+
 impl Add for Scaled<'_> {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
         let power = self.power.max(other.power);
-        let raised = |term: Self| term.numerator * term.base.pow(power - term.power);
-        Self { base: self.base, numerator: raised(self) + raised(other), power }
+        Self { numerator: self.raised_to(power) + other.raised_to(power), power, ..self }
     }
 }
 

@@ -26,8 +26,8 @@ pub fn check_space(bytes: &[u8]) {
     checks[usize::from(*kind) % checks.len()](rest);
 }
 
-/// Points of a small grid, of a plane or of a line, whose ties a step of a tenth or a shift may spoil. Or else
-/// entangled ones.
+/// Points of a small grid, of a plane or of a line, whose ties a step of a tenth or a shift may spoil. Or
+/// else entangled ones.
 pub fn gridded(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
     if count == 0 || bytes.one_in(3) {
         return entangled(bytes, width, count);
@@ -145,8 +145,8 @@ fn location(hull: &Polytope, points: &[Vector], query: &Point) -> Location {
     if hull.dimension() == 3 && triangles().all(is_below) { Location::Inside } else { Location::Outside }
 }
 
-/// A closed surface of strictly convex polygons, each in a plane of its own that has no point beyond it, is the hull.
-/// The points are over the `common` denominator.
+/// A closed surface of strictly convex polygons, each in a plane of its own that has no point beyond it, is
+/// the hull. The points are over the `common` denominator.
 pub fn assert_is_hull(hull: &Polytope, points: &[Vector], common: &BigInt) {
     assert_eq!(
         hull.dimension(),
@@ -278,8 +278,8 @@ impl Triangles {
     }
 }
 
-/// A point and some vertices. The triangles are every three vertices in a row, which make no closed surface, and
-/// then the faces of the first four.
+/// A point and some vertices. The triangles are every three vertices in a row, which make no closed surface,
+/// and then the faces of the first four.
 #[derive(Clone, Debug)]
 pub struct Mesh(pub Points);
 

@@ -1,7 +1,7 @@
 //! The part of a segment or a ray that is in a triangle, where both are in one plane.
 //!
-//! The points of the line are origin + t·direction. The triangle is cut out by linear conditions, each of which
-//! limits t on one side.
+//! The points of the line are origin + t·direction. The triangle is cut out by linear conditions, each of
+//! which limits t on one side.
 
 use core::array::from_fn;
 use core::cmp::Ordering;
@@ -80,8 +80,8 @@ pub(super) fn clip(coordinates: Values<'_>, is_ray: bool) -> Option<[ExactPoint3
             interval.require(signed(&constant[axis]), signed(&slope[axis]))?;
         }
     } else {
-        // Collinear corners span the points of their box at which all those vanish. The three add up to zero, so
-        // it is enough that none is negative.
+        // Collinear corners span the points of their box at which all those vanish. The three add up to zero,
+        // so it is enough that none is negative.
         for axis in 0..3 {
             for (constant, slope) in &edges {
                 interval.require(constant[axis].clone(), slope[axis].clone())?;

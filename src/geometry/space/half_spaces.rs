@@ -1,14 +1,14 @@
 //! The intersection of half-spaces that has volume, as a hull.
 //!
-//! Write a half-space a·x + c ≤ 0 as the vector (a, c), a point as (x, 1) and a direction as (x, 0). The half-space
-//! holds a point or a direction if their product is not positive. Add the *horizon* (0, −1), which holds them all.
-//! If some point is strictly inside every half-space, these vectors span a pointed cone, and a section of it is a
-//! polytope. Its vertices are the half-spaces that have faces. The normals of its faces are the vertices of the
-//! intersection, and its directions where the horizon is on them. The hull needs only signs of determinants, so the
-//! section and the inner point are never computed.
+//! Write a half-space a·x + c ≤ 0 as the vector (a, c), a point as (x, 1) and a direction as (x, 0). The
+//! half-space holds a point or a direction if their product is not positive. Add the *horizon* (0, −1), which
+//! holds them all. If some point is strictly inside every half-space, these vectors span a pointed cone, and
+//! a section of it is a polytope. Its vertices are the half-spaces that have faces. The normals of its faces
+//! are the vertices of the intersection, and its directions where the horizon is on them. The hull needs only
+//! signs of determinants, so the section and the inner point are never computed.
 //!
-//! If the normals do not span space, the intersection holds a line. A *cut* x ≥ 0, y ≥ 0 or z ≥ 0 then takes away
-//! one direction of each such line, which is given back at the end.
+//! If the normals do not span space, the intersection holds a line. A *cut* x ≥ 0, y ≥ 0 or z ≥ 0 then takes
+//! away one direction of each such line, which is given back at the end.
 
 use alloc::vec::Vec;
 use core::array::from_fn;
@@ -25,8 +25,8 @@ use crate::number::{Numbers, Values};
 /// The horizon, and the cuts.
 const ADDED: [[i8; 4]; 4] = [[0, 0, 0, -1], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, -1, 0]];
 
-/// The half-spaces must be finite and have normals, and some point must be strictly inside them all. `indices` has
-/// the caller's index for each, out of `count`.
+/// The half-spaces must be finite and have normals, and some point must be strictly inside them all.
+/// `indices` has the caller's index for each, out of `count`.
 pub(crate) fn solid(mut half_spaces: Numbers, indices: &[usize], count: usize) -> Result<Polyhedron, Error> {
     check_len(count)?;
     let horizon = indices.len();

@@ -1,9 +1,10 @@
 //! Where a segment or a ray meets a triangle.
 //!
-//! A line passes each edge of a triangle on one side or the other. If it meets the triangle's plane in one point,
-//! the three signs are those of that point's barycentric coordinates, times a common sign. So mixed signs are a
-//! miss. An edge's sign depends on the edge alone, and is opposite for the triangle on its other side, which is
-//! why no ray slips between the two. If all three are zero, the line and the triangle are in one plane.
+//! A line passes each edge of a triangle on one side or the other. If it meets the triangle's plane in one
+//! point, the three signs are those of that point's barycentric coordinates, times a common sign. So mixed
+//! signs are a miss. An edge's sign depends on the edge alone, and is opposite for the triangle on its other
+//! side, which is why no ray slips between the two. If all three are zero, the line and the triangle are in
+//! one plane.
 
 use core::cmp::Ordering;
 
@@ -71,8 +72,8 @@ pub fn intersect_segment_triangle<K: PointKind>(
     intersect::<_, false>(&[start, end, a, b, c])
 }
 
-/// What a ray and a closed triangle have in common. The ray is the points `origin` + t·`direction` with t ≥ 0,
-/// so with no direction it is its origin. The triangle may be a segment or a point.
+/// What a ray and a closed triangle have in common. The ray is the points `origin` + t·`direction` with t ≥
+/// 0, so with no direction it is its origin. The triangle may be a segment or a point.
 ///
 /// A ray through an edge or a corner hits every triangle that has it, at equal points.
 ///
@@ -134,8 +135,8 @@ fn edge_sign<T: Scalar, const IS_RAY: bool>(
     sign.ok().map(Ordering::from)
 }
 
-/// The intersection, where the line does not pass the triangle by. `heading` is the sign of its direction along
-/// the triangle's normal.
+/// The intersection, where the line does not pass the triangle by. `heading` is the sign of its direction
+/// along the triangle's normal.
 #[inline(never)]
 fn along_the_line<T: Scalar, const IS_RAY: bool>(
     points: &[[T; 3]; 5],

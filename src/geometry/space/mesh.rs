@@ -15,17 +15,17 @@ use crate::scan::{best_level, dispatch};
 
 /// Where a point is relative to a mesh of triangles, by the even-odd rule, in one pass over the triangles.
 ///
-/// A point on any triangle is on the boundary. Another is inside if its *ray*, which runs from it towards greater x,
-/// crosses an odd number of triangles. Where the ray meets an edge or a corner, it counts as moved by a hair towards
-/// greater y, and by far less towards greater z. The triangles may face either way, and may have no area. The point
-/// may be an [`ExactPoint3`](crate::ExactPoint3).
+/// A point on any triangle is on the boundary. Another is inside if its *ray*, which runs from it towards
+/// greater x, crosses an odd number of triangles. Where the ray meets an edge or a corner, it counts as moved
+/// by a hair towards greater y, and by far less towards greater z. The triangles may face either way, and may
+/// have no area. The point may be an [`ExactPoint3`](crate::ExactPoint3).
 ///
-/// For a closed mesh, in which an even number of triangles meet at each edge, any ray would give the same answer.
-/// For another mesh, `Inside` says only that this ray crosses it an odd number of times.
+/// For a closed mesh, in which an even number of triangles meet at each edge, any ray would give the same
+/// answer. For another mesh, `Inside` says only that this ray crosses it an odd number of times.
 ///
-/// Each triangle is judged alone. So you may pass only those whose closed bounding boxes meet the ray, as a spatial
-/// index finds them, and get the same answer. The work grows with the triangles alone, and a vertex that none
-/// of them names may hold anything.
+/// Each triangle is judged alone. So you may pass only those whose closed bounding boxes meet the ray, as a
+/// spatial index finds them, and get the same answer. The work grows with the triangles alone, and a vertex
+/// that none of them names may hold anything.
 ///
 /// ```
 /// use exact_minmax::{Location, locate_in_mesh};
@@ -41,8 +41,8 @@ use crate::scan::{best_level, dispatch};
 ///
 /// # Errors
 ///
-/// [`Error::NoSuchVertex`], or [`Error::NonFinitePoint`], in which `point` is number 0 and the vertices count from 1.
-/// Either is about the first triangle that has such a fault.
+/// [`Error::NoSuchVertex`], or [`Error::NonFinitePoint`], in which `point` is number 0 and the vertices count
+/// from 1. Either is about the first triangle that has such a fault.
 pub fn locate_in_mesh<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
     point: impl Locatable<K, 3, R::Scalar>,
     vertices: &[impl IntoPoint<R, 3> + Clone],
@@ -101,11 +101,11 @@ fn near_the_ray(
     Ok(())
 }
 
-/// A bit for each way in which a vertex is certainly beyond the point in y or in z. It is zero unless the vertex is
-/// finite.
+/// A bit for each way in which a vertex is certainly beyond the point in y or in z. It is zero unless the
+/// vertex is finite.
 ///
-/// Rounding keeps order, so a float that is beyond the rounded point is beyond the point. An approximation errs
-/// by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
+/// Rounding keeps order, so a float that is beyond the rounded point is beyond the point. An approximation
+/// errs by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
 #[inline(always)]
 fn outcode<T: Scalar>(vertex: [T; 3], point: &[f64; 3]) -> u8 {
     let ([floats], is_exact) = approximate(&[vertex]);
@@ -139,8 +139,8 @@ fn locate_by_one_triangle(point: &Constructed<3>, [a, b, c]: &[Constructed<3>; 3
         let is_on = is_in_the_box && !are_mixed(turns(1)) && !are_mixed(turns(2));
         return Location::of(is_on, false);
     }
-    // A turn changes by (start − end) in z for a step in y, and by (end − start) in y for a step in z. The ray
-    // crosses if the point is within all three edges, and behind the plane.
+    // A turn changes by (start − end) in z for a step in y, and by (end − start) in y for a step in z. The
+    // ray crosses if the point is within all three edges, and behind the plane.
     let crosses = edges.iter().zip(along_the_ray).all(|([start, end], turn)| {
         turn.then_with(|| start.compare_axis(end, 2)).then_with(|| end.compare_axis(start, 1)) == side
     });

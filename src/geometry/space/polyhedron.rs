@@ -38,7 +38,8 @@ type Span = [usize; 3];
 
 /// The part of a [`Polyhedron`] that is in the plane of one half-space.
 ///
-/// Like the whole, it is spanned by some points and directions, which it names by their indices in the polyhedron's.
+/// Like the whole, it is spanned by some points and directions, which it names by their indices in the
+/// polyhedron's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Face<'a> {
     points: &'a [usize],
@@ -46,13 +47,15 @@ pub struct Face<'a> {
 }
 
 impl<'a> Face<'a> {
-    /// Its corners, counter-clockwise from outside the half-space. A bounded face starts from the least index.
+    /// Its corners, counter-clockwise from outside the half-space. A bounded face starts from the least
+    /// index.
     pub fn points(&self) -> &'a [usize] {
         self.points
     }
 
-    /// None if it is bounded. Otherwise the direction of the ray from its first corner, and then that of the ray from
-    /// its last unless they are the same. If the polyhedron holds a line, there may be more, in any order.
+    /// Empty if it is bounded. Otherwise the direction of the ray from its first corner, and then that of the
+    /// ray from its last unless they are the same. If the polyhedron holds a line, there may be more, in any
+    /// order.
     pub fn directions(&self) -> &'a [usize] {
         self.directions
     }
@@ -69,30 +72,32 @@ impl Polyhedron {
         self.directions.is_empty()
     }
 
-    /// 3 if it has volume, 2 if it has only area, 1 if it has only length, and 0 for a point. `None` if it is empty.
+    /// 3 if it has volume, 2 if it has only area, 1 if it has only length, and 0 for a point. `None` if it is
+    /// empty.
     pub fn dimension(&self) -> Option<usize> {
         (!self.is_empty()).then_some(self.dimension)
     }
 
-    /// The corners, each once, ordered by x, then by y and then by z. There are none if it holds a whole line.
+    /// The corners, each once, ordered by x, then by y and then by z. There are none if it holds a whole
+    /// line.
     pub fn vertices(&self) -> &[ExactPoint3] {
         if self.holds_a_line { &[] } else { &self.points }
     }
 
-    /// The [`vertices`](Self::vertices), or if it holds a whole line, other points that span it. They are in the same
-    /// order.
+    /// The [`vertices`](Self::vertices), or if it holds a whole line, the corners of a cross-section. They
+    /// are in the same order.
     pub fn points(&self) -> &[ExactPoint3] {
         &self.points
     }
 
-    /// The directions in which it is unbounded, in that order too, and scaled so that the longest coordinate is 1 or
-    /// −1. None can be spared. A line gives both of its directions.
+    /// Directions that span all in which it is unbounded, in that order too, and scaled so that the longest
+    /// coordinate is 1 or −1. None can be spared. A line gives both of its directions.
     pub fn directions(&self) -> &[ExactPoint3] {
         &self.directions
     }
 
-    /// The face of the half-space with this index. `None` if the polyhedron has no area in its plane, or if there is
-    /// no such half-space. Half-spaces that are the same have the same face.
+    /// The face of the half-space with this index. `None` if the polyhedron has no area in its plane, or if
+    /// there is no such half-space. Half-spaces that are the same have the same face.
     pub fn face(&self, half_space: usize) -> Option<Face<'_>> {
         let &[start, middle, end] = self.faces.get(half_space)?;
         let face =
@@ -131,8 +136,8 @@ impl Builder {
         Self { polyhedron, point_places, direction_places }
     }
 
-    /// Gives a half-space the face that these go round, counter-clockwise from outside. Any directions must follow
-    /// each other in the cycle.
+    /// Gives a half-space the face that these go round, counter-clockwise from outside. Any directions must
+    /// follow each other in the cycle.
     pub(super) fn add_face(&mut self, half_space: usize, cycle: &[Generator]) {
         let point = |place: usize| match cycle[place % cycle.len()] {
             Generator::Point(point) => Some(self.point_places[point]),

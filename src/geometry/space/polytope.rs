@@ -22,8 +22,9 @@ use crate::number::Numbers;
 
 /// The convex hull of points in space, or `None` if there are no points.
 ///
-/// Points may be repeated, collinear or coplanar. Apart from the indices, the answer does not depend on their order.
-/// The expected work is O(n log n) on every input.
+/// Points may be repeated, collinear or coplanar. Their order changes only the indices, and what is sorted by
+/// those. The expected work is O(n log n), unless the input was built against the fixed seed of its random
+/// choices.
 ///
 /// ```
 /// use exact_minmax::{Location, convex_hull_3d};
@@ -61,8 +62,8 @@ pub fn convex_hull_3d<K: PointKind>(
 
 /// The result of [`convex_hull_3d`]. It does not borrow the points, and names them by their indices.
 ///
-/// A *face* is all of the hull that lies in one plane, so a cube has six. A flat hull has its polygon twice, once
-/// facing each way. A point or a segment has no faces.
+/// A *face* is all that the hull has in one of the planes that bound it, so a cube has six. A flat hull has
+/// its polygon twice, once facing each way. A point or a segment has no faces.
 #[derive(Clone)]
 pub struct Polytope {
     dimension: usize,
@@ -109,21 +110,22 @@ impl Polytope {
         self.dimension
     }
 
-    /// The indices of the corners, rising. Points inside a face or an edge are left out, and of equal points the
-    /// first is named.
+    /// The indices of the corners, rising. Points inside a face or an edge are left out, and of equal points
+    /// the first is named.
     pub fn vertices(&self) -> &[usize] {
         &self.faces.vertices
     }
 
-    /// The indices of each face's corners, counter-clockwise from outside and starting from the least. The faces are
-    /// in lexicographic order.
+    /// The indices of each face's corners, counter-clockwise from outside and starting from the least. The
+    /// faces are in lexicographic order.
     pub fn faces(&self) -> impl ExactSizeIterator<Item = &[usize]> + DoubleEndedIterator + Clone {
         self.faces.starts.windows(2).map(|ends| &self.indices[ends[0]..ends[1]])
     }
 
     /// The faces in turn, cut into triangles that are counter-clockwise from outside. None lacks area.
     ///
-    /// Each face is a fan from its corner of least (x, y, z), so the order of the points does not change the cuts.
+    /// Each face is a fan from its corner of least (x, y, z), so the order of the points does not change the
+    /// cuts.
     pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> + Clone {
         self.fans().map(|triangle| triangle.map(|corner| self.faces.vertices[corner as usize]))
     }
@@ -138,22 +140,23 @@ impl Polytope {
         self.six_volumes().over(&Exact::from_integer(6))
     }
 
-    /// For each face in turn, the `[a, b, c, d]` with a·x + b·y + c·z + d = 0 on it and below zero inside. The
-    /// largest of |a|, |b| and |c| is 1.
+    /// For each face in turn, the `[a, b, c, d]` with a·x + b·y + c·z + d = 0 on it and below zero inside.
+    /// The largest of |a|, |b| and |c| is 1.
     ///
-    /// [`Domain::half_spaces`](crate::Domain::half_spaces) takes such rows.
+    /// [`Domain::half_spaces`](crate::Domain::half_spaces) takes such rows, and gives back a hull that has
+    /// volume.
     pub fn exact_planes(&self) -> impl ExactSizeIterator<Item = [BigRational; 4]> + Clone {
         self.planes_by(Exact::over)
     }
 
-    /// The nearest floats to [`exact_planes`](Self::exact_planes). A corner may be a hair outside a rounded plane,
-    /// so use [`locate`](Self::locate) to decide.
+    /// The nearest floats to [`exact_planes`](Self::exact_planes). The last may be infinite. A corner may be
+    /// a hair outside a rounded plane, so use [`locate`](Self::locate) to decide.
     pub fn planes(&self) -> impl ExactSizeIterator<Item = [f64; 4]> + Clone {
         self.planes_by(Exact::rounded_over)
     }
 
-    /// Whether a point is inside the hull, on it or outside, in one pass over the faces. Nothing is inside a hull
-    /// that has no volume. The point's type need not be that of the hull's, and may be
+    /// Whether a point is inside the hull, on it or outside, in one pass over the faces. Nothing is inside a
+    /// hull that has no volume. The point's type need not be that of the hull's, and may be
     /// [`ExactPoint3`](crate::ExactPoint3).
     ///
     /// # Errors
@@ -184,8 +187,8 @@ impl Polytope {
         }
     }
 
-    /// Whether a hull without volume holds a point, which is in its plane if it has one. It does if it seems to
-    /// along every axis, since one of those views keeps the plane's points distinct.
+    /// Whether a hull without volume holds a point, which is in its plane if it has one. It does if it seems
+    /// to along every axis, since one of those views keeps the plane's points distinct.
     fn covers(&self, point: &Constructed<3>) -> bool {
         let ends = vec![0, self.vertices().len() as u32 - 1];
         let ring = self.faces.iter().next().unwrap_or(&ends);
@@ -219,7 +222,14 @@ impl Polytope {
         let apex = self.exact(0);
         let depth =
             |triangle: [u32; 3]| Plane::through(&triangle.map(|corner| self.exact(corner))).height(&apex);
-        self.fans().fold(Exact::ZERO, |sum, triangle| sum.minus(&depth(triangle)))
+        // Denominators multiply, so terms are added in pairs, then pairs of pairs, and so on.
+        let mut sums: Vec<Exact> = Vec::new();
+        for (count, triangle) in (1_usize..).zip(self.fans()) {
+            let earlier = sums.drain(sums.len() - count.trailing_zeros() as usize..).rev();
+            let sum = earlier.fold(depth(triangle), |sum, other| sum.plus(&other));
+            sums.push(sum);
+        }
+        sums.iter().rev().fold(Exact::ZERO, |total, sum| total.minus(sum))
     }
 
     fn planes_by<T>(&self, divide: fn(&Exact, &Exact) -> T) -> impl ExactSizeIterator<Item = [T; 4]> + Clone {

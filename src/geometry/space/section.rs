@@ -10,8 +10,8 @@ use crate::geometry::exact_point::ExactPoint3;
 use crate::geometry::outline::{Shape, outline};
 use crate::number::{Numbers, Values};
 
-/// The half-spaces must be finite and have normals, and their intersection must be in the plane of the one numbered
-/// `flat`. `indices` has the caller's index for each, out of `count`.
+/// The half-spaces must be finite and have normals, and their intersection must be in the plane of the one
+/// numbered `flat`. `indices` has the caller's index for each, out of `count`.
 pub(crate) fn section(half_spaces: Values<'_>, flat: usize, indices: &[usize], count: usize) -> Polyhedron {
     let row = |index: usize| over_common_denominator::<4>(half_spaces, 4 * index..4 * index + 4).0;
     // The plane's equation is signed so that it rises along the axis that it eliminates.

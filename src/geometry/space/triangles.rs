@@ -83,8 +83,8 @@ fn meet<T: Scalar>(first: Triangle<'_, T>, second: Triangle<'_, T>) -> Result<bo
     Ok(side([p, q, s], t)?.is_le() & side([p, r, u], s)?.is_le())
 }
 
-/// The corner that is alone on its side of the other plane, and the other two. They are in the order that puts
-/// the other triangle's lone corner on the positive side of this one.
+/// The corner that is alone on its side of the other plane, and the other two. They are in the order that
+/// puts the other triangle's lone corner on the positive side of this one.
 #[inline]
 fn lone_corner_first<'a, T>(
     triangle: Triangle<'a, T>,
@@ -99,7 +99,8 @@ fn lone_corner_first<'a, T>(
     (triangle[lone], [triangle[next % 3], triangle[last % 3]])
 }
 
-/// The case of a corner in the other triangle's plane. Each triangle comes with its corners' sides of that plane.
+/// The case of a corner in the other triangle's plane. Each triangle comes with its corners' sides of that
+/// plane.
 ///
 /// If two triangles meet at all, an edge of one meets the other.
 #[inline(never)]

@@ -111,8 +111,9 @@ pub(super) struct Residues<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Residues<WORDS> {
-    /// Subtracting 1 lowered the field of a least float that is a power of two, which is safe. If all floats are
-    /// zero, the exponent starts from its greatest value, 972, and any exponent and ceiling are right for them.
+    /// Subtracting 1 lowered the field of a least float that is a power of two, which is safe. If all floats
+    /// are zero, the exponent starts from its greatest value, 972, and any exponent and ceiling are right for
+    /// them.
     #[inline(always)]
     pub(super) fn over(span: Span) -> Option<Self> {
         let mut exponent = last_place(span.least >> 53);

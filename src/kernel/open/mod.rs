@@ -29,12 +29,13 @@ pub use real::Real;
 /// ```
 ///
 /// The names before `=>` are variables in scope, which are only borrowed. Each is a number of any
-/// [`Scalar`](crate::Scalar) type, an array of them, which may be nested, or a reference to either. In the formula
-/// they have the same shapes, and their numbers are [`Real`].
+/// [`Scalar`](crate::Scalar) type, an array of them, which may be nested, or a reference to either. In the
+/// formula they have the same shapes, and their numbers are [`Real`].
 ///
 /// The formula may have blocks, loops and closures, and may call generic functions. It runs up to five times,
 /// first in floats with an error bound, then in integers on the stack, and last in big numbers. It must do
-/// the same operations each time. A near-tie takes several hundred bytes of stack for each number of the arguments.
+/// the same operations each time. A near-tie takes several hundred bytes of stack for each number of the
+/// arguments.
 ///
 /// A float that is not in the list does not compile, so nothing is rounded by accident.
 ///
@@ -55,10 +56,10 @@ pub use real::Real;
 ///
 /// # Errors
 ///
-/// - [`Error::NonFiniteArgument`](crate::Error::NonFiniteArgument) if an argument holds NaN or an infinity, whether
-///   or not the formula uses it.
-/// - [`Error::FormulaTooLarge`](crate::Error::FormulaTooLarge) if the sign needs numbers of millions of digits, or millions of
-///   operations on the heap.
+/// - [`Error::NonFiniteArgument`](crate::Error::NonFiniteArgument) if an argument holds NaN or an infinity,
+///   whether or not the formula uses it.
+/// - [`Error::FormulaTooLarge`](crate::Error::FormulaTooLarge) if the sign needs numbers of millions of
+///   digits, or millions of operations on the heap.
 #[macro_export]
 macro_rules! exact_sign {
     ($($name:ident),+ $(,)? => $formula:expr $(,)?) => {

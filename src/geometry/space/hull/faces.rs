@@ -120,8 +120,8 @@ impl Faces {
     }
 }
 
-/// For each triangle, a bit for each edge that is a *crease*: one whose two triangles are not in one plane. Then
-/// for each vertex, how many creases meet there.
+/// For each triangle, a bit for each edge that is a *crease*: one whose two triangles are not in one plane.
+/// Then for each vertex, how many creases meet there.
 fn creases<const D: usize>(sites: &Sites<'_, D>, surface: &Surface<D>) -> (Vec<u8>, Vec<u32>) {
     let mut creases = vec![0_u8; surface.triangles.len()];
     let mut degrees = vec![0_u32; surface.vertices.len()];

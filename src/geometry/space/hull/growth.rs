@@ -14,18 +14,19 @@ use crate::arithmetic::{Filtered, array_of};
 use crate::geometry::cloud::Indices;
 use crate::scan::{Random, SHRUNK, WORD, set_bits};
 
-/// The most triangles of a cone that every site is compared with. A scan of so many costs about what a short walk
-/// does.
+/// The most triangles of a cone that every site is compared with. A scan of so many costs about what a short
+/// walk does.
 const SMALL_CONE: usize = if SHRUNK { 5 } else { 48 };
 
-/// With so many sites, a sample of one in `SAMPLE_STEP` gives the first `SAMPLE_VERTICES`. With the tetrahedron's,
-/// those are enough for the corners of a box, and make 24 triangles at most. The step is prime, to suit grids.
+/// With so many sites, a sample of one in `SAMPLE_STEP` gives the first `SAMPLE_VERTICES`. With the
+/// tetrahedron's, those are enough for the corners of a box, and make 24 triangles at most. The step is
+/// prime, to suit grids.
 const MANY_SITES: usize = if SHRUNK { 64 } else { 4096 };
 const SAMPLE_STEP: usize = 31;
 const SAMPLE_VERTICES: usize = 10;
 
-/// Growing on all sides in turn wastes the fewest vertices, but leaves the cache. So after a vertex that took this
-/// few steps, its own cone goes next.
+/// Growing on all sides in turn wastes the fewest vertices, but leaves the cache. So after a vertex that took
+/// this few steps, its own cone goes next.
 const FEW_STEPS: usize = 128;
 
 /// What a step of a walk costs, in sites of a scan.
@@ -173,8 +174,9 @@ impl<'a, const D: usize> Growth<'a, D> {
 
     /// Deals out the sites of a visible triangle, though some may be left in the word.
     ///
-    /// A site that is still outside is above some triangle of the cone. For if it is above an old triangle that
-    /// stays, then somewhere it is above both triangles at an edge of the horizon, and the new one lies between them.
+    /// A site that is still outside is above some triangle of the cone. That is plain unless it is above an
+    /// old triangle that stays. It is then above both triangles at some edge of the horizon, since all that
+    /// it is above are connected, and the new triangle there lies between those two.
     #[inline]
     fn deal_list(&mut self, visible: u32, apex: u32) -> Option<()> {
         let mut list = core::mem::replace(&mut self.surface.triangles[visible as usize].waiting, List::EMPTY);
@@ -231,9 +233,10 @@ impl<'a, const D: usize> Growth<'a, D> {
         Some(())
     }
 
-    /// Searches the visible triangles that a site is above, from its own, and the cone beyond their edges. All that
-    /// it is above are connected, so this reaches the horizon if the site is still outside. Each step is paid for by
-    /// a triangle that the site was above and that is now gone, which is what Clarkson and Shor count.
+    /// Searches the visible triangles that a site is above, from its own, and the cone beyond their edges.
+    /// All that it is above are connected, so this reaches the horizon if the site is still outside. Each
+    /// step is paid for by a triangle that the site was above and that is now gone, which is what Clarkson
+    /// and Shor count.
     fn walk(&mut self, site: Site<D>, start: u32) -> Option<()> {
         self.reached.clear();
         self.reached.push(start);

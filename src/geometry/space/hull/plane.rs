@@ -6,8 +6,8 @@ use crate::arithmetic::{Filtered, Lanes, Ring, array_of, dot, minor, normal, off
 
 /// Points have 3 coordinates, and their plane passes through `origin`.
 ///
-/// A half-space a·x + c ≤ 0 is the vector (a, c), which has 4. Three such span a hyperplane through zero, and its
-/// normal is the point that their planes share, in homogeneous coordinates.
+/// A half-space a·x + c ≤ 0 is the vector (a, c), which has 4. Three such span a hyperplane through zero, and
+/// its normal is the point that their planes share, in homogeneous coordinates.
 #[derive(Clone, Copy)]
 pub(crate) struct Plane<R, const D: usize> {
     origin: [R; 3],

@@ -127,7 +127,8 @@ impl<const D: usize> Surface<D> {
     }
 
     /// Adds a vertex that is above this triangle. The visible triangles stay until they are
-    /// [`release`](Self::release)d, with the cone as their neighbours across the *horizon*, which is their boundary.
+    /// [`release`](Self::release)d, with the cone as their neighbours across the *horizon*, which is their
+    /// boundary.
     pub(super) fn add_vertex(&mut self, sites: &Sites<'_, D>, site: Site<D>, below: u32) {
         let apex = self.vertices.len() as u32;
         self.vertices.push(site);

@@ -1,4 +1,5 @@
-//! Both orders, on every set of vector instructions. Unit tests walk where a cone has more than five triangles.
+//! Both orders, on every set of vector instructions. Unit tests walk where a cone has more than five
+//! triangles.
 
 use std::f64::consts::TAU;
 
