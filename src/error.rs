@@ -137,6 +137,16 @@ pub enum Error {
     /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB
     /// for all its numbers together.
     FormulaTooLarge,
+    /// A coefficient of a fit's optimum is past the range of `f64`. [`Fit::solve`](crate::Fit::solve) has it exactly.
+    CoefficientOverflow {
+        /// The first such coefficient.
+        coefficient: usize,
+    },
+    /// A fit fixes the coefficient of a power that it does not have.
+    NoSuchPower {
+        /// That power.
+        power: usize,
+    },
     /// A triangle of a mesh names a vertex that is not there.
     NoSuchVertex {
         /// The first such triangle.
@@ -209,6 +219,13 @@ impl fmt::Display for Error {
                 write!(out, "argument {argument} (`{name}`), number {index} (counting from 0) is not finite")
             }
             Self::FormulaTooLarge => write!(out, "the formula's exact numbers are too large to compute"),
+            Self::CoefficientOverflow { coefficient } => {
+                write!(
+                    out,
+                    "coefficient {coefficient} (counting from 0) is past the range of f64; rescale x or y"
+                )
+            }
+            Self::NoSuchPower { power } => write!(out, "the fit has no term of power {power}"),
             Self::NoSuchVertex { triangle, vertex } => {
                 write!(out, "triangle {triangle} (counting from 0) names vertex {vertex}, which is not there")
             }

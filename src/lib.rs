@@ -54,6 +54,8 @@
 extern crate alloc;
 #[cfg(test)]
 extern crate self as exact_minmax;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod arithmetic;
 mod certificate;
@@ -68,6 +70,7 @@ mod solver;
 #[cfg(test)]
 mod tests;
 mod verify;
+mod work;
 
 pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
@@ -89,16 +92,17 @@ pub use num_rational::{BigRational, Rational64};
 pub use number::{Scalar, round_up};
 pub use problem::{
     Conflict, Corners, Curve, Domain, DynProblem, DynProgram, Dynamic, Fit, Format, Limit, LinearProgram,
-    Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum, ProgramOutcome, Ray, Relation, RowOf, Size,
-    Static, Step, Steps,
+    NoCoefficients, Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum, ProgramOutcome, Ray,
+    Relation, RowOf, Size, Static, Step, Steps,
 };
 pub use prune::Pruning;
 pub use solver::Statistics;
 
-/// What the macros expand to. It is not part of the interface.
+/// What the macros expand to, and what the tests count. It is not part of the interface.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::kernel::open::{AsArgument, decide};
+    pub use crate::work::{Counts, Work};
 }
 
 /// Runs the README's examples as tests.

@@ -1,5 +1,7 @@
 //! Questions around a problem: pruning, bounds at a point, near misses and uniqueness.
 
+use alloc::vec::Vec;
+
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
@@ -21,7 +23,7 @@ impl Problem<'_, 2> {
     /// largest |c|, in an absolute problem). The rows kept have the same outcome as all.
     ///
     /// [`solve`](Self::solve) does not need this first. It is sound on any domain, but on an unbounded
-    /// one little can go. The time is that of the rows times the corners of the domain, at most.
+    /// one little can go. For n rows and m half-planes it takes O((n + m) log m).
     ///
     /// ```
     /// use exact_minmax::{Domain, Problem};
@@ -49,7 +51,7 @@ impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
     /// [`Error::WrongLength`], [`Error::NonFinitePoint`], [`Error::NoRows`], [`Error::NonFiniteRow`] or
     /// [`Error::MissedPoint`].
     pub fn maximum_at<T: Scalar>(&self, point: S::Input<'_, T>) -> Result<BigRational, Error> {
-        Ok(self.statement.highest_at(T::view(point.as_ref()))?.coordinate(self.statement.unknowns))
+        Ok(self.statement.highest_at(T::view(point.as_ref()))?.0.coordinate(self.statement.unknowns))
     }
 
     /// [`maximum_at`](Self::maximum_at), rounded up: a bound that holds for a rounded answer.
@@ -72,7 +74,7 @@ impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
     pub fn upper_bound_at<T: Scalar>(&self, point: S::Input<'_, T>) -> Result<f64, Error> {
         match self.statement.highest_at(T::view(point.as_ref())) {
             Err(Error::MissedPoint { .. }) => Ok(f64::INFINITY),
-            top => top.map(|top| top.height().rounded_up_over(&top.denominator)),
+            top => top.map(|(top, _)| top.height().rounded_up_over(&top.denominator)),
         }
     }
 
@@ -125,8 +127,8 @@ impl Statement<'_> {
             .ok_or_else(|| self.fault())
     }
 
-    /// The point on the largest row that has these unknowns.
-    fn highest_at(&self, unknowns: Values<'_>) -> Result<Point, Error> {
+    /// The point on the largest row that has these unknowns, and that row.
+    fn highest_at(&self, unknowns: Values<'_>) -> Result<(Point, usize), Error> {
         self.check_length(unknowns.len())?;
         check_points(unknowns, self.unknowns)?;
         let rows = self.rows_to_scan()?;
@@ -137,6 +139,24 @@ impl Statement<'_> {
                 _ => self.fault(),
             }
         })
+    }
+
+    /// The largest row at a finite point, rounded up, and which that is. If the point breaks a half-space or misses a
+    /// row of tolerance zero, it is none, with such a constraint.
+    pub(super) fn error_at(&self, point: &[f64]) -> Result<(Option<f64>, Constraint), Error> {
+        for source in self.half_spaces().filter(|source| source.len > 0) {
+            let (top, row) = Statement::new(Source { role: Role::Plain, first: 0, ..source })
+                .highest_at(Values::F64(point))?;
+            if top.height().sign().is_gt() {
+                return Ok((None, Constraint::HalfPlane(source.first + row)));
+            }
+        }
+        match self.highest_at(Values::F64(point)) {
+            Err(Error::MissedPoint { point }) => Ok((None, Constraint::Row(point))),
+            top => top.map(|(top, row)| {
+                (Some(top.height().rounded_up_over(&top.denominator)), Constraint::Row(row))
+            }),
+        }
     }
 
     fn least_loosening(&self) -> Result<BigRational, Error> {
@@ -174,18 +194,52 @@ impl Statement<'_> {
         if best.is_strict {
             return Ok(true);
         }
+        if let Some(is_unique) = self.is_unique_by_its_points(best) {
+            return Ok(is_unique);
+        }
         // Where many constraints are tight, a few nearly always settle it, and spare a copy of all.
         let point = best.basis.point();
         let rows = self.rows_to_scan()?;
         for enough in [8 * self.unknowns, usize::MAX] {
             let tight = self.with_tables(&rows, |tables| solver::tight_slopes(tables, &point, enough));
             let (cone, is_complete) = tight.map_err(|_| self.fault())?;
+            // It takes a positive multiplier on each of n + 1 half-spaces for those alone to leave one point.
+            if is_complete && cone.view().len() <= (self.unknowns + 1).pow(2) {
+                return Ok(best.basis.support().len() > self.unknowns);
+            }
             let is_unique = self.is_one_point(cone)?;
             if is_unique || is_complete {
                 return Ok(is_unique);
             }
         }
         Ok(false)
+    }
+
+    /// Haar's condition, which settles most fits of a polynomial with no arithmetic.
+    ///
+    /// With n terms, some polynomial vanishes at any fewer than n places, and adding it changes no error. None but
+    /// zero vanishes at n places, if no power is left out, or by Descartes' rule if the places have one sign. So
+    /// two polynomials cannot both pass through that many points.
+    fn is_unique_by_its_points(&self, best: &Found) -> Option<bool> {
+        let rows = self.rows();
+        let Model::Polynomial(powers) = rows.model else { return None };
+        // A point for each distinct x that is negative, zero and positive, up to n of each.
+        let mut places: [Vec<usize>; 3] = Default::default();
+        let count = |places: &[Vec<usize>; 3]| places.iter().map(Vec::len).sum::<usize>();
+        for row in 0..rows.len {
+            let x = rows.entry(row, 0);
+            let sign = x.approximate().partial_cmp(&0.0).unwrap_or_else(|| x.certified::<Exact>().sign());
+            let alike = &mut places[(sign as i8 + 1) as usize];
+            if !alike.iter().any(|&known| rows.have_equal_slopes(known, row)) {
+                alike.push(row);
+            }
+            if alike.len() >= self.unknowns && sign.is_ne()
+                || !powers.has_gaps() && count(&places) >= self.unknowns
+            {
+                return best.basis.height().is_zero().then_some(true);
+            }
+        }
+        (count(&places) < self.unknowns && !self.has_half_spaces()).then_some(false)
     }
 
     /// Another optimum lies along a direction that raises no tight constraint, and those form a cone. Unless

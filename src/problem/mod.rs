@@ -22,7 +22,7 @@ mod steps;
 
 pub use corners::Corners;
 pub use domain::Domain;
-pub use fit::{Curve, Fit, Format};
+pub use fit::{Curve, Fit, Format, NoCoefficients};
 pub use outcome::{Conflict, Optimum, Outcome, Ray};
 pub use program::{LinearProgram, Relation};
 pub use program_outcome::{Limit, ProgramConflict, ProgramOptimum, ProgramOutcome};

@@ -10,7 +10,7 @@ use num_traits::Zero;
 use once_cell::race::OnceBox;
 
 use super::size::{Size, Static};
-use crate::certificate::{DynCertificate, Term, same};
+use crate::certificate::{Constraint, DynCertificate, Term, same};
 use crate::scan::Floats;
 use crate::solver::{Answer, Found, SavedBasis};
 
@@ -160,6 +160,17 @@ impl<const N: usize, S: Size<N>> Optimum<N, S> {
     /// every tolerance of a fit is zero.
     pub fn support(&self) -> Vec<Term> {
         if self.needs_support { self.found.basis.support() } else { Vec::new() }
+    }
+
+    /// The constraints of the [`support`](Self::support), without their weights. This seldom needs exact numbers,
+    /// which take seconds for a polynomial of high degree.
+    pub fn deciding(&self) -> Vec<Constraint> {
+        if !(self.found.is_strict && self.needs_support) {
+            return self.support().into_iter().map(|term| term.constraint).collect();
+        }
+        let mut members: Vec<Constraint> = self.found.basis.constraints().collect();
+        members.sort_unstable();
+        members
     }
 }
 

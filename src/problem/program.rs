@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::domain::push_bound;
 use super::dynamic::{check_flat, check_length, checked_unknowns};
 use super::outcome::Outcome;
-use super::program_outcome::{Limit, ProgramConflict, ProgramOptimum, ProgramOutcome, SignedLimit};
+use super::program_outcome::{Limit, Limits, ProgramConflict, ProgramOptimum, ProgramOutcome, SignedLimit};
 use super::row::unknowns;
 use super::size::{DynProgram, Size, Static};
 use super::solve::Problem;
@@ -344,7 +344,7 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
         })
     }
 
-    fn limits(&self, basis: &SavedBasis) -> Vec<(Constraint, SignedLimit)> {
+    fn limits(&self, basis: &SavedBasis) -> Limits {
         let known = |constraint| match constraint {
             Constraint::HalfPlane(index) => Some((constraint, self.limit(index)?)),
             _ => None,

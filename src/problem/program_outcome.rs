@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Neg;
 
 use num_rational::BigRational;
+use smallvec::SmallVec;
 
 use super::outcome::{Conflict, Optimum, Ray};
 use super::size::{Size, Static};
@@ -27,6 +29,9 @@ pub(super) struct SignedLimit {
     pub(super) limit: Limit,
     pub(super) negated: bool,
 }
+
+/// What each half-space of a basis stands for. Up to six unknowns stay off the heap.
+pub(super) type Limits = SmallVec<[(Constraint, SignedLimit); 6]>;
 
 /// The terms that are half-spaces, each with its limit, in the order of the limits.
 fn traced(terms: &[Term], limits: &[(Constraint, SignedLimit)]) -> Vec<(SignedLimit, BigRational)> {
@@ -87,7 +92,7 @@ impl<const N: usize, S: Size<N>> ProgramOutcome<N, S> {
 pub struct ProgramOptimum<const N: usize, S = Static> {
     pub(super) best: Optimum<N, S>,
     pub(super) maximizes: bool,
-    pub(super) limits: Vec<(Constraint, SignedLimit)>,
+    pub(super) limits: Limits,
 }
 
 impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
@@ -121,23 +126,37 @@ impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
     ///
     /// Where more constraints meet at the optimum than it needs, the rate can differ between a rise and a
     /// fall. The prices are then one of several optimal solutions of the dual program.
+    ///
+    /// A constraint that does not exist has the price 0, as one that does not bind has.
     #[doc(alias = "dual")]
     #[doc(alias = "shadow price")]
     pub fn price(&self, constraint: usize) -> f64 {
-        let prices = self.exact_prices();
-        prices
-            .iter()
-            .find(|(limit, _)| *limit == Limit::Constraint(constraint))
-            .map_or(0.0, |(_, price)| nearest(price))
+        let limit = Limit::Constraint(constraint);
+        // Both halves of an equality cannot be in one basis.
+        let Some(&(half_space, signed)) = self.limits.iter().find(|(_, signed)| signed.limit == limit) else {
+            return 0.0;
+        };
+        match self.best.found.basis.rounded_multiplier(half_space) {
+            // Adding zero turns −0.0 into 0.0.
+            Some(weight) => self.signed_price(signed, weight) + 0.0,
+            None => self
+                .exact_prices()
+                .iter()
+                .find(|(priced, _)| *priced == limit)
+                .map_or(0.0, |(_, price)| nearest(price)),
+        }
+    }
+
+    /// Loosening a half-space lowers the least cost by its weight.
+    fn signed_price<T: Neg<Output = T>>(&self, signed: SignedLimit, weight: T) -> T {
+        if signed.negated == self.maximizes { -weight } else { weight }
     }
 
     /// Every [`price`](Self::price) that is not zero, with those of the bounds, in the order of the limits.
     /// There is at most one for each unknown.
     pub fn exact_prices(&self) -> Vec<(Limit, BigRational)> {
-        // Loosening a half-space lowers the least cost by its weight.
-        let price = |(signed, weight): (SignedLimit, BigRational)| {
-            (signed.limit, if signed.negated == self.maximizes { -weight } else { weight })
-        };
+        let price =
+            |(signed, weight): (SignedLimit, BigRational)| (signed.limit, self.signed_price(signed, weight));
         traced(&self.best.support(), &self.limits).into_iter().map(price).collect()
     }
 }
@@ -146,7 +165,7 @@ impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
 #[derive(Clone)]
 pub struct ProgramConflict {
     pub(super) conflict: Conflict,
-    pub(super) limits: Vec<(Constraint, SignedLimit)>,
+    pub(super) limits: Limits,
 }
 
 impl ProgramConflict {

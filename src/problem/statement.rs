@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use fearless_simd::Level;
+use smallvec::SmallVec;
 
 use crate::error::Error;
 use crate::number::{Numbers, Values};
@@ -110,7 +111,7 @@ impl<'a> Statement<'a> {
     #[inline]
     pub(super) fn with_tables<R>(&self, rows: &Source<'_>, pass: impl FnOnce(&[Table<'_>]) -> R) -> R {
         let table = |source| Table::new(source, self.level);
-        let (one, many, tables): (Source<'_>, Vec<Source<'_>>, Vec<Table<'_>>);
+        let (one, many, tables): (Source<'_>, SmallVec<[Source<'_>; 4]>, SmallVec<[Table<'_>; 5]>);
         let tables = match self.borrowed[..] {
             [] if !self.has_half_spaces() => &[table(rows)][..],
             [] => {

@@ -10,7 +10,7 @@ use crate::scan::{Block, Role};
 /// A point or direction (x, y, w) in homogeneous coordinates.
 #[derive(Clone, Copy)]
 pub(super) struct FloatPoint {
-    floats: [f64; 3],
+    pub(super) floats: [f64; 3],
     /// Zero for an exact zero. Otherwise the float is within u times this of its coordinate.
     sizes: [f64; 3],
     /// Whether the floats equal the coordinates, and are safe factors for an error-free product.

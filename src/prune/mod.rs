@@ -2,6 +2,7 @@
 
 mod gap;
 mod reference;
+mod search;
 
 use alloc::vec::Vec;
 
@@ -10,10 +11,13 @@ use smallvec::SmallVec;
 
 use self::gap::{FloatPoint, Gaps};
 use self::reference::Reference;
+use self::search::Chains;
 use crate::arithmetic::{Certified, Exact, dot};
 use crate::geometry::outline;
 use crate::number::Values;
-use crate::scan::{BLOCK, Block, LANES, Role, Table, dispatch, load_rows, map_ranges, new_rows, set_bits};
+use crate::scan::{
+    BLOCK, Block, LANES, Role, SHRUNK, Table, dispatch, load_rows, map_ranges, new_rows, set_bits,
+};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///
@@ -66,13 +70,19 @@ impl Pruning {
 const REASONS: [[f64; 3]; 5] =
     [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0]];
 
+/// Comparing eight rows with so many corners costs about what bisecting for each does.
+const FEW_CORNERS: usize = if SHRUNK { 3 } else { 128 };
+
 /// There must be a row, in two unknowns, and all numbers must be finite.
 pub(crate) fn prune(rows: &Table<'_>, half_planes: Values<'_>) -> Option<Pruning> {
-    let (_, corners) = outline(half_planes);
+    let (_, generators) = outline(half_planes);
+    let points = generators.iter().take_while(|generator| !generator[2].is_zero()).count();
+    let (searched, corners) = generators.split_at(if points > FEW_CORNERS { points } else { 0 });
     let pruner = Pruner {
         reference: Reference::find(rows)?,
         float_corners: corners.iter().map(FloatPoint::new).collect(),
-        corners: &corners,
+        corners,
+        chains: (!searched.is_empty()).then(|| Chains::new(searched)),
     };
     let task = |range| {
         let mut part = Pruning::default();
@@ -92,9 +102,11 @@ pub(crate) fn prune(rows: &Table<'_>, half_planes: Values<'_>) -> Option<Pruning
 
 struct Pruner<'a> {
     reference: Reference,
+    /// The corners and the directions at which every row is compared, and the same as floats.
     corners: &'a [[Exact; 3]],
-    /// The corners as floats.
     float_corners: SmallVec<[FloatPoint; 4]>,
+    /// The corners, if there are too many for that.
+    chains: Option<Chains<'a>>,
 }
 
 /// A bit for each of eight rows. A row that is not in doubt is in at most one of the others.
@@ -127,10 +139,18 @@ impl Pruner<'_> {
             let doubts = fresh(verdicts.in_doubt);
             let is_reference = |bit: &usize| first + bit == self.reference.index;
             let mut kept = fresh(verdicts.kept);
-            pruning.behind += fresh(verdicts.behind).count_ones() as usize;
-            pruning.too_steep += fresh(verdicts.too_steep).count_ones() as usize;
             // The reference equals itself, so it is never behind or too steep.
             kept |= (0..LANES).find(is_reference).map_or(0, |bit| 1 << bit);
+            if let Some(chains) = &self.chains {
+                for bit in set_bits(fresh(u8::MAX).into()) {
+                    let is_kept = kept >> bit & 1 == 1;
+                    kept |= u8::from(
+                        is_kept || chains.reaches_above(block, vector * LANES + bit, &self.reference),
+                    ) << bit;
+                }
+            }
+            pruning.behind += (fresh(verdicts.behind) & !kept).count_ones() as usize;
+            pruning.too_steep += (fresh(verdicts.too_steep) & !kept).count_ones() as usize;
             for bit in set_bits((doubts & !kept).into()) {
                 kept |= u8::from(self.keeps_exactly(block.table, first + bit, pruning)?) << bit;
             }

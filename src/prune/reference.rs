@@ -68,12 +68,19 @@ impl Reference {
 
     /// Positive multiples of p − q and, in an absolute problem, of −p − q, for an upright row p.
     pub(super) fn exact_gaps(&self, source: &Source<'_>, index: usize) -> Option<[Option<[Exact; 3]>; 2]> {
-        let mut row = upright(source, index)?;
-        let first = from_fn(|column| gap(&row, &self.row, column));
-        row[..3].iter_mut().for_each(|number| *number = number.negated());
+        let row = upright(source, index)?;
         Some([
-            Some(first),
-            (source.role == Role::Absolute).then(|| from_fn(|column| gap(&row, &self.row, column))),
+            Some(self.gap_of(&row, false)),
+            (source.role == Role::Absolute).then(|| self.gap_of(&row, true)),
         ])
+    }
+
+    /// A positive multiple of p − q, or of −p − q.
+    pub(super) fn gap_of(&self, row: &[Exact], is_negated: bool) -> [Exact; 3] {
+        let signed: [Exact; 4] =
+            from_fn(
+                |column| if is_negated && column < 3 { row[column].negated() } else { row[column].clone() },
+            );
+        from_fn(|column| gap(&signed, &self.row, column))
     }
 }

@@ -44,7 +44,7 @@ impl Entry<'_> {
     }
 
     /// A float within four roundings of the number, or NaN.
-    pub(super) fn approximate(self) -> f64 {
+    pub(crate) fn approximate(self) -> f64 {
         self.sign.applied_to(self.values.approximate(self.index).0)
     }
 

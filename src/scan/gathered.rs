@@ -1,6 +1,6 @@
 //! Numbers from anywhere, put into vectors one by one, to be worked on at twice the precision.
 
-use fearless_simd::Simd;
+use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, Vector};
 use super::parts::Parts;
@@ -21,15 +21,18 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
         }
     }
 
-    /// A vector times a power of two. That is exact but for underflow, which the added error far exceeds. An
-    /// overflow leaves a part that is not finite.
+    /// A vector times a power of two. That is exact but for underflow, which the error that is then added far
+    /// exceeds. An overflow leaves a part that is not finite.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scaled<S: Simd>(&self, simd: S, vector: usize, unit: f64) -> Parts<S> {
-        let [high, low, error] = &self.0[vector];
-        Parts {
-            high: high.load(simd) * unit,
-            low: low.load(simd) * unit,
-            error: error.load(simd) * unit + SMALLEST_FACTOR,
+        let mut parts = [f64x8::splat(simd, 0.0); 3];
+        let mut underflow = parts[0];
+        for (scaled, stored) in parts.iter_mut().zip(&self.0[vector]) {
+            *scaled = stored.load(simd) * unit;
+            let is_whole = scaled.abs().simd_gt(f64::MIN_POSITIVE) | stored.load(simd).simd_eq(0.0);
+            underflow = is_whole.select(underflow, f64x8::splat(simd, SMALLEST_FACTOR));
         }
+        let [high, low, error] = parts;
+        Parts { high, low, error: error + underflow }
     }
 }

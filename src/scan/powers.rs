@@ -38,7 +38,7 @@ impl Powers<'_> {
         (self.0[power] != Self::ABSENT).then_some(self.0[power].into())
     }
 
-    fn has_gaps(self) -> bool {
+    pub(crate) fn has_gaps(self) -> bool {
         self.0.contains(&Self::ABSENT)
     }
 

@@ -22,7 +22,7 @@ pub(crate) struct RoundedPoint {
     /// Each coordinate rounded to nearest.
     pub(crate) nearest: Floats,
     /// What each of those lacks. It is empty if that is not known.
-    pub(crate) remainders: SmallVec<[Remainder; 3]>,
+    pub(crate) remainders: SmallVec<[Remainder; 9]>,
     /// Along a direction, the constant of a row counts for nothing.
     pub(crate) is_direction: bool,
 }

@@ -1,5 +1,7 @@
 //! A list of constraints as the caller stores it, and where each of its numbers is.
 
+use core::ops::Range;
+
 use super::entry::{Entry, Sign};
 use super::model::{Model, Role};
 use super::powers::{Powers, Variable};
@@ -219,7 +221,16 @@ impl<'a> Source<'a> {
         if let Some(floats) = self.as_floats() {
             return floats[finite * self.width..][..self.width] == floats[other * self.width..][..self.width];
         }
-        (0..self.width).all(|column| {
+        self.agree_in(0..self.width, finite, other)
+    }
+
+    /// Whether a row has the same slopes as a finite one. For a fit, that is the same x.
+    pub(crate) fn have_equal_slopes(&self, finite: usize, other: usize) -> bool {
+        self.agree_in(0..self.last_column(), finite, other)
+    }
+
+    fn agree_in(&self, mut columns: Range<usize>, finite: usize, other: usize) -> bool {
+        columns.all(|column| {
             let left = self.entry(finite, column);
             let right = self.entry(other, column);
             right.is_finite() && left.values.compare(left.index, right.index).is_eq()

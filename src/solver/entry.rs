@@ -6,6 +6,7 @@ use super::path::optimum;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use crate::scan::Floats;
+use crate::work::Work;
 
 /// The basis that a solve ended on.
 #[derive(Clone, Debug)]
@@ -44,6 +45,7 @@ pub(crate) fn solve(
     answer: &mut Answer,
     statistics: &mut Statistics,
 ) -> Option<Verdict> {
+    Work::Solve.count();
     let mut best = Solution::default();
     let (verdict, entering) = match optimum(tables, &mut best, statistics) {
         Ok(()) => (if best.basis.floor().is_some() { Verdict::Falling } else { Verdict::Optimal }, None),

@@ -6,11 +6,10 @@ use super::basis::{Precision, Task, Vertex, climb, narrow_vertex, wide_vertex};
 use super::constraint_id::{ConstraintId, Tables};
 use super::guess::{Ending, GUESS_LIMIT, Guess};
 use super::probe::Probe;
-use super::sample::by_sampling;
+use super::sample::{by_sampling, is_worth_sampling};
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use super::walk::by_certified_steps;
-use crate::arithmetic::array_of;
 use crate::kernel::Tier;
 use crate::scan::{Converted, Table, WIDE, copy_of, is_narrow};
 
@@ -25,7 +24,7 @@ pub(super) fn optimum(
     best: &mut Solution,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
-    if tables.iter().any(|table| table.len > GUESS_LIMIT) {
+    if tables.iter().any(|table| table.len > GUESS_LIMIT && is_worth_sampling(table)) {
         return by_sampling(tables, best, statistics, optimum);
     }
     if tables.iter().any(|table| table.room_to_convert() > 0) {
@@ -105,8 +104,7 @@ fn prove_in_floats<const K: usize>(
     let is_optimal = if is_narrow::<K>() {
         let (nearest, remainders) = narrow_vertex::<K>(best.basis.members().first_chunk()?, tables)?;
         best.rounded.nearest = copy_of(&nearest);
-        best.rounded.remainders =
-            SmallVec::from_buf_and_len(array_of(|column| remainders[column.min(K - 1)]), K);
+        best.rounded.remainders = copy_of(&remainders);
         best.rounded.is_direction = false;
         best.is_strict = true;
         true

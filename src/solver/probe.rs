@@ -1,19 +1,22 @@
 //! Comparing the rows of a table with one exact point, tier by tier, at the speed of the scan.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use core::cell::OnceCell;
 use core::cmp::Ordering;
 
-use super::basis::{Likeness, Vertex, likeness};
+use super::basis::{Likeness, Vertex, is_short, likeness};
 use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
 use super::repeats::Repeats;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use crate::arithmetic::Certified;
+use crate::arithmetic::{Ball, Certified, Ring};
 use crate::kernel::Tier;
 use crate::scan::{
     Block, PrecisePoint, PreciseRows, Region, Role, RoundedPoint, Signs, Source, WIDE, WORD, set_bits,
 };
+use crate::work::Work;
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
 const BULK: u32 = 3;
@@ -48,6 +51,8 @@ pub(super) struct Probe<'a> {
     solution: Option<&'a Solution>,
     /// The exact point, if it is known or has been needed. Ordinary rows never need it.
     exact: Option<Cow<'a, Point>>,
+    /// The vertex in long balls, once it has been needed, if it is worth having.
+    enclosure: OnceCell<Option<Box<Point<Ball<12>>>>>,
     precise: Option<PrecisePoint>,
     stage: Stage,
     repeats: Option<Repeats>,
@@ -81,6 +86,7 @@ impl<'a> Probe<'a> {
             region: Region::at(source, rounded),
             solution,
             exact: exact.map(Cow::Borrowed),
+            enclosure: OnceCell::new(),
             precise: None,
             stage: if rounded.remainders.is_empty() { Stage::Exact } else { Stage::Remainders },
             repeats: None,
@@ -199,6 +205,7 @@ impl<'a> Probe<'a> {
             return false;
         }
         self.comparisons_left -= 1;
+        Work::ExactRow.count();
         let (Some(member), Some(row)) = (source.row(member), self.source.row(row)) else { return false };
         match likeness(&member, &row, zeros) {
             Likeness::Equal => true,
@@ -275,6 +282,7 @@ impl<'a> Probe<'a> {
             if are_few_left
                 || self.stage == Stage::LowestTerms
                 || self.mirrors_a_member(block, first_open(open))
+                || self.side_in_balls(block.source_row(first_open(open))).is_some()
             {
                 return Ok(open);
             }
@@ -342,17 +350,40 @@ impl<'a> Probe<'a> {
         let (side, tier) = match highest.flatten() {
             Some(decision) => decision,
             None if self.mirrors_a_member(block, row) => (Ordering::Equal, Tier::Filter),
-            None => {
-                let exact = source.exact_row(source_row).ok_or(Stop::NonFinite)?;
-                let excess = self.point()?.excess(
-                    &exact,
-                    source.role != Role::HalfSpace,
-                    source.role == Role::Absolute,
-                );
-                (excess.sign(), if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational })
-            }
+            None => self.side_of_long_numbers(source_row)?,
         };
         self.repeats.get_or_insert_default().remember(block, row, side);
         Ok((side, tier))
+    }
+
+    fn side_of_long_numbers(&mut self, row: usize) -> Result<(Ordering, Tier), Stop> {
+        if let Some(side) = self.side_in_balls(row) {
+            return Ok((side, Tier::FixedWidth));
+        }
+        Work::ExactRow.count();
+        let role = self.source.role;
+        let row = self.source.exact_row(row).ok_or(Stop::NonFinite)?;
+        let excess = self.point()?.excess(&row, role != Role::HalfSpace, role == Role::Absolute);
+        Ok((excess.sign(), if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational }))
+    }
+
+    /// Balls settle all but true ties, and spare the exact vertex where that is long.
+    fn side_in_balls(&self, row: usize) -> Option<Ordering> {
+        let basis = &self.solution.filter(|_| self.exact.is_none())?.basis;
+        let enclose = || {
+            let is_long =
+                self.tables[0].source.narrow_length().is_none() && !is_short(basis.members(), self.tables);
+            is_long.then(|| Vertex::point_of(basis, self.tables))?.map(Box::new)
+        };
+        let point = self.enclosure.get_or_init(enclose).as_ref()?;
+        let row = self.source.row(row)?;
+        let value = point.value(&row);
+        let limit =
+            if self.source.role == Role::HalfSpace { Ball::ZERO } else { point.height().times(row.last()?) };
+        let side = value.minus(&limit).certain_sign()?;
+        if self.source.role != Role::Absolute {
+            return Some(side);
+        }
+        Some(side.max(value.negated().minus(&limit).certain_sign()?))
     }
 }

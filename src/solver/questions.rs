@@ -15,14 +15,17 @@ use crate::scan::{BLOCK, Role, Signs, Table, WORD, highest_by_lane, set_bits};
 /// Each round of the search for the highest row tries this many violators.
 const TRIED_AT_ONCE: u32 = 24;
 
-fn higher(left: Point, right: Point) -> Point {
-    let gap = left.height().times(&right.denominator).minus(&right.height().times(&left.denominator));
+/// A point on a row, and that row.
+type OnRow = (Point, usize);
+
+fn higher(left: OnRow, right: OnRow) -> OnRow {
+    let gap = left.0.height().times(&right.0.denominator).minus(&right.0.height().times(&left.0.denominator));
     if gap.sign().is_lt() { right } else { left }
 }
 
 /// The point on the largest row, or magnitude, over its weight, that has the unknowns of `point`. There must
 /// be a row.
-pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop> {
+pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<OnRow, Stop> {
     let source = rows.source;
     let on_row = |index| {
         let mut row = source.exact_row(index).ok_or(Stop::NonFinite)?;
@@ -35,7 +38,7 @@ pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop>
                 .ok_or(Stop::Infeasible(ConstraintId::of(source, index, false)))?;
             row[source.unknowns + 1] = Exact::from_integer(1);
         }
-        Ok(point.on(&row, source.role == Role::Absolute))
+        Ok((point.on(&row, source.role == Role::Absolute), index))
     };
     // Only the height of this point changes.
     let mut rounded = point.rounded_for(source);
@@ -51,7 +54,7 @@ pub(crate) fn highest_at(rows: &Table<'_>, point: &Point) -> Result<Point, Stop>
             best_guess = top;
         }
         // Each round takes the highest of a few violators, spread over all, and so leaves few of them.
-        while let Some(point) = &best {
+        while let Some((point, _)) = &best {
             let mut above = [0; BLOCK / WORD];
             rounded.nearest[source.unknowns] = point.height().rounded_over(&point.denominator);
             let note = &mut |word, signs: Signs| above[word] = signs.above;

@@ -27,6 +27,12 @@ const PARTIAL_SCAN_FROM: usize = 4 * BLOCK;
 /// Later rounds keep violators only, which is what guarantees progress.
 const ROUNDS_WITH_A_NEIGHBOURHOOD: usize = 2;
 
+/// Whether a sample of a table is so small beside it that the working set is too. With k members, a sample of k² rows
+/// out of 4k² leaves about 4k violators. With fewer rows nearly every round would start again.
+pub(super) fn is_worth_sampling(table: &Table<'_>) -> bool {
+    table.len > 4 * (table.source.unknowns + 1).pow(2)
+}
+
 /// A multiple of the square root of the rows, which balances the sample against the violators that it leaves.
 fn sample_size(unknowns: usize, rows: usize) -> usize {
     let factor = unknowns.max(4);

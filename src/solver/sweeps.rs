@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use fearless_simd::Level;
 
-use super::basis::{Basis, SavedBasis, Vertex};
+use super::basis::{Basis, SavedBasis, Vertex, Violation};
 use super::constraint_id::{ConstraintId, Tables};
 use super::statistics::Statistics;
 use crate::scan::{Source, Table, WIDE, float_row};
@@ -20,7 +20,7 @@ fn sweep(vertex: &mut Vertex, ids: impl Iterator<Item = ConstraintId>, tables: &
     for id in ids {
         let is_violated = match vertex.basis.turn(id, tables) {
             Some((side, _)) => side.is_gt(),
-            None => vertex.violation(id, tables, statistics).ok()?.is_some(),
+            None => matches!(vertex.violation(id, tables, statistics).ok()?, Violation::By(_)),
         };
         if is_violated {
             vertex.pivot(id, tables, statistics)?.ok()?;

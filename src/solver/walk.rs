@@ -7,7 +7,7 @@
 
 use smallvec::SmallVec;
 
-use super::basis::{Basis, Precision, Task, Vertex, climb};
+use super::basis::{Basis, Precision, Task, Vertex, Violation, climb};
 use super::constraint_id::{ConstraintId, Tables};
 use super::probe::Probe;
 use super::solution::{Solution, Stop};
@@ -34,6 +34,8 @@ struct Walk<'a, 'b> {
     random: Random,
     /// The swaps so far.
     pivots: usize,
+    /// Whether the last pricing left some candidate in doubt.
+    has_doubts: bool,
     best: &'a mut Solution,
     statistics: &'a mut Statistics,
 }
@@ -49,7 +51,16 @@ pub(super) fn by_certified_steps(
 ) -> Result<(), Stop> {
     let basis = start.unwrap_or_else(|| Basis::start(tables[0].source.unknowns));
     let list = best.basis.members().iter().copied().filter(|id| id.constraint().is_some()).collect();
-    let mut walk = Walk { tables, basis, list, random: Random::default(), pivots: 0, best, statistics };
+    let mut walk = Walk {
+        tables,
+        basis,
+        list,
+        random: Random::default(),
+        pivots: 0,
+        has_doubts: false,
+        best,
+        statistics,
+    };
     loop {
         match climb(&mut walk, tables) {
             Err(Halt::TiesPassed) => {}
@@ -92,10 +103,15 @@ impl Walk<'_, '_> {
     fn pivot_and_scan<R: Precision>(&mut self, vertex: &mut Vertex<R>) -> Option<Result<(), Halt>> {
         // Starting again costs about as much as a pivot for each member.
         let patience = self.pivots + vertex.basis.members().len();
+        let when_found = self.pivots;
         let mut after_last_scan = None;
         loop {
             if let Err(halt) = self.pivot_on_list(vertex, patience)? {
                 return Some(Err(halt));
+            }
+            // Pivots have widened the balls, and fresh ones are cheaper than a scan.
+            if self.has_doubts && self.pivots > when_found {
+                return None;
             }
             // The scan has proven violations, so it is the balls that cannot see them.
             if after_last_scan.replace(self.pivots) == Some(self.pivots) {
@@ -151,11 +167,14 @@ impl Walk<'_, '_> {
         vertex: &Vertex<R>,
         candidates: &mut List,
     ) -> Result<Option<ConstraintId>, Stop> {
+        self.has_doubts = false;
         let mut worst = None;
         let mut kept = 0;
         for index in 0..candidates.len() {
             let id = candidates[index];
-            let Some(amount) = vertex.violation(id, self.tables, self.statistics)? else { continue };
+            let violation = vertex.violation(id, self.tables, self.statistics)?;
+            self.has_doubts |= matches!(violation, Violation::InDoubt);
+            let Violation::By(amount) = violation else { continue };
             candidates[kept] = id;
             kept += 1;
             if worst.is_none_or(|(_, largest)| amount > largest) {

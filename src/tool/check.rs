@@ -17,7 +17,7 @@ pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Optio
 }
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
-fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
+pub fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
     let mut bound = Some(0.0);
     for reading in [BigRational::from_float, as_printed] {
         let Some(point) = point.iter().map(|&float| reading(float?)).collect::<Option<Vec<_>>>() else {

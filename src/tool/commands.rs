@@ -14,8 +14,9 @@ use crate::origin::Given;
 use crate::output::{Output, note};
 use crate::read::Number;
 use crate::report::{self, Counts};
-use crate::saved::{Answer, FORMAT, Saved};
+use crate::saved::{FORMAT, Saved, Stored};
 use crate::source::Opened;
+use crate::summary::Summary;
 use crate::{check, plot, problem, stored, verify, with_list};
 
 pub fn run(command: &Command) -> Result<Output, String> {
@@ -64,27 +65,24 @@ fn output(task: &Task, text: String, draw: impl FnOnce() -> Result<String, Error
 /// Solves rows, or with its flags a fit.
 fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output, String> {
     let fit = flags.is_some();
-    let format = flags.and_then(|flags| flags.coefficients);
     let explain = |error| input.explain(error);
+    let counted = |statistics| task.printing.stats.then(|| Counts::of_solve(&statistics));
+    if !task.printing.json
+        && task.plot.is_none()
+        && let Some((summary, statistics)) =
+            problem::with_problem(input, |problem| Summary::in_floats(problem, input)).map_err(explain)?
+    {
+        let stored =
+            coefficients(input, flags, &summary)?.map(|stored| report::stored(&stored, &summary, input));
+        let parts =
+            [Some(report::optimum(&summary, input)), stored, counted(statistics).map(|counts| counts.text())];
+        return output(task, parts.into_iter().flatten().collect(), || Ok(String::new())).map_err(explain);
+    }
     let (answer, statistics) =
         problem::with_problem(input, |problem| check::answer(problem, input)).map_err(explain)?;
-    let mut stored = None;
-    match (&answer, format) {
-        (Answer::Optimal { .. }, Some(format)) => {
-            stored::range_warning(&answer, format).iter().for_each(|warning| note(warning));
-            let found =
-                problem::with_problem(input, |problem| stored::find(problem, format)).map_err(explain)?;
-            stored = Some(found.ok_or(format!(
-                "--coefficients {format}: none were found that keep to the constraints and meet each point of \
-                 tolerance zero; loosen those, or give a finer format"
-            ))?);
-        }
-        (&Answer::Optimal { value: Some(error), error_bound, .. }, None) if fit => {
-            rounding_warning(input, error, error_bound).iter().for_each(|warning| note(warning));
-        }
-        _ => {}
-    }
-    let counts = task.printing.stats.then(|| Counts::of_solve(&statistics));
+    let summary = Summary::of(&answer);
+    let stored = summary.as_ref().map(|summary| coefficients(input, flags, summary)).transpose()?.flatten();
+    let counts = counted(statistics);
     let saved = Saved {
         format: FORMAT,
         fit,
@@ -100,7 +98,11 @@ fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output,
     let text = if task.printing.json {
         serde_json::to_string(&saved).unwrap_or_default() + "\n"
     } else {
-        let stored = saved.stored.as_ref().map(|stored| report::stored(stored, input));
+        let stored = saved
+            .stored
+            .as_ref()
+            .zip(summary.as_ref())
+            .map(|(stored, summary)| report::stored(stored, summary, input));
         let parts = [
             Some(report::answer(&saved.answer, input)),
             report::prices(&saved.answer, input),
@@ -110,6 +112,23 @@ fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output,
         parts.into_iter().flatten().collect()
     };
     output(task, text, || plot::answer(input, &saved)).map_err(explain)
+}
+
+/// The stored coefficients of a fit, if they are asked for. It warns if those that the user will take fit badly.
+fn coefficients(
+    input: &Input,
+    flags: Option<&FitFlags>,
+    summary: &Summary,
+) -> Result<Option<Stored>, String> {
+    let Some(flags) = flags else { return Ok(None) };
+    let Some(format) = flags.coefficients else {
+        let warning = summary.value.and_then(|error| rounding_warning(input, error, summary.error_bound));
+        warning.iter().for_each(|warning| note(warning));
+        return Ok(None);
+    };
+    let stored = stored::find(input, format)?;
+    stored::warning(&stored, summary, input).iter().for_each(|warning| note(warning));
+    Ok(Some(stored))
 }
 
 /// A listing as text or as JSON. In text the counts go to standard error, to keep it a plain table.

@@ -37,13 +37,22 @@ pub fn rate(input: &Input, index: usize, coefficient: &Exact) -> Option<(f64, &'
     Some((Exact(&coefficient.0 * exact_minmax::BigInt::from(seconds)).rounded()?, unit))
 }
 
+/// An error to three digits.
+pub fn rough(error: f64) -> Number {
+    Number::Float(format!("{error:.2e}").parse().unwrap_or(error))
+}
+
+/// An origin in the middle of data that is far from zero, if the model stays the same about it.
+pub fn helpful_origin(input: &Input) -> Option<String> {
+    suggestion(&input.rows).filter(|_| input.origin.is_empty() && !matches!(input.model, Model::Powers(_)))
+}
+
 /// A warning if the printed coefficients fit much worse than the exact ones, whose error is `error`.
 pub fn rounding_warning(input: &Input, error: f64, bound: Option<f64>) -> Option<String> {
     // Where the exact error is about zero, a bound many times that may still be nothing beside y.
     let [low, high] = input.rows.extent(input.rows.width() - 1);
     let slack =
         if input.weighting.is_absolute() { 1e-8 * (high - low) + 1e-13 * high.max(-low) } else { 1e-13 };
-    let rough = |error: f64| Number::Float(format!("{error:.2e}").parse().unwrap_or(error));
     let effect = match bound {
         Some(bound) if bound <= 1.1 * error + slack => return None,
         Some(bound) => format!("err by about {}, where the exact ones err by {}", rough(bound), rough(error)),
@@ -52,7 +61,7 @@ pub fn rounding_warning(input: &Input, error: f64, bound: Option<f64>) -> Option
     };
     // Another origin would make chosen powers another model.
     let is_movable = !matches!(input.model, Model::Powers(_));
-    let remedy = match suggestion(&input.rows).filter(|_| input.origin.is_empty()) {
+    let remedy = match helpful_origin(input) {
         _ if !is_movable || (bound.is_none() && !input.weighting.is_absolute()) => {
             "use the exact ones of --json, or give --coefficients f64".into()
         }

@@ -22,6 +22,7 @@ mod report;
 mod saved;
 mod source;
 mod stored;
+mod summary;
 mod verify;
 mod weighting;
 

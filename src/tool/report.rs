@@ -1,14 +1,14 @@
 //! Answers for people.
 
 use exact_minmax::{Constraint, Pruning, Statistics, Tier};
-use num_traits::Zero;
 use serde_json::{Value, json};
 
 use crate::equation::{equation, rate};
 use crate::input::{Input, symbol};
 use crate::read::{Number, Quantity, counted, quoted};
 use crate::saved::{Answer, Exact, Stored};
-use crate::stored::declarations;
+use crate::stored::{declarations, is_poor};
+use crate::summary::Summary;
 use crate::weighting::Weighting;
 
 /// Exact forms longer than this are left to `--json`.
@@ -18,13 +18,16 @@ fn float(value: Option<f64>) -> String {
     value.map_or("past the range of f64".into(), |value| format!("{value:?}"))
 }
 
-fn number(rounded: Option<f64>, exact: &Exact) -> String {
+fn number(rounded: Option<f64>, exact: Option<&Exact>) -> String {
     let shown = float(rounded);
-    let fraction = exact.0.to_string();
-    if fraction.len() > SHORT || shown == format!("{fraction}.0") {
-        shown
-    } else {
-        format!("{shown}  (exactly {fraction})")
+    // Four bits make more than a digit, and writing out a long fraction takes time.
+    let may_be_short =
+        |Exact(value): &&Exact| value.numer().bits() + value.denom().bits() <= 4 * SHORT as u64;
+    match exact.filter(may_be_short).map(|exact| exact.0.to_string()) {
+        Some(fraction) if fraction.len() <= SHORT && shown != format!("{fraction}.0") => {
+            format!("{shown}  (exactly {fraction})")
+        }
+        _ => shown,
     }
 }
 
@@ -35,57 +38,62 @@ fn aligned(heading: &str, entries: &[(&str, String)]) -> String {
         .fold(format!("{heading}\n"), |text, (label, value)| text + &format!("  {label:width$}  {value}\n"))
 }
 
-pub fn answer(answer: &Answer, input: &Input) -> String {
-    let mut constraints = answer.constraints();
+fn named(constraints: &[Constraint], input: &Input) -> String {
     // The objective of a program is always among them.
+    let is_shown =
+        |constraint: &&Constraint| input.program.is_none() || matches!(constraint, Constraint::HalfPlane(_));
     constraints
-        .retain(|constraint| input.program.is_none() || matches!(constraint, Constraint::HalfPlane(_)));
-    let named: Vec<String> = constraints.into_iter().map(|constraint| input.describe(constraint)).collect();
+        .iter()
+        .filter(is_shown)
+        .map(|&constraint| input.describe(constraint))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+pub fn optimum(summary: &Summary, input: &Input) -> String {
+    let unknowns = &input.unknowns;
+    let is_fit = input.model.is_fit();
+    let mut entries = Vec::new();
+    if let Some(coefficients) = summary.point.iter().copied().collect::<Option<Vec<f64>>>().filter(|_| is_fit)
+    {
+        let equation = equation(input, &coefficients, |float| Number::Float(float).to_string());
+        entries.push(("equation", equation + &time_scale(input)));
+    }
+    for (index, name) in unknowns.iter().enumerate() {
+        let exact = summary.exact_point.get(index);
+        entries.push((name, number(summary.point[index], exact)));
+        let rate = exact.and_then(|exact| rate(input, index, exact));
+        entries.extend(rate.map(|(rate, unit)| ("  that is", format!("{rate:?} per {unit}"))));
+    }
+    let label = if is_fit { "largest error" } else { "value" };
+    entries.push((label, number(summary.value, summary.exact_value.as_ref())));
+    if let Some(bound) = summary.error_bound {
+        entries.push(("error bound", format!("{bound:?}  (holds for the coefficients as printed)")));
+    }
+    if is_fit {
+        let y = symbol(&input.rows.names[input.rows.width() - 1]);
+        entries.push(("errors are", meaning_of_errors(&input.weighting, &y)));
+        entries.extend(verdict(&input.weighting, summary.is_at_most_one()));
+    }
+    let deciding = if is_fit && summary.is_zero() {
+        "every point: each is exactly on the fit".into()
+    } else {
+        named(&summary.deciding, input)
+    };
+    entries.extend((!deciding.is_empty()).then_some(("decided by", deciding)));
+    if !summary.is_unique {
+        entries.push(("not unique", format!("this one has the smallest |{}|", unknowns.join("|, then |"))));
+    }
+    aligned(&heading(input), &entries)
+}
+
+pub fn answer(answer: &Answer, input: &Input) -> String {
     let tuple = |floats: &[Option<f64>]| {
         format!("({})", floats.iter().map(|&value| float(value)).collect::<Vec<_>>().join(", "))
     };
     match answer {
-        Answer::Optimal { point, value, unique, error_bound, exact, .. } => {
-            let unknowns = &input.unknowns;
-            let is_fit = input.model.is_fit();
-            let mut entries = Vec::new();
-            if let Some(coefficients) = point.iter().copied().collect::<Option<Vec<f64>>>().filter(|_| is_fit)
-            {
-                entries.push((
-                    "equation",
-                    equation(input, &coefficients, |float| Number::Float(float).to_string())
-                        + &time_scale(input),
-                ));
-            }
-            for (index, name) in unknowns.iter().enumerate() {
-                entries.push((name, number(point[index], &exact.point[index])));
-                entries.extend(
-                    rate(input, index, &exact.point[index])
-                        .map(|(rate, unit)| ("  that is", format!("{rate:?} per {unit}"))),
-                );
-            }
-            entries.push((if is_fit { "largest error" } else { "value" }, number(*value, &exact.value)));
-            entries.extend(
-                error_bound.map(|bound| {
-                    ("error bound", format!("{bound:?}  (holds for the coefficients as printed)"))
-                }),
-            );
-            if is_fit {
-                let y = symbol(&input.rows.names[input.rows.width() - 1]);
-                entries.push(("errors are", meaning_of_errors(&input.weighting, &y)));
-                entries.extend(verdict(&input.weighting, exact.value.0.numer() <= exact.value.0.denom()));
-            }
-            let is_perfect = is_fit && exact.value.0.is_zero();
-            let deciding =
-                if is_perfect { "every point: each is exactly on the fit".into() } else { named.join(", ") };
-            entries.extend((!deciding.is_empty()).then_some(("decided by", deciding)));
-            if !unique {
-                entries.push((
-                    "not unique",
-                    format!("this one has the smallest |{}|", unknowns.join("|, then |")),
-                ));
-            }
-            aligned(&heading(input), &entries)
+        Answer::Optimal { .. } => {
+            Summary::of(answer).map(|summary| optimum(&summary, input)).unwrap_or_default()
         }
         Answer::Unbounded { point, direction, .. } => aligned(
             &format!("unbounded: the value {} without end", input.improves()),
@@ -98,8 +106,8 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
         Answer::Infeasible { loosening, exact, .. } => aligned(
             "infeasible: no point satisfies all the constraints",
             &[
-                ("in conflict", named.join(", ")),
-                ("feasible if all are loosened by", number(*loosening, &exact.loosening)),
+                ("in conflict", named(&answer.constraints(), input)),
+                ("feasible if all are loosened by", number(*loosening, Some(&exact.loosening))),
             ],
         ),
     }
@@ -110,7 +118,7 @@ pub fn prices(answer: &Answer, input: &Input) -> Option<String> {
     let prices = input.program.as_ref()?.prices(answer);
     let entries: Vec<(&str, String)> = prices
         .iter()
-        .map(|(index, price)| (&input.bounds.labels[*index][..], number(price.rounded(), price)))
+        .map(|(index, price)| (&input.bounds.labels[*index][..], number(price.rounded(), Some(price))))
         .collect();
     let heading = "prices: the change in the value for one more on the right side (zero for all others)";
     (!entries.is_empty()).then(|| aligned(heading, &entries))
@@ -136,7 +144,7 @@ fn verdict(weighting: &Weighting, is_met: bool) -> Option<(&'static str, String)
 }
 
 /// Coefficients that fit a number format, ready to paste.
-pub fn stored(stored: &Stored, input: &Input) -> String {
+pub fn stored(stored: &Stored, summary: &Summary, input: &Input) -> String {
     let [rust, c] = declarations(stored);
     let mut entries = vec![
         ("equation", equation(input, &stored.point, |float| Number::Float(float).to_string())),
@@ -144,8 +152,9 @@ pub fn stored(stored: &Stored, input: &Input) -> String {
     ];
     entries.extend(verdict(&input.weighting, stored.error_bound.is_some_and(|bound| bound <= 1.0)));
     entries.extend([("in Rust", rust), ("in C", c)]);
+    let quality = if is_poor(stored, summary, input) { "the best found" } else { "good" };
     aligned(
-        &format!("stored as {}: these coefficients are good, but not proven best", stored.format),
+        &format!("stored as {}: these coefficients are {quality}, but not proven best", stored.format),
         &entries,
     )
 }

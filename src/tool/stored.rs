@@ -1,30 +1,68 @@
 //! `--coefficients`: finding coefficients that fit a number format, checking saved ones, and writing them as
 //! code.
 
-use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format};
+use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format, NoCoefficients};
 use num_traits::Signed;
 
 use crate::check::bound_at;
+use crate::equation::{helpful_origin, rough};
 use crate::format_name::FormatName;
 use crate::input::Input;
+use crate::problem::with_problem;
 use crate::read::Number;
-use crate::saved::{Answer, Stored};
+use crate::saved::Stored;
+use crate::summary::Summary;
 
-/// None if the search finds none that keep to the constraints.
-pub fn find(problem: &DynProblem<'_>, format: FormatName) -> Result<Option<Stored>, Error> {
-    let Some(curve) = problem.stored(format.0)? else { return Ok(None) };
-    let point = curve.coefficients().to_vec();
-    Ok(Some(Stored { format, error_bound: bound_at(problem, &exact(&point))?, point }))
+/// The fit must have an optimum.
+pub fn find(input: &Input, format: FormatName) -> Result<Stored, String> {
+    let search = |problem: &DynProblem<'_>| match problem.stored_or_reason(format.0)? {
+        Ok(curve) => {
+            let point = curve.coefficients().to_vec();
+            Ok(Ok(Stored { format, error_bound: bound_at(problem, &exact(&point))?, point }))
+        }
+        Err(reason) => Ok(Err(reason)),
+    };
+    with_problem(input, search).map_err(|error| input.explain(error))?.map_err(|reason| {
+        let NoCoefficients::Broken(constraint) = reason else { return reason.to_string() };
+        let place = input.describe(constraint);
+        format!(
+            "--coefficients {format}: none were found that keep to the constraints and meet each point of tolerance \
+             zero, such as {}; loosen those, or give a finer format",
+            place.trim_end_matches(" (below)")
+        )
+    })
 }
 
-/// A warning if the optimum has a coefficient that is too large for the format.
-pub fn range_warning(answer: &Answer, format: FormatName) -> Option<String> {
-    let Answer::Optimal { point, .. } = answer else { return None };
+/// Whether the stored coefficients err by over twice as much as the optimum's. If that has no error, the format's
+/// own last place at the size of y does not count as poor.
+pub fn is_poor(stored: &Stored, summary: &Summary, input: &Input) -> bool {
+    let [low, high] = input.rows.extent(input.rows.width() - 1);
+    let size = if input.weighting.is_absolute() { high.max(-low) } else { 1.0 };
+    let least = if summary.is_zero() { Some(size * f64::EPSILON) } else { summary.value };
+    stored.error_bound.zip(least).is_none_or(|(error, least)| error > 2.0 * least)
+}
+
+/// A warning if they are poor, with the way out.
+pub fn warning(stored: &Stored, summary: &Summary, input: &Input) -> Option<String> {
+    is_poor(stored, summary, input).then_some(())?;
+    let format = stored.format;
     let is_past =
         |coefficient: &Option<f64>| coefficient.is_none_or(|float| float.abs() > format.0.largest());
-    point.iter().any(is_past).then(|| {
-        format!("warning: a coefficient is past the range of {format}, so the stored ones fit badly; rescale x or y")
-    })
+    let origin = helpful_origin(input)
+        .map(|origin| format!("give --origin {origin} to fit around the middle of the data"));
+    let (cause, remedy) = if summary.point.iter().any(is_past) {
+        (format!("a coefficient is past the range of {format}"), "rescale x or y")
+    } else if format.0 == Format::F64 {
+        (format!("{format} is too coarse for this fit"), "use fewer terms, or the exact ones of --json")
+    } else {
+        (format!("{format} is too coarse for this fit"), "give a finer format")
+    };
+    let [error, least] =
+        [stored.error_bound, summary.value].map(|error| rough(error.unwrap_or(f64::INFINITY)));
+    Some(format!(
+        "warning: {cause}: the stored coefficients err by about {error}, where the exact ones err by {least}; {}",
+        origin.as_deref().unwrap_or(remedy)
+    ))
 }
 
 pub fn exact(point: &[f64]) -> Vec<BigRational> {

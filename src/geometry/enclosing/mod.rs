@@ -3,6 +3,7 @@
 //! Its *support* is a set of points that has the same ball, and of which none can be spared. `guess` finds
 //! one in floats, `scan` looks for points outside its ball, and `search` repeats that until there are none.
 
+mod anchors;
 mod filter;
 mod guess;
 mod precise;

@@ -60,8 +60,8 @@ impl PreciseBall {
         self.points.set(axis * WORD / LANES + place / LANES, place % LANES, parts);
     }
 
-    /// Writes the power plus a margin for each marked place, and returns a bit for each whose sign is
-    /// certain.
+    /// Writes the power plus a margin for each marked place, and returns a bit for each that is certainly not
+    /// zero, and a bit for each that certainly is.
     #[inline(never)]
     pub(super) fn powers(
         &self,
@@ -70,11 +70,12 @@ impl PreciseBall {
         marks: u64,
         margin: f64,
         powers: &mut [f64; WORD],
-    ) -> u64 {
+    ) -> (u64, u64) {
         dispatch!(level, simd => {
             let radius_squared = Parts::splat_parts(simd, self.radius_squared);
             let constant = Parts::splat_parts(simd, [margin, 0.0, 0.0]).minus(&radius_squared);
             let mut certain = 0;
+            let mut tied = 0;
             for (vector, powers) in powers.as_chunks_mut().0.iter_mut().enumerate() {
                 if (marks >> (vector * LANES)) as u8 == 0 {
                     continue;
@@ -86,9 +87,10 @@ impl PreciseBall {
                     power = power.plus(&offset.times(&offset));
                 }
                 certain |= power.high.abs().simd_gt(power.error * 2.0).to_bitmask() << (vector * LANES);
+                tied |= (power.high.simd_eq(0.0) & power.error.simd_eq(0.0)).to_bitmask() << (vector * LANES);
                 *powers = power.high.to_array();
             }
-            certain & marks
+            (certain & marks, tied & marks)
         })
     }
 }
@@ -108,7 +110,7 @@ mod tests {
         ball.set_floats(0, &[1.5 * power_of_two(484)]);
         for level in levels() {
             let mut powers = [0.0; WORD];
-            assert_eq!(ball.powers(level, 1, 1, 0.0, &mut powers), 0);
+            assert_eq!(ball.powers(level, 1, 1, 0.0, &mut powers), (0, 0));
             assert_eq!(powers[0], f64::INFINITY);
         }
     }

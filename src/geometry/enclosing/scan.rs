@@ -1,11 +1,13 @@
 //! Finding exactly which points are outside a ball, tier by tier.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use fearless_simd::Level;
 use smallvec::SmallVec;
 
+use super::anchors::Anchors;
 use super::filter::{Filter, Word};
 use super::precise::PreciseBall;
 use super::sphere::{Sphere, difference};
@@ -22,14 +24,28 @@ pub(super) type Ties = SmallVec<[usize; 8]>;
 /// The table of recent ties has 2 to this power slots.
 const SLOT_BITS: u32 = 8;
 
-/// Where a point's floats put it in the table of recent ties.
-fn slot(point: &[f64]) -> usize {
+/// A hash of a point's floats, whose leading bits are the best mixed. Both zeros count as one.
+#[inline]
+pub(super) fn hash(point: &[f64]) -> u64 {
     /// 2⁶⁴ over the golden ratio, which is Knuth's multiplier for hashing.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
     let mix = |hash: u64, float: &f64| {
-        (hash.rotate_left(26) ^ float.to_bits().swap_bytes()).wrapping_mul(MULTIPLIER)
+        (hash.rotate_left(26) ^ (float + 0.0).to_bits().swap_bytes()).wrapping_mul(MULTIPLIER)
     };
-    (point.iter().fold(0, mix) >> (64 - SLOT_BITS)) as usize
+    point.iter().fold(0, mix)
+}
+
+#[inline]
+fn slot(hash: u64) -> usize {
+    (hash >> (64 - SLOT_BITS)) as usize
+}
+
+/// Visits the marked points whose powers, which have replaced their squares, are positive.
+fn visit_positive(chunk: Indices<'_>, word: &Word, marks: u64, visit: &mut dyn FnMut(usize, f64)) {
+    let positive = word.squares.iter().rev().fold(0, |bits, &power| bits << 1 | u64::from(power > 0.0));
+    for place in set_bits(marks & positive) {
+        visit(chunk.get(place), word.squares[place]);
+    }
 }
 
 /// One pass over points. Its ball is that of a support, with the squared radius less by a *margin*.
@@ -42,11 +58,12 @@ pub(super) struct Scan<'a> {
     /// Finite, not negative, and in the squared units of the filter.
     pub(super) margin: f64,
     /// The later tiers, once they have been needed.
+    anchors: Option<Anchors>,
     precise: Option<PreciseBall>,
     exact: Option<Sphere<Exact>>,
     pub(super) ties: Ties,
-    /// For each slot, the place in `ties` of the last one that had it. Empty until there is a tie.
-    recent: Vec<usize>,
+    /// For each slot, the place in `ties` of the last one that had it, and its hash. Empty until there is a tie.
+    recent: Vec<(usize, u64)>,
 }
 
 impl<'a> Scan<'a> {
@@ -57,6 +74,7 @@ impl<'a> Scan<'a> {
             support,
             filter: certify!(R => Filter::of(&support.sphere::<R>())),
             margin: 0.0,
+            anchors: None,
             precise: None,
             exact: None,
             ties: Ties::new(),
@@ -98,7 +116,13 @@ impl<'a> Scan<'a> {
     ) -> Option<()> {
         let dimension = self.support.dimension;
         let mut open = doubtful;
-        for place in set_bits(doubtful) {
+        // The members are always in doubt, and ordinary input has nothing else that is.
+        if open.count_ones() as usize > self.support.members.len() {
+            let certain = self.anchored_powers(word, are_floats, open);
+            visit_positive(chunk, word, certain, visit);
+            open &= !certain;
+        }
+        for place in set_bits(open) {
             let index = chunk.get(place);
             if self.support.members.contains(&index)
                 || self.repeats_a_tie(index, &word.floats[place * dimension..][..dimension])
@@ -109,23 +133,37 @@ impl<'a> Scan<'a> {
         if open == 0 {
             return Some(());
         }
-        let certain = self.precise_powers(chunk, word, are_floats, open);
-        for place in set_bits(certain).filter(|&place| word.squares[place] > 0.0) {
-            visit(chunk.get(place), word.squares[place]);
-        }
+        let (certain, tied) = self.precise_powers(chunk, word, are_floats, open);
+        visit_positive(chunk, word, certain, visit);
         for place in set_bits(open & !certain) {
             let index = chunk.get(place);
-            match self.exact_power(index)? {
-                (Ordering::Less, _) => {}
-                (Ordering::Equal, _) => self.note_tie(index, &word.floats[place * dimension..][..dimension]),
-                (Ordering::Greater, power) => visit(index, power),
+            let (side, power) =
+                if tied >> place & 1 == 1 { (Ordering::Equal, 0.0) } else { self.exact_power(index)? };
+            match side {
+                Ordering::Less => {}
+                Ordering::Equal => self.note_tie(index, &word.floats[place * dimension..][..dimension]),
+                Ordering::Greater => visit(index, power),
             }
         }
         Some(())
     }
 
-    /// Replaces the marked squares of a word by powers, and returns a bit for each whose sign is certain.
-    fn precise_powers(&mut self, chunk: Indices<'_>, word: &mut Word, are_floats: bool, marks: u64) -> u64 {
+    /// See [`Anchors::powers`].
+    fn anchored_powers(&mut self, word: &mut Word, are_floats: bool, marks: u64) -> u64 {
+        let anchors = self.anchors.get_or_insert_with(
+            || certify!(R => Anchors::new::<R>(self.cloud, self.support, self.filter.unit)),
+        );
+        anchors.powers(self.level, word, are_floats, marks, self.margin)
+    }
+
+    /// Replaces the marked squares of a word by powers, as [`PreciseBall::powers`] does.
+    fn precise_powers(
+        &mut self,
+        chunk: Indices<'_>,
+        word: &mut Word,
+        are_floats: bool,
+        marks: u64,
+    ) -> (u64, u64) {
         let dimension = self.support.dimension;
         let precise = self.precise.get_or_insert_with(
             || certify!(R => PreciseBall::new(&self.support.sphere::<R>(), self.filter.unit)),
@@ -148,7 +186,12 @@ impl<'a> Scan<'a> {
     fn exact_power(&mut self, index: usize) -> Option<(Ordering, f64)> {
         let point = certified_point(self.cloud.numbers(&[index])?.view(), self.support.dimension, 0);
         let margin = self.exact_margin();
-        let sphere = self.exact.get_or_insert_with(|| self.support.sphere());
+        let sphere = self.exact.get_or_insert_with(|| {
+            // Made from exact numbers, a centre that floats hold has no error, and so can show ties.
+            let sphere = self.support.sphere();
+            self.precise = PreciseBall::new(&sphere, self.filter.unit);
+            sphere
+        });
         let mut power = sphere.power(&point);
         power.add_product(&margin, &sphere.denominator);
         Some(match power.sign() {
@@ -160,20 +203,27 @@ impl<'a> Scan<'a> {
         })
     }
 
+    #[inline]
     fn note_tie(&mut self, index: usize, floats: &[f64]) {
-        self.recent.resize(1 << SLOT_BITS, usize::MAX);
-        self.recent[slot(floats)] = self.ties.len();
+        if self.recent.is_empty() {
+            self.recent = vec![(usize::MAX, 0); 1 << SLOT_BITS];
+        }
+        let hash = hash(floats);
+        self.recent[slot(hash)] = (self.ties.len(), hash);
         self.ties.push(index);
     }
 
     /// Whether a point equals a recent tie. The earlier of the two then stands for both.
     #[inline]
     fn repeats_a_tie(&mut self, index: usize, floats: &[f64]) -> bool {
-        if self.recent.is_empty() || !floats.iter().all(|float| float.is_finite()) {
+        if self.recent.is_empty() {
             return false;
         }
-        let Some(tie) = self.ties.get_mut(self.recent[slot(floats)]) else { return false };
-        let is_repeat = self.cloud.compare(*tie, index).is_eq();
+        let hash = hash(floats);
+        let (place, known) = self.recent[slot(hash)];
+        let Some(tie) = self.ties.get_mut(place).filter(|_| known == hash) else { return false };
+        let is_repeat =
+            floats.iter().all(|float| float.is_finite()) && self.cloud.compare(*tie, index).is_eq();
         if is_repeat {
             *tie = index.min(*tie);
         }
@@ -186,9 +236,12 @@ impl<'a> Scan<'a> {
         let mut depths = Vec::with_capacity(sample.len());
         for chunk in Indices::List(sample).chunks(WORD) {
             let are_floats = self.cloud.approximate(chunk, &mut word.floats);
-            let certain = self.precise_powers(chunk, &mut word, are_floats, u64::MAX >> (WORD - chunk.len()));
+            let all = u64::MAX >> (WORD - chunk.len());
+            let near = self.anchored_powers(&mut word, are_floats, all);
+            depths.extend(set_bits(near).map(|place| -word.squares[place]));
+            let (certain, _) = self.precise_powers(chunk, &mut word, are_floats, all & !near);
             let depth = |place: usize| if certain >> place & 1 == 1 { -word.squares[place] } else { 0.0 };
-            depths.extend((0..chunk.len()).map(depth));
+            depths.extend(set_bits(all & !near).map(depth));
         }
         depths.select_nth_unstable_by(count, f64::total_cmp).1.clamp(0.0, f64::MAX)
     }

@@ -12,13 +12,13 @@ use alloc::vec::Vec;
 
 use num_rational::BigRational;
 
-use super::filter::Filter;
+use super::filter::{Filter, Word};
 use super::guess::guess;
-use super::scan::{Scan, Ties};
+use super::scan::{Scan, Ties, hash};
 use super::support::Support;
 use crate::arithmetic::{Certified, Exact};
 use crate::geometry::cloud::{Cloud, Indices, Points, certified_point};
-use crate::scan::{Random, SHRUNK};
+use crate::scan::{Random, SHRUNK, WORD};
 
 /// The most points that are walked without sampling.
 const WALK_LIMIT: usize = if SHRUNK { 15 } else { 4096 };
@@ -27,6 +27,11 @@ const SAMPLE_FACTOR: usize = 6;
 /// The points of the sample that a margin leaves outside.
 const NEAR_POINTS: usize = 64;
 const ROUNDS_WITH_A_MARGIN: usize = 2;
+
+/// A part of the boundary is tried if it has this many distinct points, which nearly always surround the centre.
+const FEW_TIES: usize = if SHRUNK { 4 } else { 24 };
+/// The parts are the points whose hashes start with so many zeros: one in 4,096, and then one in 64.
+const HASH_ZEROS: [u32; 2] = if SHRUNK { [2, 1] } else { [12, 6] };
 
 /// The smallest ball of some points.
 pub(super) struct Found {
@@ -46,13 +51,13 @@ pub(super) fn smallest(cloud: &dyn Cloud, len: usize) -> Option<Found> {
     }
     let mut boundary = found.ties;
     boundary.extend_from_slice(&found.support.members);
-    boundary.sort_unstable_by(|&left, &right| cloud.compare(left, right).then(left.cmp(&right)));
-    boundary.dedup_by(|later, earlier| cloud.compare(*later, *earlier).is_eq());
     let mut is_rational = false;
     cloud.visit(boundary[0], &mut |point| is_rational = point.is_rational());
     if !is_rational {
-        return search(cloud, Indices::List(&boundary));
+        return from_a_few(cloud, &boundary, &found.support)
+            .or_else(|| search(cloud, Indices::List(&in_order(cloud, boundary.into_vec()))));
     }
+    let boundary = in_order(cloud, boundary.into_vec());
     // A fraction that is not in lowest terms may have other floats, and those steer the search.
     let reduced: Vec<_> = boundary.iter().map(|&index| in_lowest_terms(cloud, index)).collect();
     let places =
@@ -61,6 +66,40 @@ pub(super) fn smallest(cloud: &dyn Cloud, len: usize) -> Option<Found> {
             .members;
     let support = Support::new(cloud, places.iter().map(|&place| boundary[place]).collect())?;
     Some(Found { support, filter: found.filter, ties: Ties::new() })
+}
+
+/// The distinct points in order. Of equal points the first stays.
+fn in_order(cloud: &dyn Cloud, mut points: Vec<usize>) -> Vec<usize> {
+    points.sort_unstable_by(|&left, &right| cloud.compare(left, right).then(left.cmp(&right)));
+    points.dedup_by(|later, earlier| cloud.compare(*later, *earlier).is_eq());
+    points
+}
+
+/// Spares the sorting of a long boundary, by trying first the points whose hashes are least. Which those are depends
+/// on their coordinates alone. Their ball is the right one if it holds the right one's support.
+fn from_a_few(cloud: &dyn Cloud, boundary: &[usize], right: &Support) -> Option<Found> {
+    if boundary.len() < FEW_TIES {
+        return None;
+    }
+    let mut word = Word::new();
+    let mut least = Vec::new();
+    for chunk in Indices::List(boundary).chunks(WORD) {
+        cloud.approximate(chunk, &mut word.floats);
+        let hashes = word.floats.chunks(cloud.dimension()).take(chunk.len()).map(hash);
+        let zeros = hashes.enumerate().map(|(place, hash)| (hash.leading_zeros(), chunk.get(place)));
+        least.extend(zeros.filter(|&(zeros, _)| zeros >= HASH_ZEROS[1]));
+    }
+    HASH_ZEROS.iter().find_map(|&enough| {
+        let few = in_order(
+            cloud,
+            least.iter().filter(|&&(zeros, _)| zeros >= enough).map(|&(_, index)| index).collect(),
+        );
+        let found = (few.len() >= FEW_TIES).then(|| search(cloud, Indices::List(&few)))??;
+        let mut holds = true;
+        Scan::new(cloud, &found.support)
+            .visit_outside(Indices::List(&right.members), &mut |_, _| holds = false)?;
+        holds.then_some(found)
+    })
 }
 
 fn in_lowest_terms(cloud: &dyn Cloud, index: usize) -> [BigRational; 3] {

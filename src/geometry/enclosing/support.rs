@@ -48,7 +48,7 @@ impl Support {
         if is_right { Some(guess) } else { Self::new(cloud, guess.members[..1].into()) }
     }
 
-    fn points<R: Certified>(&self) -> SmallVec<[[R; 3]; 5]> {
+    pub(super) fn points<R: Certified>(&self) -> SmallVec<[[R; 3]; 5]> {
         let point = |place| certified_point(self.coordinates.view(), self.dimension, place);
         (0..self.members.len()).map(point).collect()
     }

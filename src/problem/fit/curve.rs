@@ -38,11 +38,14 @@ impl Fit<'_> {
     ///
     /// # Errors
     ///
-    /// Those of [`solve`](Self::solve), or [`Error::NonFinitePoint`] if a coefficient is past the range of
-    /// `f64`.
+    /// Those of [`solve`](Self::solve), or [`Error::CoefficientOverflow`].
     pub fn best(&self) -> Result<Option<Curve<'_>>, Error> {
         let problem = self.problem()?;
-        problem.solve()?.into_optimum().map(|best| Curve::new(problem, best.point())).transpose()
+        let Some(coefficients) = problem.solve()?.optimum().map(|best| best.point()) else { return Ok(None) };
+        if let Some(coefficient) = coefficients.iter().position(|float| float.is_infinite()) {
+            return Err(Error::CoefficientOverflow { coefficient });
+        }
+        Curve::new(problem, coefficients).map(Some)
     }
 
     /// The model with any coefficients, whether they keep to the limits or not.

@@ -19,12 +19,6 @@ pub enum Format {
     FixedPoint(u8),
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Direction {
-    Down,
-    Up,
-}
-
 impl Format {
     /// Whether this is one of the format's finite numbers.
     ///
@@ -35,7 +29,7 @@ impl Format {
     /// assert!(Format::FixedPoint(3).contains(0.375) && !Format::FixedPoint(2).contains(0.375));
     /// ```
     pub fn contains(self, value: f64) -> bool {
-        value.is_finite() && self.neighbours(value).any(|number| number == value)
+        value.is_finite() && self.nearest(value) == value
     }
 
     /// The largest number of the format.
@@ -61,31 +55,18 @@ impl Format {
         power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
     }
 
-    /// The next number of the format beyond one of them, if there is one.
-    pub(super) fn next(self, number: f64, direction: Direction) -> Option<f64> {
-        let (beside, sign) = match direction {
-            Direction::Down => (number.next_down(), -1.0),
-            Direction::Up => (number.next_up(), 1.0),
-        };
-        let spacing = beside.is_finite().then(|| self.spacing(beside))?;
-        Some(number + sign * spacing).filter(|next| next.abs() <= self.largest())
+    /// The size up to which every multiple of one of the format's spacings is in the format.
+    pub(super) fn reach(self, spacing: f64) -> f64 {
+        let (bits, _, largest) = self.limits();
+        (spacing * power_of_two(bits as i32)).min(largest)
     }
 
-    /// The numbers of the format on both sides of a value, or that value if it is one. An `f64` comes with
-    /// those next to it, since it may have been rounded from either side.
-    pub(super) fn neighbours(self, value: f64) -> impl Iterator<Item = f64> {
-        let largest = self.largest();
-        let value = value.clamp(-largest, largest);
+    /// A finite number of the format that is nearest to a value, which must not be NaN.
+    pub(super) fn nearest(self, value: f64) -> f64 {
+        let value = value.clamp(-self.largest(), self.largest());
         let spacing = self.spacing(value);
-        // A quotient that underflows is between −1 and 1 all the same, and is then taken for zero.
-        let below = FloatCore::floor(value / spacing) * spacing;
-        let further = (below == value && self == Self::F64).then_some(below - spacing);
-        let above = (below != value || self == Self::F64).then_some(below + spacing);
-        // Adding zero turns −0.0 into 0.0.
-        [Some(below + 0.0), above, further]
-            .into_iter()
-            .flatten()
-            .filter(move |number| number.abs() <= largest)
+        // A quotient that underflows is nearest to zero all the same. Adding zero turns −0.0 into 0.0.
+        FloatCore::round(value / spacing) * spacing + 0.0
     }
 }
 
@@ -105,9 +86,8 @@ mod tests {
         for (low, high) in [(low, high), (-high, -low)] {
             let between = low + (high - low) / 4.0;
             assert!(format.contains(low) && format.contains(high) && !format.contains(between));
-            assert_eq!(format.next(low, Direction::Up), Some(high));
-            assert_eq!(format.next(high, Direction::Down), Some(low));
-            assert!(format.neighbours(between).eq([low, high]) && format.neighbours(low).eq([low]));
+            assert_eq!([between, high - (high - low) / 4.0].map(|value| format.nearest(value)), [low, high]);
+            assert!(!format.contains(low / 2.0 + high / 2.0));
         }
     }
 
@@ -126,11 +106,9 @@ mod tests {
     }
 
     #[test]
-    fn a_double_comes_with_those_on_both_sides() {
-        for value in [0.0, 5e-324, -0.1, 3.0, f64::MAX.next_down()] {
-            assert!(Format::F64.neighbours(value).eq([value, value.next_up(), value.next_down()]));
-            assert_eq!(Format::F64.next(value, Direction::Up), Some(value.next_up()));
-            assert_eq!(Format::F64.next(value, Direction::Down), Some(value.next_down()));
+    fn every_double_is_its_own_nearest() {
+        for value in [0.0, 5e-324, -0.1, 3.0, 1.0_f64.next_down(), f64::MAX] {
+            assert_eq!(Format::F64.nearest(value), value);
         }
     }
 
@@ -138,16 +116,13 @@ mod tests {
     fn no_format_goes_past_its_largest_number_or_gives_a_negative_zero() {
         for format in [Format::F64, Format::F32, Format::F16, Format::FixedPoint(3)] {
             let largest = format.largest();
-            assert_eq!(
-                [format.next(largest, Direction::Up), format.next(-largest, Direction::Down)],
-                [None; 2]
-            );
             for sign in [1.0, -1.0] {
-                assert_eq!(format.neighbours(sign * f64::INFINITY).next(), Some(sign * largest));
+                assert_eq!(format.nearest(sign * f64::INFINITY), sign * largest);
                 assert!(format.contains(sign * largest) && !format.contains(sign * 2.0 * largest));
             }
-            assert!(format.neighbours(largest).all(|number| number <= largest) && !format.contains(f64::NAN));
-            assert_eq!(format.neighbours(-0.0).next().map(f64::to_bits), Some(0));
+            assert_eq!(format.reach(format.spacing(largest)), largest);
+            assert!(!format.contains(f64::NAN));
+            assert_eq!(format.nearest(-0.0).to_bits(), 0);
         }
     }
 }

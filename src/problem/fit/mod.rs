@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 pub use self::curve::Curve;
 pub use self::format::Format;
+pub use self::stored::NoCoefficients;
 use super::domain::push_bound;
 use super::dynamic::{check_flat, checked_unknowns};
 use super::outcome::Outcome;
@@ -30,7 +31,7 @@ use crate::scan::{Model, Powers, Role, Source, Tolerance};
 /// let x: Vec<f64> = (0..=100).map(|step| f64::from(step) / 128.0).collect();
 /// let y: Vec<f64> = x.iter().map(|x| x.sin()).collect();
 /// // x + c₃·x³ + c₅·x⁵, with the least relative error.
-/// let fit = Fit::new(&x, &y).powers(&[1, 3, 5]).relative().fix(0, 1);
+/// let fit = Fit::new(&x, &y).powers(&[1, 3, 5]).relative().fix_power(1, 1);
 /// let sine = fit.stored(Format::F32)?.expect("the limits can be met");
 /// assert!(sine.error_bound() < 2e-6);
 /// assert!((sine.evaluate(0.5)? - 0.5_f64.sin()).abs() < 1e-6);
@@ -48,12 +49,19 @@ pub struct Fit<'a> {
     has_constant: bool,
     tolerance: Tolerance<'a>,
     /// The coefficient that each end limits, and whether from above.
-    limits: Vec<(usize, bool)>,
+    limits: Vec<(Coefficient, bool)>,
     ends: Numbers,
     /// For [`Terms::Powers`], the column of each power, with the constant and without it.
     layouts: [Vec<u8>; 2],
     /// Why the powers are of no use, if they are not.
     fault: Option<Error>,
+}
+
+/// How a limit names its coefficient. A power is looked up last, since the terms may be chosen after it.
+#[derive(Clone, Copy, Debug)]
+enum Coefficient {
+    At(usize),
+    OfPower(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -142,7 +150,16 @@ impl<'a> Fit<'a> {
     /// Keeps a coefficient, counted from 0, within `low` and `high`. A float end may be infinite.
     ///
     /// Each finite end is a half-space, and certificates number those in the order of the calls.
-    pub fn bound<T: Scalar>(mut self, coefficient: usize, low: T, high: T) -> Self {
+    pub fn bound<T: Scalar>(self, coefficient: usize, low: T, high: T) -> Self {
+        self.limited(Coefficient::At(coefficient), low, high)
+    }
+
+    /// As [`bound`](Self::bound), for the coefficient of this power of the one x.
+    pub fn bound_power<T: Scalar>(self, power: usize, low: T, high: T) -> Self {
+        self.limited(Coefficient::OfPower(power), low, high)
+    }
+
+    fn limited<T: Scalar>(mut self, coefficient: Coefficient, low: T, high: T) -> Self {
         for (end, is_upper) in [(low, false), (high, true)] {
             let open_end = if is_upper { f64::INFINITY } else { f64::NEG_INFINITY };
             if end.approximate().0 != open_end {
@@ -153,9 +170,23 @@ impl<'a> Fit<'a> {
         self
     }
 
-    /// Fixes a coefficient, counted from 0, by [bounding](Self::bound) it on both sides.
+    /// Fixes a coefficient, counted from 0, by [bounding](Self::bound) it on both sides. Under
+    /// [`degree`](Self::degree), coefficient 0 is that of the *highest* power. To name a term by its power, use
+    /// [`fix_power`](Self::fix_power).
     pub fn fix<T: Scalar>(self, coefficient: usize, value: T) -> Self {
         self.bound(coefficient, value.clone(), value)
+    }
+
+    /// Fixes the coefficient of this power of the one x.
+    ///
+    /// ```
+    /// // The best parabola through (0, 1).
+    /// let fit = exact_minmax::Fit::new(&[1, 2, 3], &[2, 5, 10]).degree(2).fix_power(0, 1);
+    /// assert_eq!(fit.best()?.unwrap().coefficients(), [1.0, 0.0, 1.0]);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn fix_power<T: Scalar>(self, power: usize, value: T) -> Self {
+        self.bound_power(power, value.clone(), value)
     }
 
     /// Solves the fit exactly. The optimum's point holds the coefficients, and its value is the largest
@@ -185,12 +216,16 @@ impl<'a> Fit<'a> {
     /// For the terms, [`Error::UnknownsOutOfRange`], [`Error::BadPower`] or [`Error::PowersOfColumns`]. For
     /// the points, [`Error::RaggedRow`], [`Error::LengthMismatch`], [`Error::NegativeTolerance`],
     /// [`Error::ReversedInterval`], or [`Error::NonFiniteRow`] for a tolerance. For the limits,
-    /// [`Error::NoSuchUnknown`] or [`Error::NonFiniteBound`].
+    /// [`Error::NoSuchUnknown`], [`Error::NoSuchPower`] or [`Error::NonFiniteBound`].
     pub fn problem(&self) -> Result<DynProblem<'_>, Error> {
         let source = self.source()?;
         tolerances::check(&source)?;
         let mut statement = Statement::new(source);
-        for (index, &(unknown, is_upper)) in self.limits.iter().enumerate() {
+        for (index, &(coefficient, is_upper)) in self.limits.iter().enumerate() {
+            let unknown = match coefficient {
+                Coefficient::At(unknown) => unknown,
+                Coefficient::OfPower(power) => self.column_of(power, &source)?,
+            };
             (unknown < source.unknowns).then_some(()).ok_or(Error::NoSuchUnknown { unknown })?;
             self.ends.view().is_finite(index).then_some(()).ok_or(Error::NonFiniteBound { unknown })?;
             match self.ends.view() {
@@ -207,6 +242,16 @@ impl<'a> Fit<'a> {
             };
         }
         Ok(DynProblem::stated(statement))
+    }
+
+    fn column_of(&self, power: usize, source: &Source<'_>) -> Result<usize, Error> {
+        let column = match source.model {
+            _ if self.columns != 1 => return Err(Error::PowersOfColumns { columns: self.columns }),
+            Model::Polynomial(powers) => (power <= powers.degree()).then(|| powers.column(power)).flatten(),
+            // A line has its slope, and then perhaps its constant.
+            _ => 1_usize.checked_sub(power).filter(|&column| column < source.unknowns),
+        };
+        column.ok_or(Error::NoSuchPower { power })
     }
 
     fn source(&self) -> Result<Source<'_>, Error> {

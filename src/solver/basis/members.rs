@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use super::float_tableau::Plane;
 use super::precision::Precision;
 use crate::arithmetic::{Certified, array_of};
-use crate::scan::{Row, copy_of, float_row, is_narrow};
+use crate::certificate::Constraint;
+use crate::scan::{Row, Source, copy_of, float_row, is_narrow};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// One constraint more than there are unknowns.
@@ -58,6 +59,19 @@ impl Basis {
     #[inline]
     pub(crate) fn floor(&self) -> Option<usize> {
         self.members().iter().position(|&id| id == ConstraintId::FLOOR)
+    }
+
+    /// The positions of *twins*: two rows of opposite signs with the same slopes, which alone fix the height. A fit
+    /// ends on such a pair if it has too few points, or if two at one x are far apart. The members must be finite.
+    pub(super) fn twins(&self, rows: &Source<'_>) -> Option<[usize; 2]> {
+        let members = || self.members().iter().map(|id| id.constraint()).enumerate();
+        members().find_map(|(first, constraint)| {
+            let Some(Constraint::Row(row)) = constraint else { return None };
+            let is_twin = |(_, other): &(usize, _)| {
+                matches!(*other, Some(Constraint::NegatedRow(other)) if rows.have_equal_slopes(row, other))
+            };
+            Some([first, members().find(is_twin)?.0])
+        })
     }
 
     pub(crate) fn is_negative(&self, axis: usize) -> bool {
@@ -160,4 +174,9 @@ pub(super) fn row_of<R: Precision>(id: ConstraintId, tables: &Tables<'_>) -> Opt
         signed(id, row);
     }
     row
+}
+
+/// Whether a row and its own negative are both among some members, which makes the height zero.
+pub(super) fn has_both_signs(members: &[ConstraintId]) -> bool {
+    members.iter().any(|id| id.is_negated() && members.contains(&id.unsigned()))
 }

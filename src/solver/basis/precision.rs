@@ -128,7 +128,7 @@ pub(crate) fn climb<T: Task>(task: &mut T, tables: &Tables<'_>) -> T::Output {
 }
 
 /// Whether the members are floats whose determinant is short.
-fn is_short(members: &[ConstraintId], tables: &Tables<'_>) -> bool {
+pub(crate) fn is_short(members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     let mut bits = 0;
     for (table, row) in members.iter().filter_map(|member| member.location(tables)) {
         let (floats, is_exact) = float_row::<WIDE>(tables[table].source, tables[table].level, row);

@@ -18,6 +18,7 @@ use crate::scan::{Row, set_bits};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Solution;
+use crate::work::Work;
 
 type Number = Ball<4>;
 
@@ -155,6 +156,7 @@ fn step<const K: usize>(
     middles: &mut [Number],
     correction: impl Fn(&[f64; K], f64) -> ([f64; K], [f64; K]),
 ) -> Option<Step> {
+    Work::Refinement.count();
     let exponent = residuals.iter().map(Number::log_size).fold(f64::MIN, f64::max) as i32 as i64;
     let mut values = [0.0; K];
     let mut error = 0.0_f64;

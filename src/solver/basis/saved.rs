@@ -4,33 +4,47 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use num_rational::BigRational;
+use num_traits::Zero;
 use once_cell::race::OnceBox;
 
-use super::members::{signed, symbolic_row};
+use super::float_tableau::Plane;
+use super::members::{has_both_signs, signed, symbolic_row};
 use super::sparsity::set_of;
 use super::tableau::Tableau;
-use crate::arithmetic::{Certified, Exact, Ring, sum_of_products};
+use super::wide::rounded_solution;
+use crate::arithmetic::{Certified, Exact, Ring, array_of, sum_of_products};
 use crate::certificate::{Constraint, Term};
 use crate::number::Part;
-use crate::scan::{Model, Powers, Row, expand_row, float_row, set_bits};
+use crate::scan::{Model, Powers, Row, expand_row, float_row, is_narrow, set_bits};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 
 /// The members of a basis with their coefficients, and after them the entering constraint of a conflict.
 #[derive(Clone, Debug)]
-pub(crate) struct SavedBasis(Rows);
+pub(crate) struct SavedBasis {
+    rows: Rows,
+    /// Elimination is slow, and a certificate asks for its result three times. Two unknowns need no heap for it.
+    tableau: OnceBox<Tableau<Exact>>,
+}
+
+/// The most members of a basis that stays off the heap. Each outcome has room for them.
+const SMALL: usize = 7;
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a box would put every small solve on the heap")]
 enum Rows {
-    /// Floats or integers in one or two unknowns, off the heap. Each coefficient is the sum of its nearest
-    /// float and a remainder, which is at most 1,024.
-    Narrow {
-        size: u8,
-        ids: [ConstraintId; 4],
-        nearest: [[f64; 3]; 4],
-        remainders: [[i16; 3]; 4],
-    },
+    Small(Small),
     General(Box<General>),
+}
+
+/// Rows of weight 1 and half-spaces. Each coefficient is the sum of its nearest float and a remainder, which is at
+/// most 1,024, and is zero unless the basis has two or three members.
+#[derive(Clone, Debug)]
+struct Small {
+    size: u8,
+    ids: [ConstraintId; SMALL + 1],
+    nearest: [[f64; SMALL]; SMALL + 1],
+    remainders: [[i16; 3]; 4],
 }
 
 #[derive(Clone, Debug)]
@@ -43,20 +57,19 @@ struct General {
     powers: Vec<u8>,
     /// A bit for each row that is narrow, and so has for its weight the factor that it was multiplied by.
     cleared: u64,
-    /// Elimination is dear, and a certificate asks for its result three times.
-    tableau: OnceBox<Tableau<Exact>>,
 }
 
 impl SavedBasis {
     /// Room for a basis. It is large, so it is [saved](Self::save) in place.
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self(Rows::Narrow {
+        let small = Small {
             size: 0,
-            ids: [ConstraintId::FLOOR; 4],
-            nearest: [[0.0; 3]; 4],
+            ids: [ConstraintId::FLOOR; _],
+            nearest: [[0.0; SMALL]; _],
             remainders: [[0; 3]; 4],
-        })
+        };
+        Self { rows: Rows::Small(small), tableau: OnceBox::new() }
     }
 
     /// Fills a new basis. The constraints must be finite.
@@ -66,9 +79,13 @@ impl SavedBasis {
         entering: Option<ConstraintId>,
         tables: &Tables<'_>,
     ) {
-        let is_saved = match tables[0].source.narrow_length() {
-            Some(2) => self.save_narrow::<2>(members, entering, tables),
-            Some(_) => self.save_narrow::<3>(members, entering, tables),
+        let rows = tables[0].source;
+        let is_saved = match rows.narrow_length() {
+            Some(2) => self.save_small::<2>(members, entering, tables),
+            Some(_) => self.save_small::<3>(members, entering, tables),
+            None if members.len() <= SMALL && !rows.has_tolerance() => {
+                self.save_small::<{ SMALL + 1 }>(members, entering, tables)
+            }
             None => false,
         };
         if !is_saved {
@@ -76,24 +93,26 @@ impl SavedBasis {
         }
     }
 
-    fn save_narrow<const K: usize>(
+    /// False if floats, and for narrow rows their remainders, do not hold the rows.
+    fn save_small<const K: usize>(
         &mut self,
         members: &[ConstraintId],
         entering: Option<ConstraintId>,
         tables: &Tables<'_>,
     ) -> bool {
-        let Rows::Narrow { size, ids, nearest, remainders } = &mut self.0 else { return false };
-        ids[..K].copy_from_slice(&members[..K]);
-        ids[K] = entering.unwrap_or(ConstraintId::FLOOR);
-        *size = K as u8;
-        for (index, id) in ids[..=K].iter().enumerate() {
+        let Rows::Small(Small { size, ids, nearest, remainders }) = &mut self.rows else { return false };
+        let len = if is_narrow::<K>() { K } else { members.len() };
+        ids[..len].copy_from_slice(&members[..len]);
+        ids[len] = entering.unwrap_or(ConstraintId::FLOOR);
+        *size = len as u8;
+        for (index, id) in ids[..=len].iter().enumerate() {
             let Some((table, row)) = id.location(tables) else { continue };
             let source = tables[table].source;
             let level = tables[table].level;
             let (floats, exact) = float_row::<K>(source, level, row);
-            nearest[index][..K].copy_from_slice(&floats);
+            nearest[index][..len].copy_from_slice(&floats[..len]);
             if !exact {
-                if source.has_rationals() {
+                if !is_narrow::<K>() || source.has_rationals() {
                     return false;
                 }
                 let mut rest = [0.0; K];
@@ -102,7 +121,7 @@ impl SavedBasis {
                     rest[K - 1] = -rest[K - 2];
                     rest[K - 2] = 0.0;
                 }
-                remainders[index][..K].copy_from_slice(&rest.map(|remainder| remainder as i16));
+                remainders[index][..len].copy_from_slice(&rest.map(|remainder| remainder as i16));
             }
         }
         true
@@ -125,20 +144,20 @@ impl SavedBasis {
         let is_narrow = |id: &ConstraintId| {
             id.location(tables).is_some_and(|(table, _)| tables[table].source.narrow_length().is_some())
         };
-        Self(Rows::General(Box::new(General {
+        let general = General {
             cleared: set_of(&ids, is_narrow),
             size: members.len(),
             rows: ids.iter().map(|id| read(id).unwrap_or_default()).collect(),
             ids,
             powers,
-            tableau: OnceBox::new(),
-        })))
+        };
+        Self { rows: Rows::General(Box::new(general)), tableau: OnceBox::new() }
     }
 
     /// The names, and how many of them are members.
     fn ids(&self) -> (&[ConstraintId], usize) {
-        match &self.0 {
-            Rows::Narrow { size, ids, .. } => (ids, (*size).into()),
+        match &self.rows {
+            Rows::Small(small) => (&small.ids[..=small.size.into()], small.size.into()),
             Rows::General(general) => (&general.ids, general.size),
         }
     }
@@ -160,7 +179,7 @@ impl SavedBasis {
     fn row(&self, index: usize) -> Row<Exact> {
         let (ids, size) = self.ids();
         let id = ids[index];
-        let mut row = match &self.0 {
+        let mut row = match &self.rows {
             _ if id.constraint().is_none() => symbolic_row(id, size - 1),
             Rows::General(general) => {
                 let mut row = general.rows[index].clone();
@@ -170,12 +189,13 @@ impl SavedBasis {
                 }
                 row
             }
-            Rows::Narrow { nearest, remainders, .. } => {
-                let parts = nearest[index][..size].iter().zip(&remainders[index]);
-                let whole = |(&float, &rest): (&f64, &i16)| {
-                    Exact::from_float(float).plus(&Exact::from_integer(rest.into()))
+            Rows::Small(small) => {
+                let whole = |column: usize| {
+                    let rest = small.remainders.get(index).and_then(|remainders| remainders.get(column));
+                    Exact::from_float(small.nearest[index][column])
+                        .plus(&Exact::from_integer(rest.map_or(0, |&rest| rest.into())))
                 };
-                parts.map(whole).chain([Exact::from_integer(1)]).collect()
+                (0..size).map(whole).chain([Exact::from_integer(1)]).collect()
             }
         };
         signed(id, &mut row);
@@ -190,10 +210,36 @@ impl SavedBasis {
             tableau.solve();
             tableau
         };
-        match &self.0 {
-            Rows::General(general) => read(general.tableau.get_or_init(|| Box::new(solved()))),
-            Rows::Narrow { .. } => read(&solved()),
+        if self.unknowns() <= 2 {
+            read(&solved())
+        } else {
+            read(self.tableau.get_or_init(|| Box::new(solved())))
         }
+    }
+
+    /// The multiplier of a constraint from the input rounded to nearest, if floats prove that. It is zero for one that
+    /// is no member.
+    pub(crate) fn rounded_multiplier(&self, constraint: Constraint) -> Option<f64> {
+        let Rows::Small(small) = &self.rows else { return None };
+        let (ids, size) = self.ids();
+        (small.remainders == [[0; 3]; 4]).then_some(())?;
+        let normal = |member: usize, column: usize| match ids[member] {
+            id if column + 1 == size => -f64::from(id.bounds_height()),
+            id if id.constraint().is_none() => f64::from(id.axis() == Some(column)),
+            id if id.is_negated() => -small.nearest[member][column],
+            _ => small.nearest[member][column],
+        };
+        let Some(member) = ids[..size].iter().position(|id| id.constraint() == Some(constraint)) else {
+            return Some(0.0);
+        };
+        // The multipliers weigh the normals so that the slopes cancel, and the height is left.
+        let equation = |column: usize| Plane::<f64, SMALL> {
+            normal: array_of(
+                |member| if member < size && column < size { normal(member, column) } else { 0.0 },
+            ),
+            constant: f64::from(column + 1 == size),
+        };
+        Some(rounded_solution(&array_of::<_, SMALL>(equation)[..size])?.nearest[member])
     }
 
     /// The vertex, or its direction if the floor is a member.
@@ -206,6 +252,9 @@ impl SavedBasis {
     /// The height of the vertex, in lowest terms.
     pub(crate) fn height(&self) -> BigRational {
         let floor = self.floor();
+        if has_both_signs(self.ids().0) {
+            return BigRational::zero();
+        }
         self.with_tableau(|tableau| {
             tableau.coordinate(self.unknowns(), floor).over(&tableau.denominator(floor))
         })
@@ -229,7 +278,7 @@ impl SavedBasis {
 
     /// From a weight for each saved row to one for each constraint of the input.
     fn uncleared(&self, mut weights: Row<Exact>) -> Row<Exact> {
-        if let Rows::General(general) = &self.0 {
+        if let Rows::General(general) = &self.rows {
             for index in set_bits(general.cleared) {
                 if let Some(weight) = weights.get_mut(index) {
                     *weight = weight.times(&general.rows[index][general.size]);

@@ -10,6 +10,7 @@ use crate::arithmetic::{cofactor, sum_of_products};
 use crate::scan::{Row, set_bits};
 use crate::solver::constraint_id::ConstraintId;
 use crate::solver::point::Point;
+use crate::work::Work;
 
 /// Planes, and the inverse of their normals times a positive determinant. Edge i raises plane i by one and
 /// stays on the others. Its drop in t is plane i's multiplier.
@@ -27,6 +28,8 @@ pub(super) struct Tableau<R> {
     units: Vec<R>,
     /// The members that were given a factor, with that factor.
     factors: Vec<(usize, R)>,
+    /// Two members whose slopes are known to cancel.
+    pub(super) twins: Option<[usize; 2]>,
 }
 
 /// A constraint in the columns of a tableau.
@@ -57,6 +60,7 @@ impl<R: Precision> Tableau<R> {
             determinant: R::ZERO,
             units: Vec::new(),
             factors: Vec::new(),
+            twins: None,
         }
     }
 
@@ -108,6 +112,7 @@ impl<R: Precision> Tableau<R> {
 
     /// Starts from the coordinate planes, and swaps in one plane after another.
     fn by_elimination(&mut self) -> Option<bool> {
+        if R::IS_EXACT { Work::ExactElimination } else { Work::BallElimination }.count();
         let size = self.size;
         let Some(pattern) = self.pattern() else { return Some(false) };
         self.edges.resize(size * size, R::ZERO);
@@ -163,9 +168,14 @@ impl<R: Precision> Tableau<R> {
         Some(true)
     }
 
+    /// The sum of twins has no slopes, and may stand for the second. The edge of the first is then the sum of two.
     fn pattern(&self) -> Option<Sets> {
-        let normals = (0..self.size).map(|member| set_of(self.normal(member), |entry| !entry.is_zero()));
-        members_of_columns(&normals.collect::<Sets>())
+        let mut normals: Sets =
+            (0..self.size).map(|member| set_of(self.normal(member), |entry| !entry.is_zero())).collect();
+        let Some([first, second]) = self.twins else { return members_of_columns(&normals) };
+        normals[second] = 1 << (self.size - 1);
+        let with_first = |members: u64| members | (members >> second & 1) << first;
+        Some(members_of_columns(&normals)?.into_iter().map(with_first).collect())
     }
 
     /// Makes the determinant positive, and the entries that the pattern proves to be zero exactly so.
@@ -200,8 +210,10 @@ impl<R: Precision> Tableau<R> {
 
     /// Replaces a member whose rate is not zero. After a doubt the tableau is of no more use.
     pub(super) fn exchange(&mut self, leaving: usize, entering: Entering<R>) -> Option<()> {
+        if R::IS_EXACT { Work::ExactPivot } else { Work::BallPivot }.count();
         let Entering { plane, factor, rates } = entering;
         self.planes[leaving * (self.size + 1)..][..=self.size].clone_from_slice(&plane);
+        self.twins = self.twins.filter(|twins| !twins.contains(&leaving));
         self.factors.retain(|&(member, _)| member != leaving);
         self.factors.extend(factor.map(|factor| (leaving, factor)));
         if R::IS_EXACT && self.size <= 3 {

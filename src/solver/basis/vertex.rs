@@ -5,7 +5,7 @@
 
 use core::cmp::Ordering;
 
-use super::members::{Basis, row_of, symbolic_row};
+use super::members::{Basis, has_both_signs, row_of, symbolic_row};
 use super::mirror::prove_zeros;
 use super::precision::Precision;
 use super::tableau::{Entering, Tableau};
@@ -17,19 +17,19 @@ use crate::solver::point::Point;
 use crate::solver::solution::Stop;
 use crate::solver::statistics::Statistics;
 
+pub(crate) enum Violation {
+    None,
+    /// Balls cannot tell.
+    InDoubt,
+    /// The logarithm of how much. A half-space counts by its largest slope, and a row by its weight.
+    By(f64),
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vertex<R = Exact> {
     pub(crate) basis: Basis,
     pub(crate) point: Point<R>,
     tableau: Tableau<R>,
-}
-
-impl Vertex {
-    /// None if the members are not finite, or do not meet in one point.
-    pub(crate) fn point_of(basis: &Basis, tables: &Tables<'_>) -> Option<Point> {
-        let mut vertex = Self::new(basis);
-        vertex.find(tables)?.then_some(vertex.point)
-    }
 }
 
 impl<R: Precision> Vertex<R> {
@@ -39,17 +39,33 @@ impl<R: Precision> Vertex<R> {
         Self { basis: basis.clone(), point: Point::default(), tableau: Tableau::empty(basis.members().len()) }
     }
 
+    /// None if the members are not finite, or do not meet in one point, or if balls leave that in doubt.
+    pub(crate) fn point_of(basis: &Basis, tables: &Tables<'_>) -> Option<Point<R>> {
+        let mut vertex = Self::new(basis);
+        vertex.find(tables)?.then_some(vertex.point)
+    }
+
     /// False if the members are not finite, or do not meet in one point.
     pub(crate) fn find(&mut self, tables: &Tables<'_>) -> Option<bool> {
         for &id in self.basis.members() {
             let Some(row) = &row_of::<R>(id, tables) else { return Some(false) };
             self.tableau.push(id, row);
         }
+        if !R::IS_EXACT {
+            self.tableau.twins = self.basis.twins(tables[0].source);
+        }
         let meet = self.tableau.solve()?;
         if meet {
-            self.tableau.write_point(self.basis.floor(), &mut self.point);
+            self.write_point();
         }
         Some(meet)
+    }
+
+    fn write_point(&mut self) {
+        self.tableau.write_point(self.basis.floor(), &mut self.point);
+        if !R::IS_EXACT && has_both_signs(self.basis.members()) {
+            self.point.coordinates[self.basis.unknowns()] = R::ZERO;
+        }
     }
 
     /// Settles the sign of each unknown, where a ball around zero is the only doubt.
@@ -88,22 +104,23 @@ impl<R: Precision> Vertex<R> {
             .all(|member| self.tableau.edge(member)[height].certain_sign().is_some_and(Ordering::is_ne))
     }
 
-    /// If the vertex is known to break a constraint, the logarithm of how much. For a row, that means that
-    /// its dual point is below the basis. A half-space counts by its largest slope, and a row by its weight.
+    /// Whether the vertex breaks a constraint. For a row, that means that its dual point is below the basis.
     pub(crate) fn violation(
         &self,
         id: ConstraintId,
         tables: &Tables<'_>,
         statistics: &mut Statistics,
-    ) -> Result<Option<f64>, Stop> {
+    ) -> Result<Violation, Stop> {
         if self.basis.members().contains(&id) {
-            return Ok(None);
+            return Ok(Violation::None);
         }
         let row = row_of::<R>(id, tables).ok_or(Stop::NonFinite)?;
         let excess = self.point.excess(&row, id.is_row(), false);
         statistics.count(if excess.is_fixed() { Tier::FixedWidth } else { Tier::BigRational }, 1);
-        if excess.certain_sign() != Some(Ordering::Greater) {
-            return Ok(None);
+        match excess.certain_sign() {
+            Some(Ordering::Greater) => {}
+            Some(_) => return Ok(Violation::None),
+            None => return Ok(Violation::InDoubt),
         }
         let slopes = &row[..self.basis.unknowns()];
         let weight = &row[self.basis.unknowns() + 1];
@@ -111,7 +128,7 @@ impl<R: Precision> Vertex<R> {
             true => weight.log_size(),
             false => slopes.iter().map(R::log_size).fold(f64::MIN, f64::max),
         };
-        Ok(Some(excess.log_size() - scale))
+        Ok(Violation::By(excess.log_size() - scale))
     }
 
     /// Swaps in a constraint that the vertex violates. The objective rises strictly, so no basis recurs.
@@ -205,7 +222,7 @@ impl<R: Precision> Vertex<R> {
             self.basis.set_negative(axis, rises);
         }
         self.basis.replace(leaving, id);
-        self.tableau.write_point(self.basis.floor(), &mut self.point);
+        self.write_point();
         Some(())
     }
 

@@ -30,9 +30,7 @@ pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'
         };
         planes.push(plane);
     }
-    let normals: Sets =
-        planes.iter().map(|plane| set_of(&plane.normal[..size], |&entry| entry != 0.0)).collect();
-    let Some(pattern) = members_of_columns(&normals) else { return Some(false) };
+    let Some(pattern) = pattern_of(&planes) else { return Some(false) };
     let inverse = Inverse::new(&planes)?;
     let Some(rounded) = one_step(&inverse, &planes, &pattern) else {
         return refined_vertex::<K>(best, tables);
@@ -47,6 +45,17 @@ pub(crate) fn wide_vertex<const K: usize>(best: &mut Solution, tables: &Tables<'
     best.rounded = RoundedPoint { is_direction, ..rounded };
     best.is_strict = pattern[size - 1].count_ones() as usize == size;
     Some(is_optimal)
+}
+
+/// See [`members_of_columns`].
+fn pattern_of<const K: usize>(planes: &[Plane<f64, K>]) -> Option<Sets> {
+    let columns = |plane: &Plane<f64, K>| set_of(&plane.normal[..planes.len()], |&entry| entry != 0.0);
+    members_of_columns(&planes.iter().map(columns).collect::<Sets>())
+}
+
+/// Where some planes with moderate constants meet, rounded to nearest, if floats prove that.
+pub(super) fn rounded_solution<const K: usize>(planes: &[Plane<f64, K>]) -> Option<RoundedPoint> {
+    one_step(&Inverse::new(planes)?, planes, &pattern_of(planes)?)
 }
 
 /// A member in moderate floats, if they hold it. On the floor, only the floor's own constant counts. A

@@ -78,15 +78,18 @@ fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
     assert!(statistics.scans() >= 2 && statistics.rows_pruned() as usize > LEN / 2, "{statistics:?}");
 }
 
-/// A sample as large as its rows would be sampled again, without end.
+/// Too few rows for their unknowns would be sampled again and again, each time for one violator.
 #[test]
-fn a_sample_is_smaller_than_its_rows_in_many_unknowns() {
+fn sampling_takes_a_few_scans_in_many_unknowns() {
     let mut random = fastrand::Rng::with_seed(1);
-    let numbers: Vec<f64> = (0..70 * 21).map(|_| random.f64() - 0.5).collect();
-    let problem = Problem::flat_rows(&numbers, 21).unwrap();
-    let (outcome, statistics) = problem.solve_with_statistics().unwrap();
-    problem.verify(&outcome).unwrap();
-    assert!(statistics.scans() > 0);
+    for (unknowns, len, is_sampled) in [(7, 70, false), (7, 300, true), (12, 130, false), (12, 700, true), (20, 70, false)] {
+        let numbers: Vec<f64> = (0..len * (unknowns + 1)).map(|_| random.f64() - 0.5).collect();
+        let problem = Problem::flat_rows(&numbers, unknowns + 1).unwrap();
+        let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+        problem.verify(&outcome).unwrap();
+        assert_eq!(statistics.rows_pruned() > 0, is_sampled);
+        assert!(statistics.scans() <= unknowns as u64, "{statistics:?}");
+    }
 }
 
 /// No guess is right often enough to hide a fault of the certified walk here.
