@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use exact_minmax::{Error, Problem, round_up};
+use exact_minmax::{Error, Fit, round_up};
 
 struct Piece {
     points: Range<usize>,
@@ -17,11 +17,15 @@ struct Piece {
     error: f64,
 }
 
-/// The best line through these points, and whether its exact error is within the tolerance.
-fn fit(points: &[[f64; 2]], tolerance: f64) -> Result<([f64; 2], bool), Error> {
-    let outcome = Problem::line_fit(points).solve()?;
+fn line_fit(points: &[[f64; 2]]) -> Fit<'_> {
+    Fit::flat_points(points.as_flattened(), 1)
+}
+
+/// Whether the exact error of the best line through these points is within the tolerance.
+fn fits(points: &[[f64; 2]], tolerance: f64) -> Result<bool, Error> {
+    let outcome = line_fit(points).solve()?;
     let best = outcome.optimum().expect("a fit with no constraints always has an optimum");
-    Ok((best.point(), round_up(&best.exact_value()) <= tolerance))
+    Ok(round_up(&best.exact_value()) <= tolerance)
 }
 
 /// How many points from the start fit one line. A single point always counts as fitting.
@@ -30,7 +34,7 @@ fn longest_run(points: &[[f64; 2]], tolerance: f64) -> Result<usize, Error> {
     let mut too_long = points.len() + 1;
     while too_long - fitting > 1 {
         let len = (2 * fitting).min(fitting.midpoint(too_long));
-        if fit(&points[..len], tolerance)?.1 {
+        if fits(&points[..len], tolerance)? {
             fitting = len;
         } else {
             too_long = len;
@@ -44,10 +48,11 @@ fn fewest_pieces(series: &[[f64; 2]], tolerance: f64) -> Result<Vec<Piece>, Erro
     let mut start = 0;
     while start < series.len() {
         let points = start..start + longest_run(&series[start..], tolerance)?;
-        let run = &series[points.clone()];
-        let (line, _) = fit(run, tolerance)?;
+        let fit = line_fit(&series[points.clone()]);
+        let best = fit.best()?.expect("a fit with no constraints always has an optimum");
+        let line = [best.coefficients()[0], best.coefficients()[1]];
         start = points.end;
-        pieces.push(Piece { points, line, error: Problem::line_fit(run).upper_bound_at(line)? });
+        pieces.push(Piece { points, line, error: best.error_bound() });
     }
     Ok(pieces)
 }

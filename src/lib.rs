@@ -4,10 +4,21 @@
 //! For every finite input the answer is the one that exact arithmetic gives. There is no tolerance
 //! anywhere, NaN and infinities are errors, and nothing panics.
 //!
-//! ```
-//! use exact_minmax::{Problem, Sign, orient2d};
+//! # Solving
 //!
-//! assert_eq!(orient2d([0.0, 0.0], [1.0, 0.0], [0.0, 1.0])?, Sign::Positive);
+//! Start from [`Fit`] for the model with the least largest error, from [`LinearProgram`] for a cost and constraints,
+//! and from [`Problem`] for the lowest point of the largest of some linear functions.
+//!
+//! ```
+//! use exact_minmax::{Fit, LinearProgram, Problem, Relation::AtMost};
+//!
+//! // The line that comes nearest to three points.
+//! let fit = Fit::new(&[0, 1, 2], &[0, 2, 2]);
+//! assert_eq!(fit.best()?.unwrap().coefficients(), [1.0, 0.5]);
+//!
+//! // Maximise x + 2y, where x + y ≤ 4 and x, y ≥ 0.
+//! let program = LinearProgram::maximize([1, 2]).constraint([1, 1], AtMost, 4).nonnegative();
+//! assert_eq!(program.solve()?.optimum().unwrap().point(), [0.0, 4.0]);
 //!
 //! // The lowest point of max(x, 1 − 2x).
 //! let outcome = Problem::lines(&[[1.0, 0.0], [-2.0, 1.0]]).solve()?;
@@ -15,14 +26,21 @@
 //! # Ok::<(), exact_minmax::Error>(())
 //! ```
 //!
+//! Where several points are optimal, the *tie rule* picks the one with the smallest |x₁|, then the smallest
+//! |x₂|, and so on.
+//!
 //! | To | Use |
 //! |---|---|
-//! | solve a linear program | [`LinearProgram`] |
-//! | fit a line, a polynomial or a plane | [`Fit`], [`Curve`] |
+//! | evaluate a fit, and bound its error | [`Curve`] |
 //! | find coefficients in `f32` or fixed point | [`Fit::stored`], [`Format`] |
-//! | minimise the largest of some linear functions | [`Problem::rows`], [`Domain`] |
+//! | restrict the unknowns of a [`Problem`] | [`Domain`] |
 //! | choose the number of unknowns at run time | [`Problem::flat_rows`], [`LinearProgram::minimize_slice`] |
 //! | check or store an answer | [`Problem::verify`], [`Certificate`] |
+//!
+//! # Geometry
+//!
+//! | To | Use |
+//! |---|---|
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
 //! | find the sign of a formula of your own | [`exact_sign!`], [`Real`] |
@@ -36,9 +54,6 @@
 //! | test a point against a mesh | [`locate_in_mesh`] |
 //! | intersect half-spaces | [`Domain::polyhedron`] |
 //! | pass points of your own types | [`IntoPoint`] |
-//!
-//! Where several points are optimal, the *tie rule* picks the one with the smallest |x₁|, then the smallest
-//! |x₂|, and so on.
 //!
 //! # Features
 //!
@@ -91,9 +106,9 @@ pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Rational64};
 pub use number::{Scalar, round_up};
 pub use problem::{
-    Conflict, Corners, Curve, Domain, DynProblem, DynProgram, Dynamic, Fit, Format, Limit, LinearProgram,
-    NoCoefficients, Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum, ProgramOutcome, Ray,
-    Relation, RowOf, Size, Static, Step, Steps,
+    Conflict, Corners, Curve, Domain, DynOptimum, DynOutcome, DynProblem, DynProgram, Dynamic, Fit, Format,
+    Limit, LinearProgram, NoCoefficients, Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum,
+    ProgramOutcome, Ray, Relation, RowOf, Size, Static, Step, Steps,
 };
 pub use prune::Pruning;
 pub use solver::Statistics;

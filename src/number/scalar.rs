@@ -14,13 +14,12 @@ use super::values::Values;
 /// The trait is sealed, so that more types can join later.
 ///
 /// ```
-/// use exact_minmax::{Problem, Rational64};
+/// use exact_minmax::{Fit, Rational64};
 ///
 /// // Three tenths are exactly on a line, but the floats nearest to them are not.
-/// let tenths = [[1, 1], [2, 2], [3, 3]].map(|[x, y]| [Rational64::from(x), Rational64::new(y, 10)]);
-/// assert_eq!(Problem::line_fit(&tenths).solve()?.optimum().unwrap().value(), 0.0);
-/// let floats = [[1.0, 0.1], [2.0, 0.2], [3.0, 0.3]];
-/// assert!(Problem::line_fit(&floats).solve()?.optimum().unwrap().value() > 0.0);
+/// let tenths = [1, 2, 3].map(|count| Rational64::new(count, 10));
+/// assert_eq!(Fit::new(&[1, 2, 3], &tenths).solve()?.optimum().unwrap().value(), 0.0);
+/// assert!(Fit::new(&[1, 2, 3], &[0.1, 0.2, 0.3]).solve()?.optimum().unwrap().value() > 0.0);
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 pub trait Scalar: Sealed + Clone + Debug + Send + Sync + 'static {}

@@ -59,10 +59,10 @@ impl<const N: usize, S: Size<N>> Problem<'_, N, S> {
     /// It bounds the rows' exact values. Evaluating them in floats adds errors of its own.
     ///
     /// ```
-    /// let problem = exact_minmax::Problem::line_fit(&[[0.0, 0.0], [3.0, 1.0]]);
+    /// let problem = exact_minmax::Problem::lines(&[[3.0, -1.0]]).absolute();
     /// let outcome = problem.solve()?;
     /// let best = outcome.optimum().unwrap();
-    /// // The line through both points has slope 1/3, which no float is.
+    /// // |3x − 1| is zero at 1/3, which no float is.
     /// assert_eq!(best.value(), 0.0);
     /// assert_eq!(problem.upper_bound_at(best.point())?, 2.0_f64.powi(-54));
     /// # Ok::<(), exact_minmax::Error>(())

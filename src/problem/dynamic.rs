@@ -1,10 +1,21 @@
 //! Min-max problems whose rows have a length that is known only at run time.
 
-use super::size::DynProblem;
+use super::outcome::{Optimum, Outcome};
+use super::size::Dynamic;
+use super::solve::Problem;
 use super::statement::{Rows, Statement};
 use crate::error::{Error, MOST_UNKNOWNS};
 use crate::number::{Numbers, Scalar};
 use crate::scan::{Model, Role, Source};
+
+/// A [`Problem`] whose number of unknowns is chosen at run time. See [`Problem::flat_rows`].
+pub type DynProblem<'a> = Problem<'a, 0, Dynamic>;
+
+/// The [`Outcome`] of a [`DynProblem`] or a [`Fit`](crate::Fit). Its points are vectors.
+pub type DynOutcome = Outcome<0, Dynamic>;
+
+/// The [`Optimum`] in a [`DynOutcome`].
+pub type DynOptimum = Optimum<0, Dynamic>;
 
 impl<'a> DynProblem<'a> {
     /// As [`rows`](Self::rows), where `numbers` holds row after row, each of `width` numbers. It copies

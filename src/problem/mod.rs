@@ -22,11 +22,12 @@ mod steps;
 
 pub use corners::Corners;
 pub use domain::Domain;
+pub use dynamic::{DynOptimum, DynOutcome, DynProblem};
 pub use fit::{Curve, Fit, Format, NoCoefficients};
 pub use outcome::{Conflict, Optimum, Outcome, Ray};
-pub use program::{LinearProgram, Relation};
+pub use program::{DynProgram, LinearProgram, Relation};
 pub use program_outcome::{Limit, ProgramConflict, ProgramOptimum, ProgramOutcome};
 pub use row::RowOf;
-pub use size::{DynProblem, DynProgram, Dynamic, Size, Static};
+pub use size::{Dynamic, Size, Static};
 pub use solve::Problem;
 pub use steps::{Step, Steps};

@@ -133,6 +133,9 @@ impl<const N: usize, S: Size<N>> Optimum<N, S> {
     }
 
     /// The point, rounded to nearest-even; infinite past the range of `f64`.
+    ///
+    /// Once rounded it often lies a hair outside the domain. Use [`exact_point`](Self::exact_point) to go on exactly,
+    /// or [`stored`](crate::DynProblem::stored) for floats that are checked to be inside.
     pub fn point(&self) -> S::List<f64> {
         S::list(self.unknowns(), |axis| self.rounded[axis])
     }

@@ -9,7 +9,7 @@ use super::dynamic::{check_flat, check_length, checked_unknowns};
 use super::outcome::Outcome;
 use super::program_outcome::{Limit, Limits, ProgramConflict, ProgramOptimum, ProgramOutcome, SignedLimit};
 use super::row::unknowns;
-use super::size::{DynProgram, Size, Static};
+use super::size::{Dynamic, Size, Static};
 use super::solve::Problem;
 use super::statement::{Rows, Statement};
 use crate::certificate::{Constraint, Refusal, Term};
@@ -100,6 +100,9 @@ impl<'a, const N: usize> LinearProgram<'a, N> {
         self.borrowing(L::view(left.as_flattened()), relation, R::view(right))
     }
 }
+
+/// A [`LinearProgram`] whose number of unknowns is chosen at run time. See [`LinearProgram::minimize_slice`].
+pub type DynProgram<'a> = LinearProgram<'a, 0, Dynamic>;
 
 impl<'a> DynProgram<'a> {
     /// Minimise `cost`·x, with as many unknowns as `cost` has entries.

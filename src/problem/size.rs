@@ -3,8 +3,6 @@
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use super::program::LinearProgram;
-use super::solve::Problem;
 use crate::certificate::{Certificate, DynCertificate};
 
 /// The size of a problem whose number of unknowns is the constant `N`. Its points are arrays. It is the
@@ -16,12 +14,6 @@ pub enum Static {}
 /// them as vectors, and its `N` is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dynamic {}
-
-/// A [`Problem`] whose number of unknowns is chosen at run time. See [`Problem::flat_rows`].
-pub type DynProblem<'a> = Problem<'a, 0, Dynamic>;
-
-/// A [`LinearProgram`] whose number of unknowns is chosen at run time. See [`LinearProgram::minimize_slice`].
-pub type DynProgram<'a> = LinearProgram<'a, 0, Dynamic>;
 
 /// [`Static`] or [`Dynamic`]. Only code that is generic over both needs to name this trait, which is sealed.
 pub trait Size<const N: usize>: Sealed + Clone + Debug + PartialEq + Send + Sync + 'static {

@@ -1,4 +1,5 @@
-//! Plain fits whose number of coefficients is a constant. They state the same rows as a `Fit` does.
+//! Plain fits whose number of coefficients is a constant. They state the same rows as a `Fit` does, which
+//! has replaced them. They are hidden from the reference, and stay for the programs that call them.
 
 use super::row::{RowOf, unknowns};
 use super::solve::Problem;
@@ -16,11 +17,13 @@ impl<'a> Problem<'a, 2> {
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
     #[inline]
+    #[doc(hidden)]
     pub fn line_fit<T: Scalar>(points: &'a [[T; 2]]) -> Self {
         Self::linear_fit(points)
     }
 
     /// [`line_fit`](Self::line_fit) on separate slices of x and y, which may differ in type.
+    #[doc(hidden)]
     pub fn line_fit_xy<X: Scalar, Y: Scalar>(x: &'a [X], y: &'a [Y]) -> Self {
         Self::polynomial_fit_xy(x, y)
     }
@@ -45,11 +48,13 @@ impl<'a, const N: usize> Problem<'a, N> {
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
     #[inline]
+    #[doc(hidden)]
     pub fn polynomial_fit<T: Scalar>(points: &'a [[T; 2]]) -> Self {
         Self::new(Self::powers(T::view(points.as_flattened())))
     }
 
     /// [`polynomial_fit`](Self::polynomial_fit) on separate slices of x and y, which may differ in type.
+    #[doc(hidden)]
     pub fn polynomial_fit_xy<X: Scalar, Y: Scalar>(x: &'a [X], y: &'a [Y]) -> Self {
         Self::new(Self::powers(X::view(x)).with_last(Y::view(y)))
     }
@@ -67,11 +72,13 @@ impl<'a, const N: usize> Problem<'a, N> {
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
     #[inline]
+    #[doc(hidden)]
     pub fn linear_fit<T: Scalar>(points: &'a [[T; N]]) -> Self {
         Self::new(Source::new(T::view(points.as_flattened()), unknowns::<N>(), Model::Linear, Role::Absolute))
     }
 
     /// [`linear_fit`](Self::linear_fit) on separate slices of `[x₁, x₂, …]` and y, which may differ in type.
+    #[doc(hidden)]
     pub fn linear_fit_xy<X: Scalar, Y: Scalar, const M: usize>(x: &'a [[X; M]], y: &'a [Y]) -> Self
     where
         [X; N]: RowOf<M>,

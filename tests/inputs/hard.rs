@@ -44,12 +44,20 @@ fn changed(mut rows: Rows, change: impl FnMut(&mut [f64])) -> Rows {
     rows
 }
 
-/// The constants that put each row at one height at one point, but for rounding.
-fn through_a_point(random: &mut Rng, rows: Rows) -> Rows {
+fn unit_normals(random: &mut Rng, unknowns: usize, len: usize) -> Rows {
+    changed(gaussian(random, unknowns, len), |row| {
+        let norm = row[..unknowns].iter().map(|slope| slope * slope).sum::<f64>().sqrt();
+        row.iter_mut().for_each(|slope| *slope /= norm);
+    })
+}
+
+/// The constants that put each row at one height of about this size at one point, but for rounding.
+fn through_a_point(random: &mut Rng, rows: Rows, size: f64) -> Rows {
     let point: Vec<f64> = (0..rows.width).map(|_| normal(random)).collect();
     changed(rows, |row| {
         let (constant, slopes) = row.split_last_mut().expect("a row has a constant");
-        *constant = point[slopes.len()] - slopes.iter().zip(&point).map(|(slope, x)| slope * x).sum::<f64>();
+        *constant =
+            size * point[slopes.len()] - slopes.iter().zip(&point).map(|(slope, x)| slope * x).sum::<f64>();
     })
 }
 
@@ -62,14 +70,29 @@ pub const ROW_FAMILIES: &[(&str, RowFamily)] = &[
     }),
     ("Rows that meet but for rounding", |random, unknowns, len| {
         let rows = gaussian(random, unknowns, len);
-        through_a_point(random, rows)
+        through_a_point(random, rows, 1.0)
+    }),
+    ("Tenths that nearly meet in one point", |random, unknowns, len| {
+        let mut tenths = |count: usize| (0..count).map(|_| random.i32(-9..=9)).collect::<Vec<_>>();
+        let point = tenths(unknowns);
+        let row = |slopes: Vec<i32>| {
+            let hundredths: i32 = slopes.iter().zip(&point).map(|(slope, x)| slope * x).sum();
+            let constant = f64::from(30 - hundredths) / 100.0;
+            slopes.into_iter().map(|slope| f64::from(slope) / 10.0).chain([constant])
+        };
+        Rows {
+            width: unknowns + 1,
+            rows: (0..len).flat_map(|_| row(tenths(unknowns))).collect(),
+            half_spaces: vec![],
+        }
     }),
     ("The largest ball among facets that all touch it", |random, unknowns, len| {
-        let facets = changed(gaussian(random, unknowns, len), |row| {
-            let norm = row[..unknowns].iter().map(|slope| slope * slope).sum::<f64>().sqrt();
-            row.iter_mut().for_each(|slope| *slope /= norm);
-        });
-        through_a_point(random, facets)
+        let facets = unit_normals(random, unknowns, len);
+        through_a_point(random, facets, 1.0)
+    }),
+    ("The same for a ball of radius about 1e-9", |random, unknowns, len| {
+        let facets = unit_normals(random, unknowns, len);
+        through_a_point(random, facets, 1e-9)
     }),
     ("One column the rounded sum of two", |random, unknowns, len| {
         changed(gaussian(random, unknowns, len), |row| row[2] = row[0] + row[1])

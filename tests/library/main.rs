@@ -19,6 +19,8 @@ mod hard_inputs;
 #[path = "../inputs/solids.rs"]
 mod solid_inputs;
 
+#[cfg(feature = "std")]
+mod afterwards;
 mod certificates;
 mod cliffs;
 mod corpus;
@@ -39,6 +41,7 @@ mod properties;
 mod reported;
 mod space;
 mod space_reported;
+mod stored;
 mod unknowns;
 
 use exact_minmax::{Domain, Outcome, Problem};

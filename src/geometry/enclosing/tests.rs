@@ -43,7 +43,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
             let (outside, doubtful) = filter.classify(level, 2, len, &mut word);
             let mut precise = PreciseBall::new(&sphere, filter.unit).unwrap();
             points.iter().enumerate().for_each(|(place, point)| precise.set_floats(place, point));
-            let certain = precise.powers(level, 2, u64::MAX >> (WORD - len), 0.0, &mut word.squares);
+            let (certain, tied) = precise.powers(level, 2, u64::MAX >> (WORD - len), 0.0, &mut word.squares);
             for (place, &point) in points.iter().enumerate() {
                 let sign = sphere.power(&exact(point)).sign();
                 if doubtful >> place & 1 == 0 {
@@ -54,6 +54,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
                     assert_eq!(filter.side(&point), Some(sign));
                     decided[0] += 1;
                 }
+                assert!(tied >> place & 1 == 0 || sign.is_eq(), "{members:?} {point:?}");
                 if certain >> place & 1 == 1 {
                     assert_eq!(word.squares[place].partial_cmp(&0.0), Some(sign), "{members:?} {point:?}");
                     decided[1] += 1;
@@ -64,13 +65,12 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
     assert!(decided[0] > 1000 && decided[1] > decided[0], "{decided:?}");
 }
 
-/// Only the exact tier notes a tie, which the choice of support needs.
 #[test]
-fn a_short_tie_is_left_to_the_exact_tier() {
+fn a_short_tie_is_shown_at_twice_the_precision() {
     let ends = [[-5.0, 0.0, 0.0], [5.0, 0.0, 0.0]].map(|point| point.map(Exact::from_float));
     let mut precise = PreciseBall::new(&Sphere::through(&ends.each_ref()), 1.0).unwrap();
     precise.set_floats(0, &[3.0, 4.0]);
-    assert_eq!(precise.powers(crate::scan::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), 0);
+    assert_eq!(precise.powers(crate::scan::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), (0, 1));
 }
 
 /// Floats may take a point for outside that is not.

@@ -7,7 +7,7 @@ use crate::arithmetic::{Ball, Certified, Exact, sum_of_products};
 use crate::error::Error;
 use crate::kernel::ladder::check_points;
 use crate::number::{Scalar, Values};
-use crate::problem::size::DynProblem;
+use crate::problem::dynamic::DynProblem;
 use crate::scan::{Row, expand_row};
 
 /// A [`Fit`]'s model with coefficients that are floats, from [`Fit::best`], [`Fit::stored`] or

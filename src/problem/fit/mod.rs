@@ -11,9 +11,7 @@ pub use self::curve::Curve;
 pub use self::format::Format;
 pub use self::stored::NoCoefficients;
 use super::domain::push_bound;
-use super::dynamic::{check_flat, checked_unknowns};
-use super::outcome::Outcome;
-use super::size::{DynProblem, Dynamic};
+use super::dynamic::{DynOutcome, DynProblem, check_flat, checked_unknowns};
 use super::statement::{Statement, check_lengths};
 use crate::error::{Error, HIGHEST_POWER};
 use crate::number::{Numbers, Scalar, Values};
@@ -195,7 +193,7 @@ impl<'a> Fit<'a> {
     /// # Errors
     ///
     /// Those of [`problem`](Self::problem), [`Error::NoRows`] or [`Error::NonFiniteRow`].
-    pub fn solve(&self) -> Result<Outcome<0, Dynamic>, Error> {
+    pub fn solve(&self) -> Result<DynOutcome, Error> {
         self.problem()?.solve()
     }
 
@@ -204,7 +202,7 @@ impl<'a> Fit<'a> {
     /// # Errors
     ///
     /// [`Error::Refused`], or those of [`solve`](Self::solve).
-    pub fn verify(&self, outcome: &Outcome<0, Dynamic>) -> Result<(), Error> {
+    pub fn verify(&self, outcome: &DynOutcome) -> Result<(), Error> {
         self.problem()?.verify(outcome)
     }
 

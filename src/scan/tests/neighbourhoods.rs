@@ -94,7 +94,8 @@ fn a_neighbourhood_contains_only_points_whose_low_parts_and_errors_keep_them_ins
     }
     // The first unknown moves the second coordinate by 1.4 times the least float, which rounds to one.
     let sheared = planar([0.0; 3], [1.0, 5e-324, 0.0], 5e-324);
-    let exact = RoundedPoint { remainders: [Remainder::default(); 3].into(), ..rounded(&[0.4, 5e-324, 0.0]) };
+    let exact =
+        RoundedPoint { remainders: [Remainder::default(); 3][..].into(), ..rounded(&[0.4, 5e-324, 0.0]) };
     assert!(!sheared.contains(&exact));
 }
 

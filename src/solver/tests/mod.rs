@@ -82,7 +82,9 @@ fn input_built_against_the_seed_gets_a_fresh_sample_and_the_right_answer() {
 #[test]
 fn sampling_takes_a_few_scans_in_many_unknowns() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (unknowns, len, is_sampled) in [(7, 70, false), (7, 300, true), (12, 130, false), (12, 700, true), (20, 70, false)] {
+    for (unknowns, len, is_sampled) in
+        [(7, 70, false), (7, 300, true), (12, 130, false), (12, 700, true), (20, 70, false)]
+    {
         let numbers: Vec<f64> = (0..len * (unknowns + 1)).map(|_| random.f64() - 0.5).collect();
         let problem = Problem::flat_rows(&numbers, unknowns + 1).unwrap();
         let (outcome, statistics) = problem.solve_with_statistics().unwrap();

@@ -134,7 +134,7 @@ fn the_bulk_test_takes_no_other_row_for_a_member() {
 fn a_row_with_no_weight_that_is_met_puts_the_point_at_the_height_zero() {
     let source = Source::new(Values::F64(&[3.0, 0.0]), 1, Model::Rows, Role::Absolute);
     let source = source.with_tolerance(Tolerance::Given(Values::F64(&[0.0])));
-    let point = highest_at(&Table::new(&source, best_level()), &Point::at(Values::F64(&[0.0]))).unwrap();
+    let (point, _) = highest_at(&Table::new(&source, best_level()), &Point::at(Values::F64(&[0.0]))).unwrap();
     assert!(point.height().is_zero() && !point.denominator.is_zero());
 }
 

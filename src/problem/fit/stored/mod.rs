@@ -25,8 +25,8 @@ use super::{Curve, Fit, Format};
 use crate::certificate::Constraint;
 use crate::error::Error;
 use crate::problem::domain::push_bound;
-use crate::problem::outcome::{Conflict, Optimum, Outcome};
-use crate::problem::size::{DynProblem, Dynamic};
+use crate::problem::dynamic::{DynOptimum, DynProblem};
+use crate::problem::outcome::{Conflict, Outcome};
 use crate::scan::{Model, set_bits};
 
 /// Up to this many terms, every subset that could do better is searched.
@@ -150,7 +150,7 @@ impl Search<'_, '_> {
     }
 
     /// Searches with these terms, whose optimum is given, and then with fewer. None can do better than its optimum.
-    fn descend(&mut self, terms: u64, optimum: &Optimum<0, Dynamic>) -> Result<(), Error> {
+    fn descend(&mut self, terms: u64, optimum: &DynOptimum) -> Result<(), Error> {
         self.search(terms, optimum)?;
         for subset in self.subsets(terms, &optimum.point()) {
             if !self.can_improve(optimum.value()) || self.visited.contains(&subset) {
@@ -185,7 +185,7 @@ impl Search<'_, '_> {
         without_one.chain((used != terms).then_some(used)).collect()
     }
 
-    fn search(&mut self, terms: u64, optimum: &Optimum<0, Dynamic>) -> Result<(), Error> {
+    fn search(&mut self, terms: u64, optimum: &DynOptimum) -> Result<(), Error> {
         let point = optimum.point();
         let least = optimum.value();
         let is_near = |error: f64| error - least <= (NEAR_ENOUGH - 1.0) * least.abs();
