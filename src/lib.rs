@@ -80,10 +80,12 @@ mod kernel;
 mod number;
 mod problem;
 mod prune;
+mod rows;
 mod scan;
 mod solver;
 #[cfg(test)]
 mod tests;
+mod vector;
 mod verify;
 mod work;
 

@@ -32,9 +32,11 @@ CERTIFYING = [
     "problem/fit/format.rs",
     "problem/fit/tolerances.rs",
     "prune/gap.rs",
+    "rows/*.rs",
     "scan/*.rs",
     "solver/*.rs",
     "solver/basis/*.rs",
+    "vector/*.rs",
     "verify/*.rs",
 ]
 # These only test, guess or count.

@@ -81,7 +81,7 @@ FAULTS = [
         ("scan underflow term removed", "f64::MIN_POSITIVE * amplification", "0.0 * amplification"),
     ),
     Fault("round neighbourhood's margins removed", "scan/neighbourhood.rs", " + 6.0 * theta", ""),
-    Fault("a long rational's cut ignored", "scan/entry.rs", "high.abs() * power_of_two(-99)", "0.0"),
+    Fault("a long rational's cut ignored", "rows/entry.rs", "high.abs() * power_of_two(-99)", "0.0"),
     Fault(
         "an ellipsoid taken to fill its box",
         "scan/neighbourhood.rs",
@@ -109,7 +109,7 @@ FAULTS = [
         "|bit| self.is_tight_member(block, word * WORD + bit)",
         "|bit| self.is_tight_member(block, *bit)",
     ),
-    Fault("last rows of a scan skipped", "scan/lanes.rs", "if !tail.is_empty()", "if whole.is_empty()"),
+    Fault("last rows of a scan skipped", "rows/load.rs", "if !tail.is_empty()", "if whole.is_empty()"),
     Fault("rounding radius removed", "solver/basis/cramer.rs", "4.0 * (numerator", "1e-30 * (numerator"),
     *in_file(
         "solver/basis/inverse.rs",
@@ -168,7 +168,7 @@ FAULTS = [
     Fault(
         "ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"
     ),
-    Fault("gathered parts forget underflow", "scan/gathered.rs", "unit + SMALLEST_FACTOR", "unit + 0.0"),
+    Fault("gathered parts forget underflow", "vector/gathered.rs", "unit + SMALLEST_FACTOR", "unit + 0.0"),
     *in_file(
         "geometry/enclosing/scan.rs",
         ("a ball's slot taken for a repeat", "self.cloud.compare(*tie, index).is_eq()", "true"),

@@ -5,6 +5,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::estimate::Estimate;
+use super::parts::Parts;
 use super::ring::Ring;
 use crate::number::power_of_two;
 
@@ -193,9 +194,9 @@ impl<V: Lanes> Sum<V> {
 
     /// The nearest float to `high + low`, exactly what that lacks, and the sum of what was lost.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn parts(self) -> (V, V, V) {
+    pub(crate) fn parts(self) -> Parts<V> {
         let (high, low) = two_sum(self.high, self.low);
-        (high, low, self.lost)
+        Parts { high, low, error: self.lost }
     }
 
     /// `high + low` rounded once, and a bound on all other error: zero if there was none.

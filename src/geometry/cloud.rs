@@ -5,12 +5,12 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 
 use super::order::compare_points;
-use crate::arithmetic::Certified;
+use crate::arithmetic::{Certified, Parts};
 use crate::error::Error;
 use crate::kernel::ladder::{approximate, check_point};
 use crate::kernel::{IntoPoint, PointKind};
 use crate::number::{Numbers, Scalar, Values};
-use crate::scan::precise_value;
+use crate::rows::precise_value;
 
 /// Some of the points of a cloud.
 #[derive(Clone, Copy)]
@@ -80,8 +80,8 @@ impl dyn Cloud + '_ {
     }
 
     /// Each coordinate of a point at twice the precision: a high part, a low part and an error.
-    pub(super) fn precise(&self, index: usize) -> [[f64; 3]; 3] {
-        let mut coordinates = [[0.0; 3]; 3];
+    pub(super) fn precise(&self, index: usize) -> [Parts; 3] {
+        let mut coordinates = [Parts::default(); 3];
         self.visit(index, &mut |point| {
             for (axis, parts) in coordinates.iter_mut().enumerate().take(point.len()) {
                 *parts = precise_value(point, axis);

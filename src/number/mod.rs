@@ -2,6 +2,7 @@
 
 mod rational;
 mod scalar;
+mod value;
 mod values;
 
 pub use rational::round_up;

@@ -3,9 +3,8 @@
 use core::fmt::Debug;
 
 use num_rational::{BigRational, Rational64};
-use num_traits::{ToPrimitive, Zero};
 
-use super::rational::{from_float, leading_terms, nearest, normalised};
+use super::value::Value;
 use super::values::Values;
 
 /// A number that the crate takes at its exact value: `f64`, `f32`, a signed or unsigned integer of 8 to
@@ -25,28 +24,12 @@ use super::values::Values;
 pub trait Scalar: Sealed + Clone + Debug + Send + Sync + 'static {}
 
 #[doc(hidden)]
-pub trait Sealed: Sized {
+pub trait Sealed: Value {
     fn view(slice: &[Self]) -> Values<'_>;
-
-    /// A float within four roundings of the number (a relative error of at most (1 + 2⁻⁵³)⁴ − 1),
-    /// and whether it is known to equal it. It is NaN for a rational outside the normal range, and may
-    /// be for an oddly written zero; the callers then use exact arithmetic.
-    fn approximate(&self) -> (f64, bool);
-
-    /// The exact value as an integer over a positive one, for an integer or a rational with terms of at
-    /// most 64 bits. They need not be in lowest terms.
-    fn to_fraction(&self) -> Option<(i128, u64)>;
-
-    /// The exact value, with a positive denominator if it is finite and a zero one if not.
-    fn to_rational(&self) -> BigRational;
-
-    fn has_value(&self) -> bool;
-
-    fn checked_negate(&self) -> Option<Self>;
 }
 
-macro_rules! scalar {
-    ($type:ty, $variant:ident, |$value:ident| $($method:ident -> $result:ty: $body:expr;)*) => {
+macro_rules! scalars {
+    ($($type:ty: $variant:ident),*) => {$(
         impl Scalar for $type {}
 
         impl Sealed for $type {
@@ -54,88 +37,9 @@ macro_rules! scalar {
             fn view(slice: &[Self]) -> Values<'_> {
                 Values::$variant(slice)
             }
-
-            $(#[inline]
-            fn $method(&self) -> $result {
-                let $value = self;
-                $body
-            })*
         }
-    };
+    )*};
 }
 
-macro_rules! float_scalar {
-    ($type:ty, $variant:ident) => {
-        scalar!($type, $variant, |value|
-            approximate -> (f64, bool): (f64::from(*value), true);
-            to_fraction -> Option<(i128, u64)>: { let _ = value; None };
-            to_rational -> BigRational: from_float(f64::from(*value));
-            has_value -> bool: value.is_finite();
-            checked_negate -> Option<Self>: Some(-value);
-        );
-    };
-}
-
-macro_rules! integer_scalar {
-    ($type:ty, $variant:ident) => {
-        scalar!($type, $variant, |value|
-            approximate -> (f64, bool): (*value as f64, (value.abs_diff(0) as u64) <= 1 << 53);
-            to_fraction -> Option<(i128, u64)>: Some(((*value).into(), 1));
-            to_rational -> BigRational: BigRational::from_integer((*value).into());
-            has_value -> bool: { let _ = value; true };
-            checked_negate -> Option<Self>: value.checked_neg();
-        );
-    };
-}
-
-float_scalar!(f64, F64);
-float_scalar!(f32, F32);
-integer_scalar!(i8, I8);
-integer_scalar!(i16, I16);
-integer_scalar!(i32, I32);
-integer_scalar!(i64, I64);
-integer_scalar!(u8, U8);
-integer_scalar!(u16, U16);
-integer_scalar!(u32, U32);
-integer_scalar!(u64, U64);
-scalar!(Rational64, Rational64, |value|
-    approximate -> (f64, bool): approximate_fraction(*value.numer(), *value.denom());
-    to_fraction -> Option<(i128, u64)>: fraction(*value.numer(), *value.denom());
-    to_rational -> BigRational:
-        normalised(&BigRational::new_raw((*value.numer()).into(), (*value.denom()).into()));
-    has_value -> bool: *value.denom() != 0;
-    checked_negate -> Option<Self>: Some(Self::new_raw(value.numer().checked_neg()?, *value.denom()));
-);
-scalar!(BigRational, Rational, |value|
-    approximate -> (f64, bool): approximate_rational(value);
-    to_fraction -> Option<(i128, u64)>: fraction(value.numer().to_i64()?, value.denom().to_i64()?);
-    to_rational -> BigRational: normalised(value);
-    has_value -> bool: !value.denom().is_zero();
-    checked_negate -> Option<Self>: Some(-value);
-);
-
-#[inline]
-fn fraction(numerator: i64, denominator: i64) -> Option<(i128, u64)> {
-    let numerator = if denominator < 0 { -i128::from(numerator) } else { numerator.into() };
-    (denominator != 0).then_some((numerator, denominator.unsigned_abs()))
-}
-
-/// Two conversions and a division make three roundings, far from overflow and underflow.
-#[inline]
-fn approximate_fraction(numerator: i64, denominator: i64) -> (f64, bool) {
-    let exact = numerator.approximate().1 & denominator.unsigned_abs().is_power_of_two();
-    (if denominator == 0 { f64::NAN } else { numerator as f64 / denominator as f64 }, exact)
-}
-
-fn approximate_rational(value: &BigRational) -> (f64, bool) {
-    if let (Some(numerator), Some(denominator)) = (value.numer().to_i64(), value.denom().to_i64()) {
-        return approximate_fraction(numerator, denominator);
-    }
-    // Three roundings, and two cuts of 2⁻⁶² each.
-    if let Some((above, below, unit)) = leading_terms(value, 63) {
-        return (above as i64 as f64 / below as i64 as f64 * unit, false);
-    }
-    // A subnormal result has no relative error bound.
-    let rounded = nearest(value);
-    (if rounded.is_normal() { rounded } else { f64::NAN }, false)
-}
+scalars!(f64: F64, f32: F32, Rational64: Rational64, BigRational: Rational);
+scalars!(i8: I8, i16: I16, i32: I32, i64: I64, u8: U8, u16: U16, u32: U32, u64: U64);

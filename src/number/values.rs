@@ -7,7 +7,7 @@ use num_rational::{BigRational, Rational64};
 use smallvec::SmallVec;
 
 use super::rational::compare;
-use super::scalar::Sealed;
+use super::value::Value;
 
 /// A borrowed list of scalars.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ pub enum Values<'a> {
 /// A float that a number is converted to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Part {
-    /// Its approximation; see [`Sealed::approximate`].
+    /// Its approximation; see [`Value::approximate`].
     Nearest,
     /// Exactly what the approximation lacks, for any type but a rational.
     Remainder,
@@ -80,7 +80,7 @@ fn remainder(upper: f64, lower: u32) -> (f64, bool) {
 macro_rules! convert {
     ($values:expr, $part:expr, $floats:expr, $slice:ident => $numbers:expr) => {
         match ($part, $values) {
-            (Part::Nearest, values) => with_slice!(values, $slice => each($floats, $numbers, Sealed::approximate)),
+            (Part::Nearest, values) => with_slice!(values, $slice => each($floats, $numbers, Value::approximate)),
             (_, Values::I64($slice)) => {
                 each($floats, $numbers, |&value| remainder((value >> 32 << 32) as f64, value as u32))
             }
@@ -103,10 +103,12 @@ impl Values<'_> {
 
     /// So many numbers from `start` on.
     pub(crate) fn part(self, start: usize, len: usize) -> Self {
-        with_slice!(self, slice => Sealed::view(&slice[start..][..len]))
+        let mut part = self;
+        with_slice!(&mut part, slice => *slice = &slice[start..][..len]);
+        part
     }
 
-    /// See [`Sealed::approximate`].
+    /// See [`Value::approximate`].
     #[inline]
     pub(crate) fn approximate(self, index: usize) -> (f64, bool) {
         with_slice!(self, slice => slice[index].approximate())
@@ -144,13 +146,13 @@ impl Values<'_> {
         matches!(self, Self::Rational64(_) | Self::Rational(_))
     }
 
-    /// See [`Sealed::to_fraction`].
+    /// See [`Value::to_fraction`].
     #[inline]
     pub(crate) fn fraction(self, index: usize) -> Option<(i128, u64)> {
         with_slice!(self, slice => slice[index].to_fraction())
     }
 
-    /// See [`Sealed::to_rational`].
+    /// See [`Value::to_rational`].
     pub(crate) fn rational(self, index: usize) -> BigRational {
         with_slice!(self, slice => slice[index].to_rational())
     }
@@ -161,7 +163,7 @@ impl Values<'_> {
 
     /// The row and column of the first number that is not finite.
     pub(crate) fn first_non_finite(self, width: usize) -> Option<(usize, usize)> {
-        fn position<T: Sealed>(slice: &[T]) -> Option<usize> {
+        fn position<T: Value>(slice: &[T]) -> Option<usize> {
             // Without a branch for each number, the search can use vector instructions.
             let chunk = slice
                 .chunks(256)
@@ -216,7 +218,7 @@ impl Numbers {
         }
     }
 
-    pub(crate) fn push(&mut self, value: &impl Sealed, negated: bool) {
+    pub(crate) fn push(&mut self, value: &impl Value, negated: bool) {
         if let (Self::Floats(floats), (float, true)) = (&mut *self, value.approximate()) {
             return floats.push(if negated { -float } else { float });
         }
@@ -253,7 +255,7 @@ impl Numbers {
 }
 
 /// The number or its negative, if that is an `i64`.
-fn integer(value: &impl Sealed, negated: bool) -> Option<i64> {
+fn integer(value: &impl Value, negated: bool) -> Option<i64> {
     let integer = match (value.to_fraction(), value.approximate()) {
         (Some((integer, 1)), _) => integer,
         (_, (float, true)) if float == float as i64 as f64 => float as i128,

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::kernel::ladder::check_points;
 use crate::number::{Numbers, Scalar, Values};
 use crate::prune::{Pruning, prune};
-use crate::scan::{Model, Role, Source, Table, WIDE};
+use crate::rows::{Model, Role, Source, Table, WIDE};
 use crate::solver::{self, Answer, Found, Point, Statistics, Stop, Verdict};
 
 impl Problem<'_, 2> {

@@ -6,7 +6,7 @@ use super::solve::Problem;
 use super::statement::Statement;
 use crate::certificate::DynCertificate;
 use crate::error::Error;
-use crate::scan::{Model, Powers, Source, Tolerance};
+use crate::rows::{Model, Powers, Source, Tolerance};
 use crate::verify::{self, Checker, Form, List, check_rounding};
 
 impl<const N: usize, S: Size<N>> Problem<'_, N, S> {

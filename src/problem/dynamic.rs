@@ -6,7 +6,7 @@ use super::solve::Problem;
 use super::statement::{Rows, Statement};
 use crate::error::{Error, MOST_UNKNOWNS};
 use crate::number::{Numbers, Scalar};
-use crate::scan::{Model, Role, Source};
+use crate::rows::{Model, Role, Source};
 
 /// A [`Problem`] whose number of unknowns is chosen at run time. See [`Problem::flat_rows`].
 pub type DynProblem<'a> = Problem<'a, 0, Dynamic>;

@@ -11,7 +11,7 @@ use crate::certificate::Constraint;
 use crate::error::Error;
 use crate::geometry::{Polyhedron, section, solid};
 use crate::number::Numbers;
-use crate::scan::{Model, Role, Source};
+use crate::rows::{Model, Role, Source};
 
 impl Domain<3> {
     /// The exact vertices, the face of each half-space, and the directions in which the domain is unbounded.

@@ -15,7 +15,7 @@ use super::statement::{Rows, Statement};
 use crate::certificate::{Constraint, Refusal, Term};
 use crate::error::{Error, MOST_UNKNOWNS};
 use crate::number::{Numbers, Scalar, Values, compare};
-use crate::scan::{Model, Role, Source};
+use crate::rows::{Model, Role, Source};
 use crate::solver::SavedBasis;
 use crate::verify::{check_rounding, require};
 

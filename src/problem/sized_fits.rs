@@ -4,7 +4,7 @@
 use super::row::{RowOf, unknowns};
 use super::solve::Problem;
 use crate::number::{Scalar, Values};
-use crate::scan::{Model, Powers, Role, Source};
+use crate::rows::{Model, Powers, Role, Source};
 
 impl<'a> Problem<'a, 2> {
     /// The minimax line through the points `[x, y]`: the absolute problem with rows (x, 1, −y).

@@ -10,7 +10,8 @@ use super::size::{Size, Static};
 use super::statement::{Rows, Statement};
 use crate::error::Error;
 use crate::number::{Numbers, Scalar};
-use crate::scan::{Model, Role, Source, map_indices};
+use crate::rows::{Model, Role, Source};
+use crate::scan::map_indices;
 use crate::solver::{Answer, Statistics, Verdict};
 
 /// Minimise the largest of some rows, each a linear function of `N` unknowns, for `N` from 1 to 32.

@@ -8,8 +8,9 @@ use smallvec::SmallVec;
 
 use crate::error::Error;
 use crate::number::{Numbers, Values};
-use crate::scan::{Model, Role, Source, Table, Tolerance, WIDE, best_level};
+use crate::rows::{Model, Role, Source, Table, Tolerance, WIDE};
 use crate::solver::{self, Answer, Statistics, Verdict};
+use crate::vector::best_level;
 
 #[derive(Clone, Debug)]
 pub(super) enum Rows<'a> {

@@ -5,7 +5,7 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 use super::reference::Reference;
 use crate::arithmetic::{Certified, Exact, SMALLEST_FACTOR, Sum};
 use crate::number::power_of_two;
-use crate::scan::{Block, Role};
+use crate::rows::{Block, Role};
 
 /// A point or direction (x, y, w) in homogeneous coordinates.
 #[derive(Clone, Copy)]

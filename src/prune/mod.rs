@@ -15,9 +15,9 @@ use self::search::Chains;
 use crate::arithmetic::{Certified, Exact, dot};
 use crate::geometry::outline;
 use crate::number::Values;
-use crate::scan::{
-    BLOCK, Block, LANES, Role, SHRUNK, Table, dispatch, load_rows, map_ranges, new_rows, set_bits,
-};
+use crate::rows::{Block, Role, Table, load_rows};
+use crate::scan::{SHRUNK, map_ranges};
+use crate::vector::{BLOCK, LANES, dispatch, new_rows, set_bits};
 
 /// The rows that [`Problem::prune`](crate::Problem::prune) keeps, and why the others went.
 ///

@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use crate::arithmetic::{Exact, Ring};
 use crate::number::power_of_two;
-use crate::scan::{Role, Row, Source, Table, float_row};
+use crate::rows::{Role, Row, Source, Table, float_row};
 
 /// The first row with the largest c. In an absolute problem each row is first made *upright*: given the
 /// sign that makes c ≥ 0.

@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::gap::FloatPoint;
 use super::reference::Reference;
 use crate::arithmetic::{Exact, Filtered, Ring, array_of, dot, minor};
-use crate::scan::Block;
+use crate::rows::Block;
 
 pub(super) struct Chains<'a> {
     corners: &'a [[Exact; 3]],

@@ -12,11 +12,10 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::rounded_point::{Floats, RoundedPoint, copy_of};
-use super::source::WIDE;
-use super::table::Block;
-use crate::arithmetic::{Certified, Exact, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Parts, Ring, Sum};
 use crate::error::MOST_UNKNOWNS;
 use crate::number::unit_for;
+use crate::rows::{Block, WIDE};
 
 /// A list that is empty stands for no change.
 #[derive(Clone, Debug, Default)]
@@ -104,7 +103,7 @@ impl Coordinates {
         for (coordinate, offset) in self.origin.iter_mut().zip(offsets) {
             let mut sum = Sum::new(coordinate[0], coordinate[1]);
             sum.add(offset);
-            let (high, low, _) = sum.parts();
+            let Parts { high, low, .. } = sum.parts();
             *coordinate = [high, low];
         }
     }

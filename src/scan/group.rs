@@ -3,14 +3,10 @@
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 
 use super::coordinates::Coordinates;
-use super::lanes::{Vector, load_rows};
-use super::level::dispatch;
-use super::model::Role;
-use super::precise::PreciseRows;
 use super::residual::room_for_slopes;
-use super::source::is_narrow;
-use super::table::Block;
 use crate::number::power_of_two;
+use crate::rows::{Block, PreciseRows, Role, is_narrow, load_rows};
+use crate::vector::{Vector, dispatch};
 use smallvec::SmallVec;
 
 /// A *group* has a vector for each slope, and then these. The constants of a row and of its negative differ

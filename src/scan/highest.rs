@@ -2,11 +2,11 @@
 
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
-use super::lanes::{LANES, Layout, by_layout, fold_sign, for_each_vector, padded_copy, product};
-use super::level::{by_length, dispatch};
-use super::model::Role;
-use super::table::{BLOCK, Block};
 use crate::arithmetic::array_of;
+use crate::rows::{
+    Block, Layout, Role, by_layout, by_length, fold_sign, for_each_vector, padded_copy, product,
+};
+use crate::vector::{BLOCK, LANES, dispatch};
 
 /// A value with a number below `TAGS`, a power of two, in its last bits, so that one maximum finds both.
 #[cfg_attr(not(debug_assertions), inline(always))]

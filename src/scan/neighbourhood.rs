@@ -6,13 +6,10 @@ use smallvec::smallvec;
 
 use super::coordinates::Coordinates;
 use super::group::{CONSTANT, NEGATED_CONSTANT, group_len};
-use super::lanes::{LANES, Vector};
-use super::model::Role;
-use super::precise::PreciseRows;
 use super::rounded_point::{Floats, RoundedPoint};
-use super::source::WIDE;
-use super::table::{Block, WORD};
 use crate::number::{power_of_two, unit_for};
+use crate::rows::{Block, PreciseRows, Role, WIDE};
+use crate::vector::{LANES, Vector, WORD};
 
 /// The box follows the columns if one keeps less than this of its square beside the later ones.
 const DEPENDENCE: f64 = 0.5;

@@ -7,15 +7,15 @@ use alloc::vec::Vec;
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::lanes::{LANES, Layout, by_layout, fold_sign, for_each_vector, padded_copy, product};
-use super::level::{by_length, dispatch};
-use super::model::{Model, Role};
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood, ROUND_FROM};
 use super::rounded_point::{Floats, RoundedPoint};
-use super::source::{Source, is_narrow};
-use super::table::{BLOCK, Block, Marks, WORD};
 use crate::arithmetic::UNIT_ROUNDOFF;
 use crate::number::power_of_two;
+use crate::rows::{
+    Block, Layout, Model, Role, Source, by_layout, by_length, fold_sign, for_each_vector, is_narrow,
+    padded_copy, product,
+};
+use crate::vector::{BLOCK, LANES, Marks, WORD, dispatch};
 
 /// Twice what the derivation at [`Region::new`] needs.
 #[inline(always)]
@@ -111,7 +111,7 @@ impl<'a> Region<'a> {
     #[inline(always)]
     fn new(source: &Source<'_>, origin: &'a [f64], scale: f64, offsets: f64) -> Self {
         let margin = margin(source);
-        let bound = if source.role == Role::HalfSpace { 0.0 } else { origin[source.unknowns] };
+        let bound = source.role.limit(origin[source.unknowns], 0.0);
         let mut amplification = 1.0 + offsets;
         if matches!(source.model, Model::Polynomial(_)) {
             amplification += origin[..source.unknowns].iter().map(|coordinate| coordinate.abs()).sum::<f64>();

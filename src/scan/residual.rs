@@ -8,18 +8,13 @@
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::coordinates::Coordinates;
-use super::lanes::{LANES, new_rows};
-use super::level::dispatch;
-use super::model::Role;
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
-use super::parts::Parts;
-use super::precise::{Columns, PreciseRows};
 use super::region::passes;
 use super::rounded_point::Floats;
-use super::source::{WIDE, unknowns_of};
-use super::table::{BLOCK, Block, Marks, WORD};
-use crate::arithmetic::Sum;
+use crate::arithmetic::{Parts, Sum};
 use crate::number::power_of_two;
+use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
+use crate::vector::{BLOCK, LANES, Marks, VectorParts, WORD, dispatch, new_rows};
 use smallvec::SmallVec;
 
 /// What a sum at twice the precision is allowed to lose, as a share of the sizes of its terms.
@@ -58,7 +53,7 @@ impl Coordinates {
         simd: S,
         columns: &Columns<'_>,
         slopes: &mut [[f64x8<S>; 2]],
-        mut visit: impl FnMut(usize, &Parts<S>, f64x8<S>),
+        mut visit: impl FnMut(usize, &VectorParts<S>, f64x8<S>),
     ) -> Sum<f64x8<S>> {
         let unknowns = slopes.len();
         let origin = &self.origin[..];
@@ -76,7 +71,7 @@ impl Coordinates {
                 for later in (axis + 1..unknowns).rev() {
                     add_multiple(&mut sum, slopes[later], [-shares[later], 0.0]);
                 }
-                let (high, low, _) = sum.parts();
+                let Parts { high, low, .. } = sum.parts();
                 slope = [high, low];
                 slopes[axis] = slope;
             }
@@ -207,7 +202,7 @@ impl<'a> PreciseRegion<'a> {
             }
             let residual = self.coordinates.less_height(value, &columns, rows);
             if rows.role != Role::HalfSpace {
-                let weight = columns.weight(simd).unwrap_or(Parts::splat(simd, 1.0));
+                let weight = columns.weight(simd).unwrap_or(VectorParts::splat(simd, 1.0));
                 size = weight.high.mul_add(sizes[unknowns], size);
                 error =
                     weight.error.mul_add(furthest[unknowns], weight.high.mul_add(self.height_error, error));

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::table::BLOCK;
+use crate::vector::BLOCK;
 
 /// Rows in one task: tens of microseconds of reading, which is what waking a thread costs.
 const TASK: usize = 128 * BLOCK;

@@ -5,14 +5,11 @@ use core::cmp::Ordering;
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
-use super::lanes::{LANES, new_rows};
-use super::level::dispatch;
-use super::model::Role;
-use super::parts::Parts;
-use super::precise::PreciseRows;
 use super::rounded_point::RoundedPoint;
-use crate::arithmetic::{Certified, Exact, Remainder, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Parts, Remainder, Ring, Sum};
 use crate::number::{binade, power_of_two};
+use crate::rows::{PreciseRows, Role};
+use crate::vector::{LANES, VectorParts, dispatch, new_rows};
 
 /// A scaled coefficient of at least this size is a multiple of 2⁻⁹⁵², and a factor is a multiple of 2⁻¹⁰⁵.
 /// So their product, and every piece of it, is a multiple of 2⁻¹⁰⁵⁷, and underflow loses nothing.
@@ -41,9 +38,7 @@ impl Signs {
 /// are multiples of that.
 #[derive(Clone, Copy, Debug, Default)]
 struct Factor {
-    high: f64,
-    low: f64,
-    error: f64,
+    parts: Parts,
     exponent: i64,
     /// What to multiply a coefficient by, so that all terms come out at one scale. It is NaN, which decides
     /// nothing, if that is past the range of floats.
@@ -60,7 +55,7 @@ impl Factor {
         let high = sign * (bits >> 75) as i64 as f64 * power_of_two(-52);
         let low = sign * (bits << 53 >> 75) as i64 as f64 * power_of_two(-105);
         let error = if is_whole && bits << 106 == 0 { 0.0 } else { power_of_two(-105) };
-        Self { high, low, error, exponent, multiplier: f64::NAN }
+        Self { parts: Parts { high, low, error }, exponent, multiplier: f64::NAN }
     }
 
     /// None if the remainder is not small beside the float, or that is too near either end of the range to
@@ -74,8 +69,12 @@ impl Factor {
         let unit = power_of_two(-exponent as i32);
         // The least error covers an underflow of either part, and doubling covers the rounding of the sum.
         let error = if is_exact { 0.0 } else { 2.0 * error * unit + power_of_two(-105) };
-        let factor = Self { high: nearest * unit, low: low * unit, error, exponent, multiplier: f64::NAN };
-        (factor.low.abs() + error < power_of_two(-51)).then_some(factor)
+        let factor = Self {
+            parts: Parts { high: nearest * unit, low: low * unit, error },
+            exponent,
+            multiplier: f64::NAN,
+        };
+        (factor.parts.low.abs() + error < power_of_two(-51)).then_some(factor)
     }
 }
 
@@ -113,12 +112,12 @@ impl PrecisePoint {
     /// floats, or higher if the smallest factor needs that.
     pub(crate) fn scale_for(&mut self, typical: &[f64]) {
         let terms = self.factors.iter().zip(typical);
-        let terms = terms.filter(|&(factor, &coefficient)| factor.high != 0.0 && coefficient != 0.0);
+        let terms = terms.filter(|&(factor, &coefficient)| factor.parts.high != 0.0 && coefficient != 0.0);
         let top = terms
             .map(|(factor, &coefficient)| factor.exponent + binade(coefficient).clamp(-1000, 1000))
             .max();
         let least =
-            self.factors.iter().filter(|factor| factor.high != 0.0).map(|factor| factor.exponent).min();
+            self.factors.iter().filter(|factor| factor.parts.high != 0.0).map(|factor| factor.exponent).min();
         let shift = (-1022 - least.unwrap_or(0)).clamp(-top.unwrap_or(0), 800 - top.unwrap_or(0));
         for factor in &mut self.factors {
             let exponent = factor.exponent + shift;
@@ -151,23 +150,23 @@ impl<S: Simd> Terms<S> {
 
     /// Adds a column times a factor. Whatever is not added exactly is counted as lost.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, column: Parts<S>, is_float: bool, factor: &Factor) {
-        if factor.high == 0.0 {
+    fn add(&mut self, column: VectorParts<S>, is_float: bool, factor: &Factor) {
+        if factor.parts.high == 0.0 {
             // NaN must not go unnoticed: in a coefficient, or in a weight, where it marks an unusable row.
             return self.sum.lose(column.high * 0.0);
         }
         let high = self.scaled(column.high, factor.multiplier);
-        self.sum.add_product(high, f64x8::splat(high.simd, factor.high));
-        if factor.low != 0.0 || factor.error != 0.0 {
-            self.sum.add_small_product(high, f64x8::splat(high.simd, factor.low));
-            self.sum.lose(high * factor.error);
+        self.sum.add_product(high, f64x8::splat(high.simd, factor.parts.high));
+        if factor.parts.low != 0.0 || factor.parts.error != 0.0 {
+            self.sum.add_small_product(high, f64x8::splat(high.simd, factor.parts.low));
+            self.sum.lose(high * factor.parts.error);
         }
         if !is_float {
             let low = self.scaled(column.low, factor.multiplier);
             let error = self.scaled(column.error, factor.multiplier);
-            self.sum.add_small_product(low, f64x8::splat(high.simd, factor.high));
+            self.sum.add_small_product(low, f64x8::splat(high.simd, factor.parts.high));
             // The factor is below 2, but for a hair that the doubling of what was lost covers.
-            self.sum.lose(low.abs().mul_add(factor.low.abs() + factor.error, error * 2.0));
+            self.sum.lose(low.abs().mul_add(factor.parts.low.abs() + factor.parts.error, error * 2.0));
         }
     }
 }
@@ -176,7 +175,7 @@ impl<S: Simd> Terms<S> {
 fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
     let mut signs = Signs::default();
     let zero = f64x8::splat(simd, 0.0);
-    let height = if rows.role == Role::HalfSpace { &Factor::default() } else { &factors[rows.unknowns + 1] };
+    let height = &rows.role.limit(factors[rows.unknowns + 1], Factor::default());
     for (vector, columns) in rows.vectors() {
         let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
         for (column, factor) in factors[..=rows.unknowns].iter().enumerate() {
@@ -186,7 +185,7 @@ fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
             terms.sum.make_positive();
         }
         let weight = columns.weight(simd);
-        terms.add(weight.unwrap_or(Parts::new(zero + 1.0, zero)).negated(), weight.is_none(), height);
+        terms.add(weight.unwrap_or(VectorParts::new(zero + 1.0, zero)).negated(), weight.is_none(), height);
         let (total, bound) = terms.sum.total();
         let place = |lanes: u64| u64::from(new_rows(rows.len, vector, lanes)) << (vector * LANES);
         signs.above |= place(total.simd_gt(bound + UNDERFLOW).to_bitmask());
@@ -200,21 +199,27 @@ fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
 mod tests {
     use super::*;
     use crate::number::Values;
-    use crate::scan::{Model, Source, Table, best_level};
+    use crate::rows::{Model, Source, Table};
     use crate::tests::levels;
+    use crate::vector::best_level;
 
     #[test]
     fn a_factor_has_small_parts_and_an_error_that_is_not_tiny() {
         let factor = |low, error| Factor::from_floats(1.0, Remainder { low, error });
         assert!(factor(1e-10, 0.0).is_none() && factor(0.0, 1e-10).is_none());
-        assert!(factor(0.0, 5e-324).unwrap().error >= power_of_two(-105));
+        assert!(factor(0.0, 5e-324).unwrap().parts.error >= power_of_two(-105));
     }
 
     /// Only the last addition overflows, so the total is infinite and not NaN.
     #[test]
     fn an_infinite_bound_decides_nothing() {
-        let one = Factor { high: 1.0, multiplier: 1.0, ..Factor::default() };
-        let factors = [Factor { error: f64::INFINITY, ..one }, one, one, Factor::default()];
+        let one = Factor { parts: Parts::from_float(1.0), multiplier: 1.0, ..Factor::default() };
+        let factors = [
+            Factor { parts: Parts { error: f64::INFINITY, ..one.parts }, ..one },
+            one,
+            one,
+            Factor::default(),
+        ];
         let part = 1.5 * power_of_two(969);
         let numbers = [f64::MAX, part, part, -f64::MAX, -part, -part];
         let source = Source::new(Values::F64(&numbers), 2, Model::Rows, Role::Plain);
@@ -228,13 +233,14 @@ mod tests {
     /// The small parts are far larger than in any row, so that their products matter.
     #[test]
     fn a_term_counts_all_that_it_leaves_out() {
-        let factor = Factor { high: 1.5, low: 0.25, error: 0.25, exponent: 0, multiplier: 1.0 };
+        let factor =
+            Factor { parts: Parts { high: 1.5, low: 0.25, error: 0.25 }, exponent: 0, multiplier: 1.0 };
         // Each column may be as much as 1, and the factor as much as 2.
         for column in [[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] {
             let reached = dispatch!(best_level(), simd => {
                 let zero = f64x8::splat(simd, 0.0);
                 let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
-                terms.add(Parts::splat_parts(simd, column), false, &factor);
+                terms.add(VectorParts::splat_parts(simd, Parts::from_array(column)), false, &factor);
                 let (total, bound) = terms.sum.total();
                 total[0] + bound[0]
             });

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::certificate::Constraint;
-use crate::scan::{Role, Source, Table};
+use crate::rows::{Role, Source, Table};
 
 /// The rows, and then each list of half-spaces in the order of their numbers.
 pub(crate) type Tables<'a> = [Table<'a>];

@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use super::constraint_id::Tables;
 use super::solution::Solution;
-use crate::scan::{
-    Block, Marks, Neighbourhood, PreciseRegion, Region, RoundedPoint, Selection, Source, Table,
-};
+use crate::rows::{Block, Selection, Source, Table};
+use crate::scan::{Neighbourhood, PreciseRegion, Region, RoundedPoint};
+use crate::vector::Marks;
 
 /// A neighbourhood of a vertex that few rows reach.
 pub(super) struct NeighbourhoodScan {
@@ -120,7 +120,8 @@ mod tests {
     use super::*;
     use crate::arithmetic::Remainder;
     use crate::number::Values;
-    use crate::scan::{Model, Role, best_level};
+    use crate::rows::{Model, Role};
+    use crate::vector::best_level;
 
     #[test]
     fn a_neighbourhood_that_may_miss_its_own_vertex_is_dropped() {

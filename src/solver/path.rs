@@ -11,7 +11,8 @@ use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use super::walk::by_certified_steps;
 use crate::kernel::Tier;
-use crate::scan::{Converted, Table, WIDE, copy_of, is_narrow};
+use crate::rows::{Converted, Table, WIDE, is_narrow};
+use crate::scan::copy_of;
 
 /// How often a guess is made again in other coordinates before the certified walk takes over.
 const SECOND_GUESSES: usize = 2;

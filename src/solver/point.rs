@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 
 use crate::arithmetic::{Certified, Exact, Ring, next_numerator, sum_of_products};
 use crate::number::Values;
-use crate::scan::{PrecisePoint, RoundedPoint, Source};
+use crate::rows::Source;
+use crate::scan::{PrecisePoint, RoundedPoint};
 
 /// A point that ends with its height, or a direction that ends with its rise. All exact numbers are dyadic.
 #[derive(Clone, Debug)]

@@ -13,9 +13,9 @@ use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use crate::arithmetic::{Ball, Certified, Ring};
 use crate::kernel::Tier;
-use crate::scan::{
-    Block, PrecisePoint, PreciseRows, Region, Role, RoundedPoint, Signs, Source, WIDE, WORD, set_bits,
-};
+use crate::rows::{Block, PreciseRows, Role, Source, WIDE};
+use crate::scan::{PrecisePoint, Region, RoundedPoint, Signs};
+use crate::vector::{WORD, set_bits};
 use crate::work::Work;
 
 /// From this many open rows in a word, settling them together is cheaper than one by one.
@@ -378,8 +378,7 @@ impl<'a> Probe<'a> {
         let point = self.enclosure.get_or_init(enclose).as_ref()?;
         let row = self.source.row(row)?;
         let value = point.value(&row);
-        let limit =
-            if self.source.role == Role::HalfSpace { Ball::ZERO } else { point.height().times(row.last()?) };
+        let limit = self.source.role.limit(point.height().times(row.last()?), Ball::ZERO);
         let side = value.minus(&limit).certain_sign()?;
         if self.source.role != Role::Absolute {
             return Some(side);

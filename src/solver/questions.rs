@@ -10,7 +10,9 @@ use super::solution::Stop;
 use super::statistics::Statistics;
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::number::Numbers;
-use crate::scan::{BLOCK, Role, Signs, Table, WORD, highest_by_lane, set_bits};
+use crate::rows::{Role, Table};
+use crate::scan::{Signs, highest_by_lane};
+use crate::vector::{BLOCK, WORD, set_bits};
 
 /// Each round of the search for the highest row tries this many violators.
 const TRIED_AT_ONCE: u32 = 24;

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::scan::Block;
+use crate::rows::Block;
 
 /// Repeats of the members are what ties most.
 const PLACES: usize = 32;

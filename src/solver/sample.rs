@@ -15,7 +15,9 @@ use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
 use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
-use crate::scan::{BLOCK, Random, Selection, Table, map_ranges};
+use crate::rows::{Selection, Table};
+use crate::scan::{Random, map_ranges};
+use crate::vector::BLOCK;
 
 /// One block in this many is scanned before all are.
 const PARTIAL_SCAN_STRIDE: usize = 12;

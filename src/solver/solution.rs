@@ -3,7 +3,8 @@
 use super::basis::{Basis, Precision, Vertex};
 use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
-use crate::scan::{RoundedPoint, Source};
+use crate::rows::Source;
+use crate::scan::RoundedPoint;
 
 /// An optimal basis. It is large, so the solver writes it in place.
 #[derive(Clone, Debug, Default)]

@@ -10,7 +10,7 @@ use fearless_simd::Level;
 use super::basis::{Basis, SavedBasis, Vertex, Violation};
 use super::constraint_id::{ConstraintId, Tables};
 use super::statistics::Statistics;
-use crate::scan::{Source, Table, WIDE, float_row};
+use crate::rows::{Source, Table, WIDE, float_row};
 
 /// Swaps in each of the constraints that the vertex violates, and tells whether it moved. None after a
 /// conflict.

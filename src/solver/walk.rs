@@ -12,7 +12,9 @@ use super::constraint_id::{ConstraintId, Tables};
 use super::probe::Probe;
 use super::solution::{Solution, Stop};
 use super::statistics::Statistics;
-use crate::scan::{Random, Source, WORD, set_bits};
+use crate::rows::Source;
+use crate::scan::Random;
+use crate::vector::{WORD, set_bits};
 
 /// A scan adds at most this many violators for each member of a basis.
 const PICKS_PER_MEMBER: usize = 4;

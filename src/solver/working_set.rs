@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::constraint_id::{ConstraintId, Tables};
-use crate::scan::{Random, Selection, Table};
+use crate::rows::{Selection, Table};
+use crate::scan::Random;
 
 /// A selection from each table.
 pub(super) struct WorkingSet(Vec<Selection>);

@@ -3,18 +3,9 @@
 use exact_minmax::{BigRational, DynCertificate, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
-use crate::problem::{self, with_problem};
+use crate::problem::{self, bound_at, with_problem};
 use crate::saved::{Answer, Saved, as_printed, printed_above, rounded};
 use crate::stored;
-
-/// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if
-/// they miss a point of tolerance zero.
-pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Option<f64>, Error> {
-    match problem.maximum_at(point) {
-        Err(Error::MissedPoint { .. }) => Ok(None),
-        error => Ok(printed_above(&error?)),
-    }
-}
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
 pub fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {

@@ -6,8 +6,17 @@ use exact_minmax::{
 
 use crate::input::Input;
 use crate::read::Numbers;
-use crate::saved::Answer;
+use crate::saved::{Answer, printed_above};
 use crate::with_list;
+
+/// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if
+/// they miss a point of tolerance zero.
+pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Option<f64>, Error> {
+    match problem.maximum_at(point) {
+        Err(Error::MissedPoint { .. }) => Ok(None),
+        error => Ok(printed_above(&error?)),
+    }
+}
 
 /// The answer, without a fit's error bound.
 pub fn answer<const N: usize, S: Size<N>>(

@@ -4,11 +4,10 @@
 use exact_minmax::{BigRational, Constraint, DynProblem, Error, Format, NoCoefficients};
 use num_traits::Signed;
 
-use crate::check::bound_at;
 use crate::equation::{helpful_origin, rough};
 use crate::format_name::FormatName;
 use crate::input::Input;
-use crate::problem::with_problem;
+use crate::problem::{bound_at, with_problem};
 use crate::read::Number;
 use crate::saved::Stored;
 use crate::summary::Summary;

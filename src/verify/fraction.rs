@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::list::Number;
+use super::number::Number;
 use crate::certificate::Refusal;
 use crate::number::Values;
 

@@ -7,7 +7,8 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::fraction::Fraction;
-use super::list::{List, Number, Tolerance};
+use super::list::{List, Tolerance};
+use super::number::Number;
 use crate::number::{Values, power_of_two, unit_for};
 
 /// Two floats whose sum stands for a number.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::fraction::Fraction;
+use super::number::Number;
 use crate::number::{Values, power_of_two};
 
 /// What the stored numbers of a row stand for.
@@ -27,44 +28,6 @@ pub(crate) enum Tolerance<'a> {
     Relative,
     /// The stored y and this are the ends of an interval. y is its middle, and the weight half its width.
     UpTo(Values<'a>),
-}
-
-/// An arithmetic in which rows are read.
-pub(super) trait Number: Clone {
-    /// The entry must be finite.
-    fn read(values: Values<'_>, index: usize) -> Self;
-    fn plus(&self, other: &Self) -> Self;
-    fn times(&self, other: &Self) -> Self;
-    fn negated(&self) -> Self;
-    fn magnitude(&self) -> Self;
-
-    /// The float must be finite.
-    fn from_float(value: f64) -> Self {
-        Self::read(Values::F64(&[value]), 0)
-    }
-}
-
-impl Number for f64 {
-    #[inline]
-    fn read(values: Values<'_>, index: usize) -> Self {
-        values.approximate(index).0
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-
-    fn negated(&self) -> Self {
-        -self
-    }
-
-    fn magnitude(&self) -> Self {
-        self.abs()
-    }
 }
 
 /// `len` rows, each of `width` stored numbers and a tolerance.

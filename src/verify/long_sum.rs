@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use num_traits::float::FloatCore;
 
-use super::list::Number;
+use super::number::Number;
 use crate::number::Values;
 
 /// An integer below 2⁶⁴ in size, times 2 to a power; none for any other number.

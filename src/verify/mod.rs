@@ -6,6 +6,7 @@ mod fraction;
 mod horner;
 mod list;
 mod long_sum;
+mod number;
 #[cfg(test)]
 mod tests;
 mod tight;
@@ -18,8 +19,8 @@ use num_traits::{Signed, Zero};
 
 use self::fraction::{Fraction, cleared, over_common_denominator};
 pub(crate) use self::fraction::{check_rounding, require};
-use self::list::Number;
 pub(crate) use self::list::{Form, List, Tolerance};
+use self::number::Number;
 use self::tight::Point;
 use crate::certificate::{Constraint, Refusal, Term};
 

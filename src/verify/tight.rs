@@ -8,8 +8,9 @@ use num_rational::BigRational;
 
 use super::fraction::{Fraction, over_common_denominator};
 use super::horner::Horner;
-use super::list::{Form, List, Number};
+use super::list::{Form, List};
 use super::long_sum::LongSum;
+use super::number::Number;
 use crate::certificate::Refusal;
 use crate::number::Values;
 

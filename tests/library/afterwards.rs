@@ -100,7 +100,7 @@ fn a_ball_around_no_data_values_reads_few_points_exactly() {
         if index % 100 == 7 { [f64::from(f32::MIN); 2] } else { [(); 2].map(|()| random.f64()) }
     };
     let points: Vec<[f64; 2]> = (0..50_000).map(&mut point).chain([[1.0; 2]]).collect();
-    let (ball, counts) = counted(|| smallest_ball(&points).unwrap());
+    let (ball, counts) = counted(|| smallest_ball(&points).unwrap().unwrap());
     let middle = (BigRational::from_float(f32::MIN).unwrap() + BigInt::from(1)) / BigInt::from(2);
     assert_eq!(ball.exact_center(), [middle.clone(), middle]);
     assert!(counts[Work::ExactRow] < 1000, "{counts:?}");

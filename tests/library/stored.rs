@@ -35,7 +35,8 @@ fn a_higher_degree_never_does_worse() {
 fn an_optimum_a_hair_from_a_bound_has_the_float_inside_it() {
     let one = BigRational::from_integer(1.into());
     let below_one = &one - BigRational::new(1.into(), (1_u128 << 80).into());
-    for (format, expected) in [(Format::F64, 1.0_f64.next_down()), (Format::F32, 1.0_f32.next_down().into())] {
+    for (format, expected) in [(Format::F64, 1.0_f64.next_down()), (Format::F32, 1.0_f32.next_down().into())]
+    {
         let fit = Fit::new(&[0], &[2]).degree(0).bound(0, -&one, below_one.clone());
         assert_eq!(fit.stored(format).unwrap().unwrap().coefficients(), [expected]);
     }

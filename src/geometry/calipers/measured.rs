@@ -7,26 +7,22 @@ use fearless_simd::{Level, Simd, f64x8, prelude::*};
 
 use super::frame::{Frame, Measure, Sizes};
 use super::polygon::Polygon;
-use crate::arithmetic::{Ring, SMALLEST_FACTOR, UNIT_ROUNDOFF, array_of, sign_beyond};
-use crate::scan::{Gathered, LANES, Parts, best_level, dispatch, outlined};
+use crate::arithmetic::{Parts, Ring, SMALLEST_FACTOR, UNIT_ROUNDOFF, array_of, sign_beyond};
+use crate::vector::{Gathered, LANES, VectorParts, best_level, dispatch, outlined};
 
 /// A measure that is within two thirds of `error` of `high + low`, with 4u·|`low`| to spare.
 #[derive(Clone, Copy)]
-pub(super) struct Measured {
-    high: f64,
-    low: f64,
-    error: f64,
-}
+pub(super) struct Measured(Parts);
 
 impl Measured {
     pub(super) fn is_known(&self) -> bool {
-        (self.high + self.low + self.error).is_finite()
+        (self.0.high + self.0.low + self.0.error).is_finite()
     }
 
     /// The gap's roundings cost at most 2u of it and of each `low`, which is spare in the errors.
     /// NaN or an infinite error gives None.
     pub(super) fn compare(&self, other: &Self) -> Option<Ordering> {
-        sign_beyond((self.high - other.high) + (self.low - other.low), self.error + other.error)
+        sign_beyond((self.0.high - other.0.high) + (self.0.low - other.0.low), self.0.error + other.0.error)
     }
 }
 
@@ -61,7 +57,7 @@ impl<'a> Batch<'a> {
             let sizes = Sizes::of(&corners, self.measure);
             quotient(sizes.product(), sizes.edge_squared)
         });
-        array_of(|lane| Measured { high: high[lane], low: low[lane], error: error[lane] })
+        array_of(|lane| Measured(Parts { high: high[lane], low: low[lane], error: error[lane] }))
     }
 }
 
@@ -76,7 +72,7 @@ fn quotient<S: Simd>(above: Outlined<S>, below: Outlined<S>) -> [[f64; LANES]; 3
     let divisor = below.0.high;
     let zero = f64x8::splat(divisor.simd, 0.0);
     let high = above.0.high / divisor;
-    let rest = above.minus(&below.times(&Outlined(Parts::new(high, zero)))).0;
+    let rest = above.minus(&below.times(&Outlined(VectorParts::new(high, zero)))).0;
     let low = rest.high / divisor;
     let rest_error = (rest.low.abs() + rest.error * 2.0) / divisor;
     let divisor_error = (below.0.low.abs() + below.0.error * 2.0) / divisor;
@@ -87,7 +83,7 @@ fn quotient<S: Simd>(above: Outlined<S>, below: Outlined<S>) -> [[f64; LANES]; 3
 
 /// Parts whose operations are calls, since a formula of twenty would otherwise take long to compile.
 #[derive(Clone, Copy)]
-struct Outlined<S: Simd>(Parts<S>);
+struct Outlined<S: Simd>(VectorParts<S>);
 
 impl<S: Simd> Ring for Outlined<S> {
     #[inline(always)]
@@ -130,10 +126,10 @@ mod tests {
 
     fn measured_quotient(above: [f64; 3], below: [f64; 3]) -> Measured {
         let [high, low, error] = dispatch!(best_level(), simd => {
-            let [above, below] = [above, below].map(|parts| Outlined(Parts::splat_parts(simd, parts)));
+            let [above, below] = [above, below].map(|parts| Outlined(VectorParts::splat_parts(simd, Parts::from_array(parts))));
             quotient(above, below).map(|lanes| lanes[0])
         });
-        Measured { high, low, error }
+        Measured(Parts { high, low, error })
     }
 
     /// The errors of the operands are from none to far larger than in any frame, so that each term matters.
@@ -153,7 +149,7 @@ mod tests {
                 }
             });
             let measured = measured_quotient(above, below);
-            let Measured { high, low, error } = measured;
+            let Measured(Parts { high, low, error }) = measured;
             assert!(!is_sharp || error < scaled(high, -98), "{above:?} {below:?}");
             if !measured.is_known() {
                 continue;
@@ -175,7 +171,7 @@ mod tests {
 
     #[test]
     fn measures_are_ordered_only_if_they_are_further_apart_than_both_errors() {
-        let measured = |high, low, error| Measured { high, low, error };
+        let measured = |high, low, error| Measured(Parts { high, low, error });
         let one = measured(1.0, 0.25, 0.125);
         assert_eq!(one.compare(&measured(2.0, -0.5, 0.125)), None);
         assert_eq!(one.compare(&measured(2.0, -0.5, 0.0625)), Some(Ordering::Less));

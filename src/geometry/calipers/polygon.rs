@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 use crate::arithmetic::fixed::Fixed;
 use crate::arithmetic::grid::{Scale, narrow_integers};
 use crate::arithmetic::offset;
-use crate::arithmetic::{Certified, Estimate, Exact, Ring, array_of, dot, minor};
+use crate::arithmetic::{Certified, Estimate, Exact, Parts, Ring, array_of, dot, minor};
 use crate::geometry::cloud::{Cloud, Indices, certified_point};
 use crate::kernel::filter::minor_of_offsets;
 use crate::number::unit_for;
@@ -102,9 +102,9 @@ impl<'a> Polygon<'a> {
 
     /// Each coordinate of a corner as a high part, a low part and an error.
     #[inline(always)]
-    pub(super) fn precise(&self, corner: usize) -> [[f64; 3]; 2] {
+    pub(super) fn precise(&self, corner: usize) -> [Parts; 2] {
         if self.are_floats {
-            return self.floats[self.wrapped(corner)].map(|float| [float, 0.0, 0.0]);
+            return self.floats[self.wrapped(corner)].map(Parts::from_float);
         }
         let [x, y, _] = self.cloud.precise(self.index(corner));
         [x, y]

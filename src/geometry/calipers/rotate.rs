@@ -9,7 +9,7 @@ use super::frame::{Frame, Measure, Sizes};
 use super::measured::{Batch, Measured};
 use super::polygon::{Angle, Polygon};
 use crate::arithmetic::Ring;
-use crate::scan::LANES;
+use crate::vector::LANES;
 
 /// The first frame of least measure, as corners of a polygon that has some.
 pub(super) fn least_frame(polygon: &Polygon<'_>, measure: Measure) -> Frame<usize> {

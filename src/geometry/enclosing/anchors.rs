@@ -12,7 +12,8 @@ use super::support::Support;
 use crate::arithmetic::{Certified, Filtered, Lanes, Ring, array_of, dot, offset};
 use crate::geometry::cloud::{Cloud, Indices};
 use crate::number::binade;
-use crate::scan::{LANES, dispatch, load_whole, set_bits};
+use crate::rows::load_whole;
+use crate::vector::{LANES, dispatch, set_bits};
 
 /// A member of the support. In the plane its third coordinates are zero.
 struct Anchor {

@@ -7,7 +7,8 @@ use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use super::sphere::Sphere;
 use crate::arithmetic::{Certified, Ring, UNIT_ROUNDOFF, array_of, dot};
 use crate::number::{binade, power_of_two, unit_for};
-use crate::scan::{LANES, WORD, dispatch, load_whole};
+use crate::rows::load_whole;
+use crate::vector::{LANES, WORD, dispatch};
 
 /// A word of points as floats, one after another, and their squared distances from a centre.
 pub(super) struct Word {

@@ -9,7 +9,7 @@ use super::sphere::{difference, pivot};
 use super::support::Members;
 use crate::geometry::cloud::{Cloud, Indices};
 use crate::number::unit_for;
-use crate::scan::{WORD, best_level, set_bits};
+use crate::vector::{WORD, best_level, set_bits};
 
 /// Ordinary points take under ten pivots. Rounding could make the walk circle.
 const PIVOT_LIMIT: usize = 24;

@@ -26,6 +26,7 @@ use self::sphere::difference;
 use self::support::{Members, Support, certify};
 use super::cloud::{Points, certified_point, view};
 use super::locate::Location;
+use crate::arithmetic::Parts;
 use crate::arithmetic::{Certified, Exact, Root, Sum, dot};
 use crate::error::Error;
 use crate::kernel::ladder::{approximate, check_point};
@@ -184,7 +185,7 @@ impl Answer {
             return f64::INFINITY;
         }
         let (radius, shift) = certify!(R => self.radius_and_shift::<R>());
-        let (sum, lack, _) = Sum::new(radius, shift).parts();
+        let Parts { high: sum, low: lack, .. } = Sum::new(radius, shift).parts();
         // An infinite sum lacks NaN.
         if lack > 0.0 { sum.next_up() } else { sum }
     }

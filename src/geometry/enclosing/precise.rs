@@ -3,35 +3,34 @@
 use fearless_simd::{Level, prelude::*};
 
 use super::sphere::Sphere;
-use crate::arithmetic::{Certified, Ring};
+use crate::arithmetic::{Certified, Parts, Ring};
 use crate::geometry::cloud::Cloud;
 use crate::number::binade;
-use crate::scan::{Gathered, LANES, Parts, WORD, dispatch};
+use crate::vector::{Gathered, LANES, VectorParts, WORD, dispatch};
 
-/// A ball whose lengths are multiplied by `unit`, and room for a word of points to compare with it. Each
-/// number has a high part, a low part and an error.
+/// A ball whose lengths are multiplied by `unit`, and room for a word of points to compare with it.
 pub(super) struct PreciseBall {
     unit: f64,
-    center: [[f64; 3]; 3],
-    radius_squared: [f64; 3],
+    center: [Parts; 3],
+    radius_squared: Parts,
     /// The vectors of one axis after those of another.
     points: Gathered<{ 3 * WORD / LANES }>,
 }
 
 /// A quotient in parts, which are NaN if it is past the range of floats.
-fn parts<R: Certified>(above: &R, below: &R) -> Option<[f64; 3]> {
+fn parts<R: Certified>(above: &R, below: &R) -> Option<Parts> {
     let high = above.certain_rounding(below)?;
     if !high.is_finite() {
-        return Some([f64::NAN; 3]);
+        return Some(Parts::NAN);
     }
     let remainder = above.remainder(below, high)?;
-    Some([high, remainder.low, remainder.error])
+    Some(Parts { high, low: remainder.low, error: remainder.error })
 }
 
 impl PreciseBall {
     /// None if balls leave a rounding in doubt.
     pub(super) fn new<R: Certified>(sphere: &Sphere<R>, unit: f64) -> Option<Self> {
-        let mut center = [[0.0; 3]; 3];
+        let mut center = [Parts::default(); 3];
         for (coordinate, numerator) in center.iter_mut().zip(sphere.center()) {
             *coordinate = parts(&numerator.scaled(binade(unit)), &sphere.denominator)?;
         }
@@ -44,7 +43,7 @@ impl PreciseBall {
     #[inline]
     pub(super) fn set_floats(&mut self, place: usize, point: &[f64]) {
         for (axis, &float) in point.iter().enumerate() {
-            self.set(place, axis, [float, 0.0, 0.0]);
+            self.set(place, axis, Parts::from_float(float));
         }
     }
 
@@ -56,7 +55,7 @@ impl PreciseBall {
     }
 
     #[inline]
-    fn set(&mut self, place: usize, axis: usize, parts: [f64; 3]) {
+    fn set(&mut self, place: usize, axis: usize, parts: Parts) {
         self.points.set(axis * WORD / LANES + place / LANES, place % LANES, parts);
     }
 
@@ -72,8 +71,8 @@ impl PreciseBall {
         powers: &mut [f64; WORD],
     ) -> (u64, u64) {
         dispatch!(level, simd => {
-            let radius_squared = Parts::splat_parts(simd, self.radius_squared);
-            let constant = Parts::splat_parts(simd, [margin, 0.0, 0.0]).minus(&radius_squared);
+            let radius_squared = VectorParts::splat_parts(simd, self.radius_squared);
+            let constant = VectorParts::splat(simd, margin).minus(&radius_squared);
             let mut certain = 0;
             let mut tied = 0;
             for (vector, powers) in powers.as_chunks_mut().0.iter_mut().enumerate() {
@@ -83,7 +82,7 @@ impl PreciseBall {
                 let mut power = constant;
                 for (axis, &center) in self.center[..dimension].iter().enumerate() {
                     let coordinate = self.points.scaled(simd, axis * WORD / LANES + vector, self.unit);
-                    let offset = coordinate.minus(&Parts::splat_parts(simd, center));
+                    let offset = coordinate.minus(&VectorParts::splat_parts(simd, center));
                     power = power.plus(&offset.times(&offset));
                 }
                 certain |= power.high.abs().simd_gt(power.error * 2.0).to_bitmask() << (vector * LANES);
@@ -104,9 +103,9 @@ mod tests {
     /// Only the last addition overflows, so the power is infinite and not NaN.
     #[test]
     fn an_infinite_error_decides_nothing() {
-        let radius_squared = [-f64::MAX, -power_of_two(969), f64::INFINITY];
+        let radius_squared = Parts { high: -f64::MAX, low: -power_of_two(969), error: f64::INFINITY };
         let mut ball =
-            PreciseBall { unit: 1.0, center: [[0.0; 3]; 3], radius_squared, points: Gathered::new() };
+            PreciseBall { unit: 1.0, center: [Parts::default(); 3], radius_squared, points: Gathered::new() };
         ball.set_floats(0, &[1.5 * power_of_two(484)]);
         for level in levels() {
             let mut powers = [0.0; WORD];

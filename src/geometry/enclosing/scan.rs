@@ -15,7 +15,8 @@ use super::support::{Support, certify};
 use crate::arithmetic::{Certified, Exact, Ring, dot};
 use crate::geometry::cloud::{Cloud, Indices, certified_point};
 use crate::number::binade;
-use crate::scan::{WORD, best_level, set_bits};
+use crate::vector::{WORD, best_level, set_bits};
+use crate::work::Work;
 
 /// The points that lie exactly on a sphere, apart from its support. Some repeats of them are left out, but
 /// never the first of equal points.
@@ -184,6 +185,7 @@ impl<'a> Scan<'a> {
 
     /// The sign of a point's power plus the margin, and that sum in the filter's units if it is positive.
     fn exact_power(&mut self, index: usize) -> Option<(Ordering, f64)> {
+        Work::ExactRow.count();
         let point = certified_point(self.cloud.numbers(&[index])?.view(), self.support.dimension, 0);
         let margin = self.exact_margin();
         let sphere = self.exact.get_or_insert_with(|| {

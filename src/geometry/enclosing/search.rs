@@ -18,7 +18,8 @@ use super::scan::{Scan, Ties, hash};
 use super::support::Support;
 use crate::arithmetic::{Certified, Exact};
 use crate::geometry::cloud::{Cloud, Indices, Points, certified_point};
-use crate::scan::{Random, SHRUNK, WORD};
+use crate::scan::{Random, SHRUNK};
+use crate::vector::WORD;
 
 /// The most points that are walked without sampling.
 const WALK_LIMIT: usize = if SHRUNK { 15 } else { 4096 };

@@ -6,7 +6,7 @@ use super::sphere::{Sphere, pivot};
 use crate::arithmetic::Certified;
 use crate::geometry::cloud::{Cloud, certified_point};
 use crate::number::Numbers;
-use crate::scan::set_bits;
+use crate::vector::set_bits;
 
 /// Evaluates an `Option` with `R` as ball arithmetic, and if that leaves a doubt, as exact numbers.
 macro_rules! certify {

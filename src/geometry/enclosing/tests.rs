@@ -4,11 +4,11 @@ use super::filter::{Filter, Word};
 use super::precise::PreciseBall;
 use super::sphere::{Sphere, pivot};
 use crate::arithmetic::{Certified, Exact};
-use crate::scan::WORD;
 use crate::tests::levels;
 use crate::tests::support::enclosing::Enclosed;
 use crate::tests::support::generate::{nudged, scaled};
 use crate::tests::support::property::{agrees, holds};
+use crate::vector::WORD;
 
 #[test]
 fn sampling_agrees_with_the_oracle() {
@@ -70,7 +70,7 @@ fn a_short_tie_is_shown_at_twice_the_precision() {
     let ends = [[-5.0, 0.0, 0.0], [5.0, 0.0, 0.0]].map(|point| point.map(Exact::from_float));
     let mut precise = PreciseBall::new(&Sphere::through(&ends.each_ref()), 1.0).unwrap();
     precise.set_floats(0, &[3.0, 4.0]);
-    assert_eq!(precise.powers(crate::scan::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), (0, 1));
+    assert_eq!(precise.powers(crate::vector::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), (0, 1));
 }
 
 /// Floats may take a point for outside that is not.

@@ -11,7 +11,7 @@ use crate::geometry::query::Locatable;
 use crate::kernel::ladder::approximate;
 use crate::kernel::{IntoPoint, PointKind};
 use crate::number::Scalar;
-use crate::scan::{best_level, dispatch};
+use crate::vector::{best_level, dispatch};
 
 /// Where a point is relative to a mesh of triangles, by the even-odd rule, in one pass over the triangles.
 ///

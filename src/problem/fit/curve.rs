@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::kernel::ladder::check_points;
 use crate::number::{Scalar, Values};
 use crate::problem::dynamic::DynProblem;
-use crate::scan::{Row, expand_row};
+use crate::rows::{Row, expand_row};
 
 /// A [`Fit`]'s model with coefficients that are floats, from [`Fit::best`], [`Fit::stored`] or
 /// [`Fit::curve`].

@@ -15,7 +15,7 @@ use super::dynamic::{DynOutcome, DynProblem, check_flat, checked_unknowns};
 use super::statement::{Statement, check_lengths};
 use crate::error::{Error, HIGHEST_POWER};
 use crate::number::{Numbers, Scalar, Values};
-use crate::scan::{Model, Powers, Role, Source, Tolerance};
+use crate::rows::{Model, Powers, Role, Source, Tolerance};
 
 /// A minimax fit: the model whose largest vertical error on some points is least.
 ///

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::number::{Values, compare, power_of_two};
-use crate::scan::{Source, Tolerance};
+use crate::rows::{Source, Tolerance};
 
 /// Names the first point whose tolerance is not finite or is negative, or whose interval is reversed.
 pub(super) fn check(source: &Source<'_>) -> Result<(), Error> {

@@ -5,11 +5,12 @@ use core::convert::Infallible;
 use super::*;
 use crate::arithmetic::Ring;
 use crate::number::Values;
-use crate::scan::{LANES, Model, Source, Table, dispatch, load_rows};
+use crate::rows::{Model, Source, Table, load_rows};
 use crate::tests::levels;
 use crate::tests::support::generate::{nudged, scaled};
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{order, value_at};
+use crate::vector::{LANES, dispatch};
 
 /// Checks eight rows at a point, whose homogeneous coordinates are multiplied by a factor. Of the rows that
 /// plain floats leave in doubt, it counts those found below, tied and above, and those still in doubt.

@@ -5,8 +5,6 @@ use core::convert::Infallible;
 use fearless_simd::{Simd, f64x8, prelude::*};
 use num_traits::Signed;
 
-use super::super::parts::Parts;
-use super::super::powers::Variable;
 use super::*;
 use crate::arithmetic::Ring;
 use crate::tests::ends;
@@ -20,7 +18,7 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
     let mut random = fastrand::Rng::with_seed(1);
     let parts = |numbers: [f64; 3]| {
         let [high, low, error] = numbers.map(|number| f64x8::splat(simd, number));
-        Parts { high, low, error }
+        VectorParts { high, low, error }
     };
     for _ in 0..100 {
         let [left, right] = [(); 2].map(|()| {
@@ -31,7 +29,9 @@ fn parts_enclose_their_results<S: Simd>(simd: S) {
         let sum = parts(left).minus(&parts(right));
         let product = parts(left).times(&parts(right));
         for (first, second) in ends(left).iter().flat_map(|first| ends(right).map(|second| (first, second))) {
-            for (Parts { high, low, error }, exact) in [(sum, first - &second), (product, first * &second)] {
+            for (VectorParts { high, low, error }, exact) in
+                [(sum, first - &second), (product, first * &second)]
+            {
                 let missed = (exact - high[0].exact() - low[0].exact()).abs();
                 assert!(missed <= error[0].exact() * (1.0 + scaled(1.0, -40)).exact(), "{left:?}, {right:?}");
             }
@@ -139,7 +139,7 @@ fn an_offset_from_the_origin_keeps_an_integers_last_digits() {
 
 #[test]
 fn a_long_rational_is_read_within_its_bounds_at_both_precisions() {
-    use crate::scan::entry::{Entry, Sign};
+    use crate::rows::{Entry, Sign};
     let mut random = fastrand::Rng::with_seed(3);
     for turn in 0..600 {
         let mut term = || {
@@ -155,7 +155,7 @@ fn a_long_rational_is_read_within_its_bounds_at_both_precisions() {
             [(Sign::Kept, number.clone()), (Sign::Negated, -&number), (Sign::Dropped, number.abs())]
         {
             let entry = Entry { values: Values::Rational(&list), index: 0, sign };
-            let [high, low, error] = entry.precise().map(|part| part.exact());
+            let [high, low, error] = entry.precise().to_array().map(|part| part.exact());
             assert!((&high + &low - &expected).abs() <= error, "{turn}");
             assert!(error <= number.abs() * scaled(1.0, -98).exact(), "{turn}");
             assert!(

@@ -1,6 +1,5 @@
 //! Each pass, at every vector level and every tail length, against exact scalar arithmetic.
 
-mod conversions;
 mod inexact;
 mod neighbourhoods;
 mod ranges;
@@ -12,11 +11,13 @@ use num_rational::BigRational;
 use super::*;
 use crate::arithmetic::Remainder;
 use crate::number::Values;
+use crate::rows::*;
 use crate::solver::Point;
 use crate::tests::levels;
 use crate::tests::support::generate::{nudged, scaled};
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{nearest, order, value_at, whole};
+use crate::vector::*;
 use crate::{Domain, Problem};
 
 /// How a row, or its negative, compares with its bound at an exact point.

@@ -189,3 +189,13 @@ fn a_direction_ignores_the_constants() {
         RoundedPoint { remainders: remainders[..].into(), is_direction: true, ..rounded(&[-1.0, -1.0]) };
     assert_eq!(side_in_bulk(&PrecisePoint::from_rounded(&place).unwrap(), &source), Some(Ordering::Equal));
 }
+
+#[test]
+fn an_unknown_is_known_to_be_zero_only_if_its_float_lacks_nothing() {
+    let exact = Remainder::default();
+    let rough = Remainder { low: 0.0, error: 5e-324 };
+    let unknown = rounded(&[1.0, 0.0, 0.0, 0.0]);
+    let known = RoundedPoint { remainders: [exact, exact, rough, exact][..].into(), ..unknown.clone() };
+    assert_eq!([known.zeros(), unknown.zeros()], [0b10, 0]);
+    assert!(unknown.remainder(1).error > 0.0);
+}

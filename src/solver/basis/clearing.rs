@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use crate::arithmetic::{Certified, Exact, Ring};
-use crate::scan::Row;
+use crate::rows::Row;
 
 /// For each column its common denominator, or 1 if that is more than twice as long as the longest of them.
 /// The last column holds constants, which are no part of any determinant, and always gets it. Empty if all

@@ -8,7 +8,8 @@ use super::float_tableau::Plane;
 use super::precision::Precision;
 use crate::arithmetic::{Certified, array_of};
 use crate::certificate::Constraint;
-use crate::scan::{Row, Source, copy_of, float_row, is_narrow};
+use crate::rows::{Row, Source, float_row, is_narrow};
+use crate::scan::copy_of;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// One constraint more than there are unknowns.

@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use super::members::row_of;
 use super::sparsity::set_of;
 use crate::arithmetic::{Certified, Exact, Ring};
-use crate::scan::{Row, set_bits};
+use crate::rows::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
+use crate::vector::set_bits;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Likeness {

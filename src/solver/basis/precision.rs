@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::clearing::{clear_columns, clear_row};
 use crate::arithmetic::{Ball, Certified, Exact, Ring};
 use crate::number::binade;
-use crate::scan::{Row, Source, WIDE, float_row};
+use crate::rows::{Row, Source, WIDE, float_row};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 

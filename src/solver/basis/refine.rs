@@ -14,10 +14,11 @@ use super::mirror::prove_zeros;
 use super::tableau::push_plane;
 use crate::arithmetic::{Ball, Certified, Remainder, Ring, sum_of_products};
 use crate::number::power_of_two;
-use crate::scan::{Row, set_bits};
+use crate::rows::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Solution;
+use crate::vector::set_bits;
 use crate::work::Work;
 
 type Number = Ball<4>;

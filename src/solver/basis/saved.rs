@@ -15,9 +15,10 @@ use super::wide::rounded_solution;
 use crate::arithmetic::{Certified, Exact, Ring, array_of, sum_of_products};
 use crate::certificate::{Constraint, Term};
 use crate::number::Part;
-use crate::scan::{Model, Powers, Row, expand_row, float_row, is_narrow, set_bits};
+use crate::rows::{Model, Powers, Row, expand_row, float_row, is_narrow};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
+use crate::vector::set_bits;
 
 /// The members of a basis with their coefficients, and after them the entering constraint of a conflict.
 #[derive(Clone, Debug)]

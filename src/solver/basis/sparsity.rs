@@ -5,7 +5,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::scan::set_bits;
+use crate::vector::set_bits;
 
 /// A set of members or of columns for each column or member.
 pub(super) type Sets = SmallVec<[u64; 9]>;

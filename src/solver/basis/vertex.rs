@@ -11,7 +11,7 @@ use super::precision::Precision;
 use super::tableau::{Entering, Tableau};
 use crate::arithmetic::Exact;
 use crate::kernel::Tier;
-use crate::scan::Row;
+use crate::rows::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
 use crate::solver::solution::Stop;

@@ -4,7 +4,8 @@ use fearless_simd::Simd;
 
 use super::walk::{Ending, FloatWalk, Violation};
 use crate::arithmetic::{array_of, dot};
-use crate::scan::{Block, Role, highest};
+use crate::rows::{Block, Role};
+use crate::scan::highest;
 use crate::solver::basis::Plane;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 

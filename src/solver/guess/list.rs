@@ -5,12 +5,11 @@ use smallvec::SmallVec;
 
 use super::walk::Violation;
 use crate::arithmetic::array_of;
-use crate::scan::{
-    Block, CONSTANT, Coordinates, LANES, NEGATED_CONSTANT, PreciseRows, Role, Source, Vector, WEIGHT, WORD,
-    by_length, copy_row, dispatch, group_len, is_narrow, row_in_lane, tagged, unknowns_of, write_groups,
-};
+use crate::rows::{Block, PreciseRows, Role, Source, by_length, copy_row, is_narrow, unknowns_of};
+use crate::scan::{CONSTANT, Coordinates, NEGATED_CONSTANT, WEIGHT, group_len, tagged, write_groups};
 use crate::solver::basis::Plane;
 use crate::solver::constraint_id::{ConstraintId, Tables};
+use crate::vector::{LANES, Vector, WORD, dispatch, row_in_lane};
 
 /// How many constraints a tag can tell apart, counting both signs of each row. Dozens of long tables
 /// can outgrow that. Pricing then names other constraints, which costs only a guess.

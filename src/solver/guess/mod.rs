@@ -21,9 +21,9 @@ use super::basis::Basis;
 use super::constraint_id::Tables;
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
-use crate::scan::{
-    BLOCK, Block, Coordinates, LANES, Model, Role, SHRUNK, Table, WIDE, dispatch, highest_by_lane, is_narrow,
-};
+use crate::rows::{Block, Model, Role, Table, WIDE, is_narrow};
+use crate::scan::{Coordinates, SHRUNK, highest_by_lane};
+use crate::vector::{BLOCK, LANES, dispatch};
 
 /// The most rows of one table that a guess takes.
 pub(super) const GUESS_LIMIT: usize = if SHRUNK { 64 } else { 1 << 14 };
@@ -305,7 +305,7 @@ impl<'a, const K: usize> Guess<'a, K> {
             let units = self.units.of(table);
             let (mut factors, height) = self.walk.factors();
             factors.iter_mut().zip(units).for_each(|(factor, unit)| *factor *= unit);
-            let height = if table.source.role == Role::HalfSpace { 0.0 } else { height };
+            let height = table.source.role.limit(height, 0.0);
             // The more unknowns, the more rows a pass must bring.
             let part =
                 (table.len / self.unknowns()).clamp(SHORT_LIST_FROM, BLOCK).next_multiple_of(4 * LANES);

@@ -2,8 +2,9 @@
 
 use crate::arithmetic::array_of;
 use crate::number::{binade, unit_for};
-use crate::scan::{LANES, Role, Table, is_narrow};
+use crate::rows::{Role, Table, is_narrow};
 use crate::solver::constraint_id::Tables;
+use crate::vector::LANES;
 
 /// Products of four coefficients within 2 to the plus or minus this are far from overflow and underflow.
 const MODERATE: i64 = 120;

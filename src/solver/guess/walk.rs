@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use crate::arithmetic::array_of;
 use crate::number::power_of_two;
-use crate::scan::{is_narrow, unknowns_of};
+use crate::rows::{is_narrow, unknowns_of};
 use crate::solver::basis::{Basis, FloatTableau, Plane, invert};
 use crate::solver::constraint_id::ConstraintId;
 

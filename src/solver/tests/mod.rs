@@ -5,10 +5,12 @@ mod probes;
 use super::solution::Solution;
 use super::working_set::{Kept, WorkingSet};
 use crate::number::Values;
-use crate::scan::{Model, Powers, Random, Role, Selection, Source, Table, best_level};
+use crate::rows::{Model, Powers, Role, Selection, Source, Table};
+use crate::scan::Random;
 use crate::tests::support::Case;
 use crate::tests::support::problems::{Solve, Wide};
 use crate::tests::support::property::{Hard, holds};
+use crate::vector::best_level;
 use crate::{Problem, Statistics};
 
 use crate::tests::support::fits::Fitting;

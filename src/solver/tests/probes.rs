@@ -12,8 +12,10 @@ use super::super::probe::Probe;
 use super::super::{Point, highest_at, tight_slopes};
 use super::*;
 use crate::arithmetic::{Certified, Exact};
-use crate::scan::{BLOCK, Signs, Tolerance, WORD};
+use crate::rows::Tolerance;
+use crate::scan::Signs;
 use crate::tests::support::oracle::{order, value_at, whole};
+use crate::vector::{BLOCK, WORD};
 
 type Row = [BigRational; 4];
 

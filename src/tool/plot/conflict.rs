@@ -1,8 +1,9 @@
 //! The constraints that make a problem infeasible.
 
 use super::axis::{Axis, drawable, extent};
-use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel, Point};
-use super::polygon::{along, boundary, clipped};
+use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel};
+use super::point::{Point, along};
+use super::polygon::{boundary, clipped};
 use super::scene::{Scene, float};
 
 const COLOURS: [&str; 3] = [BLUE, ORANGE, GREEN];

@@ -4,12 +4,12 @@ use exact_minmax::Error;
 
 use super::axis::{Axis, extent, short};
 use super::fitted::{Centred, Fitted};
-use super::panel::{BLUE, Panel, Point, RED, SLATE};
-use crate::check::bound_at;
+use super::panel::{BLUE, Panel, RED, SLATE};
+use super::point::Point;
 use crate::equation::{equation, rate};
 use crate::input::Input;
 use crate::model::Model;
-use crate::problem::with_problem;
+use crate::problem::{bound_at, with_problem};
 use crate::read::{Number, parse};
 use crate::saved::Exact;
 use crate::weighting::Weighting;

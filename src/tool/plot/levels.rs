@@ -1,7 +1,8 @@
 //! A problem in three unknowns or more: how high each row and each constraint is at the answer.
 
 use super::axis::{Axis, drawable, extent};
-use super::panel::{Panel, Point, RED, SLATE, upright_share};
+use super::panel::{Panel, RED, SLATE, upright_share};
+use super::point::Point;
 use super::scene::Scene;
 use super::space::ROW_LIMIT;
 

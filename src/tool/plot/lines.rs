@@ -3,8 +3,8 @@
 use exact_minmax::{Error, upper_envelope};
 
 use super::axis::{Axis, extent};
-use super::panel::{BLACK, BLUE, GREEN, GREY, ORANGE, Panel, Point, RED, SLATE};
-use super::polygon::along;
+use super::panel::{BLACK, BLUE, GREEN, GREY, ORANGE, Panel, RED, SLATE};
+use super::point::{Point, along};
 use super::scene::{Scene, float, reach};
 use crate::problem;
 

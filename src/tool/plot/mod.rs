@@ -9,6 +9,7 @@ mod lines;
 mod page;
 mod panel;
 mod planes;
+mod point;
 mod polygon;
 mod pruning;
 mod scene;

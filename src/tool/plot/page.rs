@@ -3,7 +3,8 @@
 use svg::node::element::Rectangle;
 use svg::{Document, Node};
 
-use super::panel::{LETTER_WIDTH, Panel, SIZE, text};
+use super::panel::{LETTER_WIDTH, Panel, text};
+use super::point::SIZE;
 
 /// The room to the left of a panel, and above it.
 const MARGIN: [f64; 2] = [100.0, 40.0];

@@ -6,10 +6,9 @@ use svg::Node;
 use svg::node::element::{Circle, Group, Path, Rectangle, SVG, Text};
 
 use super::axis::{Axis, drawable, extent};
-use super::polygon::along;
+use super::point::{Point, SIZE, along};
 use super::space::{Space, spread_out};
 
-pub const SIZE: [f64; 2] = [440.0, 360.0];
 /// A generous mean, in pixels.
 pub const LETTER_WIDTH: f64 = 7.0;
 /// The height of the line from a point to its upright label.
@@ -22,8 +21,6 @@ pub const BLUE: &str = "#0b62b0";
 pub const ORANGE: &str = "#d97706";
 pub const GREEN: &str = "#15803d";
 pub const RED: &str = "#c2182b";
-
-pub type Point = [f64; 2];
 
 pub struct Panel {
     ranges: [[f64; 2]; 2],

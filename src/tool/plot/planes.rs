@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use exact_minmax::{Corners, Error, Shape};
 
 use super::axis::{Axis, drawable, extent};
-use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel, Point, RED, SLATE};
-use super::polygon::{along, area, boundary, clipped, height, middle, outline};
+use super::panel::{BLACK, BLUE, GREEN, ORANGE, Panel, RED, SLATE};
+use super::point::{Point, along};
+use super::polygon::{area, boundary, clipped, height, middle, outline};
 use super::scene::{Scene, reach};
 use crate::problem::plane_domain;
 

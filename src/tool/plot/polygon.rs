@@ -3,7 +3,8 @@
 use exact_minmax::{Corners, Shape};
 
 use super::axis::drawable;
-use super::panel::{Panel, Point};
+use super::panel::Panel;
+use super::point::Point;
 
 pub fn height([a, b, c]: [f64; 3], [x, y]: Point) -> f64 {
     a * x + b * y + c
@@ -34,11 +35,6 @@ pub fn clipped(polygon: Vec<Point>, plane: [f64; 3]) -> Vec<Point> {
 /// The ends of the line on which a plane is zero, within the panel.
 pub fn boundary(panel: &Panel, plane: [f64; 3]) -> Option<[Point; 2]> {
     sides(&panel.window()).filter_map(|side| crossing(side, plane)).collect::<Vec<_>>().try_into().ok()
-}
-
-/// The point this share of the way from one end to the other.
-pub fn along([from, to]: [Point; 2], share: f64) -> Point {
-    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }
 
 pub fn middle(polygon: &[Point]) -> Point {

@@ -4,7 +4,7 @@ use exact_minmax::{BigRational, Constraint};
 use num_traits::Zero;
 
 use super::axis::{drawable, extent, short};
-use super::panel::Point;
+use super::point::Point;
 use crate::input::Input;
 use crate::read::Number;
 use crate::saved::{Answer, Exact};

@@ -1,6 +1,6 @@
 //! Finding room for labels. All is in pixels.
 
-use super::panel::{Point, SIZE};
+use super::point::{Point, SIZE};
 
 /// The width of an upright label.
 const PITCH: f64 = 13.0;

@@ -12,7 +12,8 @@ use super::sites::{Site, Sites};
 use super::surface::Surface;
 use crate::arithmetic::{Filtered, array_of};
 use crate::geometry::cloud::Indices;
-use crate::scan::{Random, SHRUNK, WORD, set_bits};
+use crate::scan::{Random, SHRUNK};
+use crate::vector::{WORD, set_bits};
 
 /// The most triangles of a cone that every site is compared with. A scan of so many costs about what a short
 /// walk does.

@@ -30,7 +30,7 @@ pub(super) use sites::Sites;
 
 use self::growth::{Growth, Order};
 use crate::error::Error;
-use crate::scan::best_level;
+use crate::vector::best_level;
 
 /// Triangles are numbered in 32 bits. There are two for each vertex, and half as many again while a cone is
 /// built.

@@ -5,7 +5,8 @@ use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use super::plane::Plane;
 use super::sites::Site;
 use crate::arithmetic::{Filtered, array_of};
-use crate::scan::{LANES, Vector, WORD, dispatch, load_whole};
+use crate::rows::load_whole;
+use crate::vector::{LANES, Vector, WORD, dispatch};
 
 const VECTORS: usize = WORD / LANES;
 

@@ -6,10 +6,10 @@ use std::f64::consts::TAU;
 use super::growth::{Growth, Order};
 use super::{BUDGET, Faces, Simplex, Sites};
 use crate::geometry::cloud::Points;
-use crate::scan::best_level;
 use crate::tests::levels;
 use crate::tests::support::property::{Hard, agrees, holds};
 use crate::tests::support::{polyhedra::HalfSpaces, solids::Hull};
+use crate::vector::best_level;
 
 const UNLIMITED: Order = Order::Farthest { budget: usize::MAX };
 

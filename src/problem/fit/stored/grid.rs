@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_traits::float::FloatCore;
 
 use crate::problem::fit::Format;
-use crate::scan::set_bits;
+use crate::vector::set_bits;
 
 /// One coefficient that the search may move.
 #[derive(Clone, Copy, PartialEq)]

@@ -27,7 +27,8 @@ use crate::error::Error;
 use crate::problem::domain::push_bound;
 use crate::problem::dynamic::{DynOptimum, DynProblem};
 use crate::problem::outcome::{Conflict, Outcome};
-use crate::scan::{Model, set_bits};
+use crate::rows::Model;
+use crate::vector::set_bits;
 
 /// Up to this many terms, every subset that could do better is searched.
 const FEW_TERMS: u32 = 7;

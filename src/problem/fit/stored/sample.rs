@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::arithmetic::{Ball, Certified, Ring, sum_of_products};
 use crate::certificate::Constraint;
 use crate::problem::statement::Statement;
-use crate::scan::{Role, Row};
+use crate::rows::{Role, Row};
 use crate::solver::Found;
 
 /// Long enough for the terms of any fit whose rounded coefficients are of use.

@@ -9,9 +9,10 @@ use super::super::tableau::Tableau;
 use super::*;
 use crate::arithmetic::{Certified, Ring};
 use crate::number::Values;
-use crate::scan::{Model, Powers, Source, Table, best_level};
+use crate::rows::{Model, Powers, Source, Table};
 use crate::solver::point::Point;
 use crate::tests::support::oracle::whole;
+use crate::vector::best_level;
 
 /// Every constraint of the tables. Axes and the floor fill any places that are left.
 fn basis_of(tables: &Tables<'_>) -> Basis {

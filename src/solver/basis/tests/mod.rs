@@ -5,7 +5,8 @@ mod guards;
 
 use super::*;
 use crate::arithmetic::{Ball, Exact, Remainder};
-use crate::scan::{Role, RoundedPoint, WIDE};
+use crate::rows::{Role, WIDE};
+use crate::scan::RoundedPoint;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::solution::Solution;
 use crate::solver::statistics::Statistics;

@@ -120,6 +120,12 @@ impl Variable {
         Self { origin, unit: unit_for(size) }
     }
 
+    /// The value of s at x. `number` brings a float into its arithmetic.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn at<R: Ring>(self, x: &R, number: impl Fn(f64) -> R) -> R {
+        x.minus(&number(self.origin)).times(&number(self.unit))
+    }
+
     /// Turns the coefficients of a polynomial in x into those of the same one in s.
     /// `number` brings a float into their arithmetic.
     pub(crate) fn scale_point<R: Ring>(self, powers: Powers<'_>, point: &mut [R], number: impl Fn(f64) -> R) {

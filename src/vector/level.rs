@@ -43,25 +43,3 @@ pub(crate) use fearless_simd::dispatch;
 pub(crate) fn outlined<S: Simd, R>(simd: S, part: impl FnOnce() -> R) -> R {
     simd.vectorize(part)
 }
-
-/// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else
-/// [`WIDE`](super::WIDE).
-macro_rules! by_length {
-    ($source:expr, $k:ident => $body:expr) => {
-        match $source.narrow_length() {
-            Some(2) => {
-                const $k: usize = 2;
-                $body
-            }
-            Some(_) => {
-                const $k: usize = 3;
-                $body
-            }
-            None => {
-                const $k: usize = $crate::scan::WIDE;
-                $body
-            }
-        }
-    };
-}
-pub(crate) use by_length;

@@ -6,15 +6,13 @@ use fearless_simd::{Level, Simd, prelude::*};
 use smallvec::{SmallVec, smallvec};
 
 use super::digits::Digits;
-use super::lanes::{LANES, Vector, transpose};
-use super::level::{dispatch, outlined};
+use super::load::transpose;
 use super::model::{Model, Role};
-use super::parts::Parts;
 use super::powers::Powers;
-use super::prefetch;
 use super::source::Source;
-use super::table::{Block, WORD, set_bits};
+use super::table::Block;
 use crate::arithmetic::Ring;
+use crate::vector::{LANES, Vector, VectorParts, WORD, dispatch, outlined, prefetch, set_bits};
 
 /// Where the vectors of one part of the columns are. It is empty if they would be all zeros.
 type Plane = Range<usize>;
@@ -125,7 +123,7 @@ impl PreciseRows {
         let inputs = stored.map(|plane| &inputs[plane]);
         let plane_size = self.planes[0].len();
         dispatch!(level, simd => {
-            let mut row: SmallVec<[_; 16]> = smallvec![Parts::splat(simd, 0.0); self.unknowns + 2];
+            let mut row: SmallVec<[_; 16]> = smallvec![VectorParts::splat(simd, 0.0); self.unknowns + 2];
             let row = &mut row[..];
             for vector in set_bits(self.marked.into()) {
                 let columns = Columns { planes: inputs, first: vector * stored_width, ones: usize::MAX, weights: None };
@@ -170,11 +168,11 @@ fn expand<S: Simd>(
     simd: S,
     source: &Source<'_>,
     rows: &Source<'_>,
-    row: &mut [Parts<S>],
-    denominator: Option<Parts<S>>,
+    row: &mut [VectorParts<S>],
+    denominator: Option<VectorParts<S>>,
 ) {
     let unknowns = source.unknowns;
-    let one = Parts::splat(simd, 1.0);
+    let one = VectorParts::splat(simd, 1.0);
     if source.has_intervals() {
         outlined(
             simd,
@@ -196,14 +194,14 @@ fn expand<S: Simd>(
                         powers,
                         row,
                         #[inline(always)]
-                        |value| Parts::splat(simd, value),
+                        |value| VectorParts::splat(simd, value),
                     );
                 },
             );
         }
         return;
     };
-    let mut origin = Parts::splat(simd, source.variable.origin);
+    let mut origin = VectorParts::splat(simd, source.variable.origin);
     if let Some(denominator) = denominator {
         outlined(
             simd,
@@ -211,7 +209,7 @@ fn expand<S: Simd>(
             || origin = origin.times(&denominator),
         );
     }
-    row[0] = row[0].minus(&origin).times(&Parts::splat(simd, source.variable.unit));
+    row[0] = row[0].minus(&origin).times(&VectorParts::splat(simd, source.variable.unit));
     source.model.expand(unknowns, source.has_tolerance(), row, one);
     if let Some(denominator) = denominator {
         outlined(
@@ -224,11 +222,11 @@ fn expand<S: Simd>(
 
 /// Replaces the ends of an interval by its middle and half its width.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn centre_interval<S: Simd>(simd: S, ends: &mut [Parts<S>]) {
+fn centre_interval<S: Simd>(simd: S, ends: &mut [VectorParts<S>]) {
     let low = ends[0];
     let high = ends[1];
     for (place, end) in ends.iter_mut().zip([low, low.negated()]) {
-        *place = high.plus(&end).times(&Parts::splat(simd, 0.5));
+        *place = high.plus(&end).times(&VectorParts::splat(simd, 0.5));
     }
 }
 
@@ -264,9 +262,9 @@ pub(crate) struct Columns<'a> {
 
 impl Columns<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn stored<S: Simd>(&self, simd: S, column: usize) -> Parts<S> {
+    fn stored<S: Simd>(&self, simd: S, column: usize) -> VectorParts<S> {
         let [highs, lows, errors] = self.planes;
-        let mut parts = Parts::splat(simd, 0.0);
+        let mut parts = VectorParts::splat(simd, 0.0);
         parts.high = highs[self.first + column].load(simd);
         if !lows.is_empty() {
             parts.low = lows[self.first + column].load(simd);
@@ -279,9 +277,9 @@ impl Columns<'_> {
 
     /// A slope, or the constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn get<S: Simd>(&self, simd: S, column: usize) -> Parts<S> {
+    pub(crate) fn get<S: Simd>(&self, simd: S, column: usize) -> VectorParts<S> {
         if column == self.ones {
-            return self.weight(simd).unwrap_or(Parts::splat(simd, 1.0));
+            return self.weight(simd).unwrap_or(VectorParts::splat(simd, 1.0));
         }
         let parts = self.stored(simd, column.min(self.ones));
         if column > self.ones { parts.negated() } else { parts }
@@ -289,7 +287,7 @@ impl Columns<'_> {
 
     /// None if the weights are 1. Those of half-spaces mean nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn weight<S: Simd>(&self, simd: S) -> Option<Parts<S>> {
+    pub(crate) fn weight<S: Simd>(&self, simd: S) -> Option<VectorParts<S>> {
         let column = self.weights?;
         Some(self.stored(simd, column))
     }

@@ -9,7 +9,7 @@ const DISTANCE: usize = 1024;
 
 /// Starts to fetch the cache lines that lie some way after these `lines` of eight floats.
 #[inline(always)]
-pub(super) fn ahead_of(floats: &[f64], lines: usize) {
+pub(crate) fn ahead_of(floats: &[f64], lines: usize) {
     for line in 0..lines {
         let address = floats.as_ptr().wrapping_add(DISTANCE + 8 * line);
         #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]

@@ -143,7 +143,7 @@ impl<'a> Source<'a> {
 
     /// Whether the rows take no arithmetic to make, so that floats hold them if they hold the stored numbers.
     #[inline(always)]
-    pub(super) fn is_as_stored(&self) -> bool {
+    pub(crate) fn is_as_stored(&self) -> bool {
         matches!(self.model, Model::Rows | Model::Linear) && !self.has_intervals()
     }
 
@@ -245,3 +245,25 @@ impl<'a> Source<'a> {
         self.values.first_non_finite(last_column).into_iter().chain(in_last).min()
     }
 }
+
+/// Evaluates an expression with the constant `K` that suits the rows of a source: narrow, or else
+/// [`WIDE`].
+macro_rules! by_length {
+    ($source:expr, $k:ident => $body:expr) => {
+        match $source.narrow_length() {
+            Some(2) => {
+                const $k: usize = 2;
+                $body
+            }
+            Some(_) => {
+                const $k: usize = 3;
+                $body
+            }
+            None => {
+                const $k: usize = $crate::rows::WIDE;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use by_length;

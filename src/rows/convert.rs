@@ -1,17 +1,15 @@
 //! Turning the stored numbers of a source into the floats that the scans read.
 
+use core::convert::identity;
 use core::ops::Range;
 
 use fearless_simd::Level;
 
 use super::entry::{Entry, Sign};
-use super::lanes::LANES;
-use super::level::dispatch;
 use super::powers::Variable;
-use super::prefetch;
 use super::source::Source;
-use super::table::BLOCK;
 use crate::number::{Part, Values};
+use crate::vector::{BLOCK, LANES, dispatch, prefetch};
 
 impl Source<'_> {
     /// Writes one part of each stored number of some rows, and tells whether floats hold them exactly.
@@ -68,7 +66,7 @@ impl Source<'_> {
         for (point, row) in floats.chunks_exact_mut(self.width).zip(rows) {
             let is_harmless = is_exact || (origin == 0.0 && !point[0].is_nan());
             point[0] = if is_harmless {
-                (point[0] - origin) * unit
+                self.variable.at(&point[0], identity)
             } else {
                 let x = self.entry(row, 0);
                 x.short_difference(origin).map_or_else(|| x.scaled_sum(offset, unit), |offset| offset * unit)

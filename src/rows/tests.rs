@@ -2,10 +2,17 @@
 
 use num_traits::Signed;
 
-use super::super::entry::{Entry, Sign};
+use super::entry::{Entry, Sign};
 use super::*;
+use crate::BigRational;
 use crate::Rational64;
+use crate::arithmetic::Parts;
+use crate::number::Values;
 use crate::tests::ends;
+use crate::tests::support::generate::scaled;
+use crate::tests::support::lift::Lifted;
+use crate::tests::support::oracle::whole;
+use crate::vector::{Gathered, VectorParts, best_level, dispatch};
 
 fn entry(values: Values<'_>, index: usize) -> Entry<'_> {
     Entry { values, index, sign: Sign::Kept }
@@ -79,9 +86,9 @@ fn gathered_parts_still_enclose_their_number_once_they_are_scaled() {
     for unit in [4.0, 0.25, scaled(1.0, -1000)] {
         let parts = [1e-10, 1e-27, 1e-30];
         let mut gathered = Gathered::<1>::new();
-        gathered.set(0, 0, parts);
+        gathered.set(0, 0, Parts::from_array(parts));
         let [high, low, error] = dispatch!(best_level(), simd => {
-            let Parts { high, low, error } = gathered.scaled(simd, 0, unit);
+            let VectorParts { high, low, error } = gathered.scaled(simd, 0, unit);
             [high[0], low[0], error[0]]
         });
         for end in ends(parts) {
@@ -100,14 +107,4 @@ fn the_remainder_of_a_magnitude_has_the_sign_that_makes_it_whole() {
     let relative = source.with_tolerance(Tolerance::Relative);
     relative.convert(best_level(), crate::number::Part::Remainder, 0..2, &mut floats);
     assert_eq!(floats, [0.0, 3.0, 3.0, 0.0, -3.0, 3.0]);
-}
-
-#[test]
-fn an_unknown_is_known_to_be_zero_only_if_its_float_lacks_nothing() {
-    let exact = Remainder::default();
-    let rough = Remainder { low: 0.0, error: 5e-324 };
-    let unknown = rounded(&[1.0, 0.0, 0.0, 0.0]);
-    let known = RoundedPoint { remainders: [exact, exact, rough, exact][..].into(), ..unknown.clone() };
-    assert_eq!([known.zeros(), unknown.zeros()], [0b10, 0]);
-    assert!(unknown.remainder(1).error > 0.0);
 }

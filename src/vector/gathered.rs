@@ -3,8 +3,8 @@
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::lanes::{LANES, Vector};
-use super::parts::Parts;
-use crate::arithmetic::SMALLEST_FACTOR;
+use super::parts::VectorParts;
+use crate::arithmetic::{Parts, SMALLEST_FACTOR};
 
 /// The high parts, the low parts and the errors of `VECTORS` vectors.
 pub(crate) struct Gathered<const VECTORS: usize>([[Vector; 3]; VECTORS]);
@@ -15,8 +15,8 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
     }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, vector: usize, lane: usize, parts: [f64; 3]) {
-        for (plane, part) in self.0[vector].iter_mut().zip(parts) {
+    pub(crate) fn set(&mut self, vector: usize, lane: usize, parts: Parts) {
+        for (plane, part) in self.0[vector].iter_mut().zip(parts.to_array()) {
             plane.0[lane] = part;
         }
     }
@@ -24,7 +24,7 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
     /// A vector times a power of two. That is exact but for underflow, which the error that is then added far
     /// exceeds. An overflow leaves a part that is not finite.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn scaled<S: Simd>(&self, simd: S, vector: usize, unit: f64) -> Parts<S> {
+    pub(crate) fn scaled<S: Simd>(&self, simd: S, vector: usize, unit: f64) -> VectorParts<S> {
         let mut parts = [f64x8::splat(simd, 0.0); 3];
         let mut underflow = parts[0];
         for (scaled, stored) in parts.iter_mut().zip(&self.0[vector]) {
@@ -33,6 +33,6 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
             underflow = is_whole.select(underflow, f64x8::splat(simd, SMALLEST_FACTOR));
         }
         let [high, low, error] = parts;
-        Parts { high, low, error: error + underflow }
+        VectorParts { high, low, error: error + underflow }
     }
 }

@@ -21,6 +21,12 @@ impl Role {
         if self == Self::Absolute { &[false, true] } else { &[false] }
     }
 
+    /// What a row of weight 1 may not exceed, at a point of this height.
+    #[inline(always)]
+    pub(crate) fn limit<T>(self, height: T, zero: T) -> T {
+        if self == Self::HalfSpace { zero } else { height }
+    }
+
     /// The weight of a row that has no tolerance.
     #[inline(always)]
     pub(crate) fn weight(self) -> f64 {

@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 use super::model::{Model, Role};
 use super::source::Source;
 use crate::arithmetic::{Certified, Exact, next_numerator};
-use crate::number::binade;
 
 /// A row's slopes, its constant and its weight, which may all have been multiplied by a positive factor. The
 /// weight of a half-space means nothing.
@@ -92,8 +91,7 @@ impl Source<'_> {
         if self.role == Role::HalfSpace {
             rows.variable.scale_half_space(powers, &mut numbers, R::from_float);
         } else {
-            numbers[0] =
-                numbers[0].minus(&R::from_float(self.variable.origin)).scaled(binade(self.variable.unit));
+            numbers[0] = self.variable.at(&numbers[0], R::from_float);
         }
         expand_row(self.model, self.unknowns, &mut numbers, R::from_float(1.0));
         Some(numbers)

@@ -6,8 +6,10 @@ use smallvec::SmallVec;
 
 use super::model::Model;
 use super::source::{Source, WIDE};
-use super::table::{Block, WORD, set_bits};
+use super::table::Block;
+use crate::arithmetic::Parts;
 use crate::number::{Part, split};
+use crate::vector::{WORD, set_bits};
 
 /// A row is multiplied by a power of its denominator so that a tie can be proven. That takes a power with
 /// about as few digits as two floats hold.
@@ -97,7 +99,7 @@ impl Digits {
             for (column, &numerator) in numerators[..self.width].iter().enumerate() {
                 let [high, low] = split(numerator);
                 is_whole &= !high.is_nan();
-                self.write(first + column, [high, low, 0.0]);
+                self.write(first + column, Parts { high, low, error: 0.0 });
             }
             if is_whole {
                 self.has_denominators = true;
@@ -111,11 +113,11 @@ impl Digits {
         for column in 0..source.width {
             self.write(first + column, source.entry(source_row, column).precise());
         }
-        self.write(first + source.width, [1.0, 0.0, 0.0]);
+        self.write(first + source.width, Parts::from_float(1.0));
     }
 
     #[inline(always)]
-    fn write(&mut self, place: usize, [high, low, error]: [f64; 3]) {
+    fn write(&mut self, place: usize, Parts { high, low, error }: Parts) {
         self.floats[place] = high;
         self.floats[self.size + place] = low;
         if self.has_errors {

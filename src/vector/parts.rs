@@ -2,43 +2,31 @@
 
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
-use crate::arithmetic::{Ring, SMALLEST_FACTOR, Sum};
+use crate::arithmetic::{Parts, Ring, SMALLEST_FACTOR, Sum};
 use crate::number::power_of_two;
 
 /// Each number is within `error` of `high + low`, up to the rounding of `error` itself. That is under 2⁻⁴⁰
 /// of it after the operations of any row, and a verdict allows for twice the error.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Parts<S: Simd> {
-    pub(crate) high: f64x8<S>,
-    pub(crate) low: f64x8<S>,
-    pub(crate) error: f64x8<S>,
-}
+pub(crate) type VectorParts<S> = Parts<f64x8<S>>;
 
-impl<S: Simd> Parts<S> {
+impl<S: Simd> VectorParts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(high: f64x8<S>, low: f64x8<S>) -> Self {
         Self { high, low, error: f64x8::splat(high.simd, 0.0) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn splat(simd: S, value: f64) -> Self {
+    pub(crate) fn splat(simd: S, value: f64) -> Self {
         Self::new(f64x8::splat(simd, value), f64x8::splat(simd, 0.0))
     }
 
-    /// Eight copies of a high part, a low part and an error.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn splat_parts(simd: S, [high, low, error]: [f64; 3]) -> Self {
+    pub(crate) fn splat_parts(simd: S, Parts { high, low, error }: Parts) -> Self {
         Self {
             high: f64x8::splat(simd, high),
             low: f64x8::splat(simd, low),
             error: f64x8::splat(simd, error),
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn from_sum(sum: Sum<f64x8<S>>) -> Self {
-        let (high, low, error) = sum.parts();
-        Self { high, low, error }
     }
 
     /// A mask of the lanes in which no product with a part of another such number underflows.
@@ -53,14 +41,14 @@ fn is_safe_factor<S: Simd>(part: f64x8<S>) -> mask64x8<S> {
     part.abs().simd_ge(SMALLEST_FACTOR) | part.simd_eq(0.0)
 }
 
-impl<S: Simd> Ring for Parts<S> {
+impl<S: Simd> Ring for VectorParts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn plus(&self, other: &Self) -> Self {
         let mut sum = Sum::new(self.high, self.low);
         sum.add(other.high);
         sum.add_small(other.low);
         sum.lose(self.error + other.error);
-        Self::from_sum(sum)
+        sum.parts()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -81,7 +69,7 @@ impl<S: Simd> Ring for Parts<S> {
         // Each of the products above loses at most 2⁻¹⁰⁷² to underflow.
         let is_safe = self.are_safe_factors() & other.are_safe_factors();
         sum.lose(is_safe.select(zero, zero + power_of_two(-1000)));
-        Self::from_sum(sum)
+        sum.parts()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,41 +3,11 @@
 use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
 use smallvec::SmallVec;
 
-use super::level::dispatch;
 use super::model::Model;
 use super::powers::{Powers, Variable};
-use super::prefetch;
 use super::source::{Source, WIDE, is_narrow};
 use super::table::{Block, copy_row};
-
-pub(crate) const LANES: usize = 8;
-
-/// Eight floats in memory, within one cache line.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(crate) struct Vector(pub(crate) [f64; LANES]);
-
-impl Vector {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
-        f64x8::load_array_ref(simd, &self.0)
-    }
-}
-
-/// The row in a lane of one of the vectors that cover `len` rows.
-///
-/// The last vector ends with the last row, and so may repeat some. If there are fewer than eight rows,
-/// the first is repeated before them.
-#[inline(always)]
-pub(crate) fn row_in_lane(len: usize, vector: usize, lane: usize) -> usize {
-    (len.min((vector + 1) * LANES) + lane).saturating_sub(LANES)
-}
-
-/// From a bit for each lane of a vector to a bit for each row that is new in it.
-#[inline(always)]
-pub(crate) fn new_rows(len: usize, vector: usize, lanes: u64) -> u8 {
-    lanes as u8 >> ((vector + 1) * LANES).saturating_sub(len)
-}
+use crate::vector::{LANES, Vector, dispatch, prefetch, row_in_lane};
 
 /// Sorts consecutive vectors into `COUNT` columns, a power of two, by splitting even from odd.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,7 +94,7 @@ fn load<S: Simd, const K: usize>(
 
 /// Stores the `width` columns of each of the vectors that cover `len` rows.
 #[inline(never)]
-pub(super) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mut [Vector]) {
+pub(crate) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mut [Vector]) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn transpose<S: Simd, const K: usize>(
         simd: S,
@@ -193,19 +163,19 @@ impl<'a> Layout<'a> {
 
     /// For a source that is known to have no powers and no tolerance.
     #[inline(always)]
-    pub(super) fn linear(source: &Source<'_>, unknowns: usize) -> Self {
+    pub(crate) fn linear(source: &Source<'_>, unknowns: usize) -> Self {
         Self { unknowns, model: source.linear_model(), has_tolerance: false, variable: Variable::X }
     }
 
     /// Whether a source is a polynomial of some degree, with no tolerance.
     #[inline(always)]
-    pub(super) fn has_every_power(source: &Source<'_>) -> bool {
+    pub(crate) fn has_every_power(source: &Source<'_>) -> bool {
         source.model == Model::Polynomial(Powers::descending(source.unknowns)) && !source.has_tolerance()
     }
 
     /// For a source that [has every power](Self::has_every_power).
     #[inline(always)]
-    pub(super) fn polynomial(source: &Source<'_>, unknowns: usize) -> Self {
+    pub(crate) fn polynomial(source: &Source<'_>, unknowns: usize) -> Self {
         let model = Model::Polynomial(Powers::descending(unknowns));
         Self { unknowns, model, has_tolerance: false, variable: source.pending_variable() }
     }
@@ -213,7 +183,11 @@ impl<'a> Layout<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn expand<S: Simd>(self, simd: S, columns: &mut [f64x8<S>]) {
         if matches!(self.model, Model::Polynomial(_)) {
-            columns[0] = (columns[0] - self.variable.origin) * self.variable.unit;
+            columns[0] = self.variable.at(
+                &columns[0],
+                #[inline(always)]
+                |float| f64x8::splat(simd, float),
+            );
         }
         self.model.expand(self.unknowns, self.has_tolerance, columns, f64x8::splat(simd, 1.0));
     }
@@ -224,7 +198,7 @@ impl<'a> Layout<'a> {
 macro_rules! by_layout {
     ($source:expr, $k:ident, $layout:ident => $body:expr) => {{
         let is_linear =
-            !$crate::scan::is_narrow::<$k>() && $source.is_as_stored() && !$source.has_tolerance();
+            !$crate::rows::is_narrow::<$k>() && $source.is_as_stored() && !$source.has_tolerance();
         match $source.unknowns::<$k>() {
             3 if is_linear => {
                 let $layout = Layout::linear($source, 3);
@@ -234,11 +208,11 @@ macro_rules! by_layout {
                 let $layout = Layout::linear($source, 4);
                 $body
             }
-            3 if !$crate::scan::is_narrow::<$k>() && Layout::has_every_power($source) => {
+            3 if !$crate::rows::is_narrow::<$k>() && Layout::has_every_power($source) => {
                 let $layout = Layout::polynomial($source, 3);
                 $body
             }
-            4 if !$crate::scan::is_narrow::<$k>() && Layout::has_every_power($source) => {
+            4 if !$crate::rows::is_narrow::<$k>() && Layout::has_every_power($source) => {
                 let $layout = Layout::polynomial($source, 4);
                 $body
             }
@@ -249,7 +223,7 @@ macro_rules! by_layout {
         }
     }};
 }
-pub(super) use by_layout;
+pub(crate) use by_layout;
 
 /// Loads the slopes and the constants of one of the vectors that cover a block, and then any tolerances.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -267,7 +241,7 @@ pub(crate) fn load_rows<S: Simd, const K: usize>(
 /// Calls `visit` with the index and the columns of each vector of rows, and how many of its leading lanes
 /// repeat earlier rows. The columns are those of [`load_rows`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn for_each_vector<S: Simd, const K: usize>(
+pub(crate) fn for_each_vector<S: Simd, const K: usize>(
     simd: S,
     block: &Block<'_>,
     layout: Layout<'_>,
@@ -343,7 +317,7 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
 
 /// The slopes times `factors`, plus the constant times `scale`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn product<S: Simd, const K: usize>(
+pub(crate) fn product<S: Simd, const K: usize>(
     columns: &[f64x8<S>; K],
     factors: &[f64; K],
     scale: f64,
@@ -358,13 +332,13 @@ pub(super) fn product<S: Simd, const K: usize>(
 
 /// `value`, or its magnitude if `absolute`, without a branch.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn fold_sign<S: Simd>(value: f64x8<S>, absolute: bool) -> f64x8<S> {
+pub(crate) fn fold_sign<S: Simd>(value: f64x8<S>, absolute: bool) -> f64x8<S> {
     f64x8::from_bits(value.to_bits() & (u64::MAX >> u32::from(absolute)))
 }
 
 /// The leading numbers, and then zeros. A pass keeps such a copy in registers.
 #[inline(always)]
-pub(super) fn padded_copy<const K: usize>(numbers: &[f64]) -> [f64; K] {
+pub(crate) fn padded_copy<const K: usize>(numbers: &[f64]) -> [f64; K] {
     if let Some(leading) = numbers.first_chunk() {
         return *leading;
     }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::arithmetic::{Ball, Certified, Exact, Ring, Sum};
+use crate::arithmetic::{Ball, Certified, Exact, Parts, Ring, Sum};
 use crate::number::{Values, leading_terms, power_of_two, split};
 
 /// What becomes of a stored number's sign.
@@ -72,25 +72,26 @@ impl Entry<'_> {
     /// Near underflow the second may be as large as 2⁻¹⁰²², whatever the first. The bound is then at least
     /// 256 times that, and its users count it twice, which covers the roundings of so small a part.
     #[inline]
-    pub(super) fn precise(self) -> [f64; 3] {
+    pub(crate) fn precise(self) -> Parts {
         match self.fraction() {
             Some((above, below)) => precise_quotient(above, below.into()),
-            None if self.values.is_rational() => self.precise_rational().unwrap_or([f64::NAN; 3]),
-            None => [self.approximate(), 0.0, 0.0],
+            None if self.values.is_rational() => self.precise_rational().unwrap_or(Parts::NAN),
+            None => Parts::from_float(self.approximate()),
         }
     }
 
-    fn precise_rational(self) -> Option<[f64; 3]> {
+    fn precise_rational(self) -> Option<Parts> {
         if let Values::Rational(list) = self.values
-            && let Some([high, low, error]) = precise_long_quotient(&list[self.index])
+            && let Some(Parts { high, low, error }) = precise_long_quotient(&list[self.index])
         {
-            return Some(if self.sign.flips(high < 0.0) { [-high, -low, error] } else { [high, low, error] });
+            let sign = if self.sign.flips(high < 0.0) { -1.0 } else { 1.0 };
+            return Some(Parts { high: sign * high, low: sign * low, error });
         }
         let number: Ball<4> = self.is_finite().then(|| self.certified())?;
         let one = Ball::from_float(1.0);
         let high = number.certain_rounding(&one).filter(|high| high.is_finite())?;
         let remainder = number.remainder(&one, high)?;
-        Some([high, remainder.low, remainder.error])
+        Some(Parts { high, low: remainder.low, error: remainder.error })
     }
 
     /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It
@@ -109,12 +110,11 @@ impl Entry<'_> {
     /// The sum with another entry, times a power of two, to within four roundings and one underflow. It is
     /// NaN if an entry is not finite.
     pub(super) fn scaled_sum(self, other: Self, unit: f64) -> f64 {
-        let [high, low, error] = self.precise();
-        let [other_high, other_low, other_error] = other.precise();
-        let mut sum = Sum::new(high, low);
-        sum.add(other_high);
-        sum.add_small(other_low);
-        sum.lose(error + other_error);
+        let [left, right] = [self.precise(), other.precise()];
+        let mut sum = Sum::new(left.high, left.low);
+        sum.add(right.high);
+        sum.add_small(right.low);
+        sum.lose(left.error + right.error);
         let (total, bound) = sum.total();
         // The total is rounded once, and the bound is then worth another rounding at most.
         if total.is_finite() && bound * power_of_two(53) <= total.abs() {
@@ -128,17 +128,17 @@ impl Entry<'_> {
 }
 
 /// A number of a list as [`Entry::precise`] reads it.
-pub(crate) fn precise_value(values: Values<'_>, index: usize) -> [f64; 3] {
+pub(crate) fn precise_value(values: Values<'_>, index: usize) -> Parts {
     Entry { values, index, sign: Sign::Kept }.precise()
 }
 
 /// The first quotient q is within 3u of the number. What the numerator has left over q times the denominator
 /// is summed to within 32u² of the numerator. Rounding that and dividing it cost 3u of a result of at most
 /// 3u·|q|, so all the errors are under 2⁻¹⁰⁰·|q|. Terms of 104 bits are far from overflow and underflow.
-fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
+fn precise_quotient(above: i128, below: i128) -> Parts {
     let [high, low] = split(above);
     if below == 1 {
-        return [high, low, 0.0];
+        return Parts { high, low, error: 0.0 };
     }
     let divisor = split(below);
     let quotient = high / divisor[0];
@@ -146,17 +146,18 @@ fn precise_quotient(above: i128, below: i128) -> [f64; 3] {
     for part in divisor {
         rest.add_product(-quotient, part);
     }
-    let (high, low, _) = Sum::new(quotient, rest.total().0 / divisor[0]).parts();
-    [high, low, quotient.abs() * power_of_two(-100)]
+    let parts = Sum::new(quotient, rest.total().0 / divisor[0]).parts();
+    Parts { error: quotient.abs() * power_of_two(-100), ..parts }
 }
 
 /// The same from the leading bits of long terms. Each cut costs under 2⁻¹⁰³, and the power of two is exact.
 /// None for a short dyadic number, which two floats may hold exactly, since that can prove a tie.
-fn precise_long_quotient(value: &BigRational) -> Option<[f64; 3]> {
+fn precise_long_quotient(value: &BigRational) -> Option<Parts> {
     const KEPT: u64 = 104;
     let odd_bits = |term: &BigInt| term.bits() - term.trailing_zeros().unwrap_or(0);
     (odd_bits(value.denom()) > 1 || odd_bits(value.numer()) > KEPT + 3).then_some(())?;
     let (above, below, unit) = leading_terms(value, KEPT)?;
-    let [high, low, _] = precise_quotient(above, below).map(|part| part * unit);
-    Some([high, low, high.abs() * power_of_two(-99)])
+    let parts = precise_quotient(above, below);
+    let high = parts.high * unit;
+    Some(Parts { high, low: parts.low * unit, error: high.abs() * power_of_two(-99) })
 }

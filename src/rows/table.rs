@@ -1,23 +1,16 @@
 //! Lists of constraints as the scans see them: a block of floats at a time.
 
 use alloc::vec::Vec;
+use core::convert::identity;
 use core::ops::Range;
 
 use fearless_simd::Level;
 use smallvec::SmallVec;
 
 use super::model::Model;
-use super::powers::Variable;
 use super::source::{Source, is_narrow};
 use crate::arithmetic::array_of;
-
-/// Rows in a block: few enough to stay in the first-level cache.
-pub(crate) const BLOCK: usize = 1024;
-/// Rows that one `u64` of marks stands for.
-pub(crate) const WORD: usize = 64;
-
-/// A bit for each row of a block.
-pub(crate) type Marks = [u64; BLOCK / WORD];
+use crate::vector::{BLOCK, WORD, set_bits};
 
 /// Converted numbers. A hundred rows and a hundred half-planes stay on the stack.
 pub(crate) type Converted = SmallVec<[f64; 640]>;
@@ -166,10 +159,9 @@ fn expanded<const K: usize>(source: &Source<'_>, floats: &[f64], row: usize) -> 
 
 #[inline]
 fn write_expanded(source: &Source<'_>, stored: &[f64], place: &mut [f64]) {
-    let Variable { origin, unit } = source.pending_variable();
     place[source.unknowns + 1] = source.role.weight();
     copy_row(&mut place[..stored.len()], stored);
-    place[0] = (place[0] - origin) * unit;
+    place[0] = source.pending_variable().at(&place[0], identity);
     source.model.expand(source.unknowns, source.has_tolerance(), place, 1.0);
 }
 
@@ -271,13 +263,4 @@ fn append_row(floats: &mut Vec<f64>, row: &[f64]) {
         3 => floats.extend_from_slice(&row[..3]),
         _ => floats.extend_from_slice(row),
     }
-}
-
-/// The positions of the set bits, lowest first.
-pub(crate) fn set_bits(mut marks: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let position = (marks != 0).then(|| marks.trailing_zeros() as usize);
-        marks &= marks.wrapping_sub(1);
-        position
-    })
 }
