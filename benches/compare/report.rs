@@ -97,7 +97,8 @@ impl Report {
             let path = format!("{ROOT}/docs/performance.md");
             let opening = format!("<!-- {} -->\n", self.name);
             let page = std::fs::read_to_string(&path)?;
-            let (before, rest) = page.split_once(&opening).ok_or("the page has no place for this table")?;
+            // Some tables only guard against slow cases, and are not on the page.
+            let Some((before, rest)) = page.split_once(&opening) else { return Ok(()) };
             let (_, after) = rest.split_once("<!-- end -->").ok_or("the page's table has no end")?;
             std::fs::write(path, format!("{before}{opening}{}<!-- end -->{after}", self.table))?;
         }

@@ -23,7 +23,9 @@ LIKELY = {
     "arithmetic": ["arithmetic::", "kernel::", "predicates::"],
     "geometry": ["geometry::", "enclosing::"],
     "kernel": ["kernel::", "predicates::", "geometry::"],
+    "rows": ["rows::", "scan::"],
     "scan": ["scan::"],
+    "vector": ["scan::"],
 }
 
 

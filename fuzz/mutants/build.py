@@ -32,6 +32,7 @@ CERTIFYING = [
     "problem/fit/format.rs",
     "problem/fit/tolerances.rs",
     "prune/gap.rs",
+    "prune/search.rs",
     "rows/*.rs",
     "scan/*.rs",
     "solver/*.rs",

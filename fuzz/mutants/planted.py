@@ -85,8 +85,8 @@ FAULTS = [
     Fault(
         "an ellipsoid taken to fill its box",
         "scan/neighbourhood.rs",
-        "self.round_unit.is_none() ||",
-        "true ||",
+        "self.ellipsoid_unit.is_none()",
+        "true",
     ),
     *in_file(
         "scan/residual.rs",
@@ -147,8 +147,8 @@ FAULTS = [
     Fault(
         "the paper's too-steep rule on the square",
         "prune/mod.rs",
-        "corners) = outline(half_planes);",
-        "mut corners) = outline(half_planes); corners.retain(|[x, y, _]| x.is_zero() || y.is_zero());",
+        "generators) = outline(half_planes);",
+        "mut generators) = outline(half_planes); generators.retain(|[x, y, _]| x.is_zero() || y.is_zero());",
     ),
     Fault("long sums forget their low digits", "verify/long_sum.rs", "has_digits.cmp(&false)", "0.cmp(&0)"),
     Fault("verifier's bound removed", "verify/list.rs", "power_of_two(-40)", "power_of_two(-999)"),
@@ -168,7 +168,7 @@ FAULTS = [
     Fault(
         "ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"
     ),
-    Fault("gathered parts forget underflow", "vector/gathered.rs", "unit + SMALLEST_FACTOR", "unit + 0.0"),
+    Fault("gathered parts forget underflow", "vector/gathered.rs", "error: error + underflow", "error"),
     *in_file(
         "geometry/enclosing/scan.rs",
         ("a ball's slot taken for a repeat", "self.cloud.compare(*tie, index).is_eq()", "true"),

@@ -4,7 +4,7 @@
 //! is a *preconditioner*: it turns nearly dependent columns into independent ones. Neither changes which
 //! basis is optimal.
 //!
-//! What is stored is L = E⁻¹, which has ones on its diagonal and *shares* below it: zₖ = dₖ + Σ sⱼₖ·dⱼ over j
+//! What is stored is L = E⁻¹, which has ones on its diagonal and *shears* below it: zₖ = dₖ + Σ sⱼₖ·dⱼ over j
 //! < k, where d = x − x₀. A row's slopes a become ā, with āⱼ = aⱼ − Σ sⱼₖ·āₖ over k > j, so that a·d = ā·z.
 //! As L is triangular, the first unknown that a direction changes stays the same, which is what the tie rule
 //! asks.
@@ -23,7 +23,7 @@ pub(crate) struct Coordinates {
     /// x₀ and then the origin of the height, each the exact sum of two floats.
     pub(super) origin: SmallVec<[[f64; 2]; 3]>,
     /// For n unknowns, sⱼₖ is at j·n + k.
-    pub(super) shares: SmallVec<[f64; 4]>,
+    pub(super) shears: SmallVec<[f64; 4]>,
 }
 
 /// The slopes of a few rows, column after column, and scaled so that their squares are in range.
@@ -95,8 +95,8 @@ impl Coordinates {
         let unknowns = point.len() - 1;
         let mut offsets = copy_of(point);
         for axis in 0..unknowns {
-            for (later, share) in self.shares_of(axis, unknowns) {
-                offsets[later] -= share * offsets[axis];
+            for (later, shear) in self.shears_of(axis, unknowns) {
+                offsets[later] -= shear * offsets[axis];
             }
         }
         self.origin.resize(point.len(), [0.0; 2]);
@@ -124,27 +124,27 @@ impl Coordinates {
         let mut squares = [0.0; MOST_UNKNOWNS];
         let mut shrinkage: Floats = smallvec![1.0; unknowns];
         let mut is_dependent = false;
-        self.shares = smallvec![0.0; unknowns * unknowns];
+        self.shears = smallvec![0.0; unknowns * unknowns];
         for axis in (0..units.len()).rev() {
             let (column, done) = columns[axis * len..].split_at_mut(len);
             let before = product(column, column);
             for (later, other) in (axis + 1..unknowns).zip(done.chunks_exact(len)).rev() {
-                let share = product(column, other) / squares[later];
-                let unscaled = share * (units[later] / units[axis]);
+                let shear = product(column, other) / squares[later];
+                let unscaled = shear * (units[later] / units[axis]);
                 if unscaled.is_finite() {
-                    column.iter_mut().zip(other).for_each(|(slope, along)| *slope -= share * along);
-                    self.shares[axis * unknowns + later] = unscaled;
+                    column.iter_mut().zip(other).for_each(|(slope, along)| *slope -= shear * along);
+                    self.shears[axis * unknowns + later] = unscaled;
                 }
             }
             squares[axis] = product(column, column);
             is_dependent |= squares[axis] < dependence * before;
             if before > 0.0 {
-                // What is truly left of a column is at least the rounding of its shares.
+                // What is truly left of a column is at least the rounding of its shears.
                 shrinkage[axis] = unit_for(largest(column).max(f64::EPSILON));
             }
         }
         if !is_dependent {
-            self.shares.clear();
+            self.shears.clear();
             shrinkage.fill(1.0);
         }
         shrinkage
@@ -152,9 +152,9 @@ impl Coordinates {
 
     /// Each later unknown k, with sⱼₖ for this unknown j.
     #[inline(always)]
-    pub(super) fn shares_of(&self, axis: usize, unknowns: usize) -> impl Iterator<Item = (usize, f64)> {
-        let shares = self.shares.get(axis * unknowns + axis + 1..(axis + 1) * unknowns).unwrap_or_default();
-        (axis + 1..unknowns).zip(shares.iter().copied())
+    pub(super) fn shears_of(&self, axis: usize, unknowns: usize) -> impl Iterator<Item = (usize, f64)> {
+        let shears = self.shears.get(axis * unknowns + axis + 1..(axis + 1) * unknowns).unwrap_or_default();
+        (axis + 1..unknowns).zip(shears.iter().copied())
     }
 
     /// The two floats of one coordinate of the origin.
@@ -166,7 +166,7 @@ impl Coordinates {
     /// L·x₀, roughly: how far the origin is from x = 0, in the coordinates z.
     pub(crate) fn origin_in_new_coordinates(&self, unknowns: usize) -> Floats {
         let origin: Floats = (0..unknowns).map(|axis| self.origin(axis)[0]).collect();
-        self.through_shares(&origin, |share| share)
+        self.through_shares(&origin, |shear| shear)
     }
 
     /// The coordinates z of a rounded point with its remainders, each rounded once. None unless all the
@@ -181,33 +181,33 @@ impl Coordinates {
             for part in [place.nearest[axis], -high, place.remainder(axis).low, -low] {
                 offset = offset.plus(&exact(part)?);
             }
-            for (later, share) in self.shares_of(axis, unknowns).chain([(axis, 1.0)]) {
-                sums[later] = sums[later].plus(&offset.times(&exact(share)?));
+            for (later, shear) in self.shears_of(axis, unknowns).chain([(axis, 1.0)]) {
+                sums[later] = sums[later].plus(&offset.times(&exact(shear)?));
             }
         }
         let one = Exact::from_float(1.0);
         Some(sums.iter().map(|sum| sum.rounded_over(&one)).collect())
     }
 
-    /// L times a vector, with each share changed first.
+    /// L times a vector, with each shear changed first.
     pub(super) fn through_shares(&self, vector: &[f64], changed: impl Fn(f64) -> f64) -> Floats {
         let mut product = copy_of(vector);
         for (axis, entry) in vector.iter().enumerate() {
-            for (later, share) in self.shares_of(axis, vector.len()) {
-                product[later] += changed(share) * entry;
+            for (later, shear) in self.shears_of(axis, vector.len()) {
+                product[later] += changed(shear) * entry;
             }
         }
         product
     }
 
-    /// A bound on each |dₖ| where each |zₖ| is within its reach, but for fewer than n² roundings.
-    pub(super) fn furthest_offsets(&self, reach: &[f64]) -> Floats {
-        let mut offsets = copy_of(reach);
-        for axis in 0..reach.len() {
+    /// A bound on each |dₖ| where each |zₖ| is within its radius, but for fewer than n² roundings.
+    pub(super) fn furthest_offsets(&self, radii: &[f64]) -> Floats {
+        let mut offsets = copy_of(radii);
+        for axis in 0..radii.len() {
             // This makes up for products that underflowed.
             offsets[axis] += f64::MIN_POSITIVE;
-            for (later, share) in self.shares_of(axis, reach.len()) {
-                offsets[later] += share.abs() * offsets[axis];
+            for (later, shear) in self.shears_of(axis, radii.len()) {
+                offsets[later] += shear.abs() * offsets[axis];
             }
         }
         offsets

@@ -1,13 +1,13 @@
 //! The certified scan: which rows are not certainly below a height, everywhere near a point.
 //!
 //! Throughout, u = 2⁻⁵³. A row in n unknowns is Σ aⱼ·xⱼ + c, with the weight w. The file `coordinates.rs`
-//! defines its new slopes ā, the shares s and the matrix L.
+//! defines its new slopes ā, the shears s and the matrix L.
 
 use alloc::vec::Vec;
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::neighbourhood::{LEAST_SQUARES, Neighbourhood, ROUND_FROM};
+use super::neighbourhood::{ELLIPSOID_FROM, LEAST_SQUARES, Neighbourhood};
 use super::rounded_point::{Floats, RoundedPoint};
 use crate::arithmetic::UNIT_ROUNDOFF;
 use crate::number::power_of_two;
@@ -38,11 +38,11 @@ pub(crate) struct Region<'a> {
     scale: f64,
     margin: f64,
     /// Empty for none.
-    shares: &'a [f64],
+    shears: &'a [f64],
     /// Raised by the margin. It is empty at one point, where the margin is all of it.
-    reach: Vec<f64>,
-    /// For a round neighbourhood, the power of two by which the reach was divided to keep squares in range.
-    round_unit: Option<f64>,
+    radii: Vec<f64>,
+    /// For an ellipsoid, the power of two by which the radius was divided to keep squares in range.
+    ellipsoid_unit: Option<f64>,
     /// The height, or zero for half-spaces.
     bound: f64,
     /// What must separate a row of weight 1 from the bound.
@@ -60,31 +60,34 @@ impl<'a> Region<'a> {
 
     /// The test all over a neighbourhood whose origin is a rounded point without remainders.
     pub(crate) fn around(source: &Source<'_>, near: &'a Neighbourhood) -> Self {
-        debug_assert!(near.round_unit.is_none() || source.unknowns >= ROUND_FROM, "`mark` would take a box");
+        debug_assert!(
+            near.ellipsoid_unit.is_none() || source.unknowns >= ELLIPSOID_FROM,
+            "`mark` would take a box"
+        );
         let coordinates = &near.coordinates;
-        let offsets = coordinates.furthest_offsets(&near.reach);
+        let offsets = coordinates.furthest_offsets(&near.radii);
         let furthest: Floats =
             offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.abs()).collect();
         let extents = coordinates.through_shares(&furthest, f64::abs);
         let mut region = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
         let margins = extents.iter().map(|extent| region.margin * extent + f64::MIN_POSITIVE);
-        region.reach = near.raised_reach(margins).collect();
-        region.shares = &coordinates.shares;
-        region.round_unit = near.round_unit;
+        region.radii = near.raised_radii(margins).collect();
+        region.shears = &coordinates.shears;
+        region.ellipsoid_unit = near.ellipsoid_unit;
         region
     }
 
-    /// The reach of an unknown.
+    /// The radius of an unknown.
     #[inline(always)]
-    fn reach(&self, axis: usize) -> f64 {
+    fn radius(&self, axis: usize) -> f64 {
         let at_one_point = || self.margin * self.origin[axis].abs() + f64::MIN_POSITIVE;
-        self.reach.get(axis).copied().unwrap_or_else(at_one_point)
+        self.radii.get(axis).copied().unwrap_or_else(at_one_point)
     }
 
-    /// A region that still lacks its reach. The origin, height t included, is an exact point rounded to
+    /// A region that still lacks its radius. The origin, height t included, is an exact point rounded to
     /// nearest. The test covers that exact point, and the whole neighbourhood at the exact height.
     ///
-    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its value V at the origin. The scan
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·radiusₖ of its value V at the origin. The scan
     /// computes V, then V + S (|V| + S for absolute rows), and passes the row if that is below the limit
     /// times w. Let P = Σ |aⱼ·xⱼ|, and let the floats be within κ·u of the input: κ is 4, or 5p for powers up
     /// to the p-th. To first order, this is what can go wrong:
@@ -94,15 +97,15 @@ impl<'a> Region<'a> {
     /// - The new slopes are exact for slopes aⱼ that were changed by (κ + n + 1)·u·Bⱼ, where
     ///   Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ| ≥ |aⱼ|. That is multiplied by the offset of unknown j, which is at most Dⱼ.
     /// - V + S errs by (n + 1)·u·(|V| + S).
-    /// - The height is within u and the weight within 4u. The limit and each reach are rounded at most four
+    /// - The height is within u and the weight within 4u. The limit and each radius are rounded at most four
     ///   times.
     /// - Where the verdict could be wrong, |V| is at most about w·|t| + S, since V + 2⁻³⁰·|V| rises with V.
     ///
     /// Let the *extents* be |L|·(|x| + D), so that Σ Bⱼ·(|xⱼ| + Dⱼ) = Σ |āₖ|·extentₖ, which is also at least
     /// S. All the errors come to less than (2κ + 4n + 16)·u times w·|t| + Σ |āₖ|·extentₖ. So the limit is
-    /// lowered by the margin times |t|, and each reach is raised by the margin times its extent.
+    /// lowered by the margin times |t|, and each radius is raised by the margin times its extent.
     ///
-    /// Underflow: the origin may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each reach and on the gap covers. Each
+    /// Underflow: the origin may be 2⁻¹⁰⁷⁵ off, which 2⁻¹⁰²² more on each radius and on the gap covers. Each
     /// product may be that far off too, and the limit is lowered by 2⁻¹⁰²² for that. Two such errors are
     /// multiplied afterwards, and lower it by as many times more. Those in āⱼ are multiplied by Dⱼ. A power
     /// has up to 126 of them, from its products and its variable, and they are multiplied by |xⱼ| + Dⱼ. The
@@ -122,9 +125,9 @@ impl<'a> Region<'a> {
             origin,
             scale,
             margin,
-            shares: &[],
-            reach: Vec::new(),
-            round_unit: None,
+            shears: &[],
+            radii: Vec::new(),
+            ellipsoid_unit: None,
             bound,
             gap,
             underflow,
@@ -156,12 +159,12 @@ impl<'a> Region<'a> {
         let marks = &mut marks[..BLOCK / LANES];
         // Copies stay in registers.
         let origin: [f64; K] = padded_copy(self.origin);
-        let mut reach = [0.0; K];
-        (0..unknowns).for_each(|axis| reach[axis] = self.reach(axis));
+        let mut radii = [0.0; K];
+        (0..unknowns).for_each(|axis| radii[axis] = self.radius(axis));
         let scale = self.scale;
-        let round_unit = self.round_unit.filter(|_| unknowns >= ROUND_FROM);
-        let narrow_share = self.shares.get(1).copied().unwrap_or(0.0);
-        let shares = self.shares;
+        let ellipsoid_unit = self.ellipsoid_unit.filter(|_| unknowns >= ELLIPSOID_FROM);
+        let narrow_shear = self.shears.get(1).copied().unwrap_or(0.0);
+        let shears = self.shears;
         let limit = self.bound - self.gap;
         let underflow = self.underflow;
         for_each_vector::<S, K>(
@@ -173,21 +176,21 @@ impl<'a> Region<'a> {
                 let value = product(columns, &origin, scale, unknowns);
                 let mut highest = fold_sign(value, is_absolute);
                 if K == 3 {
-                    columns[0] = columns[1].mul_add(-narrow_share, columns[0]);
-                } else if !is_narrow::<K>() && !shares.is_empty() {
-                    move_slopes(&mut columns[..unknowns], shares);
+                    columns[0] = columns[1].mul_add(-narrow_shear, columns[0]);
+                } else if !is_narrow::<K>() && !shears.is_empty() {
+                    move_slopes(&mut columns[..unknowns], shears);
                 }
-                if let Some(unit) = round_unit {
+                if let Some(unit) = ellipsoid_unit {
                     let mut squares = f64x8::splat(simd, LEAST_SQUARES);
                     for axis in 0..unknowns {
-                        let gain = columns[axis] * reach[axis];
+                        let gain = columns[axis] * radii[axis];
                         squares = gain.mul_add(gain, squares);
                     }
                     highest = squares.sqrt().mul_add(unit, highest);
                 } else {
-                    // A product with the least reach is subnormal, and slow unless it is fused with a sum.
+                    // A product with the least radius is subnormal, and slow unless it is fused with a sum.
                     for axis in 0..unknowns {
-                        highest = columns[axis].abs().mul_add(reach[axis], highest);
+                        highest = columns[axis].abs().mul_add(radii[axis], highest);
                     }
                 }
                 let passed = if layout.has_tolerance {
@@ -201,7 +204,7 @@ impl<'a> Region<'a> {
     }
 
     /// Whether a row is certainly finite and beyond its bound, in a region at one point. This is the mirror
-    /// image of the scan's test, and the same derivation holds. A larger reach avoids slow subnormals.
+    /// image of the scan's test, and the same derivation holds. A larger radius avoids slow subnormals.
     #[inline(never)]
     pub(crate) fn is_above(&self, block: &Block<'_>, row: usize) -> bool {
         let source = block.table.source;
@@ -211,7 +214,7 @@ impl<'a> Region<'a> {
             let value = (0..unknowns).fold(row[unknowns] * self.scale, |sum, axis| sum + row[axis] * self.origin[axis]);
             let mut least = if source.role == Role::Absolute { value.abs() } else { value };
             for (axis, slope) in row[..unknowns].iter().enumerate() {
-                least -= slope.abs() * self.reach(axis).max(power_of_two(-900));
+                least -= slope.abs() * self.radius(axis).max(power_of_two(-900));
             }
             let mut limit = self.bound + self.gap;
             if let Some(weight) = row.get(unknowns + 1).filter(|_| source.has_tolerance()) {
@@ -224,13 +227,13 @@ impl<'a> Region<'a> {
 
 /// Turns the slopes of eight rows into their new slopes, in plain floats.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn move_slopes<S: Simd>(slopes: &mut [f64x8<S>], shares: &[f64]) {
+fn move_slopes<S: Simd>(slopes: &mut [f64x8<S>], shears: &[f64]) {
     let unknowns = slopes.len();
     for axis in (0..unknowns - 1).rev() {
-        let shares = &shares[axis * unknowns..][..unknowns];
+        let shears = &shears[axis * unknowns..][..unknowns];
         let mut slope = slopes[axis];
         for later in (axis + 1..unknowns).rev() {
-            slope = slopes[later].mul_add(-shares[later], slope);
+            slope = slopes[later].mul_add(-shears[later], slope);
         }
         slopes[axis] = slope;
     }

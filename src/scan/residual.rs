@@ -17,7 +17,7 @@ use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
 use crate::vector::{BLOCK, LANES, Marks, VectorParts, WORD, dispatch, new_rows};
 use smallvec::SmallVec;
 
-/// What a sum at twice the precision is allowed to lose, as a share of the sizes of its terms.
+/// What a sum at twice the precision is allowed to lose, as a shear of the sizes of its terms.
 const SUM_ERROR: f64 = power_of_two(-90);
 
 /// The high and the low part of each new slope of eight rows.
@@ -57,7 +57,7 @@ impl Coordinates {
     ) -> Sum<f64x8<S>> {
         let unknowns = slopes.len();
         let origin = &self.origin[..];
-        let shares = &self.shares[..];
+        let shears = &self.shears[..];
         let constant = columns.get(simd, unknowns);
         let mut value = Sum::new(constant.high, constant.low);
         for axis in (0..unknowns).rev() {
@@ -66,10 +66,10 @@ impl Coordinates {
             if let Some(&coordinate) = origin.get(axis) {
                 add_multiple(&mut value, slope, coordinate);
             }
-            if let Some(shares) = shares.get(axis * unknowns..(axis + 1) * unknowns) {
+            if let Some(shears) = shears.get(axis * unknowns..(axis + 1) * unknowns) {
                 let mut sum = Sum::new(column.high, column.low);
                 for later in (axis + 1..unknowns).rev() {
-                    add_multiple(&mut sum, slopes[later], [-shares[later], 0.0]);
+                    add_multiple(&mut sum, slopes[later], [-shears[later], 0.0]);
                 }
                 let Parts { high, low, .. } = sum.parts();
                 slope = [high, low];
@@ -106,9 +106,9 @@ impl Coordinates {
 pub(crate) struct PreciseRegion<'a> {
     coordinates: &'a Coordinates,
     /// Raised by the margin.
-    reach: Floats,
+    radii: Floats,
     /// That of the neighbourhood.
-    round_unit: Option<f64>,
+    ellipsoid_unit: Option<f64>,
     /// The size of each coordinate of the origin.
     sizes: Floats,
     /// How far from zero each unknown can be, and then the height.
@@ -120,14 +120,14 @@ pub(crate) struct PreciseRegion<'a> {
 }
 
 impl<'a> PreciseRegion<'a> {
-    /// Over the neighbourhood, a row is within S = Σ |āₖ|·reachₖ of its residual r at the origin. The test
+    /// Over the neighbourhood, a row is within S = Σ |āₖ|·radiusₖ of its residual r at the origin. The test
     /// computes both, adds a slack, and passes the row if the sum is below zero by what underflow can cost.
     ///
     /// - r errs by less than 2⁻⁹³ of the sizes of its terms, and by u·|r|. The slack has 2⁻⁹⁰ of those sizes,
     ///   and 2⁻⁴⁶·|r|, which also covers the fewer than 64 roundings of the test's own sum.
     /// - The new slopes are exact for slopes aⱼ that were changed by 2⁻⁹²·Bⱼ, where Bⱼ = |āⱼ| + Σ |sⱼₖ|·|āₖ|.
     ///   With Dⱼ the furthest offset of unknown j, that costs 2⁻⁹² times Σ Bⱼ·Dⱼ = Σ |āₖ|·(|L|·D)ₖ. So each
-    ///   reach is raised by 2⁻⁹⁰·(|L|·D)ₖ, and by 2⁻⁴⁶ of itself for the rounding of the slope and of the
+    ///   radius is raised by 2⁻⁹⁰·(|L|·D)ₖ, and by 2⁻⁴⁶ of itself for the rounding of the slope and of the
     ///   sum.
     /// - The error of each column counts twice over, times the furthest that its unknown can be from zero. So
     ///   does the error of the height, times the weight.
@@ -137,15 +137,15 @@ impl<'a> PreciseRegion<'a> {
     /// passes.
     pub(crate) fn around(near: &'a Neighbourhood) -> Self {
         let coordinates = &near.coordinates;
-        let offsets = coordinates.furthest_offsets(&near.reach);
+        let offsets = coordinates.furthest_offsets(&near.radii);
         let extents = coordinates.through_shares(&offsets, f64::abs);
         let margins = extents.iter().map(|extent| SUM_ERROR * extent + f64::MIN_POSITIVE);
         let sizes: Floats = coordinates.origin.iter().map(|[high, _]| high.abs()).collect();
         let room = offsets.iter().chain([&near.height_error]);
         Self {
             coordinates,
-            reach: near.raised_reach(margins).collect(),
-            round_unit: near.round_unit,
+            radii: near.raised_radii(margins).collect(),
+            ellipsoid_unit: near.ellipsoid_unit,
             furthest: sizes.iter().zip(room).map(|(size, room)| size + room).collect(),
             sizes,
             height_error: near.height_error,
@@ -167,8 +167,8 @@ impl<'a> PreciseRegion<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark<S: Simd>(&self, simd: S, rows: &PreciseRows) -> u64 {
         let unknowns = unknowns_of::<WIDE>(rows.unknowns);
-        let [reach, sizes, furthest] =
-            [&self.reach[..unknowns], &self.sizes[..=unknowns], &self.furthest[..=unknowns]];
+        let [radii, sizes, furthest] =
+            [&self.radii[..unknowns], &self.sizes[..=unknowns], &self.furthest[..=unknowns]];
         let mut room = SmallVec::new();
         let slopes = room_for_slopes(simd, &mut room, unknowns);
         let mut marks = 0;
@@ -177,7 +177,8 @@ impl<'a> PreciseRegion<'a> {
             let mut size = constant.high.abs();
             let mut error = constant.error;
             // Starting above zero avoids slow subnormals.
-            let mut spread = f64x8::splat(simd, self.round_unit.map_or(f64::MIN_POSITIVE, |_| LEAST_SQUARES));
+            let mut spread =
+                f64x8::splat(simd, self.ellipsoid_unit.map_or(f64::MIN_POSITIVE, |_| LEAST_SQUARES));
             let mut value = self.coordinates.move_rows(
                 simd,
                 &columns,
@@ -186,15 +187,15 @@ impl<'a> PreciseRegion<'a> {
                 |axis, column, slope| {
                     size = column.high.abs().mul_add(sizes[axis], size);
                     error = column.error.mul_add(furthest[axis], error);
-                    spread = if self.round_unit.is_some() {
-                        let gain = slope * reach[axis];
+                    spread = if self.ellipsoid_unit.is_some() {
+                        let gain = slope * radii[axis];
                         gain.mul_add(gain, spread)
                     } else {
-                        slope.abs().mul_add(reach[axis], spread)
+                        slope.abs().mul_add(radii[axis], spread)
                     };
                 },
             );
-            if let Some(unit) = self.round_unit {
+            if let Some(unit) = self.ellipsoid_unit {
                 spread = spread.sqrt() * unit;
             }
             if rows.role == Role::Absolute {

@@ -111,6 +111,8 @@ impl PrecisePoint {
     /// Scales the terms so that the largest of a typical row is near 1, far from both ends of the range of
     /// floats, or higher if the smallest factor needs that.
     pub(crate) fn scale_for(&mut self, typical: &[f64]) {
+        /// As a power of two. It leaves room for rows 2²⁰⁰ times the typical one, and affects only speed.
+        const LARGEST_TERM: i64 = 800;
         let terms = self.factors.iter().zip(typical);
         let terms = terms.filter(|&(factor, &coefficient)| factor.parts.high != 0.0 && coefficient != 0.0);
         let top = terms
@@ -118,7 +120,7 @@ impl PrecisePoint {
             .max();
         let least =
             self.factors.iter().filter(|factor| factor.parts.high != 0.0).map(|factor| factor.exponent).min();
-        let shift = (-1022 - least.unwrap_or(0)).clamp(-top.unwrap_or(0), 800 - top.unwrap_or(0));
+        let shift = (-1022 - least.unwrap_or(0)).clamp(-top.unwrap_or(0), LARGEST_TERM - top.unwrap_or(0));
         for factor in &mut self.factors {
             let exponent = factor.exponent + shift;
             factor.multiplier =

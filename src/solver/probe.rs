@@ -1,4 +1,7 @@
-//! Comparing the rows of a table with one exact point, tier by tier, at the speed of the scan.
+//! Tells exactly which rows are above a point, and which tie with it.
+//!
+//! The scan in floats clears nearly all. Those left go through twice the precision eight at a time, and then one by one
+//! through balls and exact numbers.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -142,7 +145,7 @@ impl<'a> Probe<'a> {
         Ok(())
     }
 
-    /// How many open rows make the bulk test worth its cost. An exact wide row is dearer than any.
+    /// How many open rows make the bulk test worth its cost. An exact wide row is costlier than any.
     fn least_in_bulk(&self) -> u32 {
         match (self.source.narrow_length(), &self.exact) {
             (Some(_), None) if self.stage != Stage::Remainders => WORTH_A_POINT,

@@ -21,7 +21,8 @@ use crate::vector::BLOCK;
 
 /// One block in this many is scanned before all are.
 const PARTIAL_SCAN_STRIDE: usize = 12;
-/// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next.
+/// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next. Solving
+/// the working set once more then costs more than the rows that it reads.
 const FEW_UNKNOWNS: usize = 3;
 const MANY_ROWS: usize = 1 << 19;
 /// Fewer rows than this are not worth a partial scan. Only tests and fuzzers sample so few.

@@ -32,7 +32,7 @@ impl Point {
         Ok(Self { numerators, denominator, floats: numbers().map(float).collect() })
     }
 
-    /// The rows, each with one of the signs, that are exactly at their bound; of those that are dear to
+    /// The rows, each with one of the signs, that are exactly at their bound; of those that are costly to
     /// compare, only the first of any that are equal. The error is the first that is above. Half-spaces have
     /// no height.
     pub(super) fn tight_rows(

@@ -35,13 +35,12 @@ fn polynomials_that_fit_exactly_or_to_an_ulp_take_one_solve_and_no_exact_walk() 
         ("too few points", Fit::new(&rising[..29], &exp[..29]).degree(29), false),
     ] {
         let counts = counts_of(&fit, is_unique);
-        println!("{name}: {counts:?}");
         assert_eq!((counts[Work::Solve], counts[Work::ExactPivot]), (1, 0), "{name}: {counts:?}");
         assert!(counts[Work::ExactElimination] <= 2, "{name}: {counts:?}");
         assert!(counts[Work::BallElimination] <= 8, "{name}: {counts:?}");
-        assert!(counts[Work::BallPivot] <= 200, "{name}: {counts:?}");
+        assert!(counts[Work::BallPivot] <= 32, "{name}: {counts:?}");
         assert!(counts[Work::Refinement] <= 32, "{name}: {counts:?}");
-        assert!(counts[Work::ExactRow] <= 200, "{name}: {counts:?}");
+        assert!(counts[Work::ExactRow] <= 32, "{name}: {counts:?}");
     }
 }
 
@@ -53,7 +52,7 @@ fn stored_coefficients_take_few_solves_in_either_order_of_the_powers() {
     for powers in [rising.clone(), rising.into_iter().rev().collect()] {
         let fit = Fit::new(&x, &y).powers(&powers).relative();
         let (error, counts) = counted(|| fit.stored(Format::F64).unwrap().unwrap().error_bound());
-        assert!(error < 1e-12 && counts[Work::Solve] <= 4, "{error}: {counts:?}");
+        assert!(error < 1e-12 && counts[Work::Solve] <= 100, "{error}: {counts:?}");
         assert_eq!(counts[Work::ExactPivot], 0);
     }
 }

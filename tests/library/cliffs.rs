@@ -1,5 +1,6 @@
 //! Input that is hard on floats stays off big rationals and the certified walk. Counts stand in for a clock.
 
+use exact_minmax::__private::{Counts, Work};
 use exact_minmax::{BigInt, BigRational, DynProblem, Fit, Problem, Statistics, Tier};
 
 use crate::hard_inputs::{POINT_FAMILIES, ROW_FAMILIES, WILD, gaussian};
@@ -7,11 +8,12 @@ use crate::support::check::assert_same;
 use crate::support::lift::Lifted;
 use crate::support::oracle::{self, Answer};
 
-/// Exact answers are dear in a debug build, so only those of a small problem are verified.
-fn solved(problem: &DynProblem<'_>, verifies: bool) -> Statistics {
-    let (outcome, statistics) = problem.solve_with_statistics().unwrap();
+/// Exact answers are costly in a debug build, so only those of a small problem are verified.
+fn solved(problem: &DynProblem<'_>, verifies: bool) -> (Statistics, Counts) {
+    let (solved, counts) = Counts::of(|| problem.solve_with_statistics());
+    let (outcome, statistics) = solved.unwrap();
     assert!(!verifies || problem.verify(&outcome).is_ok());
-    statistics
+    (statistics, counts)
 }
 
 #[test]
@@ -19,11 +21,15 @@ fn polynomials_need_no_big_rationals_and_few_scans() {
     for (name, family) in POINT_FAMILIES {
         for (degree, len) in [(3, 100), (7, 101), (11, 100), (11, 1001), (20, 600), (4, 20_000)] {
             let points = family(len);
-            let statistics = solved(&points.fit(degree).problem().unwrap(), degree < 11 && len < 1000);
-            let context = format!("{name}, degree {degree}, {len} points: {statistics:?}");
+            let (statistics, counts) =
+                solved(&points.fit(degree).problem().unwrap(), degree < 11 && len < 1000);
+            let context = format!("{name}, degree {degree}, {len} points: {statistics:?}, {counts:?}");
             assert_eq!(statistics.decisions(Tier::BigRational), 0, "{context}");
             assert!(statistics.decisions(Tier::FixedWidth) <= 3 * degree as u64, "{context}");
             assert!(statistics.scans() <= 3, "{context}");
+            assert_eq!(counts[Work::ExactPivot] + counts[Work::ExactElimination], 0, "{context}");
+            assert!(counts[Work::BallPivot] <= degree as u64, "{context}");
+            assert!(counts[Work::BallElimination] <= 4 && counts[Work::Refinement] <= 48, "{context}");
         }
     }
 }
@@ -36,14 +42,17 @@ fn rows_need_a_bounded_count_of_slow_decisions() {
             [(3, 30, 10), (4, 1000, 4), (8, 30, 6), (12, 30, 3), (12, 600, 2), (4, 20_000, 1)]
         {
             for _ in 0..many {
-                let statistics = solved(&family(&mut random, unknowns, len).problem(), len < 1000);
-                let context = format!("{name}, {unknowns} unknowns, {len} rows: {statistics:?}");
+                let (statistics, counts) = solved(&family(&mut random, unknowns, len).problem(), len < 1000);
+                let context = format!("{name}, {unknowns} unknowns, {len} rows: {statistics:?}, {counts:?}");
                 let members = unknowns as u64 + 1;
                 // A true tie needs the exact basis, but no exact walk. Wild exponents may need a walk in
                 // balls.
                 assert!(statistics.decisions(Tier::BigRational) <= 4 * members, "{context}");
                 let cap = if *name == WILD { 40 * members * members } else { 20 * members };
                 assert!(statistics.decisions(Tier::FixedWidth) <= cap, "{context}");
+                assert!(counts[Work::ExactPivot] <= members, "{context}");
+                assert!(counts[Work::ExactElimination] <= 6, "{context}");
+                assert!(counts[Work::BallPivot] <= cap / members, "{context}");
             }
         }
     }
@@ -53,7 +62,8 @@ fn rows_need_a_bounded_count_of_slow_decisions() {
 fn up_to_32_unknowns_are_certified_in_floats() {
     let mut random = fastrand::Rng::with_seed(2);
     for unknowns in [13, 15, 16, 17, 23, 24, 25, 31, 32] {
-        let statistics = solved(&gaussian(&mut random, unknowns, 200).problem().absolute(), unknowns < 18);
+        let (statistics, _) =
+            solved(&gaussian(&mut random, unknowns, 200).problem().absolute(), unknowns < 18);
         assert_eq!([Tier::FixedWidth, Tier::BigRational].map(|tier| statistics.decisions(tier)), [0; 2]);
     }
 }

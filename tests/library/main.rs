@@ -14,6 +14,7 @@ mod families;
 mod clouds;
 #[path = "../inputs/formulas.rs"]
 mod formula_inputs;
+#[cfg(feature = "std")]
 #[path = "../inputs/hard.rs"]
 mod hard_inputs;
 #[path = "../inputs/solids.rs"]
@@ -22,6 +23,7 @@ mod solid_inputs;
 #[cfg(feature = "std")]
 mod afterwards;
 mod certificates;
+#[cfg(feature = "std")]
 mod cliffs;
 mod corpus;
 mod ecosystem;

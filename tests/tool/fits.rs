@@ -153,3 +153,13 @@ fn a_title_has_the_equation_only_if_its_six_digits_have_that_error() {
     let picture = answered(&sine(), "--degree 7").1;
     assert!(picture.contains("minimax polynomial of degree 7, largest") && !picture.contains("*column1"));
 }
+
+#[test]
+fn poor_stored_coefficients_are_called_so_and_an_origin_is_named() {
+    let years: String =
+        (1960..2020).map(|year| format!("{year},{}\n", (f64::from(year) / 7.0).sin())).collect();
+    let poor = run("fit - --degree 6 --coefficients f32", &years);
+    assert!(poor.errors.contains("too coarse") && poor.errors.contains("--origin"), "{poor:?}");
+    let good = run("fit - --degree 6 --coefficients f32 --origin 1990", &years);
+    assert!(good.status == 0 && !good.errors.contains("too coarse"), "{good:?}");
+}

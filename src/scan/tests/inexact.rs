@@ -223,7 +223,7 @@ fn the_error_of_a_slope_counts_all_over_the_neighbourhood() {
     let variable = Variable { origin: far, unit: 1.0 };
     let source = Source { variable, ..polynomial(Values::Rational(&points), 2) };
     let place = rounded_with_remainders(&[whole(0), whole(0), whole(1)]);
-    let near = Neighbourhood { reach: [1.0, 0.0][..].into(), ..Neighbourhood::point(&place) };
+    let near = Neighbourhood { radii: [1.0, 0.0][..].into(), ..Neighbourhood::point(&place) };
     let Ok(()) = Table::new(&source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
         assert_eq!(PreciseRegion::around(&near).doubtful(block)[0], u64::MAX);
         Ok(())

@@ -96,7 +96,7 @@ fn rounded_with_remainders(point: &[BigRational]) -> RoundedPoint {
 /// The least neighbourhood that holds the exact point of a rounded point.
 fn just_around(place: &RoundedPoint) -> Neighbourhood {
     let errors = place.remainders.iter().map(|remainder| remainder.error);
-    Neighbourhood { reach: errors.take(place.nearest.len() - 1).collect(), ..Neighbourhood::point(place) }
+    Neighbourhood { radii: errors.take(place.nearest.len() - 1).collect(), ..Neighbourhood::point(place) }
 }
 
 fn rounded(floats: &[f64]) -> RoundedPoint {
@@ -112,9 +112,9 @@ fn signs(point: &PrecisePoint, block: &Block<'_>, word: usize) -> Signs {
 }
 
 /// A neighbourhood in two unknowns.
-fn planar(centre: [f64; 3], reach: [f64; 3], share: f64) -> Neighbourhood {
-    let mut near = Neighbourhood { reach: reach[..2].into(), ..Neighbourhood::point(&rounded(&centre)) };
-    near.coordinates.shares = [0.0, share, 0.0, 0.0].into();
+fn planar(centre: [f64; 3], radii: [f64; 3], shear: f64) -> Neighbourhood {
+    let mut near = Neighbourhood { radii: radii[..2].into(), ..Neighbourhood::point(&rounded(&centre)) };
+    near.coordinates.shears = [0.0, shear, 0.0, 0.0].into();
     near
 }
 
@@ -255,7 +255,7 @@ fn a_region_covers_its_whole_neighbourhood() {
         let near = planar(centre, [number(-9).abs(), number(turn % 5 * 5 - 9).abs(), 0.0], shear);
         let corner = |signs: [i64; 2], size: f64| {
             let [along, across] =
-                [0, 1].map(|axis| whole(signs[axis]) * near.reach[axis].exact() * size.exact());
+                [0, 1].map(|axis| whole(signs[axis]) * near.radii[axis].exact() * size.exact());
             [
                 centre[0].exact() + &along,
                 centre[1].exact() + across - shear.exact() * along,
@@ -315,7 +315,7 @@ fn a_neighbourhood_narrower_than_rounding_contains_nothing() {
         let narrow = f64::abs(size) * f64::EPSILON / 8.0;
         let wide = 1.0;
         let contains =
-            |reach, shear| planar([size, size, 0.0], reach, shear).contains(&rounded(&[size, size, 0.0]));
+            |radii, shear| planar([size, size, 0.0], radii, shear).contains(&rounded(&[size, size, 0.0]));
         assert!(contains([wide, wide, 0.0], 1.0) && !contains([narrow, wide, 0.0], 0.0));
         assert!(!contains([wide, narrow, 0.0], 0.0) && !contains([wide, narrow * 1e6, 0.0], 1e6));
     }

@@ -11,16 +11,16 @@ use crate::number::power_of_two;
 /// The least size of a moderate float that is not zero.
 pub(super) const LEAST_ENTRY: f64 = power_of_two(-190);
 
-/// Let the normals be the rows of A, and the approximate edges the columns of E. With H = I − A·E and
-/// ‖H‖∞ ≤ α ≤ 1/4, A is regular, and A⁻¹ = E·(I − H)⁻¹. So for any vector r, coordinate c of A⁻¹·r is within
-/// 2α·wᶜ·‖r‖∞ of that of E·r, where wᶜ is the sum of the magnitudes in row c of E; the true factor, 4α/3,
+/// Let the normals be the rows of A, and the approximate edges the columns of Z. With H = I − A·Z and
+/// ‖H‖∞ ≤ α ≤ 1/4, A is regular, and A⁻¹ = Z·(I − H)⁻¹. So for any vector r, coordinate c of A⁻¹·r is within
+/// 2α·wᶜ·‖r‖∞ of that of Z·r, where wᶜ is the sum of the magnitudes in row c of Z; the true factor, 4α/3,
 /// leaves room for the roundings in α, w and these products.
 ///
-/// Range: the floats of A and E are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So no product of three such
+/// Range: the floats of A and Z are moderate: zero, or from 2⁻¹⁹⁰ to 2¹⁹⁰. So no product of three such
 /// numbers and α overflows or underflows.
 pub(super) struct Inverse<const K: usize> {
     size: usize,
-    /// E, row by row.
+    /// Z, row by row.
     entries: [[f64; K]; K],
     alpha: f64,
     /// Each wᶜ.
@@ -75,8 +75,8 @@ impl<const K: usize> Inverse<K> {
     /// coordinates. The floats for r must be from 2⁻⁴⁸⁴ to 2⁴⁰⁰ in size, or zero, and within u of themselves
     /// and `error` of the truth.
     ///
-    /// The product with E is computed to (n + 1)u·wᶜ·‖r‖∞. The radius 4·wᶜ·(α·‖r‖∞ + error) covers that, the
-    /// errors of r and of E, and twice the rounding of move ± radius.
+    /// The product with Z is computed to (n + 1)u·wᶜ·‖r‖∞. The radius 4·wᶜ·(α·‖r‖∞ + error) covers that, the
+    /// errors of r and of Z, and twice the rounding of move ± radius.
     pub(super) fn correction(&self, values: &[f64; K], error: f64) -> ([f64; K], [f64; K]) {
         let values = &values[..self.size];
         let largest = values.iter().fold(0.0_f64, |largest, value| largest.max(value.abs()));
@@ -89,7 +89,7 @@ impl<const K: usize> Inverse<K> {
     }
 
     /// The same for −rᵀ·A⁻¹, which corrects a row of the inverse. Each row of A⁻¹ is within 2α·wᶜ of that of
-    /// E.
+    /// Z.
     pub(super) fn transposed_correction(&self, values: &[f64; K], error: f64) -> ([f64; K], [f64; K]) {
         let mut moves = [0.0; K];
         let mut radius = 0.0;
@@ -101,8 +101,8 @@ impl<const K: usize> Inverse<K> {
     }
 }
 
-/// E, by Gauss's elimination with partial pivoting, and then back substitution, which keeps H small even
-/// where E is inaccurate. It is only a guess, so any rounding will do.
+/// Z, by Gauss's elimination with partial pivoting, and then back substitution, which keeps H small even
+/// where Z is inaccurate. It is only a guess, so any rounding will do.
 pub(crate) fn invert<'a, const K: usize>(
     normals: impl ExactSizeIterator<Item = &'a [f64; K]>,
 ) -> [[f64; K]; K] {

@@ -52,7 +52,7 @@ struct Small {
 struct General {
     size: usize,
     ids: Vec<ConstraintId>,
-    /// A row for each id, without its sign. For a polynomial it is the stored point, whose powers are dear.
+    /// A row for each id, without its sign. For a polynomial it is the stored point, whose powers are costly.
     rows: Vec<Row<Exact>>,
     /// Empty for other models.
     powers: Vec<u8>,

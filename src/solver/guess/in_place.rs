@@ -1,4 +1,5 @@
-//! The walk without the tie rule, on short tables where they lie.
+//! The quickest guess, for short tables in one or two unknowns. It reads the caller's rows without copying them into a
+//! list, and leaves out the tie rule.
 
 use fearless_simd::Simd;
 

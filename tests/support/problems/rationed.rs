@@ -1,21 +1,21 @@
-//! Sharing a fuzzer's inputs between many cheap cases and a few dear ones.
+//! Sharing a fuzzer's inputs between many cheap cases and a few costly ones.
 //!
 //! Every answer is checked in full by `verify`, which only the right one can pass, and its rounding too. What
 //! is rationed is solving it again by the oracle, and cases that are long, wide or have huge exponents.
 //!
 //! A checksum of the input does the rationing. So an input always stands for the same case and the same
-//! checks, but a fuzzer cannot breed dear ones, which reach the most new code and would take all its time.
+//! checks, but a fuzzer cannot breed costly ones, which reach the most new code and would take all its time.
 
 use super::super::generate::Bytes;
 use super::super::lift::Lift;
 use super::super::{Case, Decisions, decisions};
 use super::{Solve, WIDEST_FOR_THE_ORACLE};
 
-/// One input in this many may be dear.
-const DEAR_ODDS: u8 = 32;
+/// One input in this many may be costly.
+const COSTLY_ODDS: u8 = 32;
 /// One in this many is solved by the oracle too.
 const ORACLE_ODDS: u8 = 16;
-/// One dear input of any width in this many is wider than the oracle can take.
+/// One costly input of any width in this many is wider than the oracle can take.
 const VERY_WIDE_ODDS: u8 = 8;
 
 /// The limits of a cheap case.
@@ -56,9 +56,9 @@ where
     Solve<K>: Case,
 {
     fn decode(bytes: &mut Bytes<'_>) -> Self {
-        let [dear, oracle, wide, width, ..] = bytes.checksum().to_le_bytes();
-        let is_dear = dear.is_multiple_of(DEAR_ODDS);
-        if K == 0 && is_dear && wide.is_multiple_of(VERY_WIDE_ODDS) {
+        let [costly, oracle, wide, width, ..] = bytes.checksum().to_le_bytes();
+        let is_costly = costly.is_multiple_of(COSTLY_ODDS);
+        if K == 0 && is_costly && wide.is_multiple_of(VERY_WIDE_ODDS) {
             let extra = usize::from(width) % (exact_minmax::MOST_UNKNOWNS + 1 - WIDEST_FOR_THE_ORACLE);
             return Self {
                 case: Solve::of_width(bytes, WIDEST_FOR_THE_ORACLE + 1 + extra),
@@ -66,7 +66,7 @@ where
             };
         }
         let mut case = Solve::decode(bytes);
-        if !is_dear {
+        if !is_costly {
             make_cheap(&mut case);
         }
         Self { case, asks_oracle: oracle.is_multiple_of(ORACLE_ODDS) }
