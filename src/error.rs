@@ -137,7 +137,8 @@ pub enum Error {
     /// The sign of a formula needs a number of over 2²⁴ bits or with an exponent past 2⁶¹, or over 256 MiB
     /// for all its numbers together.
     FormulaTooLarge,
-    /// A coefficient of a fit's optimum is past the range of `f64`. [`Fit::solve`](crate::Fit::solve) has it exactly.
+    /// A coefficient of a fit's optimum is past the range of `f64`. [`Fit::solve`](crate::Fit::solve) has it
+    /// exactly.
     CoefficientOverflow {
         /// The first such coefficient.
         coefficient: usize,

@@ -6,8 +6,8 @@
 //!
 //! # Solving
 //!
-//! Start from [`Fit`] for the model with the least largest error, from [`LinearProgram`] for a cost and constraints,
-//! and from [`Problem`] for the lowest point of the largest of some linear functions.
+//! Start from [`Fit`] for the model with the least largest error, from [`LinearProgram`] for a cost and
+//! constraints, and from [`Problem`] for the lowest point of the largest of some linear functions.
 //!
 //! ```
 //! use exact_minmax::{Fit, LinearProgram, Problem, Relation::AtMost};

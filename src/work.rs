@@ -15,7 +15,8 @@ pub enum Work {
     BallElimination,
     /// Inverting a basis of more than three members exactly.
     ExactElimination,
-    /// Reading a row exactly to compare it with a point or another row, or a point to compare it with a sphere.
+    /// Reading a row exactly to compare it with a point or another row, or a point to compare it with a
+    /// sphere.
     ExactRow,
     /// A whole solve.
     Solve,

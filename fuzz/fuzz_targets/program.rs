@@ -10,7 +10,7 @@ mod read;
 
 use exact_minmax::BigRational;
 use harness::support::generate::Bytes;
-use read::{Limit, Number, Program, Syntax, read_program};
+use read::{End, Limits, Number, Program, Syntax, read_program};
 
 fn read(text: &[u8], syntax: Syntax, exact: bool) -> Result<Program, String> {
     read_program(text, text, syntax, exact, &mut Vec::new())
@@ -69,13 +69,17 @@ impl Model {
             terms.iter().for_each(|(unknown, slope)| slopes[*unknown] = tenths(slope));
             slopes
         };
-        let ends = |limit: &Limit| limit.ends.each_ref().map(|end| end.as_ref().map(tenths));
+        let ends = |limits: &Limits, limit| End::BOTH.map(|end| limits.end(limit, end).as_ref().map(tenths));
+        let Program { constraints, bounds, names, .. } = program;
+        let slopes = |limit| (0..names.len()).map(|unknown| tenths(&constraints.slope(limit, unknown))).collect();
+        let rows = (0..constraints.len()).map(|limit| (slopes(limit), ends(constraints, limit)));
         Self {
             maximizes: program.maximizes,
             constant: tenths(&program.constant),
             objective: dense(&program.objective),
-            rows: program.constraints.iter().map(|limit| (dense(&limit.terms), ends(limit))).collect(),
-            bounds: program.bounds.iter().map(ends).collect(),
+            // The objective of MPS is a row with no ends.
+            rows: rows.filter(|(_, ends)| *ends != [None, None]).collect(),
+            bounds: (0..bounds.len()).map(|limit| ends(bounds, limit)).collect(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A number at twice the precision of a float, with a bound on its error.
 
-/// A number that is within `error` of `high + low`, or a vector of such numbers. Where more is known, or the bound
-/// needs room to spare, the code that makes one says so.
+/// A number that is within `error` of `high + low`, or a vector of such numbers. Where more is known, or the
+/// bound needs room to spare, the code that makes one says so.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Parts<T = f64> {
     pub(crate) high: T,

@@ -141,8 +141,8 @@ impl Statement<'_> {
         })
     }
 
-    /// The largest row at a finite point, rounded up, and which that is. If the point breaks a half-space or misses a
-    /// row of tolerance zero, it is none, with such a constraint.
+    /// The largest row at a finite point, rounded up, and which that is. If the point breaks a half-space or
+    /// misses a row of tolerance zero, it is none, with such a constraint.
     pub(super) fn error_at(&self, point: &[f64]) -> Result<(Option<f64>, Constraint), Error> {
         for source in self.half_spaces().filter(|source| source.len > 0) {
             let (top, row) = Statement::new(Source { role: Role::Plain, first: 0, ..source })
@@ -217,9 +217,9 @@ impl Statement<'_> {
 
     /// Haar's condition, which settles most fits of a polynomial with no arithmetic.
     ///
-    /// With n terms, some polynomial vanishes at any fewer than n places, and adding it changes no error. None but
-    /// zero vanishes at n places, if no power is left out, or by Descartes' rule if the places have one sign. So
-    /// two polynomials cannot both pass through that many points.
+    /// With n terms, some polynomial vanishes at any fewer than n places, and adding it changes no error.
+    /// None but zero vanishes at n places, if no power is left out, or by Descartes' rule if the places have
+    /// one sign. So two polynomials cannot both pass through that many points.
     fn is_unique_by_its_points(&self, best: &Found) -> Option<bool> {
         let rows = self.rows();
         let Model::Polynomial(powers) = rows.model else { return None };

@@ -134,8 +134,8 @@ impl<const N: usize, S: Size<N>> Optimum<N, S> {
 
     /// The point, rounded to nearest-even; infinite past the range of `f64`.
     ///
-    /// Once rounded it often lies a hair outside the domain. Use [`exact_point`](Self::exact_point) to go on exactly,
-    /// or [`stored`](crate::DynProblem::stored) for floats that are checked to be inside.
+    /// Once rounded it often lies a hair outside the domain. Use [`exact_point`](Self::exact_point) to go on
+    /// exactly, or [`stored`](crate::DynProblem::stored) for floats that are checked to be inside.
     pub fn point(&self) -> S::List<f64> {
         S::list(self.unknowns(), |axis| self.rounded[axis])
     }
@@ -165,8 +165,8 @@ impl<const N: usize, S: Size<N>> Optimum<N, S> {
         if self.needs_support { self.found.basis.support() } else { Vec::new() }
     }
 
-    /// The constraints of the [`support`](Self::support), without their weights. This seldom needs exact numbers,
-    /// which take seconds for a polynomial of high degree.
+    /// The constraints of the [`support`](Self::support), without their weights. This seldom needs exact
+    /// numbers, which take seconds for a polynomial of high degree.
     pub fn deciding(&self) -> Vec<Constraint> {
         if !(self.found.is_strict && self.needs_support) {
             return self.support().into_iter().map(|term| term.constraint).collect();

@@ -98,9 +98,9 @@ pub struct ProgramOptimum<const N: usize, S = Static> {
 impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
     /// The point, rounded to nearest-even.
     ///
-    /// An optimum lies on some constraints, so once rounded it often lies a hair outside one. To go on exactly, use
-    /// [`exact_point`](Self::exact_point). For floats that must meet an inequality, solve again with its right side
-    /// moved inwards by 2⁻⁵²·Σ|aᵢ·xᵢ|, which is twice what rounding can add.
+    /// An optimum lies on some constraints, so once rounded it often lies a hair outside one. To go on
+    /// exactly, use [`exact_point`](Self::exact_point). For floats that must meet an inequality, solve again
+    /// with its right side moved inwards by 2⁻⁵²·Σ|aᵢ·xᵢ|, which is twice what rounding can add.
     pub fn point(&self) -> S::List<f64> {
         self.best.point()
     }

@@ -33,8 +33,8 @@ impl<'a, const N: usize> Problem<'a, N> {
     /// The minimax polynomial with `N` coefficients, of degree `N` − 1, through the points `[x, y]`.
     ///
     /// The optimum's point holds the coefficients, highest power first, and its value is the largest vertical
-    /// error. The powers of x are exact. If there are too few distinct x to settle the polynomial, the tie rule
-    /// does, and so prefers the lowest degree.
+    /// error. The powers of x are exact. If there are too few distinct x to settle the polynomial, the tie
+    /// rule does, and so prefers the lowest degree.
     ///
     /// Far from x = 0, rounding the coefficients can ruin a polynomial. Check
     /// [`upper_bound_at`](Self::upper_bound_at) the rounded ones, and if need be fit against x − x₀.
@@ -59,7 +59,8 @@ impl<'a, const N: usize> Problem<'a, N> {
         Self::new(Self::powers(X::view(x)).with_last(Y::view(y)))
     }
 
-    /// The minimax plane, or other linear model, y = a₁·x₁ + a₂·x₂ + … + c through the points `[x₁, x₂, …, y]`.
+    /// The minimax plane, or other linear model, y = a₁·x₁ + a₂·x₂ + … + c through the points
+    /// `[x₁, x₂, …, y]`.
     ///
     /// The optimum's point is `[a₁, a₂, …, c]`. Its value is the largest error in y, which is not the
     /// perpendicular distance. Each x can be any function of your data. For a model with no constant, use

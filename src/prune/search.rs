@@ -1,7 +1,8 @@
 //! Finding by bisection where a row gains most on the reference, for a domain of many corners.
 //!
-//! Along a *chain* of sides that turns by less than half a circle, a linear function changes from rising to falling at
-//! most once. So it is highest at an end of the chain, or at the start of the first side on which it does not rise.
+//! Along a *chain* of sides that turns by less than half a circle, a linear function changes from rising to
+//! falling at most once. So it is highest at an end of the chain, or at the start of the first side on which
+//! it does not rise.
 
 use alloc::vec::Vec;
 use core::cell::LazyCell;

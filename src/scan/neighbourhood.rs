@@ -86,10 +86,10 @@ impl Neighbourhood {
     /// The radius of each unknown, raised by its margin. For an ellipsoid it is also divided by
     /// the unit.
     ///
-    /// By Cauchy's inequality a row then gains at most S = ‖(āₖ·radiusₖ)‖₂. If each margin is at most θ of its
-    /// radius, all cost at most θ·√n·S, and √n < 6. A test takes fewer than 64 roundings on S, of either shape,
-    /// which 2⁻⁴⁶ covers. It starts the sum of squares at [`LEAST_SQUARES`], which covers any that underflow,
-    /// and the least float covers an underflow here.
+    /// By Cauchy's inequality a row then gains at most S = ‖(āₖ·radiusₖ)‖₂. If each margin is at most θ of
+    /// its radius, all cost at most θ·√n·S, and √n < 6. A test takes fewer than 64 roundings on S, of either
+    /// shape, which 2⁻⁴⁶ covers. It starts the sum of squares at [`LEAST_SQUARES`], which covers any that
+    /// underflow, and the least float covers an underflow here.
     pub(super) fn raised_radii(&self, margins: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
         let margins: Floats = margins.collect();
         // A sum keeps a NaN, which a maximum would drop.
@@ -138,8 +138,8 @@ impl Neighbourhood {
     }
 }
 
-/// How large a neighbourhood of this shape must be for each row of a group to matter in it. An ellipsoid has a
-/// unit for the slopes.
+/// How large a neighbourhood of this shape must be for each row of a group to matter in it. An ellipsoid has
+/// a unit for the slopes.
 fn distances_to(group: &[Vector], role: Role, shape: &[f64], ellipsoid_unit: Option<f64>) -> [f64; LANES] {
     let mut spreads = [0.0; LANES];
     for (slopes, side) in group.iter().zip(shape) {

@@ -1,7 +1,7 @@
 //! Tells exactly which rows are above a point, and which tie with it.
 //!
-//! The scan in floats clears nearly all. Those left go through twice the precision eight at a time, and then one by one
-//! through balls and exact numbers.
+//! The scan in floats clears nearly all. Those left go through twice the precision eight at a time, and then
+//! one by one through balls and exact numbers.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;

@@ -21,8 +21,8 @@ use crate::vector::BLOCK;
 
 /// One block in this many is scanned before all are.
 const PARTIAL_SCAN_STRIDE: usize = 12;
-/// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next. Solving
-/// the working set once more then costs more than the rows that it reads.
+/// That partial scan is twice as dense where there are more unknowns than this, and fewer rows than the next.
+/// Solving the working set once more then costs more than the rows that it reads.
 const FEW_UNKNOWNS: usize = 3;
 const MANY_ROWS: usize = 1 << 19;
 /// Fewer rows than this are not worth a partial scan. Only tests and fuzzers sample so few.
@@ -30,8 +30,8 @@ const PARTIAL_SCAN_FROM: usize = 4 * BLOCK;
 /// Later rounds keep violators only, which is what guarantees progress.
 const ROUNDS_WITH_A_NEIGHBOURHOOD: usize = 2;
 
-/// Whether a sample of a table is so small beside it that the working set is too. With k members, a sample of k² rows
-/// out of 4k² leaves about 4k violators. With fewer rows nearly every round would start again.
+/// Whether a sample of a table is so small beside it that the working set is too. With k members, a sample of
+/// k² rows out of 4k² leaves about 4k violators. With fewer rows nearly every round would start again.
 pub(super) fn is_worth_sampling(table: &Table<'_>) -> bool {
     table.len > 4 * (table.source.unknowns + 1).pow(2)
 }

@@ -23,6 +23,7 @@ use crate::saved::Errors;
   exact-minmax fit points.csv --columns time,level --plot fit.svg
   exact-minmax fit plate.csv --columns x,y,height
   exact-minmax fit sine.csv --powers 1,3,5 --relative --coefficients f32
+  exact-minmax enclose ball points.csv
   exact-minmax prune rows.csv --over triangle
   exact-minmax sign orient2d triples.csv
   exact-minmax verify rows.csv answer.json --over square"
@@ -56,6 +57,11 @@ A linear program is best written in the CPLEX LP format, in its own signs:
         #[command(flatten)]
         flags: FitFlags,
     },
+    /// Find the hull, or the smallest circle, sphere, strip or rectangle, around the points x,y or x,y,z
+    #[command(after_help = "Example:
+  exact-minmax enclose strip edge.csv --plot edge.svg
+  exact-minmax enclose hull scan.csv --columns x,y,z --output hull.obj")]
+    Enclose(Enclosing),
     /// Discard the rows a,b,c that cannot matter on the domain
     #[command(after_help = "Example:\n  exact-minmax prune rows.csv --over triangle --output kept.csv")]
     Prune(Task),
@@ -93,6 +99,35 @@ pub enum Predicate {
     Orient3d,
     Incircle,
     Insphere,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Shape {
+    /// The convex hull, with its area or volume
+    Hull,
+    /// The smallest circle or sphere
+    Ball,
+    /// The narrowest strip, whose width is the straightness
+    Strip,
+    /// The rectangle of least area
+    Rectangle,
+}
+
+#[derive(Args)]
+pub struct Enclosing {
+    pub shape: Shape,
+    #[command(flatten)]
+    pub source: Source,
+    /// Print JSON
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    /// Write to this file, which is replaced only if all goes well; a name in .obj gets a hull in space as a
+    /// mesh
+    #[arg(long, short, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+    /// Draw points in the plane, and their shape
+    #[arg(long, value_name = "OUT.svg", help_heading = "Output")]
+    pub plot: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -192,6 +227,9 @@ pub struct FitFlags {
     /// Fit in x − X, which keeps rounded coefficients useful far from zero: a number or a date for each x
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub origin: Vec<String>,
+    /// Fix the coefficient of x^P at V; it may be repeated
+    #[arg(long, value_name = "P=V")]
+    pub fix: Vec<String>,
     /// Minimise the largest relative error
     #[arg(long, conflicts_with_all = ["tolerance", "between"])]
     pub relative: bool,

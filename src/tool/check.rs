@@ -4,7 +4,7 @@ use exact_minmax::{BigRational, DynCertificate, DynProblem, Error, Refusal, Stat
 
 use crate::input::Input;
 use crate::problem::{self, bound_at, with_problem};
-use crate::saved::{Answer, Saved, as_printed, printed_above, rounded};
+use crate::saved::{Answer, Saved, as_printed, rounded};
 use crate::stored;
 
 /// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.

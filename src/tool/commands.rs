@@ -6,18 +6,18 @@ use exact_minmax::{self as library, Error, Scalar, Sign, Tier};
 use serde_json::{Value, json};
 
 use crate::arguments::{Command, FitFlags, Predicate, Printing, Source, Task};
-use crate::destination::{check_distinct, check_picture};
+use crate::destination::check_destinations;
 use crate::equation::rounding_warning;
 use crate::input::Input;
 use crate::model::{Request, Terms};
 use crate::origin::Given;
 use crate::output::{Output, note};
-use crate::read::Number;
+use crate::read::{Number, is_value};
 use crate::report::{self, Counts};
 use crate::saved::{FORMAT, Saved, Stored};
 use crate::source::Opened;
 use crate::summary::Summary;
-use crate::{check, plot, problem, stored, verify, with_list};
+use crate::{caveats, check, enclose, plot, problem, stored, verify, with_list};
 
 pub fn run(command: &Command) -> Result<Output, String> {
     match command {
@@ -26,9 +26,11 @@ pub fn run(command: &Command) -> Result<Output, String> {
         }
         Command::Fit { task, flags } => {
             let terms = flags.terms().unwrap_or(Terms::LINEAR);
-            let request = Request::Fit { terms, errors: flags.errors(), appended: flags.appended() };
+            let request =
+                Request::Fit { terms, errors: flags.errors(), appended: flags.appended(), fixed: &flags.fix };
             solve(task, &load(task, request, &flags.origin)?, Some(flags))
         }
+        Command::Enclose(task) => enclose::run(task),
         Command::Prune(task) => match load(task, Request::Prune, &[])? {
             input if input.half_space_count() == 0 => {
                 Err("prune needs a domain: give --over or --subject-to".into())
@@ -43,13 +45,8 @@ pub fn run(command: &Command) -> Result<Output, String> {
 }
 
 fn load(task: &Task, request: Request<'_>, origin: &[String]) -> Result<Input, String> {
-    let extension = task.plot.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_lowercase);
-    if let Some(other @ ("png" | "jpg" | "jpeg" | "pdf")) = extension.as_deref() {
-        return Err(format!("--plot writes SVG, not {other}; name the file OUT.svg"));
-    }
     let inputs = [Some(&task.source.file), task.form.subject_to.as_ref()];
-    check_distinct(&inputs, &[task.printing.output.as_ref(), task.plot.as_ref()])?;
-    task.plot.as_deref().map_or(Ok(()), check_picture)?;
+    check_destinations(&inputs, task.printing.output.as_ref(), task.plot.as_ref())?;
     Input::load(&task.source, &task.form, &request, Given::Flag(origin))
 }
 
@@ -72,6 +69,7 @@ fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output,
         && let Some((summary, statistics)) =
             problem::with_problem(input, |problem| Summary::in_floats(problem, input)).map_err(explain)?
     {
+        caveats::of_fit(input, &summary, task.source.exact_input).for_each(|warning| note(&warning));
         let stored =
             coefficients(input, flags, &summary)?.map(|stored| report::stored(&stored, &summary, input));
         let parts =
@@ -81,6 +79,13 @@ fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output,
     let (answer, statistics) =
         problem::with_problem(input, |problem| check::answer(problem, input)).map_err(explain)?;
     let summary = Summary::of(&answer);
+    match &summary {
+        Some(summary) => {
+            caveats::of_fit(input, summary, task.source.exact_input).for_each(|warning| note(&warning))
+        }
+        None if task.source.exact_input => {}
+        None => caveats::of_conflict(input, &answer).iter().for_each(|warning| note(warning)),
+    }
     let stored = summary.as_ref().map(|summary| coefficients(input, flags, summary)).transpose()?.flatten();
     let counts = counted(statistics);
     let saved = Saved {
@@ -114,7 +119,8 @@ fn solve(task: &Task, input: &Input, flags: Option<&FitFlags>) -> Result<Output,
     output(task, text, || plot::answer(input, &saved)).map_err(explain)
 }
 
-/// The stored coefficients of a fit, if they are asked for. It warns if those that the user will take fit badly.
+/// The stored coefficients of a fit, if they are asked for. It warns if those that the user will take fit
+/// badly.
 fn coefficients(
     input: &Input,
     flags: Option<&FitFlags>,
@@ -127,7 +133,8 @@ fn coefficients(
         return Ok(None);
     };
     let stored = stored::find(input, format)?;
-    stored::warning(&stored, summary, input).iter().for_each(|warning| note(warning));
+    let warnings = [stored::warning(&stored, summary, input), stored::width_warning(&stored)];
+    warnings.iter().flatten().for_each(|warning| note(warning));
     Ok(Some(stored))
 }
 
@@ -148,6 +155,16 @@ fn listing(
     format!("{object}\n")
 }
 
+/// Names as a line of CSV. If they could be taken for data, it is a comment that names the columns.
+fn header_line(names: &[String]) -> String {
+    let is_plain = |name: &String| name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+    let cell = |name: &String| {
+        if is_plain(name) { name.clone() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+    };
+    let mark = if names.iter().any(|name| is_value(name)) { "# " } else { "" };
+    format!("{mark}{}\n", names.iter().map(cell).collect::<Vec<_>>().join(","))
+}
+
 fn prune(task: &Task, input: &Input) -> Result<Output, Error> {
     let problem = problem::sized::<2, 3>(input);
     let pruning = problem.prune()?;
@@ -157,11 +174,8 @@ fn prune(task: &Task, input: &Input) -> Result<Output, Error> {
     };
     let table = || {
         note(&report::pruning(&pruning, input));
-        pruning
-            .kept()
-            .iter()
-            .map(|row| [0, 1, 2].map(|column| show(3 * row + column)).join(",") + "\n")
-            .collect()
+        let line = |row: &usize| [0, 1, 2].map(|column| show(3 * row + column)).join(",") + "\n";
+        input.rows.header().map(header_line).into_iter().chain(pruning.kept().iter().map(line)).collect()
     };
     let object = || {
         let behind = pruning.behind();
@@ -203,7 +217,7 @@ fn sign(predicate: Predicate, source: &Source, printing: &Printing) -> Result<Ou
         Predicate::Incircle => 2 * 4,
         Predicate::Insphere => 3 * 5,
     };
-    check_distinct(&[Some(&source.file)], &[printing.output.as_ref()])?;
+    check_destinations(&[Some(&source.file)], printing.output.as_ref(), None)?;
     let table = Opened::new(&source.file)?.table(&source.options(&[width]))?;
     let decisions = with_list!(&table.numbers, list => decide(predicate, list, width))
         .map_err(|error| error.to_string())?;

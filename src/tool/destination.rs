@@ -82,8 +82,26 @@ fn key(path: &Path) -> Option<Key> {
     }
 }
 
+/// The extension of a file's name, in lower case.
+pub fn extension(path: Option<&PathBuf>) -> Option<String> {
+    Some(path?.extension()?.to_str()?.to_lowercase())
+}
+
+/// Refuses, before any work is done, to write where something would be lost.
+pub fn check_destinations(
+    inputs: &[Option<&PathBuf>],
+    output: Option<&PathBuf>,
+    plot: Option<&PathBuf>,
+) -> Result<(), String> {
+    if let Some(other @ ("png" | "jpg" | "jpeg" | "pdf")) = extension(plot).as_deref() {
+        return Err(format!("--plot writes SVG, not {other}; name the file OUT.svg"));
+    }
+    check_distinct(inputs, &[output, plot])?;
+    plot.map_or(Ok(()), |path| check_picture(path))
+}
+
 /// Refuses outputs that would change an input or replace each other.
-pub fn check_distinct(inputs: &[Option<&PathBuf>], outputs: &[Option<&PathBuf>]) -> Result<(), String> {
+fn check_distinct(inputs: &[Option<&PathBuf>], outputs: &[Option<&PathBuf>]) -> Result<(), String> {
     let [standard_input, ..] = system::standard_identities();
     let input_key =
         |path: &&PathBuf| if path.as_os_str() == "-" { standard_input.map(Key::Identity) } else { key(path) };
@@ -104,7 +122,7 @@ pub fn check_distinct(inputs: &[Option<&PathBuf>], outputs: &[Option<&PathBuf>])
 }
 
 /// Refuses to draw over a file that is not a picture, as `--plot *.csv` would.
-pub fn check_picture(path: &Path) -> Result<(), String> {
+fn check_picture(path: &Path) -> Result<(), String> {
     let Ok(Destination::Existing(place)) = Destination::of(path) else { return Ok(()) };
     let mut start = Vec::new();
     let read = File::open(place).and_then(|file| file.take(PROLOGUE_LIMIT).read_to_end(&mut start));

@@ -48,9 +48,9 @@ impl Input {
             return Self::of_program(file, syntax, source, form, unknowns);
         }
         let widest = if let Request::Solve { unknowns: None } = request { MOST_UNKNOWNS + 1 } else { 0 };
-        let (errors, appended) = match *request {
-            Request::Fit { errors, appended, .. } => (errors, appended),
-            _ => (None, &[][..]),
+        let (errors, appended, fixed) = match *request {
+            Request::Fit { errors, appended, fixed, .. } => (errors, appended, fixed),
+            _ => (None, &[][..], &[][..]),
         };
         let ends_in_constant = !matches!(request, Request::Fit { .. });
         let mut rows =
@@ -68,7 +68,11 @@ impl Input {
             unknowns = headers::unknowns(&rows).or_else(from_constraints).unwrap_or(unknowns);
         }
         let is_cost = !model.is_fit() && rows.len() == 1;
-        let bounds = Bounds::new(form.over.as_deref(), &unknowns, FlagNumbers::new(source, &rows), is_cost)?;
+        let flags = FlagNumbers::new(source, &rows);
+        let mut bounds = Bounds::new(form.over.as_deref(), &unknowns, flags, is_cost)?;
+        for text in fixed {
+            bounds.fix(text, &model, &unknowns, flags).map_err(|fault| format!("--fix {text}: {fault}"))?;
+        }
         let absolute = form.abs || model.is_fit();
         Ok(Self { rows, model, unknowns, absolute, weighting, origin, bounds, constraints, program: None })
     }
@@ -139,13 +143,18 @@ impl Input {
         [&self.bounds.numbers].into_iter().chain(self.constraints.iter().map(|(_, table)| &table.numbers))
     }
 
+    /// How many half-spaces come before those of `--subject-to`.
+    fn bound_count(&self) -> usize {
+        self.bounds.numbers.len() / (self.model.unknowns() + 1)
+    }
+
     pub fn half_space_count(&self) -> usize {
-        self.bounds.labels.len() + self.constraints.as_ref().map_or(0, |(_, table)| table.len())
+        self.bound_count() + self.constraints.as_ref().map_or(0, |(_, table)| table.len())
     }
 
     /// The slopes of a half-space, then its constant.
     pub fn half_space(&self, index: usize) -> impl Iterator<Item = Number> {
-        let (numbers, row) = match (&self.constraints, index.checked_sub(self.bounds.labels.len())) {
+        let (numbers, row) = match (&self.constraints, index.checked_sub(self.bound_count())) {
             (Some((_, table)), Some(row)) => (&table.numbers, row),
             _ => (&self.bounds.numbers, index),
         };
@@ -183,7 +192,10 @@ impl Input {
             (Constraint::HalfPlane(index), Some((name, table))) if index >= labels.len() => {
                 format!("{} {} of {name}", table.unit, table.place(index - labels.len()))
             }
-            (Constraint::HalfPlane(index), _) => labels.get(index).cloned().unwrap_or_default(),
+            (Constraint::HalfPlane(index), _) => {
+                let of_program = || self.program.as_ref()?.label(index);
+                labels.get(index).cloned().or_else(of_program).unwrap_or_default()
+            }
         }
     }
 }

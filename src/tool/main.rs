@@ -2,9 +2,11 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod caveats;
 mod check;
 mod commands;
 mod destination;
+mod enclose;
 mod equation;
 mod flag_numbers;
 mod format_name;

@@ -62,6 +62,8 @@ pub enum Request<'a> {
         terms: Terms,
         errors: Option<Errors>,
         appended: &'a [String],
+        /// The values of `--fix`.
+        fixed: &'a [String],
     },
 }
 

@@ -1,13 +1,14 @@
-//! The half-spaces that `--over` stands for.
+//! The half-spaces that `--over` and `--fix` stand for.
 
 use crate::flag_numbers::FlagNumbers;
+use crate::model::Model;
 use crate::output::note;
 use crate::read::{NO_CONSTANT, Number, Numbers};
 
 const USAGE: &str = "write square, triangle, or X0:X1[,Y0:Y1…]; \
                      for decimal commas, give --decimal comma and put semicolons between the ranges";
 
-/// Half-spaces, each with a name for messages.
+/// Half-spaces, each with a name for messages unless they are a program's.
 pub struct Bounds {
     pub numbers: Numbers,
     pub labels: Vec<String>,
@@ -35,14 +36,44 @@ impl Bounds {
         Ok(bounds)
     }
 
-    pub fn push(&mut self, slopes: impl Iterator<Item = Number>, constant: Number, label: String) {
+    fn add(&mut self, slopes: impl Iterator<Item = i128>, constant: Number, label: String) {
+        let slopes = slopes.map(|slope| Number::from_integer(slope, self.exact).0);
         slopes.chain([constant]).for_each(|number| self.numbers.push(number));
         self.labels.push(label);
     }
 
-    fn add(&mut self, slopes: impl Iterator<Item = i128>, constant: Number, label: String) {
-        let exact = self.exact;
-        self.push(slopes.map(|slope| Number::from_integer(slope, exact).0), constant, label);
+    /// Takes one `POWER=VALUE` of `--fix`.
+    pub fn fix(
+        &mut self,
+        text: &str,
+        model: &Model,
+        unknowns: &[String],
+        flags: FlagNumbers,
+    ) -> Result<(), String> {
+        let usage = "write POWER=VALUE, such as 0=1 for a constant of 1";
+        let (power, value) = text.split_once('=').ok_or(usage)?;
+        let power: usize = power.trim().parse().map_err(|_| usage)?;
+        let unknown = match model.powers() {
+            Some(powers) => {
+                powers.iter().position(|&known| known == power).ok_or("the fit has no such power of x")?
+            }
+            None if power == 0 => unknowns.len() - 1,
+            None => {
+                return Err(
+                    "with several x only the constant has a power, 0; limit the others with --over".into()
+                );
+            }
+        };
+        let number = flags.read(value)?;
+        let label = format!("{} = {}", unknowns[unknown], value.trim());
+        for (slope, constant) in [(-1, number.clone()), (1, -number)] {
+            self.add(
+                (0..unknowns.len()).map(|column| if column == unknown { slope } else { 0 }),
+                constant,
+                label.clone(),
+            );
+        }
+        Ok(())
     }
 
     fn add_all(

@@ -3,12 +3,14 @@
 use exact_minmax::{BigRational, Constraint};
 
 use crate::over::Bounds;
-use crate::read::{End, Limit, Number, Numbers, Program, Table};
+use crate::read::{End, Limits, Number, Numbers, Program, Table};
 use crate::saved::{Answer, Exact, LimitKind, NamedLimit, Price, ProgramFields, Relation, Sense};
 
 /// What a half-space stands for.
 struct Side {
-    limit: NamedLimit,
+    kind: LimitKind,
+    /// Among those of its kind.
+    limit: usize,
     end: End,
 }
 
@@ -19,76 +21,79 @@ pub struct Translation {
     pub cost: Numbers,
     names: Vec<String>,
     sides: Vec<Side>,
+    /// These lack their slopes.
+    constraints: Limits,
+    bounds: Limits,
 }
 
 /// The objective as it is written, the half-spaces, and the way back.
 pub fn translate(program: Program, exact: bool) -> (Table, Bounds, Translation) {
-    let Program { names, maximizes, objective, constant, constraints, bounds } = program;
-    let zero = Number::from_integer(0, exact).0;
-    let dense = |terms: &[(usize, Number)], is_negated: bool| {
-        let mut slopes = vec![zero.clone(); names.len()];
-        for (unknown, coefficient) in terms {
-            slopes[*unknown] = signed(coefficient, is_negated);
-        }
-        slopes
-    };
+    let Program { names, maximizes, objective, constant, mut constraints, mut bounds } = program;
+    let mut slopes = vec![Number::from_integer(0, exact).0; names.len()];
+    for (unknown, slope) in objective {
+        slopes[unknown] = slope;
+    }
     let row = |is_negated: bool| {
         let mut numbers = Numbers::new(exact);
-        dense(&objective, is_negated).into_iter().for_each(|slope| numbers.push(slope));
-        numbers.push(signed(&constant, is_negated));
+        slopes.iter().chain([&constant]).for_each(|number| numbers.push(signed(number.clone(), is_negated)));
         numbers
     };
     let mut half_spaces = Bounds::none(exact);
     let mut sides = Vec::new();
-    for (kind, limits) in [(LimitKind::Constraint, constraints), (LimitKind::Bound, bounds)] {
-        for limit in limits {
+    for (kind, limits) in [(LimitKind::Constraint, &mut constraints), (LimitKind::Bound, &mut bounds)] {
+        for limit in 0..limits.len() {
             for end in End::BOTH {
-                let Some(value) = &limit.ends[end as usize] else { continue };
-                let relation = relation(&limit, end);
-                let slopes = dense(&limit.terms, end == End::Lower);
-                half_spaces.push(
-                    slopes.into_iter(),
-                    signed(value, end == End::Upper),
-                    label(&limit, kind, relation, value),
-                );
-                sides.push(Side { limit: NamedLimit { kind, name: limit.name.clone(), relation }, end });
+                let Some(value) = limits.end(limit, end) else { continue };
+                for unknown in 0..names.len() {
+                    half_spaces.numbers.push(signed(limits.slope(limit, unknown), end == End::Lower));
+                }
+                half_spaces.numbers.push(signed(value, end == End::Upper));
+                sides.push(Side { kind, limit, end });
             }
         }
+        limits.drop_slopes();
     }
     let table = Table::of_row(&[&names[..], &["constant".into()]].concat(), row(false));
     let sense = if maximizes { Sense::Maximize } else { Sense::Minimize };
     let cost = row(maximizes);
-    (table, half_spaces, Translation { sense, cost, names, sides })
+    (table, half_spaces, Translation { sense, cost, names, sides, constraints, bounds })
 }
 
-fn signed(number: &Number, is_negated: bool) -> Number {
-    if is_negated { -number.clone() } else { number.clone() }
-}
-
-fn relation(limit: &Limit, end: End) -> Relation {
-    match (&limit.ends, end) {
-        ([Some(lower), Some(upper)], _) if lower.equals(upper) => Relation::Equal,
-        (_, End::Lower) => Relation::AtLeast,
-        (_, End::Upper) => Relation::AtMost,
-    }
-}
-
-/// A constraint goes by its name alone, unless it is a range.
-fn label(limit: &Limit, kind: LimitKind, relation: Relation, value: &Number) -> String {
-    let is_range = limit.ends.iter().all(Option::is_some) && relation != Relation::Equal;
-    if kind == LimitKind::Constraint && !is_range {
-        return limit.name.clone();
-    }
-    let sign = match relation {
-        Relation::AtLeast => '≥',
-        Relation::AtMost => '≤',
-        Relation::Equal => '=',
-    };
-    // Adding zero turns −0 into 0.
-    format!("{} {sign} {}", limit.name, Number::Float(value.approximate() + 0.0))
+fn signed(number: Number, is_negated: bool) -> Number {
+    if is_negated { -number } else { number }
 }
 
 impl Translation {
+    /// The limit that a half-space is an end of, and both ends of that.
+    fn limit(&self, index: usize) -> (NamedLimit, [Option<Number>; 2]) {
+        let Side { kind, limit, end } = self.sides[index];
+        let limits = if kind == LimitKind::Constraint { &self.constraints } else { &self.bounds };
+        let ends = End::BOTH.map(|end| limits.end(limit, end));
+        let relation = match (&ends, end) {
+            ([Some(lower), Some(upper)], _) if lower.equals(upper) => Relation::Equal,
+            (_, End::Lower) => Relation::AtLeast,
+            (_, End::Upper) => Relation::AtMost,
+        };
+        (NamedLimit { kind, name: limits.name(limit).into(), relation }, ends)
+    }
+
+    /// A half-space as the report calls it. A constraint goes by its name alone, unless it is a range.
+    pub fn label(&self, index: usize) -> Option<String> {
+        let end = self.sides.get(index)?.end;
+        let (NamedLimit { kind, name, relation }, ends) = self.limit(index);
+        let is_range = ends.iter().all(Option::is_some) && relation != Relation::Equal;
+        if kind == LimitKind::Constraint && !is_range {
+            return Some(name);
+        }
+        let sign = match relation {
+            Relation::AtLeast => '≥',
+            Relation::AtMost => '≤',
+            Relation::Equal => '=',
+        };
+        // Adding zero turns −0 into 0.
+        Some(format!("{name} {sign} {}", Number::Float(ends[end as usize].as_ref()?.approximate() + 0.0)))
+    }
+
     /// From a least value of the cost to a value of the objective, or back.
     pub fn value(&self, value: BigRational) -> BigRational {
         if self.sense == Sense::Maximize { -value } else { value }
@@ -119,7 +124,7 @@ impl Translation {
 
     /// What a saved answer says beyond that of a table.
     pub fn fields(&self, answer: &Answer) -> ProgramFields {
-        let limit = |index: usize| self.sides[index].limit.clone();
+        let limit = |index: usize| self.limit(index).0;
         let price =
             |(index, exact): (usize, Exact)| Price { limit: limit(index), price: exact.rounded(), exact };
         let conflict = || self.weights(answer).into_iter().map(|(index, _)| limit(index)).collect();

@@ -14,11 +14,11 @@ use crate::weighting::Weighting;
 /// Exact forms longer than this are left to `--json`.
 const SHORT: usize = 40;
 
-fn float(value: Option<f64>) -> String {
+pub fn float(value: Option<f64>) -> String {
     value.map_or("past the range of f64".into(), |value| format!("{value:?}"))
 }
 
-fn number(rounded: Option<f64>, exact: Option<&Exact>) -> String {
+pub fn number(rounded: Option<f64>, exact: Option<&Exact>) -> String {
     let shown = float(rounded);
     // Four bits make more than a digit, and writing out a long fraction takes time.
     let may_be_short =
@@ -31,11 +31,11 @@ fn number(rounded: Option<f64>, exact: Option<&Exact>) -> String {
     }
 }
 
-fn aligned(heading: &str, entries: &[(&str, String)]) -> String {
-    let width = entries.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
-    entries
-        .iter()
-        .fold(format!("{heading}\n"), |text, (label, value)| text + &format!("  {label:width$}  {value}\n"))
+pub fn aligned(heading: &str, entries: &[(impl AsRef<str>, String)]) -> String {
+    let width = entries.iter().map(|(label, _)| label.as_ref().chars().count()).max().unwrap_or(0);
+    entries.iter().fold(format!("{heading}\n"), |text, (label, value)| {
+        text + &format!("  {:width$}  {value}\n", label.as_ref())
+    })
 }
 
 fn named(constraints: &[Constraint], input: &Input) -> String {
@@ -116,10 +116,10 @@ pub fn answer(answer: &Answer, input: &Input) -> String {
 /// Those of a program's optimum, if it has any.
 pub fn prices(answer: &Answer, input: &Input) -> Option<String> {
     let prices = input.program.as_ref()?.prices(answer);
-    let entries: Vec<(&str, String)> = prices
-        .iter()
-        .map(|(index, price)| (&input.bounds.labels[*index][..], number(price.rounded(), Some(price))))
-        .collect();
+    let entry = |(index, price): &(usize, Exact)| {
+        (input.describe(Constraint::HalfPlane(*index)), number(price.rounded(), Some(price)))
+    };
+    let entries: Vec<_> = prices.iter().map(entry).collect();
     let heading = "prices: the change in the value for one more on the right side (zero for all others)";
     (!entries.is_empty()).then(|| aligned(heading, &entries))
 }

@@ -248,6 +248,7 @@ impl Saved {
         #[derive(Deserialize)]
         struct Version {
             format: u32,
+            shape: Option<String>,
         }
         let mut bytes = Vec::new();
         source.take(BYTE_LIMIT + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
@@ -259,7 +260,14 @@ impl Saved {
         let damaged = |error: serde_json::Error| {
             format!("this is not an answer saved by solve --json or fit --json: {error}")
         };
-        match serde_json::from_str::<Version>(&text).map_err(damaged)?.format {
+        let Version { format, shape } = serde_json::from_str(&text).map_err(damaged)?;
+        if let Some(shape) = shape {
+            let shape = quoted(&shape);
+            return Err(format!(
+                "this is an answer of enclose, for the shape {shape}; verify checks only solve and fit"
+            ));
+        }
+        match format {
             FORMAT => serde_json::from_str(&text).map_err(damaged),
             other => Err(format!(
                 "this answer has format {other}, and this release reads format {FORMAT}; use a newer one"

@@ -32,8 +32,8 @@ pub fn find(input: &Input, format: FormatName) -> Result<Stored, String> {
     })
 }
 
-/// Whether the stored coefficients err by over twice as much as the optimum's. If that has no error, the format's
-/// own last place at the size of y does not count as poor.
+/// Whether the stored coefficients err by over twice as much as the optimum's. If that has no error, the
+/// format's own last place at the size of y does not count as poor.
 pub fn is_poor(stored: &Stored, summary: &Summary, input: &Input) -> bool {
     let [low, high] = input.rows.extent(input.rows.width() - 1);
     let size = if input.weighting.is_absolute() { high.max(-low) } else { 1.0 };
@@ -61,6 +61,17 @@ pub fn warning(stored: &Stored, summary: &Summary, input: &Input) -> Option<Stri
     Some(format!(
         "warning: {cause}: the stored coefficients err by about {error}, where the exact ones err by {least}; {}",
         origin.as_deref().unwrap_or(remedy)
+    ))
+}
+
+/// A warning if `q7`, `q15` or `q31` coefficients do not fit the word that the name suggests.
+pub fn width_warning(stored: &Stored) -> Option<String> {
+    let Format::FixedPoint(places @ (7 | 15 | 31)) = stored.format.0 else { return None };
+    let misfit = stored.point.iter().find(|coefficient| !(-1.0..1.0).contains(*coefficient))?;
+    Some(format!(
+        "warning: the coefficient {misfit:?} does not fit {} bits, which hold q{places} from -1 to below 1; \
+         use a wider integer or fewer places, or keep the coefficients in that range with --over",
+        places + 1
     ))
 }
 
@@ -92,11 +103,11 @@ pub fn fault(problem: &DynProblem<'_>, input: &Input, stored: &Stored) -> Result
 
 /// Declarations of the coefficients in Rust and in C.
 ///
-/// Each float has the digits that identify it as an `f64`, so it reads back without loss in any type that
-/// holds it.
+/// Each float has the fewest digits that read back in the type that is declared.
 pub fn declarations(stored: &Stored) -> [String; 2] {
-    let floats =
-        |suffix: &str| stored.point.iter().map(|float| format!("{float:?}{suffix}")).collect::<Vec<_>>();
+    let doubles = || stored.point.iter().map(|float| format!("{float:?}")).collect::<Vec<_>>();
+    let singles =
+        |suffix: &str| stored.point.iter().map(|&float| format!("{:?}{suffix}", float as f32)).collect();
     let (types, lists, remark) = match (stored.format.0, multiples(stored)) {
         (Format::FixedPoint(places), Some(multiples)) => {
             let is_short = multiples.iter().all(|&multiple| i32::try_from(multiple).is_ok());
@@ -105,8 +116,8 @@ pub fn declarations(stored: &Stored) -> [String; 2] {
             (types, [list.clone(), list], format!(" // in units of 2^-{places}"))
         }
         // Neither language has a portable `f16`.
-        (Format::F32 | Format::F16, _) => (["f32", "float"], [floats(""), floats("f")], String::new()),
-        _ => (["f64", "double"], [floats(""), floats("")], String::new()),
+        (Format::F32 | Format::F16, _) => (["f32", "float"], [singles(""), singles("f")], String::new()),
+        _ => (["f64", "double"], [doubles(), doubles()], String::new()),
     };
     let len = stored.point.len();
     let [rust, c] = lists.map(|list| list.join(", "));

@@ -7,7 +7,8 @@ use crate::check::error_bound;
 use crate::input::Input;
 use crate::saved::{Answer, Exact};
 
-/// A polynomial of more terms has exact coefficients of thousands of digits, which take longer than all the rest.
+/// A polynomial of more terms has exact coefficients of thousands of digits, which take longer than all the
+/// rest.
 const FEW_TERMS: usize = 10;
 
 pub struct Summary {
@@ -36,7 +37,8 @@ impl Summary {
         })
     }
 
-    /// The summary of a polynomial of many terms, in floats. None for other models, and if there is no optimum.
+    /// The summary of a polynomial of many terms, in floats. None for other models, and if there is no
+    /// optimum.
     pub fn in_floats(problem: &DynProblem<'_>, input: &Input) -> Result<Option<(Self, Statistics)>, Error> {
         if input.model.powers().is_none_or(|powers| powers.len() <= FEW_TERMS) {
             return Ok(None);

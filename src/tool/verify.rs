@@ -46,8 +46,9 @@ fn disagreement(saved: &Saved, flags: &FitFlags) -> Option<&'static str> {
     if !saved.fit {
         let has_terms = flags.terms().or(terms(saved)).is_some();
         let has_origin = !flags.origin.is_empty() || !saved.origin.is_empty();
-        let has_options =
-            flags.errors().or(saved.errors).is_some() || flags.coefficients.or(format).is_some();
+        let has_options = flags.errors().or(saved.errors).is_some()
+            || flags.coefficients.or(format).is_some()
+            || !flags.fix.is_empty();
         return (has_terms || has_origin || has_options)
             .then_some("it is no fit, so it has no degree or origin, nor any other option of one");
     }
@@ -69,7 +70,7 @@ fn disagreement(saved: &Saved, flags: &FitFlags) -> Option<&'static str> {
 fn load(saved: &Saved, source: &Source, form: &Form, size: &Size, flags: &FitFlags) -> Result<Input, String> {
     let request = if saved.fit {
         let terms = terms(saved).unwrap_or(Terms::LINEAR);
-        Request::Fit { terms, errors: saved.errors, appended: flags.appended() }
+        Request::Fit { terms, errors: saved.errors, appended: flags.appended(), fixed: &flags.fix }
     } else {
         Request::Solve { unknowns: size.unknowns }
     };

@@ -1,6 +1,7 @@
 //! Tests of the command-line tool, run as a user runs it.
 
 mod answers;
+mod caveats;
 mod dates;
 mod files;
 mod fits;
@@ -9,6 +10,7 @@ mod names;
 mod output;
 mod pictures;
 mod programs;
+mod shapes;
 mod unknowns;
 
 use std::io::Write;

@@ -267,3 +267,94 @@ fn what_is_no_small_linear_program_is_refused_with_its_line() {
     run("fit -", WORKSHOP).refuses(&["linear program", "solve"]);
     assert_eq!(run("solve -", "max,min\n1,0\n-1,0\n").status, 0);
 }
+
+#[test]
+fn headings_labels_and_comments_are_told_apart() {
+    for (text, expected) in [
+        ("max a subject to a <= 1 bounds a <= 5 end", "a = 1: 1"),
+        ("max a + 3 st a <= 9 bounds\n a <= 5\nend", "a = 5: 8"),
+        ("max - x\nst\n x <= 10\n bound:\n x >= -2\nend", "x = 0: 0"),
+        ("max x\nst\nend:\n x <= 2\ngen:\n x <= 1\nEnd:", "x = 1: 1"),
+        ("min x\nst:\n x <= 10\nBounds:\n x >= -2\nend", "x = -2: -2"),
+        ("max x\nst\n x <= 10\n\\* off *\\ x <= 1\nend", "x = 10: 10"),
+    ] {
+        assert_eq!(solved("lp", text), expected, "{text}");
+    }
+    solve("lp", "", "max x\nst\n x <= 4\n\\* off *\\ x <= 1\nend").warns(&["line 4", "end of the line"]);
+    solve("lp", "", "max x\nst\n x <= 4\n bound:\n x <= 1\nend").warns(&["line 4", "name of a constraint"]);
+    solve("lp", "", "max x\nst\n x <= 4\n#c2: x <= 1\nend").warns(&["line 4", "#"]);
+    solve("lp", "", "Maximize profit\n - 3 x\nend").warns(&["line 1", "\"profit\"", "colon"]);
+    solve("lp", "", "Maximize y\n - 3 x\nst\n y <= 1\nend").without_warning();
+    for name in ["abs(x)", "x/y", "NaN"] {
+        solve("lp", "", &format!("min x\nst\n {name} + x >= 1\nend")).warns(&["line 3", name]);
+    }
+}
+
+#[test]
+fn several_bounds_may_share_a_line() {
+    for bounds in [
+        "1 <= u <= 3 -2 <= v <= 2",
+        "u <= 3 v >= -2",
+        "u = 3 -2 <= v",
+        "-2 <= v -inf <= u <= 3",
+        "u free u <= 3 v = -2",
+    ] {
+        assert_eq!(solved("lp", &format!("min - u + v\nst\nbounds\n {bounds}\nend")), "u = 3, v = -2: -5");
+    }
+}
+
+#[test]
+fn mps_drops_nothing_unremarked() {
+    let with = |rest: &str| format!("ROWS\n N c\n L r\nCOLUMNS\n x c -1 r 1\n{rest}\nENDATA\n");
+    assert_eq!(
+        solved("mps", &with(" *y c -2 r 1\n * remark\n*z c -3\nRHS\n *R r 0x1p1")),
+        "x = 0, *y = 2: -4"
+    );
+    solve("mps", "", &with(" RHS r 5")).warns(&["no heading RHS"]);
+    solve("mps", "", &with("RHS\nBOUNDS\n FR B x\n UP B x 4")).warns(&["line 9", "HiGHS"]);
+    solve("mps", "", "ROWS\n L r\nCOLUMNS\n x r 1\nRHS\nENDATA").warns(&["no objective"]);
+    let blank = "ROWS\n N  c\n L  r\nCOLUMNS\n    x         c                 -1.0\n              r                  2.0\nRHS\n R r 8\nENDATA";
+    assert_eq!(solved("mps", blank), "x = 4: -4");
+    solve("mps", "", &with("BOUNDS\n UP B x")).refuses(&["line 7", "no value"]);
+    solve("mps", "", &with("BOUNDS\n FX B x 1e30")).refuses(&["line 7", "1e30"]);
+    solve("mps", "", &with("RHS\n R r -1e30").replace(" L ", " E ")).refuses(&["line 7", "1e30"]);
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    solve("lp", "", "max x\nst\n x = 1e30\nend").refuses(&["line 3", "1e30"]);
+    solve("lp", "", "max x\nst\n x <= 1\nend\n\0\0\0").refuses(&["line 5", "NUL"]);
+    for rest in ["x <=\n y <= 3", "x <=\n 0 <= y <= 3", "x\n y <= 3"] {
+        solve("lp", "", &format!("max x + y\nbounds\n {rest}\nend"))
+            .refuses(&["line 3", "value of this bound"]);
+    }
+}
+
+/// Each input has no end, so only a reader that stops at the fault can pass.
+#[cfg(target_os = "linux")]
+#[test]
+fn too_many_unknowns_are_refused_before_the_rest_is_read() {
+    for (start, each, line) in
+        [("max x0\\nst\\n", " x%.0f <= 1", 34), ("ROWS\\n N c\\nCOLUMNS\\n", " x%.0f c 1", 36)]
+    {
+        let script =
+            format!("(printf '{start}'; seq -f '{each}' 1 inf) | (ulimit -v 200000; \"$0\" solve -)");
+        let mut shell = std::process::Command::new("sh");
+        let done = shell.args(["-c", &script, env!("CARGO_BIN_EXE_exact-minmax")]).output().unwrap();
+        let errors = String::from_utf8(done.stderr).unwrap();
+        assert!(errors.contains(&format!("line {line}:")) && errors.contains("limit is 32"), "{errors}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_million_constraints_fit_in_350_megabytes() {
+    let constraints: String =
+        (1..=1_000_000).map(|k| format!(" c{k}: {k} x + 0.5 y <= {}\n", 2 * k + 1)).collect();
+    let folder = Folder::with(&[("model.lp", &format!("max y\nst\n{constraints}end\n"))]);
+    let mut shell = std::process::Command::new("sh");
+    let script = "ulimit -v 341000; \"$0\" solve model.lp --json";
+    let done =
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_exact-minmax")]).current_dir(folder.path("")).output();
+    assert_eq!(serde_json::from_slice::<Value>(&done.unwrap().stdout).unwrap()["exact"]["value"], "6");
+}

@@ -1,8 +1,8 @@
 //! The powers of points that are near a member of the support, by the float filter.
 //!
-//! For a point a on the sphere, the power of p is (p − a)·(p − a − 2(c − a)). Its error is relative to |p − a| times the
-//! radius, and not to the squared radius. So it tells apart a cluster that one far point, such as a value that stands
-//! for no data, has made a speck on the sphere.
+//! For a point a on the sphere, the power of p is (p − a)·(p − a − 2(c − a)). Its error is relative to |p −
+//! a| times the radius, and not to the squared radius. So it tells apart a cluster that one far point, such
+//! as a value that stands for no data, has made a speck on the sphere.
 
 use fearless_simd::{Level, f64x8, mask64x8, prelude::*};
 use smallvec::SmallVec;
@@ -53,8 +53,8 @@ impl Anchors {
         Some(Self { anchors, dimension: support.dimension, unit })
     }
 
-    /// Replaces the marked squares of a word by their powers plus a margin, and returns a bit for each whose sign is
-    /// certain.
+    /// Replaces the marked squares of a word by their powers plus a margin, and returns a bit for each whose
+    /// sign is certain.
     pub(super) fn powers(
         &self,
         level: Level,

@@ -63,7 +63,8 @@ pub(super) struct Scan<'a> {
     precise: Option<PreciseBall>,
     exact: Option<Sphere<Exact>>,
     pub(super) ties: Ties,
-    /// For each slot, the place in `ties` of the last one that had it, and its hash. Empty until there is a tie.
+    /// For each slot, the place in `ties` of the last one that had it, and its hash. Empty until there is a
+    /// tie.
     recent: Vec<(usize, u64)>,
 }
 

@@ -29,7 +29,8 @@ const SAMPLE_FACTOR: usize = 6;
 const NEAR_POINTS: usize = 64;
 const ROUNDS_WITH_A_MARGIN: usize = 2;
 
-/// A part of the boundary is tried if it has this many distinct points, which nearly always surround the centre.
+/// A part of the boundary is tried if it has this many distinct points, which nearly always surround the
+/// centre.
 const FEW_TIES: usize = if SHRUNK { 4 } else { 24 };
 /// The parts are the points whose hashes start with so many zeros: one in 4,096, and then one in 64.
 const HASH_ZEROS: [u32; 2] = if SHRUNK { [2, 1] } else { [12, 6] };
@@ -76,8 +77,8 @@ fn in_order(cloud: &dyn Cloud, mut points: Vec<usize>) -> Vec<usize> {
     points
 }
 
-/// Spares the sorting of a long boundary, by trying first the points whose hashes are least. Which those are depends
-/// on their coordinates alone. Their ball is the right one if it holds the right one's support.
+/// Spares the sorting of a long boundary, by trying first the points whose hashes are least. Which those are
+/// depends on their coordinates alone. Their ball is the right one if it holds the right one's support.
 fn from_a_few(cloud: &dyn Cloud, boundary: &[usize], right: &Support) -> Option<Found> {
     if boundary.len() < FEW_TIES {
         return None;

@@ -169,8 +169,8 @@ impl<'a> Fit<'a> {
     }
 
     /// Fixes a coefficient, counted from 0, by [bounding](Self::bound) it on both sides. Under
-    /// [`degree`](Self::degree), coefficient 0 is that of the *highest* power. To name a term by its power, use
-    /// [`fix_power`](Self::fix_power).
+    /// [`degree`](Self::degree), coefficient 0 is that of the *highest* power. To name a term by its power,
+    /// use [`fix_power`](Self::fix_power).
     pub fn fix<T: Scalar>(self, coefficient: usize, value: T) -> Self {
         self.bound(coefficient, value.clone(), value)
     }

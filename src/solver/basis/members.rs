@@ -62,8 +62,9 @@ impl Basis {
         self.members().iter().position(|&id| id == ConstraintId::FLOOR)
     }
 
-    /// The positions of *twins*: two rows of opposite signs with the same slopes, which alone fix the height. A fit
-    /// ends on such a pair if it has too few points, or if two at one x are far apart. The members must be finite.
+    /// The positions of *twins*: two rows of opposite signs with the same slopes, which alone fix the height.
+    /// A fit ends on such a pair if it has too few points, or if two at one x are far apart. The members must
+    /// be finite.
     pub(super) fn twins(&self, rows: &Source<'_>) -> Option<[usize; 2]> {
         let members = || self.members().iter().map(|id| id.constraint()).enumerate();
         members().find_map(|(first, constraint)| {

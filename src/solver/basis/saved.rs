@@ -24,7 +24,8 @@ use crate::vector::set_bits;
 #[derive(Clone, Debug)]
 pub(crate) struct SavedBasis {
     rows: Rows,
-    /// Elimination is slow, and a certificate asks for its result three times. Two unknowns need no heap for it.
+    /// Elimination is slow, and a certificate asks for its result three times. Two unknowns need no heap for
+    /// it.
     tableau: OnceBox<Tableau<Exact>>,
 }
 
@@ -38,8 +39,8 @@ enum Rows {
     General(Box<General>),
 }
 
-/// Rows of weight 1 and half-spaces. Each coefficient is the sum of its nearest float and a remainder, which is at
-/// most 1,024, and is zero unless the basis has two or three members.
+/// Rows of weight 1 and half-spaces. Each coefficient is the sum of its nearest float and a remainder, which
+/// is at most 1,024, and is zero unless the basis has two or three members.
 #[derive(Clone, Debug)]
 struct Small {
     size: u8,
@@ -218,8 +219,8 @@ impl SavedBasis {
         }
     }
 
-    /// The multiplier of a constraint from the input rounded to nearest, if floats prove that. It is zero for one that
-    /// is no member.
+    /// The multiplier of a constraint from the input rounded to nearest, if floats prove that. It is zero for
+    /// one that is no member.
     pub(crate) fn rounded_multiplier(&self, constraint: Constraint) -> Option<f64> {
         let Rows::Small(small) = &self.rows else { return None };
         let (ids, size) = self.ids();

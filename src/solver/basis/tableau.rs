@@ -169,7 +169,8 @@ impl<R: Precision> Tableau<R> {
         Some(true)
     }
 
-    /// The sum of twins has no slopes, and may stand for the second. The edge of the first is then the sum of two.
+    /// The sum of twins has no slopes, and may stand for the second. The edge of the first is then the sum of
+    /// two.
     fn pattern(&self) -> Option<Sets> {
         let mut normals: Sets =
             (0..self.size).map(|member| set_of(self.normal(member), |entry| !entry.is_zero())).collect();

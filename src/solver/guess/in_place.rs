@@ -1,5 +1,5 @@
-//! The quickest guess, for short tables in one or two unknowns. It reads the caller's rows without copying them into a
-//! list, and leaves out the tie rule.
+//! The quickest guess, for short tables in one or two unknowns. It reads the caller's rows without copying
+//! them into a list, and leaves out the tie rule.
 
 use fearless_simd::Simd;
 

@@ -1,5 +1,5 @@
-//! Guessing an optimal basis, by the dual simplex method in plain floats. The guess is then certified or dropped, so
-//! its tolerances can cost time but never decide anything.
+//! Guessing an optimal basis, by the dual simplex method in plain floats. The guess is then certified or
+//! dropped, so its tolerances can cost time but never decide anything.
 //!
 //! Ordinary rows have no ties, so each guess is first made without the tie rule, which is quicker.
 //!
@@ -35,8 +35,8 @@ const IN_PLACE_LIMIT: usize = if SHRUNK { 48 } else { 512 };
 const SHORT_LIST_START: usize = 32;
 /// The members themselves can seem violated by this much of the height.
 const MEMBERS_NOISE: f64 = power_of_two(-41);
-/// Each sample of a warm-up is this many times as large as the last. All but the last then cost a fifth of one pass
-/// for each pivot, and each leaves the next only a few pivots to make.
+/// Each sample of a warm-up is this many times as large as the last. All but the last then cost a fifth of
+/// one pass for each pivot, and each leaves the next only a few pivots to make.
 const WARM_UP_GROWTH: usize = 6;
 /// Ordinary problems take under ten passes.
 const PASS_LIMIT: usize = 24;

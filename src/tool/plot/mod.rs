@@ -2,6 +2,7 @@
 
 mod axis;
 mod conflict;
+mod enclosure;
 mod fit;
 mod fitted;
 mod levels;
@@ -19,6 +20,7 @@ use exact_minmax::Error;
 
 use crate::input::Input;
 use crate::saved::{Answer, Saved};
+pub use enclosure::enclosure;
 use fitted::Fitted;
 use page::page;
 use panel::Panel;

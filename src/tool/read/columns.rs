@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::header::Header;
-use super::kind::is_missing;
+use super::kind::{is_missing, is_number};
 use super::spelling::all_digits;
 use super::{Options, counted, quoted};
 
@@ -66,13 +66,39 @@ impl Choice {
     }
 }
 
+/// A warning if a column of `--tolerance` or `--between` has another use, or seems to be x.
+fn double_use(chosen: &[Choice], appended: &[Choice], are_guessed: bool) -> Option<String> {
+    let flag = if appended.len() == 1 { "--tolerance" } else { "--between" };
+    for (place, own) in appended.iter().enumerate() {
+        let title = own.title();
+        if chosen.iter().chain(&appended[..place]).any(|other| other.cells == own.cells) {
+            return Some(format!(
+                "warning: {flag} names {title}, which the fit also uses otherwise; check the columns"
+            ));
+        }
+        let is_called_x = own.name.as_ref().map_or(own.cells[0] == 0, |name| name.eq_ignore_ascii_case("x"));
+        if are_guessed && is_called_x && appended.len() == 1 {
+            let x = chosen[0].title();
+            return Some(format!(
+                "warning: {flag} names {title}, so x is {x}; if that is right, give --columns"
+            ));
+        }
+    }
+    None
+}
+
 impl Columns {
     pub fn choose(&self, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Vec<Choice>, String> {
-        let appended: Vec<Choice> = options
-            .appended
-            .iter()
-            .map(|name| self.find(name.trim(), false, notes))
-            .collect::<Result<_, _>>()?;
+        let find_appended = |name: &String| {
+            self.find(name.trim(), false, notes).map_err(|fault| match is_number(name) {
+                true => format!(
+                    "{fault}; --tolerance and --between take columns, not values, \
+                                 and one tolerance for all points would not change the fit"
+                ),
+                false => fault,
+            })
+        };
+        let appended: Vec<Choice> = options.appended.iter().map(find_appended).collect::<Result<_, _>>()?;
         let is_free = |choice: &Choice| appended.iter().all(|taken| !taken.cells.contains(&choice.cells[0]));
         let mut chosen: Vec<Choice> = match options.columns {
             [] => self.all(notes)?.into_iter().filter(is_free).collect(),
@@ -83,6 +109,7 @@ impl Columns {
             }
         };
         if options.widths.contains(&chosen.len()) {
+            notes.extend(double_use(&chosen, &appended, options.columns.is_empty()));
             chosen.extend(appended);
             return Ok(chosen);
         }

@@ -6,7 +6,7 @@ use super::date::Order;
 use super::kind::{Kind, is_infinity, is_value, looks_numeric};
 use super::marks::Marks;
 use super::numbers::Number;
-use super::spelling::{GROUP_SEPARATORS, Spelling};
+use super::spelling::{GROUP_SEPARATORS, Spelling, is_long_decimal};
 use super::table::{Quantity, Table, Tally};
 use super::{Options, mostly, quoted};
 
@@ -24,6 +24,7 @@ pub struct Field {
     pub is_plain: bool,
     /// Whether most of its first cells are neither numbers nor dates.
     pub is_text: bool,
+    has_long_decimals: bool,
     reading: Reading,
     bracketed: Tally,
 }
@@ -46,6 +47,7 @@ impl Field {
             choice,
             is_plain: false,
             is_text,
+            has_long_decimals: sample.iter().any(|cell| is_long_decimal(cell)),
             reading: Reading::Undecided,
             bracketed: Tally::default(),
         };
@@ -106,6 +108,7 @@ impl Field {
 
     /// Settles the column, and says how it was read.
     pub fn finish(self, table: &mut Table, notes: &mut Vec<String>) -> Result<Quantity, String> {
+        table.has_long_decimals |= self.has_long_decimals && matches!(self.reading, Reading::Numbers(_));
         let title = self.choice.title();
         // Throughout a column, brackets may as well mark errors or remarks.
         let label = if self.bracketed.count >= table.len() { "warning: " } else { "" };

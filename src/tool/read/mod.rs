@@ -50,8 +50,9 @@ pub use calendar::{civil_time, parse_date, unix_seconds};
 pub use cells::Delimiter;
 pub use columns::NO_CONSTANT;
 pub use date::Order;
+pub use kind::is_value;
 pub use numbers::{Number, Numbers};
-pub use program::{End, Limit, Program, Syntax, read_program};
+pub use program::{End, Limits, Program, Syntax, read_program};
 pub use spelling::{Mark, is_ambiguous, parse, parse_with};
 pub use table::{Quantity, Table};
 

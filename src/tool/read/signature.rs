@@ -8,12 +8,20 @@ const SAVE_SHEET: &str = "save the sheet as CSV";
 
 /// The first bytes of a format, its name, and what to do.
 const SIGNATURES: [(&[u8], &str, &str); 17] = [
-    (b"\x1f\x8b", "compressed with gzip", "unpack it, or pipe it in: gzip -dc FILE | exact-minmax fit -"),
-    (b"\xfd7zXZ\0", "compressed with xz", "unpack it, or pipe it in: xz -dc FILE | exact-minmax fit -"),
+    (
+        b"\x1f\x8b",
+        "compressed with gzip",
+        "unpack it, or pipe it in with gzip -dc FILE, and give - as the file",
+    ),
+    (
+        b"\xfd7zXZ\0",
+        "compressed with xz",
+        "unpack it, or pipe it in with xz -dc FILE, and give - as the file",
+    ),
     (
         b"\x28\xb5\x2f\xfd",
         "compressed with zstd",
-        "unpack it, or pipe it in: zstd -dc FILE | exact-minmax fit -",
+        "unpack it, or pipe it in with zstd -dc FILE, and give - as the file",
     ),
     (b"\x04\x22\x4d\x18", "compressed with lz4", UNPACK),
     (b"\x1f\x9d", "compressed with compress", UNPACK),
@@ -48,7 +56,7 @@ pub fn binary_format(start: &[u8]) -> Option<(&'static str, &'static str)> {
             ("a compressed zip archive or a workbook", "unpack it, or save the sheet as CSV")
         }
     } else if has_at(0, b"BZh") && has_at(4, b"1AY&SY") {
-        ("compressed with bzip2", "unpack it, or pipe it in: bzip2 -dc FILE | exact-minmax fit -")
+        ("compressed with bzip2", "unpack it, or pipe it in with bzip2 -dc FILE, and give - as the file")
     } else if has_at(257, b"ustar") && start.contains(&0) {
         ("a tar archive", UNPACK)
     } else {

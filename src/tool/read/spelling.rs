@@ -119,8 +119,49 @@ fn split_unit(cell: &str) -> (&str, &str, &str) {
     }
 }
 
+/// The decimal that equals a float like `-0x1.8p-3`. Without its exponent it is more likely a label.
+fn from_hexadecimal(cell: &str) -> Option<String> {
+    let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(cell);
+    let sign = &cell[..cell.len() - unsigned.len()];
+    let (mantissa, exponent) =
+        unsigned.strip_prefix('0')?.strip_prefix(['x', 'X'])?.split_once(['p', 'P'])?;
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = format!("{whole}{fraction}");
+    (digits.len() <= DIGIT_LIMIT && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(())?;
+    let digits = BigInt::parse_bytes(digits.as_bytes(), 16)?;
+    let exponent =
+        exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= EXPONENT_LIMIT)?;
+    let exponent = exponent - 4 * fraction.len() as i32;
+    Some(match u32::try_from(exponent) {
+        Ok(places) => format!("{sign}{}", digits << places),
+        // A half is five tenths.
+        Err(_) => format!("{sign}{}e{exponent}", digits * BigInt::from(5).pow(exponent.unsigned_abs())),
+    })
+}
+
+/// Whether a decimal has more digits than any program prints for an `f64`.
+pub fn is_long_decimal(cell: &str) -> bool {
+    /// NumPy's `savetxt` prints 19.
+    const PRINTED_DIGITS: usize = 19;
+    let mantissa = cell.split(['e', 'E']).next().unwrap_or_default();
+    let digits: String = mantissa.chars().filter(char::is_ascii_digit).collect();
+    let exact = |float: f64| Some(Spelling::new(cell)?.exact().ok()?.equals(&Number::Float(float)));
+    digits.trim_matches('0').len() > PRINTED_DIGITS && cell.trim().parse().ok().and_then(exact) != Some(true)
+}
+
 impl<'a> Spelling<'a> {
     pub fn new(cell: &'a str) -> Option<Self> {
+        if let Some(text) = from_hexadecimal(cell.trim()) {
+            let mark = cell.contains('.').then_some(Mark::Point);
+            return Some(Self {
+                text,
+                mark,
+                is_ambiguous: false,
+                is_grouped: false,
+                is_bracketed: false,
+                unit: "",
+            });
+        }
         let (sign, unit, number) = split_unit(cell.trim());
         let plain = |letter| match letter {
             'E' | 'd' | 'D' => 'e',

@@ -29,6 +29,8 @@ pub struct Table {
     pub unused: Vec<String>,
     /// The decimal mark, if the file or a flag shows it.
     pub decimal: Option<Mark>,
+    /// Whether the first rows have numbers with more digits than a float holds.
+    pub has_long_decimals: bool,
     /// What places are counted in: "line" or "row".
     pub unit: &'static str,
     /// The places that rows came from.
@@ -73,6 +75,7 @@ impl Table {
             sources: chosen.iter().map(|choice| (choice.cells[0], choice.name.is_some())).collect(),
             unused: Vec::new(),
             decimal: None,
+            has_long_decimals: false,
             unit,
             places: Bits::default(),
             dropped: Tally::default(),

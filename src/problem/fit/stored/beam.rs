@@ -1,7 +1,7 @@
 //! Choosing how many of each reduced step to take.
 //!
-//! The coarsest step's count is rounded both ways and fixed, and the others are solved for again, which lets them make
-//! up for it. Then the next is, and so on. The best few partial choices are kept: a beam search.
+//! The coarsest step's count is rounded both ways and fixed, and the others are solved for again, which lets
+//! them make up for it. Then the next is, and so on. The best few partial choices are kept: a beam search.
 
 use alloc::vec::Vec;
 

@@ -28,8 +28,9 @@ pub(super) struct Grid {
 impl Grid {
     /// One or two grids for these terms. A unit of each moves an error by at most its size.
     ///
-    /// In the first, a coefficient that is small or zero reaches far enough to make up for the rounding of the others.
-    /// In the second each keeps its own last place, and a power of two has that of the numbers below it.
+    /// In the first, a coefficient that is small or zero reaches far enough to make up for the rounding of
+    /// the others. In the second each keeps its own last place, and a power of two has that of the numbers
+    /// below it.
     pub(super) fn around(optimum: &[f64], terms: u64, format: Format, sizes: &[f64]) -> Vec<Self> {
         let magnitude = |unknown: usize| optimum[unknown].abs().min(format.largest());
         let effect = |unknown: usize| format.spacing(magnitude(unknown)) * sizes[unknown];

@@ -1,11 +1,11 @@
 //! Reducing the steps of a grid, by the method of Lenstra, Lenstra and Lovász.
 //!
-//! The *image* of a step is what it does to some errors, to the equalities and to the coefficients themselves. The
-//! equalities weigh so much that all but a few reduced steps keep to them. The coefficients weigh just enough that no
-//! step takes one far towards the end of its grid.
+//! The *image* of a step is what it does to some errors, to the equalities and to the coefficients
+//! themselves. The equalities weigh so much that all but a few reduced steps keep to them. The coefficients
+//! weigh just enough that no step takes one far towards the end of its grid.
 //!
-//! The steps are long floats. Each round reduces their images in plain floats, as far as those can see, and then works
-//! the images out afresh.
+//! The steps are long floats. Each round reduces their images in plain floats, as far as those can see, and
+//! then works the images out afresh.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -20,7 +20,8 @@ use crate::number::power_of_two;
 /// Each round gains about 25 bits, and long floats have ten times that.
 const MOST_ROUNDS: usize = 20;
 
-/// A round takes no image to be shorter, across the others, than this share of its length. Floats keep 25 bits of it.
+/// A round takes no image to be shorter, across the others, than this share of its length. Floats keep 25
+/// bits of it.
 const RESOLUTION: f64 = power_of_two(-28);
 
 /// Lovász's factor. The nearer it is to 1, the shorter the steps.
@@ -98,8 +99,8 @@ impl<'a> Images<'a> {
         Self { grid, equalities: sample.of_kind(Kind::Equality).map(weighted).collect(), errors }
     }
 
-    /// Moving a coefficient by its whole reach counts as an error of `tolerance`. The image of the start is only what
-    /// it lacks of the equalities.
+    /// Moving a coefficient by its whole reach counts as an error of `tolerance`. The image of the start is
+    /// only what it lacks of the equalities.
     fn of(&self, vectors: &[Vec<Long>], tolerance: f64) -> Vec<Vec<f64>> {
         let [steps @ .., start] = vectors else { return Vec::new() };
         let of_step = |step: &Vec<Long>| {
@@ -120,8 +121,8 @@ impl<'a> Images<'a> {
     }
 }
 
-/// A reduction in floats. Vector i is the sum over j ≤ i of `parts[i][j]` times the jth of some orthogonal vectors,
-/// whose squared lengths are `squares`.
+/// A reduction in floats. Vector i is the sum over j ≤ i of `parts[i][j]` times the jth of some orthogonal
+/// vectors, whose squared lengths are `squares`.
 struct Round {
     parts: Vec<Vec<f64>>,
     squares: Vec<f64>,
@@ -130,7 +131,8 @@ struct Round {
 }
 
 impl Round {
-    /// Gram and Schmidt's method. Each image first gets a small coordinate of its own, which limits the cancellation.
+    /// Gram and Schmidt's method. Each image first gets a small coordinate of its own, which limits the
+    /// cancellation.
     fn new(images: &[Vec<f64>]) -> Self {
         let count = images.len();
         let product = |left: &[f64], right: &[f64]| left.iter().zip(right).map(|(x, y)| x * y).sum::<f64>();

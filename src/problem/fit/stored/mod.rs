@@ -1,14 +1,15 @@
 //! Searching for coefficients that fit a number format.
 //!
-//! Rounding the optimum can be thousands of times worse than need be, since the errors of its coefficients could
-//! have cancelled. The numbers of the format near the optimum form a `grid`, and the errors of the grid's points form a
-//! `lattice`. Reducing that gives steps on the grid that change the fit little and are nearly independent
-//! (Brisebarre and Chevillard, "Efficient polynomial L∞-approximations", 2007). How many of each to take is then a
-//! well-conditioned problem, which a `beam` search rounds to whole numbers. All that is guessing, on a `sample`. The
-//! error and the limits of each candidate are checked exactly, on all the input.
+//! Rounding the optimum can be thousands of times worse than need be, since the errors of its coefficients
+//! could have cancelled. The numbers of the format near the optimum form a `grid`, and the errors of the
+//! grid's points form a `lattice`. Reducing that gives steps on the grid that change the fit little and are
+//! nearly independent (Brisebarre and Chevillard, "Efficient polynomial L∞-approximations", 2007). How many
+//! of each to take is then a well-conditioned problem, which a `beam` search rounds to whole numbers. All
+//! that is guessing, on a `sample`. The error and the limits of each candidate are checked exactly, on all
+//! the input.
 //!
-//! Where the terms are nearly dependent, the optimum's coefficients are huge and their grid is coarse. Fewer terms may
-//! then do better, so subsets of them are searched too.
+//! Where the terms are nearly dependent, the optimum's coefficients are huge and their grid is coarse. Fewer
+//! terms may then do better, so subsets of them are searched too.
 
 mod beam;
 mod grid;
@@ -36,7 +37,8 @@ const FEW_TERMS: u32 = 7;
 /// An error within this factor of the least possible is not worth more work.
 const NEAR_ENOUGH: f64 = 1.001;
 
-/// How often the sample takes in the constraint that a candidate does worst on. Each time costs a beam search.
+/// How often the sample takes in the constraint that a candidate does worst on. Each time costs a beam
+/// search.
 const MOST_ROUNDS: usize = 8;
 
 /// Why [`Fit::stored_or_reason`] has no coefficients to give.
@@ -48,8 +50,8 @@ pub enum NoCoefficients {
     Infeasible(Conflict),
     /// The problem is not a fit, and its value falls without end.
     Unbounded,
-    /// Real numbers do, but all that were tried in the format broke some limit or missed such a point. This is the
-    /// one that the rounded optimum breaks. It does not prove that there are none.
+    /// Real numbers do, but all that were tried in the format broke some limit or missed such a point. This
+    /// is the one that the rounded optimum breaks. It does not prove that there are none.
     Broken(Constraint),
 }
 
@@ -68,13 +70,13 @@ impl core::error::Error for NoCoefficients {}
 impl Fit<'_> {
     /// Coefficients that fit a number format, keep to the limits, and have a small error.
     ///
-    /// They are usually far better than the optimum's rounded, but are not proven to be the best that fit the format.
-    /// Their [`error_bound`](Curve::error_bound) is proven, for the given points. Subsets of the terms are tried too,
-    /// since a high power can cost more in rounding than it gains: every subset of up to seven terms, and of more
-    /// terms, every lower degree.
+    /// They are usually far better than the optimum's rounded, but are not proven to be the best that fit the
+    /// format. Their [`error_bound`](Curve::error_bound) is proven, for the given points. Subsets of the
+    /// terms are tried too, since a high power can cost more in rounding than it gains: every subset of up to
+    /// seven terms, and of more terms, every lower degree.
     ///
-    /// None if the fit is infeasible, or if the search finds no such coefficients that meet the limits and the points of
-    /// tolerance zero. [`stored_or_reason`](Self::stored_or_reason) tells which.
+    /// None if the fit is infeasible, or if the search finds no such coefficients that meet the limits and
+    /// the points of tolerance zero. [`stored_or_reason`](Self::stored_or_reason) tells which.
     ///
     /// # Errors
     ///
@@ -150,7 +152,8 @@ impl Search<'_, '_> {
         self.best.as_ref().is_none_or(|(_, error)| least_error < *error)
     }
 
-    /// Searches with these terms, whose optimum is given, and then with fewer. None can do better than its optimum.
+    /// Searches with these terms, whose optimum is given, and then with fewer. None can do better than its
+    /// optimum.
     fn descend(&mut self, terms: u64, optimum: &DynOptimum) -> Result<(), Error> {
         self.search(terms, optimum)?;
         for subset in self.subsets(terms, &optimum.point()) {
@@ -217,8 +220,8 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Keeps a candidate if it is the best so far. Gives its error, which is infinite if it breaks a constraint, and
-    /// that constraint or else its highest row.
+    /// Keeps a candidate if it is the best so far. Gives its error, which is infinite if it breaks a
+    /// constraint, and that constraint or else its highest row.
     fn judge(&mut self, coefficients: Vec<f64>) -> Result<(f64, Constraint), Error> {
         match self.problem.statement.error_at(&coefficients)? {
             (Some(error), row) => {

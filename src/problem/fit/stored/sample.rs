@@ -12,7 +12,8 @@ use crate::solver::Found;
 /// Long enough for the terms of any fit whose rounded coefficients are of use.
 pub(super) type Long = Ball<4>;
 
-/// About so many rows are spread over the input, and as many half-spaces. Others join when a candidate fails on them.
+/// About so many rows are spread over the input, and as many half-spaces. Others join when a candidate fails
+/// on them.
 const SPREAD: usize = 384;
 
 #[derive(Clone, Copy, PartialEq)]

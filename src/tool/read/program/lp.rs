@@ -1,167 +1,117 @@
 //! The CPLEX LP format.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use super::model::{Builder, End, Fault, Limit, Terms, Value, add_term, is_infinity, sense};
-use super::tokens::{Kind, Token, lex};
+use super::headings::{Section, spelt};
+use super::limits::End;
+use super::model::{Builder, Fault, Terms, Value, add_term, is_infinity, sense};
+use super::slips::{self, Suspects, Suspicion};
+use super::text::Text;
+use super::tokens::{Kind, Token, Tokens};
 use crate::read::numbers::Number;
 use crate::read::quoted;
 
 /// GLPK writes a range as an equality less an unknown whose name starts with this, and bounds that unknown.
 const SLACK_PREFIX: &str = "~r_";
 
+/// Where a sum stands in its statement.
 #[derive(Clone, Copy, PartialEq)]
-enum Section {
-    Objective {
-        maximizes: bool,
-    },
-    Constraints,
-    Bounds,
-    /// One that must be empty, and what it would mean if it were not.
-    Refused(&'static str),
-    End,
+enum Place {
+    Left,
+    Right,
+    /// The right side of a bound whose unknown has been read. Another bound may follow on the line.
+    Value,
 }
 
-const INTEGER: Section = Section::Refused("this makes unknowns integers");
-const SEMICONTINUOUS: Section = Section::Refused("this makes unknowns semi-continuous");
-
-/// Longer headings come before their beginnings.
-const HEADINGS: [(&[&str], Section); 25] = [
-    (&["subject", "to"], Section::Constraints),
-    (&["such", "that"], Section::Constraints),
-    (&["st"], Section::Constraints),
-    (&["s.t."], Section::Constraints),
-    (&["st."], Section::Constraints),
-    (&["lazy", "constraints"], Section::Constraints),
-    (&["user", "cuts"], Section::Refused("these are cuts for integer unknowns")),
-    (&["general", "constraints"], Section::Refused("these constraints are not linear")),
-    (&["bounds"], Section::Bounds),
-    (&["bound"], Section::Bounds),
-    (&["generals"], INTEGER),
-    (&["general"], INTEGER),
-    (&["gen"], INTEGER),
-    (&["integers"], INTEGER),
-    (&["integer"], INTEGER),
-    (&["int"], INTEGER),
-    (&["binaries"], INTEGER),
-    (&["binary"], INTEGER),
-    (&["bin"], INTEGER),
-    (&["semi", "-", "continuous"], SEMICONTINUOUS),
-    (&["semis"], SEMICONTINUOUS),
-    (&["semi"], SEMICONTINUOUS),
-    (&["sos"], Section::Refused("these are special ordered sets, which need integer choices")),
-    (&["pwlobj"], Section::Refused("this is a piecewise linear objective")),
-    (&["end"], Section::End),
-];
-
 /// One side of a relation.
-struct Sum<'a> {
+struct Sum {
     terms: Terms,
     constant: Value,
     /// The name of a slack of GLPK's that is subtracted, or that is all the sum.
-    slack: Option<&'a str>,
+    slack: Option<String>,
     is_empty: bool,
 }
 
-impl Sum<'_> {
+impl Sum {
     fn is_constant(&self) -> bool {
         self.terms.is_empty() && self.slack.is_none()
     }
 }
 
 /// A sum without its constant, and the ends that a statement gives it.
-struct Statement<'a> {
+struct Statement {
     terms: Terms,
-    slack: Option<&'a str>,
+    slack: Option<String>,
     ends: Vec<(End, Value)>,
 }
 
 struct Parser<'a> {
     /// Those that are yet to be read.
-    tokens: &'a [Token<'a>],
+    tokens: Tokens<'a>,
     /// That of the last token read.
     line: usize,
     builder: Builder,
     section: Section,
     /// For each slack, its constraint and the right side of that.
-    slacks: HashMap<&'a str, (usize, Number)>,
-    /// The unknowns that have stood only on right sides, each with its first line. They may be units.
-    only_on_the_right: BTreeMap<usize, usize>,
+    slacks: HashMap<String, (usize, Number)>,
+    suspects: Suspects,
 }
 
-pub(super) fn read(lines: &[String], exact: bool) -> Result<Builder, Fault> {
-    let lexed = lex(lines)?;
-    let builder = Builder::new(exact);
+pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
     let mut parser = Parser {
-        tokens: &lexed.tokens,
+        tokens: Tokens::new(text),
         line: 1,
-        builder,
+        builder: Builder::new(exact),
         section: Section::End,
         slacks: HashMap::new(),
-        only_on_the_right: BTreeMap::new(),
+        suspects: Suspects::default(),
     };
-    parser.objective()?;
-    parser.sections()?;
-    let mut builder = parser.builder;
-    for (unknown, line) in parser.only_on_the_right {
-        let name = quoted(&builder.program.names[unknown]);
-        builder.notes.push(format!(
-            "warning: line {line}: {name} is taken as an unknown, though it stands only on right sides"
-        ));
-    }
-    // GLPK keeps the objective's constant in a comment.
-    for (line, comment) in lexed.comments {
-        if let Some(text) =
-            comment.strip_prefix("* constant term = ").and_then(|rest| rest.strip_suffix(" *\\"))
-        {
-            let constant = builder.number(text, line)?;
-            builder.program.constant = builder.program.constant.plus(&constant);
-            builder
-                .notes
-                .push(format!("line {line}: the constant in this comment is added to the objective"));
-        }
+    let parsed = parser.objective().and_then(|()| parser.sections());
+    let Parser { tokens, mut builder, suspects, .. } = parser;
+    // Tokens that end early mislead the parser, so their fault goes first.
+    tokens.fault.map_or(parsed, Err)?;
+    builder.notes.extend(suspects.warnings(&builder.program.names));
+    let warnings = [
+        tokens.hashes.note("line", "starting with # read as code, since only a backslash starts a comment"),
+        tokens.after_comments.note("comment", "taken to the end of the line, past the closing *\\"),
+    ];
+    builder.notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
+    for (line, text) in tokens.constants {
+        let constant = builder.number(&text, line)?;
+        builder.program.constant = builder.program.constant.plus(&constant);
+        builder.notes.push(format!("line {line}: the constant in this comment is added to the objective"));
     }
     Ok(builder)
 }
 
-/// Whether a legal name is like `$3x` or `x,y`.
-fn looks_like_more(name: &str) -> bool {
-    let is_amount =
-        name.strip_prefix('$').is_some_and(|rest| rest.starts_with(|letter: char| letter.is_ascii_digit()));
-    is_amount || (name.contains(',') && !name.contains(['(', '[', '{']))
-}
-
-impl<'a> Parser<'a> {
+impl Parser<'_> {
     fn kind(&self, ahead: usize) -> Option<Kind> {
         self.tokens.get(ahead).map(|token| token.kind)
     }
 
-    fn skip(&mut self, count: usize) {
-        self.line = self.tokens[count - 1].line;
-        self.tokens = &self.tokens[count..];
+    fn take(&mut self, kind: Kind) -> Option<Token> {
+        (self.kind(0) == Some(kind)).then(|| self.pop())?
     }
 
-    fn take(&mut self, kind: Kind) -> Option<Token<'a>> {
-        let token = *self.tokens.first().filter(|token| token.kind == kind)?;
-        self.skip(1);
-        Some(token)
+    fn pop(&mut self) -> Option<Token> {
+        self.tokens.pop().inspect(|token| self.line = token.line)
     }
 
     fn is_on_the_line(&self) -> bool {
-        self.tokens.first().is_some_and(|token| token.line == self.line)
+        self.tokens.get(0).is_some_and(|token| token.line == self.line)
     }
 
     /// Names the last line read, since what is lacking belongs there.
     fn expected(&self, what: &str) -> Fault {
         Fault::new(
             self.line,
-            match self.tokens.first() {
+            match self.tokens.get(0) {
                 Some(next) if next.line == self.line => {
-                    format!("expected {what}, but found {}", quoted(next.text))
+                    format!("expected {what}, but found {}", quoted(&next.text))
                 }
                 Some(next) => {
-                    format!("expected {what}, but found {} on line {}", quoted(next.text), next.line)
+                    format!("expected {what}, but found {} on line {}", quoted(&next.text), next.line)
                 }
                 None => format!("expected {what}, but the file ends"),
             },
@@ -171,25 +121,15 @@ impl<'a> Parser<'a> {
     /// The section whose heading is next, and the number of its tokens. A word like `end` or `gen` may also
     /// be the name of an unknown, as what follows it on its line shows.
     fn heading(&self) -> Option<(Section, usize)> {
-        let first = self.tokens.first().filter(|token| token.kind == Kind::Name)?;
-        let is_spelt = |words: &[&str]| {
-            let is_word = |(word, token): (&&str, &Token<'_>)| token.text.eq_ignore_ascii_case(word);
-            words.len() <= self.tokens.len() && words.iter().zip(self.tokens).all(is_word)
-        };
-        let known = HEADINGS
-            .iter()
-            .find(|(words, _)| is_spelt(words))
-            .map(|(words, section)| (*section, words.len()));
-        let objective =
-            || sense(&first.text.to_ascii_lowercase()).map(|maximizes| (Section::Objective { maximizes }, 1));
-        let (section, len) = known.or_else(objective)?;
+        let (section, len) = spelt(&self.tokens, 0)?;
+        let first = self.tokens.get(0)?;
         let Some(next) = self.tokens.get(len).filter(|next| next.line == first.line && len == 1) else {
             return Some((section, len));
         };
         let is_name = match next.kind {
             Kind::Colon | Kind::Relation(_) => true,
             Kind::Plus | Kind::Minus => {
-                self.builder.find(first.text).is_some()
+                self.builder.find(&first.text).is_some()
                     || !matches!(section, Section::Constraints | Section::Bounds)
             }
             _ => next.text.eq_ignore_ascii_case("free"),
@@ -197,39 +137,64 @@ impl<'a> Parser<'a> {
         (!is_name).then_some((section, len))
     }
 
-    /// A heading may end in a colon, where its line does.
-    fn take_heading(&mut self) -> Option<Section> {
-        let all = self.tokens;
-        let ends_in_colon =
-            self.kind(1) == Some(Kind::Colon) && all.get(2).is_none_or(|next| next.line > all[0].line);
-        if ends_in_colon {
-            self.tokens = &all[..1];
+    /// The same for one word and a colon that end their line. Above a constraint that is its name, except for
+    /// a `Bounds:` that is not indented.
+    fn heading_with_a_colon(&mut self) -> Option<(Section, usize)> {
+        let first = self.tokens.get(0)?;
+        let ends_its_line = self.tokens.get(2).is_none_or(|next| next.line > first.line);
+        (self.kind(1) == Some(Kind::Colon) && ends_its_line).then_some(())?;
+        let (section, len) = spelt(&self.tokens, 0)?;
+        let is_last = self.tokens.get(2).is_none()
+            || (self.tokens.get(3).is_none() && spelt(&self.tokens, 2).is_some());
+        if is_last || self.section != Section::Constraints {
+            return Some((section, len));
         }
-        let heading = self.heading();
-        self.tokens = all;
-        let (section, len) = heading?;
-        self.skip(len);
+        if section != Section::Bounds {
+            return None;
+        }
+        let meaning = if first.is_flush_left { "a heading" } else { "the name of a constraint" };
+        self.builder.notes.push(format!(
+            "warning: line {}: {} is taken as {meaning}; write the heading without a colon, or rename the constraint",
+            first.line,
+            quoted(&first.text)
+        ));
+        first.is_flush_left.then_some((section, len))
+    }
+
+    fn take_heading(&mut self) -> Option<Section> {
+        let (section, len) = self.heading_with_a_colon().or_else(|| self.heading())?;
+        for _ in 0..len {
+            self.pop();
+        }
         self.take(Kind::Colon);
         Some(section)
     }
 
-    fn label(&mut self) -> Option<&'a str> {
-        let text = self.tokens.first().filter(|_| self.kind(1) == Some(Kind::Colon))?.text;
-        matches!(self.kind(0)?, Kind::Name | Kind::Number).then(|| self.skip(2))?;
-        Some(text)
+    fn label(&mut self) -> Option<String> {
+        (self.kind(1) == Some(Kind::Colon)).then_some(())?;
+        let name = self.take(Kind::Name).or_else(|| self.take(Kind::Number))?;
+        self.pop();
+        Some(name.text)
     }
 
     fn objective(&mut self) -> Result<(), Fault> {
-        let first = self.tokens.first();
+        let first = self.tokens.get(0);
         let Some(maximizes) = first.and_then(|token| sense(&token.text.to_ascii_lowercase())) else {
             self.line = first.map_or(1, |token| token.line);
             return Err(self.expected("Minimize or Maximize"));
         };
-        self.skip(1);
+        self.pop();
         self.take(Kind::Colon);
-        self.label();
+        let may_be_named =
+            self.label().is_none() && self.kind(0) == Some(Kind::Name) && self.is_on_the_line();
+        let goes_on_below =
+            |next: &Token| next.line > self.line && matches!(next.kind, Kind::Plus | Kind::Minus);
+        let lone_word = (may_be_named && self.tokens.get(1).is_some_and(goes_on_below)).then_some(self.line);
         self.section = Section::Objective { maximizes };
-        let sum = self.sum(false)?;
+        let sum = self.sum(Place::Left)?;
+        if let (Some(line), Some((unknown, _))) = (lone_word, sum.terms.first()) {
+            self.suspects.add(*unknown, line, Suspicion::AfterTheSense);
+        }
         let Value::Finite(constant) = sum.constant else {
             return Err(Fault::new(self.line, "the objective is infinite"));
         };
@@ -242,9 +207,9 @@ impl<'a> Parser<'a> {
 
     fn sections(&mut self) -> Result<(), Fault> {
         let mut heading_line = self.line;
-        while let Some(next) = self.tokens.first() {
+        while let Some(&Token { kind, line, .. }) = self.tokens.get(0) {
             if self.section == Section::End {
-                return Err(Fault::new(next.line, "this stands after End; remove it, or move End"));
+                return Err(Fault::new(line, "this stands after End; remove it, or move End"));
             }
             match (self.take_heading(), self.section) {
                 (Some(Section::Objective { .. }), _) => {
@@ -254,10 +219,10 @@ impl<'a> Parser<'a> {
                     self.section = section;
                     heading_line = self.line;
                 }
-                (None, Section::Constraints) => self.constraint(next.line)?,
-                (None, Section::Bounds) => self.bound(next.line)?,
+                (None, Section::Constraints) => self.constraint(line)?,
+                (None, Section::Bounds) => self.bound(line)?,
                 (None, Section::Refused(what)) => return Err(Fault::not_linear(heading_line, what)),
-                (None, _) if matches!(next.kind, Kind::Relation(_)) => {
+                (None, _) if matches!(kind, Kind::Relation(_)) => {
                     return Err(self
                         .expected("Subject To before any relation, and a colon after the objective's name"));
                 }
@@ -270,21 +235,49 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Whether a name is next that starts something else than a term.
-    fn is_at_a_start(&self) -> bool {
-        let may_be_heading = |(section, len): (Section, usize)| {
-            !self.is_on_the_line() || len > 1 || (section == Section::End && self.tokens.len() == 1)
+    /// Whether a name is next that starts something else than a term. In mid-line a word like `bounds` is a
+    /// heading if it is no unknown yet, and stands on a right side or before what cannot follow a term.
+    fn is_at_a_start(&self, place: Place) -> bool {
+        let is_heading = |(section, len): (Section, usize)| {
+            let is_new = self.tokens.get(0).is_some_and(|word| self.builder.find(&word.text).is_none());
+            let is_before_a_term = self
+                .tokens
+                .get(1)
+                .is_some_and(|next| next.line == self.line && matches!(next.kind, Kind::Name | Kind::Number));
+            let ends_the_file = section == Section::End && self.tokens.get(1).is_none();
+            let ends_the_sum = place != Place::Left || (is_before_a_term && spelt(&self.tokens, 1).is_none());
+            !self.is_on_the_line() || len > 1 || ends_the_file || (is_new && ends_the_sum)
         };
-        self.kind(1) == Some(Kind::Colon) || self.heading().is_some_and(may_be_heading)
+        self.kind(1) == Some(Kind::Colon) || self.heading().is_some_and(is_heading)
+    }
+
+    /// Whether a bound is next that starts with its value, as `-2 <= v` does.
+    fn is_at_a_bound(&self) -> bool {
+        let start = usize::from(matches!(self.kind(0), Some(Kind::Plus | Kind::Minus)));
+        let is_value = |token: &Token| token.kind == Kind::Number || is_infinity(&token.text);
+        self.section == Section::Bounds
+            && self.tokens.get(start).is_some_and(is_value)
+            && matches!(self.kind(start + 1), Some(Kind::Relation(_)))
+            && self.tokens.get(start + 2).is_some_and(|name| name.kind == Kind::Name && !is_value(name))
+    }
+
+    fn is_at_a_term(&self, place: Place) -> bool {
+        self.tokens.get(0).is_some_and(|next| match next.kind {
+            Kind::Number => true,
+            Kind::Name if place == Place::Value => is_infinity(&next.text),
+            Kind::Name => !self.is_at_a_start(place),
+            _ => false,
+        })
     }
 
     /// Terms with signs between them. A right side ends with its line, since the next statement may start
     /// with a sign.
-    fn sum(&mut self, is_right_side: bool) -> Result<Sum<'a>, Fault> {
+    fn sum(&mut self, place: Place) -> Result<Sum, Fault> {
         let zero = Value::Finite(self.builder.integer(0));
         let mut sum = Sum { terms: Terms::new(), constant: zero, slack: None, is_empty: true };
         loop {
-            if is_right_side && !sum.is_empty && !self.is_on_the_line() {
+            let has_left_its_line = !sum.is_empty && !self.is_on_the_line();
+            if place != Place::Left && (has_left_its_line || self.is_at_a_bound()) {
                 return Ok(sum);
             }
             let mut is_signed = false;
@@ -293,31 +286,33 @@ impl<'a> Parser<'a> {
                 is_signed = true;
                 is_negative ^= sign.kind == Kind::Minus;
             }
-            let has_term = self.kind(0) == Some(Kind::Number)
-                || (self.kind(0) == Some(Kind::Name) && !self.is_at_a_start());
+            let has_term = self.is_at_a_term(place);
             if is_signed && !has_term {
                 return Err(self.expected("a number or an unknown"));
             }
             if !has_term || !(is_signed || sum.is_empty) {
                 return Ok(sum);
             }
-            self.term(&mut sum, is_negative, is_right_side)?;
+            self.term(&mut sum, is_negative, place)?;
             sum.is_empty = false;
         }
     }
 
     /// A number, a name, or a number and a name.
-    fn term(&mut self, sum: &mut Sum<'a>, is_negative: bool, is_right_side: bool) -> Result<(), Fault> {
+    fn term(&mut self, sum: &mut Sum, is_negative: bool, place: Place) -> Result<(), Fault> {
+        let is_right_side = place != Place::Left;
         let written = self.take(Kind::Number);
-        let size = match written {
-            Some(token) => self.builder.number(token.text, token.line)?,
+        let size = match &written {
+            Some(token) => self.builder.number(&token.text, token.line)?,
             None => self.builder.integer(1),
         };
         let number = if is_negative { -size } else { size };
         let is_product = self.take(Kind::Times).is_some();
         let may_have_name = written.is_none()
             || is_product
-            || (!self.is_at_a_start() && (self.is_on_the_line() || !is_right_side));
+            || (place != Place::Value
+                && !self.is_at_a_start(place)
+                && (self.is_on_the_line() || !is_right_side));
         match may_have_name.then(|| self.take(Kind::Name)).flatten() {
             None if is_product => return Err(self.expected("an unknown")),
             None => {
@@ -325,7 +320,7 @@ impl<'a> Parser<'a> {
                     *constant = constant.plus(&number);
                 }
             }
-            Some(name) if is_infinity(name.text) => {
+            Some(name) if is_infinity(&name.text) => {
                 if written.is_some() || !sum.is_empty {
                     return Err(Fault::new(
                         name.line,
@@ -337,11 +332,11 @@ impl<'a> Parser<'a> {
             Some(name)
                 if written.is_none()
                     && sum.slack.is_none()
-                    && self.is_slack(name.text, is_negative, is_right_side) =>
+                    && self.is_slack(&name.text, is_negative, is_right_side) =>
             {
                 sum.slack = Some(name.text);
             }
-            Some(name) => add_term(&mut sum.terms, self.unknown(name, is_right_side)?, number),
+            Some(name) => add_term(&mut sum.terms, self.unknown(&name, is_right_side)?, number),
         }
         match (self.kind(0), self.kind(1)) {
             (Some(Kind::Times), Some(Kind::Name)) => {
@@ -364,58 +359,63 @@ impl<'a> Parser<'a> {
         self.section == Section::Constraints && is_new && is_negative && ends_an_equality
     }
 
-    fn unknown(&mut self, name: Token<'a>, is_right_side: bool) -> Result<usize, Fault> {
-        let shown = quoted(name.text);
-        if self.slacks.contains_key(name.text) {
-            return Err(Fault::new(
-                name.line,
-                format!("{shown} marks a range, and may only be bounded; rename it"),
-            ));
+    fn unknown(&mut self, name: &Token, is_right_side: bool) -> Result<usize, Fault> {
+        let Token { text, line, .. } = name;
+        if self.slacks.contains_key(text) {
+            let fault = format!("{} marks a range, and may only be bounded; rename it", quoted(text));
+            return Err(Fault::new(*line, fault));
         }
-        let is_new = self.builder.find(name.text).is_none();
-        let unknown = self.builder.unknown(name.text, name.line)?;
+        let is_new = self.builder.find(text).is_none();
+        let unknown = self.builder.unknown(text, *line)?;
         if !is_right_side || self.section == Section::Bounds {
-            self.only_on_the_right.remove(&unknown);
+            self.suspects.clear(unknown);
         }
         if !is_new {
             return Ok(unknown);
         }
         if self.section == Section::Bounds {
-            self.builder.notes.push(format!(
-                "warning: line {}: {shown} is in no constraint, nor in the objective",
-                name.line
-            ));
-        } else if looks_like_more(name.text) {
-            self.builder
-                .notes
-                .push(format!("warning: line {}: {shown} is taken as the name of one unknown", name.line));
+            let warning =
+                format!("warning: line {line}: {} is in no constraint, nor in the objective", quoted(text));
+            self.builder.notes.push(warning);
+        } else if let Some(warning) = slips::of_name(text, *line) {
+            self.builder.notes.push(warning);
         } else if is_right_side {
-            self.only_on_the_right.insert(unknown, name.line);
+            self.suspects.add(unknown, *line, Suspicion::OnTheRight);
         }
         Ok(unknown)
     }
 
-    /// A relation and the sum after it, if a relation is next.
-    fn relation(&mut self) -> Result<Option<(Ordering, Sum<'a>)>, Fault> {
+    /// A relation and the sum after it, if a relation is next. `before` is the sum before it.
+    fn relation(&mut self, before: &Sum) -> Result<Option<(Ordering, Sum)>, Fault> {
         let Some(Kind::Relation(relation)) = self.kind(0) else { return Ok(None) };
-        self.skip(1);
-        let sum = self.sum(true)?;
+        self.pop();
+        let is_value = self.section == Section::Bounds && !before.is_constant();
+        let sum = self.sum(if is_value { Place::Value } else { Place::Right })?;
         let may_go_on = !sum.is_constant() && matches!(self.kind(0), Some(Kind::Plus | Kind::Minus));
         if may_go_on && self.section == Section::Constraints {
             let doubt = "the next line may go on with this right side, or start a constraint; \
                          join the lines, or give that constraint a name";
             return Err(Fault::new(self.line, doubt));
         }
-        if sum.is_empty { Err(self.expected("a number")) } else { Ok(Some((relation, sum))) }
+        if sum.is_empty {
+            return Err(self.expected(if is_value {
+                "a number as the value of this bound"
+            } else {
+                "a number"
+            }));
+        }
+        Ok(Some((relation, sum)))
     }
 
     /// Two sums with a relation between them, or a range such as `1 <= x + y <= 2`.
-    fn statement(&mut self, line: usize) -> Result<Statement<'a>, Fault> {
-        let left = self.sum(false)?;
-        let Some((relation, mut right)) = self.relation()? else {
-            let is_free = self.tokens.first().is_some_and(|next| next.text.eq_ignore_ascii_case("free"));
+    fn statement(&mut self, line: usize) -> Result<Statement, Fault> {
+        let left = self.sum(Place::Left)?;
+        let Some((relation, mut right)) = self.relation(&left)? else {
+            let is_free = self.tokens.get(0).is_some_and(|next| next.text.eq_ignore_ascii_case("free"));
             return Err(self.expected(if is_free {
                 "the heading Bounds above this"
+            } else if self.section == Section::Bounds {
+                "<=, >= or = and the value of this bound, or free"
             } else {
                 "+, -, <=, >= or ="
             }));
@@ -423,7 +423,7 @@ impl<'a> Parser<'a> {
         // HiGHS writes a constraint without terms as `>= 1`.
         let (middle, mut others) = if left.is_constant() && !left.is_empty && !right.is_constant() {
             for (unknown, _) in &right.terms {
-                self.only_on_the_right.remove(unknown);
+                self.suspects.clear(*unknown);
             }
             (right, vec![(relation.reverse(), left)])
         } else {
@@ -433,7 +433,7 @@ impl<'a> Parser<'a> {
             }
             (left, vec![(relation, right)])
         };
-        if let Some((last, end)) = self.relation()? {
+        if let Some((last, end)) = self.relation(&middle)? {
             if last != relation || last.is_eq() || others[0].0 == last || !end.is_constant() {
                 return Err(Fault::new(
                     line,
@@ -451,6 +451,9 @@ impl<'a> Parser<'a> {
                 Value::Finite(number) => Value::Finite(number.plus(&-shift.clone())),
                 infinite => infinite,
             };
+            if relation.is_eq() {
+                value.check_equality(line)?;
+            }
             ends.extend((!relation.is_lt()).then(|| (End::Lower, value.clone())));
             ends.extend((!relation.is_gt()).then_some((End::Upper, value)));
         }
@@ -459,30 +462,36 @@ impl<'a> Parser<'a> {
 
     fn constraint(&mut self, line: usize) -> Result<(), Fault> {
         self.line = line;
-        let name = self.label().map_or_else(|| format!("line {line}"), String::from);
+        let name = self.label().unwrap_or_else(|| format!("line {line}"));
         let statement = self.statement(line)?;
         let mut ends = [None, None];
         for (end, value) in statement.ends {
             ends[end as usize] = self.builder.end(end, value, line)?;
         }
         let constraints = &mut self.builder.program.constraints;
+        let constraint = constraints.push(&name, line);
         // A slack is nonnegative, and has no upper bound until it is given one.
         if let Some(slack) = statement.slack {
             let right = ends[End::Upper as usize]
                 .take()
                 .ok_or(Fault::new(line, "a range needs a finite right side"))?;
-            self.slacks.insert(slack, (constraints.len(), right));
+            self.slacks.insert(slack, (constraint, right));
         }
-        constraints.push(Limit { name, line, terms: statement.terms, ends });
+        for (unknown, slope) in statement.terms {
+            constraints.set_slope(constraint, unknown, slope);
+        }
+        for (end, number) in End::BOTH.into_iter().zip(ends) {
+            constraints.set_end(constraint, end, number);
+        }
         Ok(())
     }
 
     fn bound(&mut self, line: usize) -> Result<(), Fault> {
         self.line = line;
         self.label();
-        let statement = match self.tokens {
-            [name, word, ..] if name.kind == Kind::Name && word.text.eq_ignore_ascii_case("free") => {
-                let sum = self.sum(false)?;
+        let statement = match [0, 1].map(|ahead| self.tokens.get(ahead)) {
+            [Some(name), Some(word)] if name.kind == Kind::Name && word.text.eq_ignore_ascii_case("free") => {
+                let sum = self.sum(Place::Left)?;
                 self.take(Kind::Name);
                 let ends = End::BOTH.map(|end| (end, Value::Infinite(end))).into();
                 Statement { terms: sum.terms, slack: sum.slack, ends }
@@ -490,14 +499,14 @@ impl<'a> Parser<'a> {
             _ => self.statement(line)?,
         };
         for (end, value) in statement.ends {
-            match (&statement.terms[..], statement.slack.and_then(|slack| self.slacks.get(slack))) {
+            match (&statement.terms[..], statement.slack.as_ref().and_then(|slack| self.slacks.get(slack))) {
                 ([(unknown, factor)], None) if factor.equals(&self.builder.integer(1)) => {
                     self.builder.bound(*unknown, end, value, line)?;
                 }
                 ([], Some((constraint, right))) => {
                     let offset = self.builder.end(end, value, line)?;
-                    self.builder.program.constraints[*constraint].ends[end as usize] =
-                        offset.map(|offset| right.plus(&offset));
+                    let number = offset.map(|offset| right.plus(&offset));
+                    self.builder.program.constraints.set_end(*constraint, end, number);
                 }
                 _ => {
                     return Err(Fault::new(

@@ -3,16 +3,21 @@
 //! The crates `lp_parser_rs` and `mps` do not serve here: they turn each number into a float as they read it,
 //! and so cannot give `0.1` as it is spelt.
 
+mod headings;
+mod limits;
 mod lp;
 mod model;
 mod mps;
+mod slips;
+mod text;
 mod tokens;
 
 use std::io::Read;
 use std::path::Path;
 
-pub use self::model::{End, Limit, Program};
-use super::lines::{Line, Lines, decoded};
+pub use self::limits::{End, Limits};
+pub use self::model::Program;
+use self::text::Text;
 use super::signature;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +35,10 @@ impl Syntax {
             Some(extension) if extension == "mps" => Some(Self::Mps),
             _ => None,
         };
-        Self::shown_by(&text_lines(start, start).unwrap_or_default()).or(by_name)
+        let mut source = start;
+        let mut text = Text::new(&mut source, start);
+        let lines: Vec<String> = std::iter::from_fn(|| Some(text.next_line().ok()??.1)).collect();
+        Self::shown_by(&lines).or(by_name)
     }
 
     fn shown_by(lines: &[String]) -> Option<Self> {
@@ -44,27 +52,20 @@ impl Syntax {
         if ["name", "objsense", "rows"].contains(&&opening[..]) && lines.windows(2).any(opens_rows) {
             return Some(Self::Mps);
         }
-        let is_heading =
-            |line: &String| ["subject to", "such that", "st", "s.t.", "bounds"].contains(&&line[..]);
+        let is_heading = |line: &String| {
+            let words = line.trim_end_matches(':').split_whitespace().collect::<Vec<_>>().join(" ");
+            ["st", "s.t.", "bounds"].contains(&&words[..])
+                || words.starts_with("subject to")
+                || words.starts_with("such that")
+        };
         (model::sense(&opening).is_some() && lines.iter().any(is_heading)).then_some(Self::Lp)
     }
-}
-
-fn text_lines(source: impl Read, start: &[u8]) -> Result<Vec<String>, String> {
-    let mut source = Lines::new(source, start, false);
-    let mut line = Line::default();
-    let mut lines = Vec::new();
-    while source.read_plain(&mut line)? {
-        // 0x1a is the end-of-file mark of DOS.
-        lines.push(decoded(&line.bytes).trim_end().trim_end_matches('\u{1a}').to_owned());
-    }
-    Ok(lines)
 }
 
 /// Reads a program, given also the `start` of its file. The notes say what was assumed; neither they nor an
 /// error name the file.
 pub fn read_program(
-    source: impl Read,
+    mut source: impl Read,
     start: &[u8],
     syntax: Syntax,
     exact: bool,
@@ -73,10 +74,10 @@ pub fn read_program(
     if let Some((what, _)) = signature::binary_format(start) {
         return Err(format!("this is {what}, not a program as text; unpack or export it first"));
     }
-    let lines = text_lines(source, start)?;
+    let text = Text::new(&mut source, start);
     let builder = match syntax {
-        Syntax::Lp => lp::read(&lines, exact),
-        Syntax::Mps => mps::read(&lines, exact),
+        Syntax::Lp => lp::read(text, exact),
+        Syntax::Mps => mps::read(text, exact),
     };
-    builder.map_err(|fault| format!("line {}: {}", fault.line, fault.message))?.finish(notes)
+    builder.map_err(|fault| fault.0)?.finish(notes)
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use exact_minmax::MOST_UNKNOWNS;
 
+use super::limits::{End, Limits};
 use crate::read::budget::Budget;
 use crate::read::numbers::Number;
 use crate::read::quoted;
@@ -22,33 +23,13 @@ pub struct Program {
     pub maximizes: bool,
     pub objective: Terms,
     pub constant: Number,
-    pub constraints: Vec<Limit>,
+    pub constraints: Limits,
     /// One for each unknown.
-    pub bounds: Vec<Limit>,
+    pub bounds: Limits,
 }
 
 /// Unknowns by their numbers, each at most once, with their coefficients.
 pub type Terms = Vec<(usize, Number)>;
-
-/// A constraint or the bounds of an unknown: a sum of terms that lies between two ends.
-#[derive(Debug)]
-pub struct Limit {
-    pub name: String,
-    pub line: usize,
-    pub terms: Terms,
-    /// By [`End`]. One that is absent is infinite.
-    pub ends: [Option<Number>; 2],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    Lower,
-    Upper,
-}
-
-impl End {
-    pub const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
-}
 
 /// A number where an infinity may stand.
 #[derive(Clone, Debug)]
@@ -59,19 +40,33 @@ pub(super) enum Value {
 }
 
 impl Value {
+    /// Refuses what cannot be the right side of an equality, since one of its ends would vanish.
+    pub(super) fn check_equality(&self, line: usize) -> Result<(), Fault> {
+        match self {
+            Self::Finite(number) if number.approximate().abs() == CUSTOMARY_INFINITY => Err(Fault::new(
+                line,
+                "1e30 stands for infinity, which nothing can equal; rescale the program",
+            )),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn infinite(is_negative: bool) -> Self {
         Self::Infinite(if is_negative { End::Lower } else { End::Upper })
     }
 }
 
-pub(super) struct Fault {
-    pub(super) line: usize,
-    pub(super) message: String,
-}
+/// An error that starts with its place.
+pub(super) struct Fault(pub(super) String);
 
 impl Fault {
     pub(super) fn new(line: usize, message: impl Into<String>) -> Self {
-        Self { line, message: message.into() }
+        Self(format!("line {line}: {}", message.into()))
+    }
+
+    /// From a message that names its place already.
+    pub(super) fn placed(message: String) -> Self {
+        Self(message)
     }
 
     /// A part of a model that a linear program cannot have.
@@ -120,8 +115,8 @@ impl Builder {
             maximizes: false,
             objective: Terms::new(),
             constant: Number::from_integer(0, exact).0,
-            constraints: Vec::new(),
-            bounds: Vec::new(),
+            constraints: Limits::new(exact),
+            bounds: Limits::new(exact),
         };
         Self {
             program,
@@ -146,7 +141,8 @@ impl Builder {
             return Err(Fault::new(line, format!("{} is a fraction; give --exact-input", quoted(text))));
         }
         let is_plain = text.chars().all(|letter| letter.is_ascii_digit() || "+-./eEdD".contains(letter));
-        let read = if is_plain && text.matches('.').count() < 2 {
+        let is_hexadecimal = text.contains(['x', 'X']);
+        let read = if (is_plain || is_hexadecimal) && text.matches('.').count() < 2 {
             parse(text, self.exact)
         } else {
             Err("is not a number".into())
@@ -174,13 +170,10 @@ impl Builder {
                 format!("{} makes {} unknowns, and the limit is {MOST_UNKNOWNS}", quoted(name), unknown + 1);
             return Err(Fault::new(line, excess));
         }
-        let terms = vec![(unknown, self.integer(1))];
-        self.program.bounds.push(Limit {
-            name: name.into(),
-            line,
-            terms,
-            ends: [Some(self.integer(0)), None],
-        });
+        let [zero, one] = [0, 1].map(|integer| self.integer(integer));
+        self.program.bounds.push(name, line);
+        self.program.bounds.set_slope(unknown, unknown, one);
+        self.program.bounds.set_end(unknown, End::Lower, Some(zero));
         self.program.names.push(name.into());
         self.is_bounded.push([false; 2]);
         Ok(unknown)
@@ -206,17 +199,25 @@ impl Builder {
         Ok(Some(number))
     }
 
-    /// A later bound takes the place of an earlier one.
-    pub(super) fn bound(&mut self, unknown: usize, end: End, value: Value, line: usize) -> Result<(), Fault> {
+    /// A later bound takes the place of an earlier one. True if that was given as infinite, and this is not.
+    pub(super) fn bound(
+        &mut self,
+        unknown: usize,
+        end: End,
+        value: Value,
+        line: usize,
+    ) -> Result<bool, Fault> {
         let number = self.end(end, value, line)?;
         let was_given = std::mem::replace(&mut self.is_bounded[unknown][end as usize], true);
-        let bounds = &mut self.program.bounds[unknown];
-        if was_given && bounds.ends[end as usize].is_some() {
+        let bounds = &mut self.program.bounds;
+        let was_finite = bounds.end(unknown, end).is_some();
+        if was_given && was_finite {
             self.replaced.add(|| format!("line {line}"));
         }
-        bounds.ends[end as usize] = number;
-        bounds.line = line;
-        Ok(())
+        let closes = was_given && !was_finite && number.is_some();
+        bounds.set_end(unknown, end, number);
+        bounds.set_line(unknown, line);
+        Ok(closes)
     }
 
     pub(super) fn finish(self, notes: &mut Vec<String>) -> Result<Program, String> {
@@ -229,20 +230,21 @@ impl Builder {
         ];
         notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
         let mut names = HashSet::new();
-        if let Some(twin) = self.program.constraints.iter().find(|limit| !names.insert(&limit.name)) {
+        let Program { constraints, bounds, .. } = &self.program;
+        if let Some(twin) = (0..constraints.len()).find(|&limit| !names.insert(constraints.name(limit))) {
             notes.push(format!(
                 "warning: line {}: an earlier constraint is named {} too",
-                twin.line,
-                quoted(&twin.name)
+                constraints.line(twin),
+                quoted(constraints.name(twin))
             ));
         }
-        for (bounds, [has_lower, _]) in self.program.bounds.iter().zip(self.is_bounded) {
-            if !has_lower && bounds.ends[End::Upper as usize].as_ref().is_some_and(Number::is_negative) {
+        for (unknown, [has_lower, _]) in self.is_bounded.into_iter().enumerate() {
+            if !has_lower && bounds.end(unknown, End::Upper).as_ref().is_some_and(Number::is_negative) {
                 notes.push(format!(
                     "warning: line {}: {} has a negative upper bound, and is still nonnegative; \
                      give it a lower bound too, which may be minus infinity",
-                    bounds.line,
-                    quoted(&bounds.name)
+                    bounds.line(unknown),
+                    quoted(bounds.name(unknown))
                 ));
             }
         }

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::model::{Builder, End, Fault, Limit, Terms, Value, is_infinity, sense};
+use super::limits::End;
+use super::model::{Builder, Fault, Value, is_infinity, sense};
+use super::text::Text;
 use crate::read::numbers::Number;
 use crate::read::quoted;
 use crate::read::table::Tally;
@@ -48,44 +50,49 @@ impl Section {
     }
 }
 
+/// What the constraint of the same number does not hold.
 struct Row {
-    name: String,
-    line: usize,
     /// N for a free row, or L, G or E.
     kind: char,
-    terms: Terms,
+    /// A bit for each unknown that has been given a coefficient.
+    given: u64,
     /// Each with its line.
     right: Option<(Value, usize)>,
-    range: Option<(Value, usize)>,
+    range: Option<Box<(Value, usize)>>,
+}
+
+/// Only a file whose names hold spaces needs the fixed form.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// The lines so far read alike in both.
+    Either,
+    Free,
+    Fixed,
 }
 
 struct Reader {
     builder: Builder,
-    is_fixed: bool,
+    form: Form,
     section: Section,
     line: usize,
     rows: Vec<Row>,
-    row_numbers: HashMap<String, usize>,
+    row_numbers: HashMap<Box<str>, usize>,
     /// The name of the objective's row if the file gives one, with its line.
     objective: Option<(String, usize)>,
     maximizes: Option<bool>,
     /// The name of the set of values in this section.
     set: Option<String>,
     is_from_glpk: bool,
+    last_column: Option<String>,
+    has_right_sides: bool,
+    /// Bounds on a side that `FR`, `MI` or `PL` had opened.
+    closed: Tally,
 }
 
-/// Only a file whose names hold spaces needs the fixed form. If both fail, the one that got further is
-/// believed.
-pub(super) fn read(lines: &[String], exact: bool) -> Result<Builder, Fault> {
-    read_as(lines, exact, false).or_else(|free| {
-        read_as(lines, exact, true).map_err(|fixed| if fixed.line > free.line { fixed } else { free })
-    })
-}
-
-fn read_as(lines: &[String], exact: bool, is_fixed: bool) -> Result<Builder, Fault> {
+pub(super) fn read(mut text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
     let mut reader = Reader {
         builder: Builder::new(exact),
-        is_fixed,
+        form: Form::Either,
         section: Section::Name,
         line: 0,
         rows: Vec::new(),
@@ -94,10 +101,13 @@ fn read_as(lines: &[String], exact: bool, is_fixed: bool) -> Result<Builder, Fau
         maximizes: None,
         set: None,
         is_from_glpk: false,
+        last_column: None,
+        has_right_sides: false,
+        closed: Tally::default(),
     };
-    for text in lines {
-        reader.line += 1;
-        reader.take(text)?;
+    while let Some((number, line)) = text.next_line()? {
+        reader.line = number;
+        reader.take(&line)?;
     }
     reader.finish()
 }
@@ -117,11 +127,15 @@ impl Reader {
     }
 
     fn take(&mut self, text: &str) -> Result<(), Fault> {
-        if let Some(comment) = text.trim_start().strip_prefix('*') {
+        let fields: Vec<&str> = text.split_whitespace().collect();
+        let Some(&first) = fields.first() else { return Ok(()) };
+        // Where a line starts with a name, that may start with a star if it is indented.
+        let starts_with_a_name =
+            matches!(self.section, Section::Columns | Section::RightSides | Section::Ranges);
+        let is_name = starts_with_a_name && !text.starts_with('*') && first.contains(|letter| letter != '*');
+        if let Some(comment) = text.trim_start().strip_prefix('*').filter(|_| !is_name) {
             return self.comment(comment.trim());
         }
-        let mut fields: Vec<&str> = text.split_whitespace().collect();
-        let Some(&first) = fields.first() else { return Ok(()) };
         if self.section == Section::End {
             return Err(self.fault("this stands after ENDATA; remove it, or move ENDATA"));
         }
@@ -134,13 +148,36 @@ impl Reader {
         if let Some(section) = Section::named(first).filter(is_heading) {
             self.section = section;
             self.set = None;
+            self.has_right_sides |= section == Section::RightSides;
             let has_value = matches!(section, Section::Sense | Section::ObjectiveName) && fields.len() > 1;
             return if has_value { self.entry(&fields[1..]) } else { Ok(()) };
         }
-        if self.is_fixed && self.section != Section::Sense {
-            fields = fixed_fields(text)
-                .ok_or_else(|| self.fault("the fields are not in the columns of fixed MPS"))?;
+        if self.section == Section::Sense {
+            return self.entry(&fields);
         }
+        let lacks_name = text.bytes().take(FIXED_FIELDS[1].end).all(|byte| byte == b' ');
+        match (self.form, fixed_fields(text)) {
+            (Form::Fixed, None) => Err(self.fault("the fields are not in the columns of fixed MPS")),
+            (Form::Fixed, Some(fixed)) => self.data(fixed, lacks_name),
+            // Fields that are cut wrongly fail on the name of a row or a column, before anything is changed.
+            (Form::Either, Some(fixed)) if fixed != fields => {
+                self.form = Form::Free;
+                self.data(fields, lacks_name).or_else(|fault| {
+                    self.form = Form::Fixed;
+                    self.data(fixed, lacks_name).map_err(|_| fault)
+                })
+            }
+            (_, fixed) => {
+                if fixed.is_none() {
+                    self.form = Form::Free;
+                }
+                self.data(fields, lacks_name)
+            }
+        }
+    }
+
+    /// A blank in the place of a column's name repeats the one above.
+    fn data(&mut self, mut fields: Vec<&str>, lacks_name: bool) -> Result<(), Fault> {
         // A remark may follow a dollar sign.
         let is_known =
             |field: &str| self.row_numbers.contains_key(field) || self.builder.find(field).is_some();
@@ -148,6 +185,13 @@ impl Reader {
             (2..fields.len()).find(|&place| fields[place].starts_with('$') && !is_known(fields[place]))
         {
             fields.truncate(remark);
+        }
+        if self.section == Section::Columns
+            && lacks_name
+            && fields.len().is_multiple_of(2)
+            && let Some(name) = self.last_column.clone()
+        {
+            return self.column(&name, &fields);
         }
         self.entry(&fields)
     }
@@ -201,14 +245,8 @@ impl Reader {
         if self.row_numbers.insert(name.into(), self.rows.len()).is_some() {
             return Err(self.fault(format!("there is already a row {}", quoted(name))));
         }
-        self.rows.push(Row {
-            name: name.into(),
-            line: self.line,
-            kind,
-            terms: Terms::new(),
-            right: None,
-            range: None,
-        });
+        self.builder.program.constraints.push(name, self.line);
+        self.rows.push(Row { kind, given: 0, right: None, range: None });
         Ok(())
     }
 
@@ -226,18 +264,24 @@ impl Reader {
     }
 
     fn repeated(&self, row: usize) -> Fault {
-        self.fault(format!("this gives the row {} a second value", quoted(&self.rows[row].name)))
+        self.fault(format!(
+            "this gives the row {} a second value",
+            quoted(self.builder.program.constraints.name(row))
+        ))
     }
 
     fn column(&mut self, name: &str, fields: &[&str]) -> Result<(), Fault> {
         let pairs = self.pairs(fields)?;
         let unknown = self.builder.unknown(name, self.line)?;
         for (row, text) in pairs {
-            if self.rows[row].terms.iter().any(|&(known, _)| known == unknown) {
+            if self.rows[row].given >> unknown & 1 == 1 {
                 return Err(self.repeated(row));
             }
-            self.rows[row].terms.push((unknown, self.builder.number(text, self.line)?));
+            self.rows[row].given |= 1 << unknown;
+            let slope = self.builder.number(text, self.line)?;
+            self.builder.program.constraints.set_slope(row, unknown, slope);
         }
+        self.last_column = Some(name.into());
         Ok(())
     }
 
@@ -260,12 +304,16 @@ impl Reader {
     /// The name of the set may be left out.
     fn right_sides(&mut self, fields: &[&str]) -> Result<(), Fault> {
         let (set, fields) = fields.split_at(fields.len() % 2);
+        let pairs = self.pairs(fields)?;
         set.iter().try_for_each(|name| self.check_set(name))?;
-        for (row, text) in self.pairs(fields)? {
+        for (row, text) in pairs {
             let value = (self.value(text)?, self.line);
             let Row { right, range, .. } = &mut self.rows[row];
-            let place = if self.section == Section::Ranges { range } else { right };
-            if place.replace(value).is_some() {
+            let is_repeated = match self.section {
+                Section::Ranges => range.replace(Box::new(value)).is_some(),
+                _ => right.replace(value).is_some(),
+            };
+            if is_repeated {
                 return Err(self.repeated(row));
             }
         }
@@ -292,6 +340,14 @@ impl Reader {
         // The name of the set may be left out, and a bound that needs no value may have one.
         let (set, name, text) = match *fields {
             [set, name, text] => (Some(set), name, text),
+            [.., name]
+                if has_value
+                    && fields.len() < 3
+                    && self.builder.find(name).is_some()
+                    && name.parse::<f64>().is_err() =>
+            {
+                return Err(self.fault(format!("this bound on {} has no value", quoted(name))));
+            }
             [name, text] if has_value || self.builder.find(text).is_none() && text.parse::<f64>().is_ok() => {
                 (None, name, text)
             }
@@ -299,14 +355,19 @@ impl Reader {
             [name] if !has_value => (None, name, ""),
             _ => return Err(self.fault("expected a type of bound, the name of a set, a column and a number")),
         };
-        set.into_iter().try_for_each(|name| self.check_set(name))?;
         let unknown = self
             .builder
             .find(name)
             .ok_or_else(|| self.fault(format!("{} is not among the COLUMNS", quoted(name))))?;
+        set.into_iter().try_for_each(|name| self.check_set(name))?;
         let value = has_value.then(|| self.value(text)).transpose()?;
+        if let (Some(value), [_, _]) = (&value, ends) {
+            value.check_equality(self.line)?;
+        }
         for &end in ends {
-            self.builder.bound(unknown, end, value.clone().unwrap_or(Value::Infinite(end)), self.line)?;
+            if self.builder.bound(unknown, end, value.clone().unwrap_or(Value::Infinite(end)), self.line)? {
+                self.closed.add(|| format!("line {}", self.line));
+            }
         }
         Ok(())
     }
@@ -324,26 +385,53 @@ impl Reader {
         let objective = match &self.objective {
             None => self.rows.iter().position(|row| row.kind == 'N'),
             Some((name, line)) => {
-                let row = self.row_numbers.get(name).filter(|&&row| self.rows[row].kind == 'N');
+                let row = self.row_numbers.get(&name[..]).filter(|&&row| self.rows[row].kind == 'N');
                 Some(*row.ok_or_else(|| Fault::new(*line, format!("{} is no row of type N", quoted(name))))?)
             }
         };
+        self.warn_of_gaps(objective.is_some());
+        self.row_numbers = HashMap::new();
         let mut free = Tally::default();
         for (number, row) in std::mem::take(&mut self.rows).into_iter().enumerate() {
-            match (row.kind, &row.range) {
+            let constraints = &self.builder.program.constraints;
+            match (row.kind, row.range.as_deref()) {
                 ('N', Some((_, line))) => return Err(Fault::new(*line, "a row of type N can have no range")),
-                ('N', None) if Some(number) == objective => self.set_objective(row)?,
-                ('N', None) => free.add(|| format!("line {}, {}", row.line, quoted(&row.name))),
-                _ => self.add_constraint(row)?,
+                ('N', None) if Some(number) == objective => self.set_objective(number, row)?,
+                ('N', None) => free.add(|| {
+                    format!("line {}, {}", constraints.line(number), quoted(constraints.name(number)))
+                }),
+                _ => self.set_ends(number, row)?,
             }
         }
         self.builder.notes.extend(free.note("further row", "of type N left out, as such rows limit nothing"));
         Ok(self.builder)
     }
 
+    fn warn_of_gaps(&mut self, has_objective: bool) {
+        let notes = &mut self.builder.notes;
+        if !has_objective {
+            notes.push(
+                "warning: no row has the type N, so there is no objective, and any feasible point is best"
+                    .into(),
+            );
+        }
+        if !self.has_right_sides && self.rows.iter().any(|row| row.kind != 'N') {
+            notes.push(
+                "warning: there is no heading RHS, so every right side is 0; \
+                        if the last lines of COLUMNS are the right sides, put it above them"
+                    .into(),
+            );
+        }
+        let closed =
+            self.closed.note("bound", "taken in place of FR, MI or PL, where HiGHS would keep those");
+        notes.extend(closed.map(|warning| format!("warning: {warning}")));
+    }
+
     /// The right side of the objective is minus its constant, but GLPK alone writes the constant itself.
-    fn set_objective(&mut self, row: Row) -> Result<(), Fault> {
-        self.builder.program.objective = row.terms;
+    fn set_objective(&mut self, number: usize, row: Row) -> Result<(), Fault> {
+        let program = &mut self.builder.program;
+        let term = |unknown| (unknown, program.constraints.slope(number, unknown));
+        program.objective = (0..program.names.len()).map(term).collect();
         let Some((right, line)) = row.right else { return Ok(()) };
         let Value::Finite(right) = right else { return Err(Fault::new(line, "the objective is infinite")) };
         let meaning = if self.is_from_glpk { "its constant, as GLPK means it" } else { "minus its constant" };
@@ -354,15 +442,19 @@ impl Reader {
         Ok(())
     }
 
-    fn add_constraint(&mut self, row: Row) -> Result<(), Fault> {
-        let (right, line) = row.right.unwrap_or((Value::Finite(self.builder.integer(0)), row.line));
+    fn set_ends(&mut self, number: usize, row: Row) -> Result<(), Fault> {
+        let own_line = self.builder.program.constraints.line(number);
+        let (right, line) = row.right.unwrap_or((Value::Finite(self.builder.integer(0)), own_line));
+        if row.kind == 'E' {
+            right.check_equality(line)?;
+        }
         let mut ends: [Option<Number>; 2] = [None, None];
         for (end, open_in) in End::BOTH.into_iter().zip(['L', 'G']) {
             if row.kind != open_in {
                 ends[end as usize] = self.builder.end(end, right.clone(), line)?;
             }
         }
-        if let Some((range, line)) = row.range {
+        if let Some((range, line)) = row.range.map(|range| *range) {
             let (is_negative, size) = match range {
                 Value::Finite(range) if range.is_negative() => (true, Value::Finite(-range)),
                 Value::Finite(_) => (false, range),
@@ -378,12 +470,9 @@ impl Reader {
                 ends[End::Upper as usize] = size.map(|size| right.plus(&size));
             }
         }
-        self.builder.program.constraints.push(Limit {
-            name: row.name,
-            line: row.line,
-            terms: row.terms,
-            ends,
-        });
+        for (end, value) in End::BOTH.into_iter().zip(ends) {
+            self.builder.program.constraints.set_end(number, end, value);
+        }
         Ok(())
     }
 }

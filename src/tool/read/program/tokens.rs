@@ -1,11 +1,14 @@
 //! Cutting a file in the LP format into tokens.
 
 use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use super::model::Fault;
+use super::text::Text;
 use crate::read::quoted;
 use crate::read::scanner::Scanner;
 use crate::read::spelling::MINUS_SIGNS;
+use crate::read::table::Tally;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -19,12 +22,18 @@ pub(super) enum Kind {
     Relation(Ordering),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
+pub(super) struct Token {
     pub(super) kind: Kind,
-    pub(super) text: &'a str,
+    pub(super) text: String,
     pub(super) line: usize,
+    /// Whether nothing stands before it on its line, not even a space.
+    pub(super) is_flush_left: bool,
 }
+
+/// How many tokens the parser may look at.
+const LOOKAHEAD: usize = 5;
+/// A `\*` that is not closed within so many lines starts a plain comment.
+const LONGEST_BLOCK: usize = 1000;
 
 /// Longer spellings come before their beginnings.
 const SYMBOLS: [(&str, Kind); 13] = [
@@ -46,47 +55,112 @@ const SYMBOLS: [(&str, Kind); 13] = [
 const SEMICOLON: &str = "the CPLEX LP format ends no statement with a semicolon; \
                          a file in lp_solve's format must be converted, for example to MPS";
 
-/// The tokens of a file, and its comments with their lines.
-#[derive(Default)]
-pub(super) struct Lexed<'a> {
-    pub(super) tokens: Vec<Token<'a>>,
-    pub(super) comments: Vec<(usize, &'a str)>,
+/// The tokens that are yet to be read.
+pub(super) struct Tokens<'a> {
+    text: Text<'a>,
+    /// Lines that were read in search of the end of a comment.
+    lines: VecDeque<(usize, String)>,
+    ahead: VecDeque<Token>,
+    /// What ended the tokens early.
+    pub(super) fault: Option<Fault>,
+    /// GLPK keeps the objective's constant in a comment. These are such, with their lines.
+    pub(super) constants: Vec<(usize, String)>,
+    pub(super) after_comments: Tally,
+    pub(super) hashes: Tally,
 }
 
-pub(super) fn lex(lines: &[String]) -> Result<Lexed<'_>, Fault> {
-    let mut lexed = Lexed::default();
-    let mut index = 0;
-    while let Some(text) = lines.get(index) {
-        let mut scanner = Scanner(text);
-        loop {
+impl<'a> Tokens<'a> {
+    pub(super) fn new(text: Text<'a>) -> Self {
+        let mut tokens = Self {
+            text,
+            lines: VecDeque::new(),
+            ahead: VecDeque::new(),
+            fault: None,
+            constants: Vec::new(),
+            after_comments: Tally::default(),
+            hashes: Tally::default(),
+        };
+        tokens.fill();
+        tokens
+    }
+
+    pub(super) fn get(&self, ahead: usize) -> Option<&Token> {
+        debug_assert!(ahead < LOOKAHEAD);
+        self.ahead.get(ahead)
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Token> {
+        let token = self.ahead.pop_front();
+        self.fill();
+        token
+    }
+
+    fn fill(&mut self) {
+        while self.ahead.len() < LOOKAHEAD && self.fault.is_none() {
+            match self.cut_line() {
+                Ok(true) => {}
+                Ok(false) => return,
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+    }
+
+    /// False at the end of the file.
+    fn cut_line(&mut self) -> Result<bool, Fault> {
+        if !self.has_line(0)? {
+            return Ok(false);
+        }
+        let (line, text) = self.lines.pop_front().unwrap_or_default();
+        let (code, comment) = text.split_once('\\').unwrap_or((&text, ""));
+        if code.trim_start().starts_with('#') {
+            self.hashes.add(|| format!("line {line}"));
+        }
+        let mut scanner = Scanner(code.trim_start());
+        while !scanner.0.is_empty() {
+            let is_flush_left = scanner.0.len() == code.len();
+            let (kind, text) = token(&mut scanner, line)?;
+            self.ahead.push_back(Token { kind, text: text.into(), line, is_flush_left });
             scanner.spaces();
-            if scanner.0.is_empty() {
+        }
+        comment.strip_prefix('*').map_or(Ok(()), |starred| self.starred_comment(starred, line))?;
+        Ok(true)
+    }
+
+    fn has_line(&mut self, ahead: usize) -> Result<bool, Fault> {
+        if self.lines.len() == ahead {
+            self.lines.extend(self.text.next_line()?);
+        }
+        Ok(ahead < self.lines.len())
+    }
+
+    /// A comment ends with its line. But one that starts with `\*` runs on if the next backslash is that of a
+    /// `*\` on a later line.
+    fn starred_comment(&mut self, comment: &str, line: usize) -> Result<(), Fault> {
+        if let Some((inside, after)) = comment.split_once('\\') {
+            let constant = inside.strip_prefix(" constant term = ").and_then(|rest| rest.strip_suffix(" *"));
+            self.constants.extend(constant.map(|constant| (line, constant.into())));
+            if inside.ends_with('*') && !after.is_empty() && !after.trim_start().starts_with('\\') {
+                self.after_comments.add(|| format!("line {line}"));
+            }
+            return Ok(());
+        }
+        for further in 0..LONGEST_BLOCK {
+            if !self.has_line(further)? {
                 break;
             }
-            let Some(comment) = scanner.0.strip_prefix('\\') else {
-                lexed.tokens.push(token(&mut scanner, index + 1)?);
-                continue;
-            };
-            lexed.comments.push((index + 1, comment));
-            let Some((further, rest)) = block_end(comment, &lines[index + 1..]) else { break };
-            index += further;
-            scanner = Scanner(rest);
+            let text = &mut self.lines[further].1;
+            let Some(end) = text.find('\\') else { continue };
+            if text[..end].ends_with('*') {
+                text.drain(..=end);
+                self.lines.drain(..further);
+            }
+            break;
         }
-        index += 1;
+        Ok(())
     }
-    Ok(lexed)
 }
 
-/// A comment ends with its line, unless it starts with `\*` and the next backslash is that of a `*\`. This
-/// gives how many lines further that is, and the text after it.
-fn block_end<'a>(comment: &'a str, below: &'a [String]) -> Option<(usize, &'a str)> {
-    let texts = [comment.strip_prefix('*')?].into_iter().chain(below.iter().map(String::as_str));
-    let (further, (before, after)) =
-        texts.enumerate().find_map(|(further, text)| Some((further, text.split_once('\\')?)))?;
-    before.ends_with('*').then_some((further, after))
-}
-
-fn token<'a>(scanner: &mut Scanner<'a>, line: usize) -> Result<Token<'a>, Fault> {
+fn token<'a>(scanner: &mut Scanner<'a>, line: usize) -> Result<(Kind, &'a str), Fault> {
     let start = scanner.0;
     if let Some(fault) = refusal(start, line) {
         return Err(fault);
@@ -102,7 +176,7 @@ fn token<'a>(scanner: &mut Scanner<'a>, line: usize) -> Result<Token<'a>, Fault>
         name(scanner, line)?;
         Kind::Name
     };
-    Ok(Token { kind, text: &start[..start.len() - scanner.0.len()], line })
+    Ok((kind, &start[..start.len() - scanner.0.len()]))
 }
 
 /// What is wrong with a text that starts with something of another format, or of another kind of model.

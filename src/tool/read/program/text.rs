@@ -1,0 +1,33 @@
+//! The lines of a program, read as they are needed, so that a fault is met before the rest takes any room.
+
+use std::io::Read;
+
+use super::model::Fault;
+use crate::read::lines::{Line, Lines, decoded};
+
+pub(super) struct Text<'a> {
+    source: Lines<&'a mut dyn Read>,
+    line: Line,
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn new(source: &'a mut dyn Read, start: &[u8]) -> Self {
+        Self { source: Lines::new(source, start, false), line: Line::default() }
+    }
+
+    /// The next line, with its number.
+    pub(super) fn next_line(&mut self) -> Result<Option<(usize, String)>, Fault> {
+        let read = self.source.read_plain(&mut self.line);
+        let number = self.line.number as usize;
+        if self.line.bytes.contains(&0) {
+            let cause = "this has NUL bytes, which padding or an interrupted write leaves; \
+                         remove them, and check that the file is whole";
+            return Err(Fault::new(number, cause));
+        }
+        if !read.map_err(Fault::placed)? {
+            return Ok(None);
+        }
+        // 0x1a is the end-of-file mark of DOS.
+        Ok(Some((number, decoded(&self.line.bytes).trim_end().trim_end_matches('\u{1a}').to_owned())))
+    }
+}
