@@ -71,7 +71,8 @@ impl Model {
         };
         let ends = |limits: &Limits, limit| End::BOTH.map(|end| limits.end(limit, end).as_ref().map(tenths));
         let Program { constraints, bounds, names, .. } = program;
-        let slopes = |limit| (0..names.len()).map(|unknown| tenths(&constraints.slope(limit, unknown))).collect();
+        let slopes =
+            |limit| (0..names.len()).map(|unknown| tenths(&constraints.slope(limit, unknown))).collect();
         let rows = (0..constraints.len()).map(|limit| (slopes(limit), ends(constraints, limit)));
         Self {
             maximizes: program.maximizes,

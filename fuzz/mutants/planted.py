@@ -179,7 +179,12 @@ FAULTS = [
     Fault(
         "a root's tie always rounds down", "arithmetic/root.rs", " if lower.to_bits().is_multiple_of(2)", ""
     ),
-    Fault("a residue's sign bit forgotten", "arithmetic/residue.rs", "< Self::BITS as i64", "<= Self::BITS as i64"),
+    Fault(
+        "a residue's sign bit forgotten",
+        "arithmetic/residue.rs",
+        "< Self::BITS as i64",
+        "<= Self::BITS as i64",
+    ),
     Fault("doubled bound removed", "arithmetic/doubled.rs", "f64::from(4 * count * count)", "0.0"),
     Fault("half-planes a bit too long for floats", "geometry/half_planes.rs", "two(26)", "two(27)"),
     Fault(

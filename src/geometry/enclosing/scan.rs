@@ -62,6 +62,9 @@ pub(super) struct Scan<'a> {
     anchors: Option<Anchors>,
     precise: Option<PreciseBall>,
     exact: Option<Sphere<Exact>>,
+    /// Anchors help only near a member, so they go before twice the precision only while they settle most
+    /// points.
+    anchors_pay: bool,
     pub(super) ties: Ties,
     /// For each slot, the place in `ties` of the last one that had it, and its hash. Empty until there is a
     /// tie.
@@ -79,6 +82,7 @@ impl<'a> Scan<'a> {
             anchors: None,
             precise: None,
             exact: None,
+            anchors_pay: true,
             ties: Ties::new(),
             recent: Vec::new(),
         }
@@ -119,10 +123,9 @@ impl<'a> Scan<'a> {
         let dimension = self.support.dimension;
         let mut open = doubtful;
         // The members are always in doubt, and ordinary input has nothing else that is.
-        if open.count_ones() as usize > self.support.members.len() {
-            let certain = self.anchored_powers(word, are_floats, open);
-            visit_positive(chunk, word, certain, visit);
-            open &= !certain;
+        let starts_with_anchors = self.anchors_pay && open.count_ones() as usize > self.support.members.len();
+        if starts_with_anchors {
+            open = self.settle_by_anchors(chunk, word, are_floats, open, visit);
         }
         for place in set_bits(open) {
             let index = chunk.get(place);
@@ -137,7 +140,11 @@ impl<'a> Scan<'a> {
         }
         let (certain, tied) = self.precise_powers(chunk, word, are_floats, open);
         visit_positive(chunk, word, certain, visit);
-        for place in set_bits(open & !certain) {
+        open &= !certain;
+        if !starts_with_anchors && open & !tied != 0 {
+            open = tied | self.settle_by_anchors(chunk, word, are_floats, open & !tied, visit);
+        }
+        for place in set_bits(open) {
             let index = chunk.get(place);
             let (side, power) =
                 if tied >> place & 1 == 1 { (Ordering::Equal, 0.0) } else { self.exact_power(index)? };
@@ -148,6 +155,21 @@ impl<'a> Scan<'a> {
             }
         }
         Some(())
+    }
+
+    /// Returns the points that stay open.
+    fn settle_by_anchors(
+        &mut self,
+        chunk: Indices<'_>,
+        word: &mut Word,
+        are_floats: bool,
+        open: u64,
+        visit: &mut dyn FnMut(usize, f64),
+    ) -> u64 {
+        let certain = self.anchored_powers(word, are_floats, open);
+        visit_positive(chunk, word, certain, visit);
+        self.anchors_pay = 2 * certain.count_ones() > open.count_ones();
+        open & !certain
     }
 
     /// See [`Anchors::powers`].
