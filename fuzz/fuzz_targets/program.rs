@@ -69,10 +69,12 @@ impl Model {
             terms.iter().for_each(|(unknown, slope)| slopes[*unknown] = tenths(slope));
             slopes
         };
-        let ends = |limits: &Limits, limit| End::BOTH.map(|end| limits.end(limit, end).as_ref().map(tenths));
+        let ends =
+            |limits: &Limits, limit: usize| End::BOTH.map(|end| limits.end(limit, end).as_ref().map(tenths));
         let Program { constraints, bounds, names, .. } = program;
-        let slopes =
-            |limit| (0..names.len()).map(|unknown| tenths(&constraints.slope(limit, unknown))).collect();
+        let slopes = |limit| {
+            (0..names.len()).map(|unknown| tenths(&constraints.slope(limit, unknown))).collect::<Vec<_>>()
+        };
         let rows = (0..constraints.len()).map(|limit| (slopes(limit), ends(constraints, limit)));
         Self {
             maximizes: program.maximizes,

@@ -197,7 +197,7 @@ pub fn assert_is_hull(hull: &Polytope, points: &[Vector], common: &BigInt) {
     corners.dedup();
     assert_eq!(corners, hull.vertices());
 
-    assert_eq!(hull.triangles().count(), faces.iter().map(|face| face.len() - 2).sum());
+    assert_eq!(hull.triangles().count(), faces.iter().map(|face| face.len() - 2).sum::<usize>());
     let cone = |[a, b, c]: [usize; 3]| dot(&points[a], &cross(&points[b], &points[c]));
     let fans = faces.iter().flat_map(|face| face[1..].windows(2).map(|pair| [face[0], pair[0], pair[1]]));
     let six_volumes: BigInt = fans.map(cone).sum();

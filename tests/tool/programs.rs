@@ -273,6 +273,8 @@ fn headings_labels_and_comments_are_told_apart() {
     for (text, expected) in [
         ("max a subject to a <= 1 bounds a <= 5 end", "a = 1: 1"),
         ("max a + 3 st a <= 9 bounds\n a <= 5\nend", "a = 5: 8"),
+        ("max x\nst\n c: x <= 2 bound\n d: bound <= 3\nend", "x = 6, bound = 3: 6"),
+        ("max x\nst\n x <= end\n end <= 3\nend", "x = 3, end = 3: 3"),
         ("max - x\nst\n x <= 10\n bound:\n x >= -2\nend", "x = 0: 0"),
         ("max x\nst\nend:\n x <= 2\ngen:\n x <= 1\nEnd:", "x = 1: 1"),
         ("min x\nst:\n x <= 10\nBounds:\n x >= -2\nend", "x = -2: -2"),
@@ -285,6 +287,9 @@ fn headings_labels_and_comments_are_told_apart() {
     solve("lp", "", "max x\nst\n x <= 4\n#c2: x <= 1\nend").warns(&["line 4", "#"]);
     solve("lp", "", "Maximize profit\n - 3 x\nend").warns(&["line 1", "\"profit\"", "colon"]);
     solve("lp", "", "Maximize y\n - 3 x\nst\n y <= 1\nend").without_warning();
+    solve("lp", "", "max x\nst\n\\* off\n x <= 1 \\ old *\\\nend").warns(&["line 4", "closes nothing"]);
+    solve("lp", "", "min x\nst\nBounds: x >= -1\nend").warns(&["line 3", "named Bounds"]);
+    assert_eq!(run("solve - --json", "max 3 x st x <= 4 end").exact()["value"], "12");
     for name in ["abs(x)", "x/y", "NaN"] {
         solve("lp", "", &format!("min x\nst\n {name} + x >= 1\nend")).warns(&["line 3", name]);
     }
@@ -310,6 +315,8 @@ fn mps_drops_nothing_unremarked() {
         solved("mps", &with(" *y c -2 r 1\n * remark\n*z c -3\nRHS\n *R r 0x1p1")),
         "x = 0, *y = 2: -4"
     );
+    solve("mps", "", &with(" *y c 1\nRHS")).warns(&["line 6", "taken as data"]);
+    solve("mps", "", &with(" * y c 1\nRHS")).warns(&["line 6", "taken as a comment"]);
     solve("mps", "", &with(" RHS r 5")).warns(&["no heading RHS"]);
     solve("mps", "", &with("RHS\nBOUNDS\n FR B x\n UP B x 4")).warns(&["line 9", "HiGHS"]);
     solve("mps", "", "ROWS\n L r\nCOLUMNS\n x r 1\nRHS\nENDATA").warns(&["no objective"]);
@@ -322,6 +329,10 @@ fn mps_drops_nothing_unremarked() {
 
 #[test]
 fn a_refusal_names_its_cause() {
+    solve("lp", "", "\\* a *\\ max\n x\nend").refuses(&["end of the line"]);
+    solve("lp", "", "max x\nst\n x <= 4\nGeneral:\n x\nEnd").refuses(&["line 4", "integers"]);
+    solve("lp", "", "max profit\n 3 x\nend").refuses(&["colon"]);
+    solve("mps", "", "ROWS\n N c\nCOLUMNS\n x c 1\nRHS\n UP B x 3\nENDATA").refuses(&["line 6", "BOUNDS"]);
     solve("lp", "", "max x\nst\n x = 1e30\nend").refuses(&["line 3", "1e30"]);
     solve("lp", "", "max x\nst\n x <= 1\nend\n\0\0\0").refuses(&["line 5", "NUL"]);
     for rest in ["x <=\n y <= 3", "x <=\n 0 <= y <= 3", "x\n y <= 3"] {

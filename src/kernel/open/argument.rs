@@ -44,7 +44,7 @@ impl<A: Argument, const N: usize> Argument for [A; N] {
     }
 }
 
-/// As a method, this looks through references, which no implementation of [`Argument`] can do: Rust would
+/// As a method, this looks through references, which no implementation of `Argument` can do: Rust would
 /// take it to overlap with the one for every scalar.
 pub trait AsArgument: Argument {
     /// The name is long, so that it hides no method of the caller's.

@@ -69,14 +69,21 @@ pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
     };
     let parsed = parser.objective().and_then(|()| parser.sections());
     let Parser { tokens, mut builder, suspects, .. } = parser;
-    // Tokens that end early mislead the parser, so their fault goes first.
-    tokens.fault.map_or(parsed, Err)?;
-    builder.notes.extend(suspects.warnings(&builder.program.names));
-    let warnings = [
+    let doubts = [
         tokens.hashes.note("line", "starting with # read as code, since only a backslash starts a comment"),
         tokens.after_comments.note("comment", "taken to the end of the line, past the closing *\\"),
+        tokens.stray_ends.note(
+            "line",
+            "with a *\\ that closes nothing, since a comment over several lines can hold no backslash",
+        ),
     ];
-    builder.notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
+    let doubts = doubts.into_iter().flatten();
+    // Tokens that end early mislead the parser, so their fault goes first.
+    if let Err(fault) = tokens.fault.map_or(parsed, Err) {
+        return Err(doubts.fold(fault, |fault, doubt| fault.with_hint(&doubt)));
+    }
+    builder.notes.extend(suspects.warnings(&builder.program.names));
+    builder.notes.extend(doubts.map(|doubt| format!("warning: {doubt}")));
     for (line, text) in tokens.constants {
         let constant = builder.number(&text, line)?;
         builder.program.constant = builder.program.constant.plus(&constant);
@@ -146,7 +153,9 @@ impl Parser<'_> {
         let (section, len) = spelt(&self.tokens, 0)?;
         let is_last = self.tokens.get(2).is_none()
             || (self.tokens.get(3).is_none() && spelt(&self.tokens, 2).is_some());
-        if is_last || self.section != Section::Constraints {
+        let is_before_a_list = matches!(section, Section::Refused(_))
+            && [2, 3].iter().all(|&ahead| self.kind(ahead) == Some(Kind::Name));
+        if is_last || is_before_a_list || self.section != Section::Constraints {
             return Some((section, len));
         }
         if section != Section::Bounds {
@@ -226,7 +235,11 @@ impl Parser<'_> {
                     return Err(self
                         .expected("Subject To before any relation, and a colon after the objective's name"));
                 }
-                (None, _) => return Err(self.expected("+, - or Subject To")),
+                (None, _) => {
+                    return Err(
+                        self.expected("+, - or Subject To, and a colon after any name of the objective")
+                    );
+                }
             }
         }
         if self.section != Section::End {
@@ -236,17 +249,21 @@ impl Parser<'_> {
     }
 
     /// Whether a name is next that starts something else than a term. In mid-line a word like `bounds` is a
-    /// heading if it is no unknown yet, and stands on a right side or before what cannot follow a term.
-    fn is_at_a_start(&self, place: Place) -> bool {
+    /// heading if it is no unknown yet, and what follows it cannot follow a term.
+    fn is_at_a_start(&self, ends_a_constraint: bool) -> bool {
         let is_heading = |(section, len): (Section, usize)| {
-            let is_new = self.tokens.get(0).is_some_and(|word| self.builder.find(&word.text).is_none());
-            let is_before_a_term = self
-                .tokens
-                .get(1)
-                .is_some_and(|next| next.line == self.line && matches!(next.kind, Kind::Name | Kind::Number));
-            let ends_the_file = section == Section::End && self.tokens.get(1).is_none();
-            let ends_the_sum = place != Place::Left || (is_before_a_term && spelt(&self.tokens, 1).is_none());
-            !self.is_on_the_line() || len > 1 || ends_the_file || (is_new && ends_the_sum)
+            let Some(word) = self.tokens.get(0) else { return false };
+            let Some(next) = self.tokens.get(1) else {
+                return section == Section::End || !self.is_on_the_line();
+            };
+            let is_before_a_term = next.line == word.line
+                && matches!(next.kind, Kind::Name | Kind::Number)
+                && spelt(&self.tokens, 1).is_none();
+            let opens_bounds = ends_a_constraint
+                && word.text.eq_ignore_ascii_case("bounds")
+                && self.kind(2) != Some(Kind::Colon);
+            let is_new = self.builder.find(&word.text).is_none();
+            !self.is_on_the_line() || len > 1 || (is_new && (is_before_a_term || opens_bounds))
         };
         self.kind(1) == Some(Kind::Colon) || self.heading().is_some_and(is_heading)
     }
@@ -265,7 +282,7 @@ impl Parser<'_> {
         self.tokens.get(0).is_some_and(|next| match next.kind {
             Kind::Number => true,
             Kind::Name if place == Place::Value => is_infinity(&next.text),
-            Kind::Name => !self.is_at_a_start(place),
+            Kind::Name => !self.is_at_a_start(false),
             _ => false,
         })
     }
@@ -311,7 +328,7 @@ impl Parser<'_> {
         let may_have_name = written.is_none()
             || is_product
             || (place != Place::Value
-                && !self.is_at_a_start(place)
+                && !self.is_at_a_start(is_right_side)
                 && (self.is_on_the_line() || !is_right_side));
         match may_have_name.then(|| self.take(Kind::Name)).flatten() {
             None if is_product => return Err(self.expected("an unknown")),
@@ -462,6 +479,11 @@ impl Parser<'_> {
 
     fn constraint(&mut self, line: usize) -> Result<(), Fault> {
         self.line = line;
+        let is_heading = |word: &Token| word.is_flush_left && word.text.eq_ignore_ascii_case("bounds");
+        if self.tokens.get(0).is_some_and(is_heading) && self.kind(1) == Some(Kind::Colon) {
+            let warning = "this is taken as a constraint named Bounds; the heading has no colon";
+            self.builder.notes.push(format!("warning: line {line}: {warning}"));
+        }
         let name = self.label().unwrap_or_else(|| format!("line {line}"));
         let statement = self.statement(line)?;
         let mut ends = [None, None];

@@ -52,11 +52,12 @@ impl Syntax {
         if ["name", "objsense", "rows"].contains(&&opening[..]) && lines.windows(2).any(opens_rows) {
             return Some(Self::Mps);
         }
+        let has_relation = lines.iter().any(|line| line.contains(['<', '>', '=', '≤', '≥']));
         let is_heading = |line: &String| {
-            let words = line.trim_end_matches(':').split_whitespace().collect::<Vec<_>>().join(" ");
-            ["st", "s.t.", "bounds"].contains(&&words[..])
-                || words.starts_with("subject to")
-                || words.starts_with("such that")
+            let words: Vec<&str> = line.split([' ', '\t', ':']).filter(|word| !word.is_empty()).collect();
+            let is_short_heading = |word: &&str| ["st", "s.t.", "bounds"].contains(word);
+            words.windows(2).any(|pair| pair == ["subject", "to"] || pair == ["such", "that"])
+                || (words.iter().any(is_short_heading) && (words.len() == 1 || has_relation))
         };
         (model::sense(&opening).is_some() && lines.iter().any(is_heading)).then_some(Self::Lp)
     }

@@ -69,6 +69,10 @@ impl Fault {
         Self(message)
     }
 
+    pub(super) fn with_hint(self, hint: &str) -> Self {
+        Self(format!("{}; {hint}", self.0))
+    }
+
     /// A part of a model that a linear program cannot have.
     pub(super) fn not_linear(line: usize, what: &str) -> Self {
         Self::new(line, format!("{what}, and only linear programs in continuous unknowns are solved"))

@@ -13,6 +13,8 @@ use crate::read::table::Tally;
 /// Where the fields of the fixed form are on a line, counting from 0.
 const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49..61];
 
+const STAR_ADVICE: &str = "a comment has its star in the first column";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Name,
@@ -87,6 +89,7 @@ struct Reader {
     has_right_sides: bool,
     /// Bounds on a side that `FR`, `MI` or `PL` had opened.
     closed: Tally,
+    indented_stars: Tally,
 }
 
 pub(super) fn read(mut text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
@@ -104,10 +107,11 @@ pub(super) fn read(mut text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
         last_column: None,
         has_right_sides: false,
         closed: Tally::default(),
+        indented_stars: Tally::default(),
     };
     while let Some((number, line)) = text.next_line()? {
         reader.line = number;
-        reader.take(&line)?;
+        reader.take(&line).map_err(|fault| reader.with_hint(fault, &line))?;
     }
     reader.finish()
 }
@@ -126,6 +130,17 @@ impl Reader {
         Fault::new(self.line, message)
     }
 
+    /// Adds what the start of a faulty line suggests.
+    fn with_hint(&self, fault: Fault, text: &str) -> Fault {
+        match text.split_whitespace().next() {
+            Some("LO" | "UP" | "FX" | "FR" | "MI" | "PL") if self.section != Section::Bounds => {
+                fault.with_hint("if this is a bound, put the heading BOUNDS above it")
+            }
+            Some(first) if first.starts_with('*') && !text.starts_with('*') => fault.with_hint(STAR_ADVICE),
+            _ => fault,
+        }
+    }
+
     fn take(&mut self, text: &str) -> Result<(), Fault> {
         let fields: Vec<&str> = text.split_whitespace().collect();
         let Some(&first) = fields.first() else { return Ok(()) };
@@ -133,6 +148,11 @@ impl Reader {
         let starts_with_a_name =
             matches!(self.section, Section::Columns | Section::RightSides | Section::Ranges);
         let is_name = starts_with_a_name && !text.starts_with('*') && first.contains(|letter| letter != '*');
+        let may_be_data = is_name || fields.last().is_some_and(|last| last.parse::<f64>().is_ok());
+        if first.starts_with('*') && !text.starts_with('*') && may_be_data {
+            let meaning = if is_name { "data" } else { "a comment" };
+            self.indented_stars.add(|| format!("line {}, taken as {meaning}", self.line));
+        }
         if let Some(comment) = text.trim_start().strip_prefix('*').filter(|_| !is_name) {
             return self.comment(comment.trim());
         }
@@ -425,6 +445,8 @@ impl Reader {
         let closed =
             self.closed.note("bound", "taken in place of FR, MI or PL, where HiGHS would keep those");
         notes.extend(closed.map(|warning| format!("warning: {warning}")));
+        let stars = self.indented_stars.note("indented line", "starting with a star");
+        notes.extend(stars.map(|warning| format!("warning: {warning}; {STAR_ADVICE}")));
     }
 
     /// The right side of the objective is minus its constant, but GLPK alone writes the constant itself.

@@ -67,6 +67,8 @@ pub(super) struct Tokens<'a> {
     pub(super) constants: Vec<(usize, String)>,
     pub(super) after_comments: Tally,
     pub(super) hashes: Tally,
+    /// Lines with a `*\` that closes no comment.
+    pub(super) stray_ends: Tally,
 }
 
 impl<'a> Tokens<'a> {
@@ -79,6 +81,7 @@ impl<'a> Tokens<'a> {
             constants: Vec::new(),
             after_comments: Tally::default(),
             hashes: Tally::default(),
+            stray_ends: Tally::default(),
         };
         tokens.fill();
         tokens
@@ -114,6 +117,9 @@ impl<'a> Tokens<'a> {
         let (code, comment) = text.split_once('\\').unwrap_or((&text, ""));
         if code.trim_start().starts_with('#') {
             self.hashes.add(|| format!("line {line}"));
+        }
+        if text.contains("*\\") && !text.contains("\\*") {
+            self.stray_ends.add(|| format!("line {line}"));
         }
         let mut scanner = Scanner(code.trim_start());
         while !scanner.0.is_empty() {
