@@ -130,8 +130,6 @@ impl<const N: usize, S: Size<N>> ProgramOptimum<N, S> {
     ///
     /// Where more constraints meet at the optimum than it needs, the rate can differ between a rise and a
     /// fall. The prices are then one of several optimal solutions of the dual program.
-    ///
-    /// A constraint that does not exist has the price 0, as one that does not bind has.
     #[doc(alias = "dual")]
     #[doc(alias = "shadow price")]
     pub fn price(&self, constraint: usize) -> f64 {
