@@ -48,7 +48,7 @@ impl<const WORDS: usize> Fixed<WORDS> {
     #[inline(always)]
     pub(super) fn negated_if(&self, condition: bool) -> Self {
         let mask = 0_u64.wrapping_sub(condition.into());
-        Self(self.0.map(|word| word ^ mask)).minus(&Self([mask; WORDS]))
+        Self(array_of(|word| self.0[word] ^ mask)).minus(&Self([mask; WORDS]))
     }
 
     /// The length in bits of a number that is not negative.

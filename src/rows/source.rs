@@ -197,12 +197,27 @@ impl<'a> Source<'a> {
         self.values.is_rational() || self.last.is_some_and(Values::is_rational) || in_tolerance
     }
 
+    /// Roughly a row's stored constant, which for a fit is y.
+    pub(crate) fn rough_target(&self, row: usize) -> f64 {
+        let stored = |column| self.entry(row, column).approximate();
+        let low_end = stored(self.last_column());
+        if self.has_intervals() { (low_end + stored(self.width - 1)) / 2.0 } else { low_end }
+    }
+
+    /// Roughly a row's weight.
+    pub(crate) fn rough_weight(&self, row: usize) -> f64 {
+        let last = self.entry(row, self.width - 1).approximate();
+        match self.tolerance {
+            Tolerance::Uniform => 1.0,
+            Tolerance::UpTo(_) => last - self.rough_target(row),
+            _ => last,
+        }
+    }
+
     /// Roughly the size of a row's constant. Rows of one source whose constants are equal or opposite seldom
     /// differ in it.
     pub(crate) fn constant_size(&self, row: usize) -> f64 {
-        let stored = |column| self.entry(row, column).approximate();
-        let high_end = if self.has_intervals() { stored(self.width - 1) } else { 0.0 };
-        (stored(self.last_column()) + high_end).abs()
+        self.rough_target(row).abs()
     }
 
     /// Whether a row and one of another source seem equal or opposite, apart from the unknowns in the set

@@ -48,6 +48,12 @@ impl ConstraintId {
         Self(self.0 - u64::from(self.is_negated()))
     }
 
+    /// The same row with the other sign.
+    pub(super) fn opposite(self) -> Self {
+        debug_assert!(self.is_row());
+        Self(self.0 ^ NEGATED_ROW)
+    }
+
     /// Whether the constraint bounds the height t, which then has minus its weight as its coefficient.
     pub(super) fn bounds_height(self) -> bool {
         self.is_row() | (self == Self::FLOOR)

@@ -23,6 +23,7 @@ mod questions;
 mod repeats;
 mod sample;
 mod solution;
+mod start;
 mod statistics;
 mod sweeps;
 #[cfg(test)]

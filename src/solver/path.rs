@@ -8,6 +8,7 @@ use super::guess::{Ending, GUESS_LIMIT, Guess};
 use super::probe::Probe;
 use super::sample::{by_sampling, is_worth_sampling};
 use super::solution::{Solution, Stop};
+use super::start::{interpolating, without_gaps};
 use super::statistics::Statistics;
 use super::walk::by_certified_steps;
 use crate::kernel::Tier;
@@ -63,6 +64,12 @@ fn by_guessing<const K: usize>(
     best: &mut Solution,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
+    if !is_narrow::<K>()
+        && tables[1..].iter().all(|table| table.len == 0)
+        && let Some(start) = interpolating(tables)
+    {
+        return by_certified_steps(tables, Some(start), best, statistics);
+    }
     let mut guess = Guess::<K>::new(tables);
     // The last basis that was proven optimal for its members, from which the certified walk can go on.
     let mut proven = None;
@@ -91,7 +98,8 @@ fn by_guessing<const K: usize>(
             }
         }
     }
-    by_certified_steps(tables, proven, best, statistics)
+    let start = without_gaps(tables, statistics, optimum).or_else(|| interpolating(tables)).or(proven);
+    by_certified_steps(tables, start, best, statistics)
 }
 
 /// Whether the basis of `best` is optimal for its members, if floats show it. If so, fills in the rest.

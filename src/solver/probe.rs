@@ -202,6 +202,15 @@ impl<'a> Probe<'a> {
         })
     }
 
+    /// Whether so many rows like this one are better compared with the members than with the exact point.
+    /// Repeats cost nothing. Symmetric data has one image for each member, and more show that all rows tie.
+    fn are_likely_mirrors(&mut self, block: &Block<'_>, row: usize, count: u32) -> bool {
+        let comparisons_left = self.comparisons_left;
+        let is_mirror = self.mirrors_a_member(block, row);
+        let is_repeat = self.comparisons_left == comparisons_left;
+        is_mirror && (is_repeat || count as usize <= self.tight_members().len())
+    }
+
     fn is_mirror_image(&mut self, source: &Source<'_>, member: usize, row: usize) -> bool {
         let zeros = self.solution.map_or(0, |solution| solution.rounded.zeros());
         if self.comparisons_left == 0 || !source.may_mirror(member, self.source, row, zeros) {
@@ -284,7 +293,7 @@ impl<'a> Probe<'a> {
             bulk.is_scaled = are_few_left;
             if are_few_left
                 || self.stage == Stage::LowestTerms
-                || self.mirrors_a_member(block, first_open(open))
+                || self.are_likely_mirrors(block, first_open(open), open.count_ones())
                 || self.side_in_balls(block.source_row(first_open(open))).is_some()
             {
                 return Ok(open);

@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::constraint_id::Tables;
 use super::neighbourhood_scan::NeighbourhoodScan;
 use super::probe::Probe;
-use super::solution::{Solution, Stop};
+use super::solution::{Solution, Solver, Stop};
 use super::statistics::Statistics;
 use super::working_set::{Kept, WorkingSet};
 use crate::kernel::Tier;
@@ -52,9 +52,6 @@ fn rows_in_reach(unknowns: usize, sample_size: usize) -> usize {
     let members = (unknowns + 1).max(3);
     (ROWS_PER_PAIR * members * members / 2).min(sample_size / LEAST_SPARSITY)
 }
-
-/// How a working set is solved.
-type Solver = fn(&Tables<'_>, &mut Solution, &mut Statistics) -> Result<(), Stop>;
 
 /// What a scan keeps.
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use super::basis::{Basis, Precision, Vertex};
 use super::constraint_id::{ConstraintId, Tables};
 use super::point::Point;
+use super::statistics::Statistics;
 use crate::rows::Source;
 use crate::scan::RoundedPoint;
 
@@ -53,6 +54,9 @@ impl Solution {
         point.scaled_for(tables[0].source).rounded(true)
     }
 }
+
+/// How a smaller or simpler problem is solved on the way.
+pub(super) type Solver = fn(&Tables<'_>, &mut Solution, &mut Statistics) -> Result<(), Stop>;
 
 /// Why a solve ended without a vertex.
 #[derive(Debug)]

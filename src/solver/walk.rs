@@ -51,8 +51,12 @@ pub(super) fn by_certified_steps(
     best: &mut Solution,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
-    let basis = start.unwrap_or_else(|| Basis::start(tables[0].source.unknowns));
     let list = best.basis.members().iter().copied().filter(|id| id.constraint().is_some()).collect();
+    // The walk chooses its arithmetic by these members.
+    if let Some(start) = &start {
+        best.basis = start.clone();
+    }
+    let basis = start.unwrap_or_else(|| Basis::start(tables[0].source.unknowns));
     let mut walk = Walk {
         tables,
         basis,

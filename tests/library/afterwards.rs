@@ -44,6 +44,59 @@ fn polynomials_that_fit_exactly_or_to_an_ulp_take_one_solve_and_no_exact_walk() 
     }
 }
 
+/// The coefficients of a verified optimum, and the counts of its solve.
+fn verified(fit: &Fit<'_>) -> (Vec<f64>, Counts) {
+    let problem = fit.problem().unwrap();
+    let (outcome, counts) = counted(|| problem.solve().unwrap());
+    assert_eq!(problem.verify(&outcome), Ok(()));
+    (outcome.optimum().unwrap().point(), counts)
+}
+
+#[test]
+fn a_polynomial_through_all_its_points_takes_no_pivot_and_no_exact_number() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let scattered: Vec<f64> = (0..18).map(|_| random.f64()).collect();
+    let from_zero: Vec<f64> = (0..17).map(|step| f64::from(step) / 17.0).collect();
+    let symmetric: Vec<f64> = (-8..=8).map(|step| f64::from(step) / 9.0).collect();
+    let even: Vec<f64> = symmetric.iter().map(|x| 1.0 / (1.0 + x * x)).collect();
+    let odd: Vec<f64> = symmetric.iter().zip(&even).map(|(x, y)| x * y).collect();
+    let noise: Vec<f64> = (0..18).map(|_| random.f64()).collect();
+    let rising: Vec<usize> = (0..=17).collect();
+    // The tie rule makes the first coefficients zero, as far as the points leave them free.
+    for (name, fit, zeros) in [
+        ("none to spare", Fit::new(&scattered, &noise).degree(17), vec![]),
+        ("one to spare", Fit::new(&scattered[..17], &noise[..17]).degree(17), vec![0]),
+        ("relative", Fit::new(&scattered[..15], &noise[..15]).degree(17).relative(), vec![0, 1, 2]),
+        ("rising", Fit::new(&scattered[..17], &noise[..17]).powers(&rising), vec![0]),
+        ("rising from zero", Fit::new(&from_zero, &noise[..17]).powers(&rising), vec![1]),
+        ("even", Fit::new(&symmetric, &even).degree(17), (0..18).step_by(2).collect()),
+        ("odd", Fit::new(&symmetric, &odd).degree(17), [0].into_iter().chain((1..18).step_by(2)).collect()),
+    ] {
+        let (point, counts) = verified(&fit);
+        assert_eq!((0..18).filter(|&term| point[term] == 0.0).collect::<Vec<_>>(), zeros, "{name}");
+        let slow = [Work::BallPivot, Work::ExactPivot, Work::ExactElimination].map(|work| counts[work]);
+        assert_eq!(slow, [0; 3], "{name}: {counts:?}");
+    }
+}
+
+#[test]
+fn powers_with_gaps_far_from_zero_start_near_their_optimum() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let noise: Vec<f64> = (0..300).map(|_| random.f64()).collect();
+    let line: Vec<f64> = (0..300).map(f64::from).collect();
+    let falling: Vec<f64> = line.iter().map(|y| -y).collect();
+    let odd: Vec<usize> = (1..20).step_by(2).collect();
+    for sign in [1.0, -1.0] {
+        let seconds: Vec<f64> = line.iter().map(|step| sign * (1.7e9 + 60.0 * step)).collect();
+        for (powers, y) in
+            [(&odd[..], &noise), (&odd, &line), (&odd, &falling), (&[0, 1, 2, 4, 5, 6, 7, 9, 12], &noise)]
+        {
+            let (_, counts) = verified(&Fit::new(&seconds, y).powers(powers));
+            assert!(counts[Work::BallPivot] <= 4 && counts[Work::ExactPivot] == 0, "{powers:?}: {counts:?}");
+        }
+    }
+}
+
 #[test]
 fn stored_coefficients_take_few_solves_in_either_order_of_the_powers() {
     let x: Vec<f64> = (0..200).map(|step| 1.00001 + f64::from(step) / 200.0).collect();

@@ -87,9 +87,7 @@ fn by_refinement<const K: usize>(
     let mut values = [determinant; K];
     for (member, plane) in planes.iter().enumerate() {
         proven &= is_moderate(start[member]) & is_moderate(plane.constant);
-        let mut sum = Sum::new(plane.constant, 0.0);
-        (0..K).for_each(|column| sum.add_product(plane.normal[column], start[column]));
-        values[member] = sum.estimate();
+        values[member] = plane.value_at(&start).estimate();
     }
     let mut rounded = start;
     let mut remainders = [Remainder::default(); K];

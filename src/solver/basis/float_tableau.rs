@@ -1,7 +1,7 @@
 //! The edges and the vertex of a basis in floats: by Cramer's rule for two or three members, and else by
 //! pivots.
 
-use crate::arithmetic::{Ring, array_of, cofactor, dot};
+use crate::arithmetic::{Ring, Sum, array_of, cofactor, dot};
 use crate::number::power_of_two;
 
 /// A difference that keeps less than this of its terms is taken for zero, as the tie rule needs to know.
@@ -20,6 +20,14 @@ impl<const K: usize> Plane<f64, K> {
     pub(crate) fn new(mut row: [f64; K], unknowns: usize, weight: f64) -> Self {
         let constant = core::mem::replace(&mut row[unknowns], 0.0 - weight);
         Self { normal: row, constant }
+    }
+
+    /// The value at a point, summed at twice the precision.
+    #[inline(always)]
+    pub(super) fn value_at(&self, point: &[f64]) -> Sum<f64> {
+        let mut sum = Sum::new(self.constant, 0.0);
+        self.normal.iter().zip(point).for_each(|(&slope, &coordinate)| sum.add_product(slope, coordinate));
+        sum
     }
 }
 

@@ -63,11 +63,11 @@ impl Basis {
     }
 
     /// The positions of *twins*: two rows of opposite signs with the same slopes, which alone fix the height.
-    /// A fit ends on such a pair if it has too few points, or if two at one x are far apart. The members must
-    /// be finite.
-    pub(super) fn twins(&self, rows: &Source<'_>) -> Option<[usize; 2]> {
+    /// A fit ends on such a pair if it has too few points, or if two at one x are far apart. A regular basis
+    /// has at most one pair. The members must be finite.
+    pub(super) fn twins<'a>(&'a self, rows: &'a Source<'_>) -> impl Iterator<Item = [usize; 2]> + 'a {
         let members = || self.members().iter().map(|id| id.constraint()).enumerate();
-        members().find_map(|(first, constraint)| {
+        members().filter_map(move |(first, constraint)| {
             let Some(Constraint::Row(row)) = constraint else { return None };
             let is_twin = |(_, other): &(usize, _)| {
                 matches!(*other, Some(Constraint::NegatedRow(other)) if rows.have_equal_slopes(row, other))
@@ -100,32 +100,46 @@ impl Basis {
         coordinate: impl Fn(usize) -> Option<Ordering>,
         edge: impl Fn(usize, usize) -> Option<Ordering>,
     ) -> Option<bool> {
+        self.take_sides(coordinate)?;
+        let mut is_certain = true;
+        for member in 0..self.members().len() {
+            match self.belongs(member, &edge) {
+                Some(true) => {}
+                Some(false) => return Some(false),
+                None => is_certain = false,
+            }
+        }
+        is_certain.then_some(true)
+    }
+
+    /// Puts each unknown on its true side of zero.
+    #[inline]
+    pub(super) fn take_sides(&mut self, coordinate: impl Fn(usize) -> Option<Ordering>) -> Option<()> {
         for axis in 0..self.unknowns() {
             let sign = coordinate(axis)?;
             if sign.is_ne() {
                 self.set_negative(axis, sign.is_lt());
             }
         }
-        let mut is_certain = true;
-        for (member, id) in self.members().iter().enumerate() {
-            let mut signs =
-                self.objective().map(|(column, negative)| (column, negative, edge(member, column)));
-            let (column, negative, sign) = signs.find(|&(_, _, sign)| sign != Some(Ordering::Equal))?;
-            let Some(sign) = sign else {
-                is_certain = false;
-                continue;
-            };
-            let worsens = match id.axis() {
-                // An axis can be left to either side, so nothing that ranks before it may change.
-                Some(axis) => column == axis,
-                // Any other member is left against its edge, and that must make the objective worse.
-                None => sign.is_lt() != negative,
-            };
-            if !worsens {
-                return Some(false);
-            }
-        }
-        is_certain.then_some(true)
+        Some(())
+    }
+
+    /// Whether letting go of a member makes the objective worse.
+    #[inline]
+    pub(super) fn belongs(
+        &self,
+        member: usize,
+        edge: impl Fn(usize, usize) -> Option<Ordering>,
+    ) -> Option<bool> {
+        let mut signs = self.objective().map(|(column, negative)| (column, negative, edge(member, column)));
+        let (column, negative, sign) = signs.find(|&(_, _, sign)| sign != Some(Ordering::Equal))?;
+        let sign = sign?;
+        Some(match self.members()[member].axis() {
+            // An axis can be left to either side, so nothing that ranks before it may change.
+            Some(axis) => column == axis,
+            // Any other member is left against its edge.
+            None => sign.is_lt() != negative,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::members::row_of;
+use super::members::{has_both_signs, row_of};
 use super::sparsity::set_of;
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::rows::Row;
@@ -54,7 +54,10 @@ pub(super) fn prove_zeros<R: Certified>(
 /// Without their columns the members still have full rank. If no more distinct planes are left than columns,
 /// those are independent and meet in a point, which with the zeros is on every member.
 fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
-    let columns = members.len() - zeros.count_ones() as usize;
+    // Axes hold some more unknowns at zero, and a row with its negative holds the height there.
+    let zeros = members.iter().filter_map(|id| id.axis()).fold(zeros, |zeros, axis| zeros | 1 << axis);
+    let is_level = has_both_signs(members);
+    let columns = members.len() - zeros.count_ones() as usize - usize::from(is_level);
     // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are
     // to compute.
     let size =
@@ -70,7 +73,7 @@ fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     let nothing: Row<Exact> = (0..=members.len()).map(|_| Exact::ZERO).collect();
     for &id in members {
         let Some(mut row) = row_of::<Exact>(id, tables) else { return false };
-        if !id.is_row() {
+        if !id.is_row() || is_level {
             row[members.len()] = Exact::ZERO;
         }
         let is_same_plane = |other: &Row<Exact>| match likeness(&row, other, zeros) {

@@ -26,7 +26,7 @@ pub(super) use float_tableau::{FloatTableau, Plane};
 pub(super) use inverse::invert;
 pub(super) use members::Basis;
 pub(super) use mirror::{Likeness, likeness};
-pub(super) use precision::{Precision, Task, climb, is_short};
+pub(super) use precision::{Precision, Task, climb, climb_in_balls, is_short};
 pub(crate) use saved::SavedBasis;
 pub(super) use vertex::{Vertex, Violation};
 pub(super) use wide::wide_vertex;

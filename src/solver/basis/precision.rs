@@ -21,6 +21,11 @@ pub(crate) trait Precision: Certified {
         None
     }
 
+    /// An exact number near this one.
+    fn nearby(&self) -> Self {
+        self.clone()
+    }
+
     /// Updates edges, which are over a determinant, for a plane with these rates taking a member's place.
     fn pivot(edges: &mut [Self], determinant: &mut Self, leaving: usize, rates: &[Self]) -> Option<()>;
 
@@ -80,6 +85,10 @@ impl<const WORDS: usize> Precision for Ball<WORDS> {
         source.row(row)
     }
 
+    fn nearby(&self) -> Self {
+        self.middle()
+    }
+
     /// Gauss and Jordan's pivot, which leaves the determinant at 1.
     fn pivot(edges: &mut [Self], _: &mut Self, leaving: usize, rates: &[Self]) -> Option<()> {
         let size = rates.len();
@@ -117,14 +126,17 @@ const SHORT_BITS: i64 = 1024;
 /// Balls decide all but true ties, in a time that does not depend on how long the exact numbers would be. In
 /// one or two unknowns those are short anyway.
 pub(crate) fn climb<T: Task>(task: &mut T, tables: &Tables<'_>) -> T::Output {
-    let mut output = None;
-    if tables[0].source.narrow_length().is_none() {
-        output = task.run::<Ball<4>>();
-        if output.is_none() && !is_short(task.members(), tables) {
-            output = task.run::<Ball<12>>();
-        }
+    let output = climb_in_balls(task, tables).or_else(|| task.run::<Exact>());
+    output.unwrap_or_else(|| unreachable!("exact numbers leave no doubt"))
+}
+
+/// The same without exact numbers, for a task that can be done without.
+pub(crate) fn climb_in_balls<T: Task>(task: &mut T, tables: &Tables<'_>) -> Option<T::Output> {
+    if tables[0].source.narrow_length().is_some() {
+        return None;
     }
-    output.or_else(|| task.run::<Exact>()).unwrap_or_else(|| unreachable!("exact numbers leave no doubt"))
+    let output = task.run::<Ball<4>>();
+    if output.is_none() && !is_short(task.members(), tables) { task.run::<Ball<12>>() } else { output }
 }
 
 /// Whether the members are floats whose determinant is short.

@@ -243,6 +243,21 @@ impl<R: Precision> Tableau<R> {
         (0..self.size).for_each(|column| point.coordinates.push(self.coordinate(column, floor)));
     }
 
+    /// Narrows the balls of a finite vertex, whose denominator is 1.
+    ///
+    /// From any point, the vertex is back along each edge by that plane's value there. From a point nearby
+    /// those values are tiny, and so is what the radii of the edges add.
+    pub(super) fn narrow(&self, vertex: &mut [R]) {
+        debug_assert!(!R::IS_EXACT);
+        let start: Row<R> = vertex.iter().map(R::nearby).collect();
+        let value = |plane: &[R]| sum_of_products(plane.iter().zip(&start)).plus(&plane[self.size]);
+        let values: Row<R> = self.planes.chunks(self.size + 1).map(value).collect();
+        for (column, coordinate) in vertex.iter_mut().enumerate().filter(|(_, known)| !known.is_zero()) {
+            let entries = self.edges[column..].iter().step_by(self.size);
+            *coordinate = start[column].minus(&sum_of_products(values.iter().zip(entries)));
+        }
+    }
+
     /// The numerator of one coordinate of the vertex.
     pub(super) fn coordinate(&self, column: usize, floor: Option<usize>) -> R {
         let constants = self.planes[self.size..].iter().step_by(self.size + 1);

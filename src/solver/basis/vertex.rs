@@ -52,17 +52,25 @@ impl<R: Precision> Vertex<R> {
             self.tableau.push(id, row);
         }
         if !R::IS_EXACT {
-            self.tableau.twins = self.basis.twins(tables[0].source);
+            let mut twins = self.basis.twins(tables[0].source);
+            self.tableau.twins = twins.next();
+            if twins.next().is_some() {
+                return Some(false);
+            }
         }
         let meet = self.tableau.solve()?;
         if meet {
-            self.write_point();
+            self.write_point(true);
         }
         Some(meet)
     }
 
-    fn write_point(&mut self) {
+    /// Narrowing costs as much as a pivot, so it is done only after an elimination.
+    fn write_point(&mut self, narrows: bool) {
         self.tableau.write_point(self.basis.floor(), &mut self.point);
+        if narrows && !R::IS_EXACT && !self.point.is_direction {
+            self.tableau.narrow(&mut self.point.coordinates);
+        }
         if !R::IS_EXACT && has_both_signs(self.basis.members()) {
             self.point.coordinates[self.basis.unknowns()] = R::ZERO;
         }
@@ -95,6 +103,31 @@ impl<R: Precision> Vertex<R> {
             |axis| self.point.coordinates[axis].certain_sign(),
             |member, column| self.tableau.edge(member)[column].certain_sign(),
         )
+    }
+
+    /// A basis of these absolute rows and axes that is optimal for its members, if negating rows makes one.
+    ///
+    /// At the height zero a row's negative passes through the vertex too, and has the opposite edge. The edges
+    /// of the others that keep the height do not change. Negating all the rows negates the height, and keeps
+    /// the multipliers.
+    pub(crate) fn into_optimal_signs(mut self) -> Option<Option<Basis>> {
+        self.basis.take_sides(|axis| self.point.coordinates[axis].certain_sign())?;
+        let height = self.point.height().certain_sign()?;
+        let edge = |member: usize, column: usize| self.tableau.edge(member)[column].certain_sign();
+        let mut basis = self.basis.clone();
+        for (member, id) in self.basis.members().iter().enumerate() {
+            let belongs = self.basis.belongs(member, edge)?;
+            let keeps_height = edge(member, self.basis.unknowns())?.is_eq();
+            match (belongs, height) {
+                (true, Ordering::Less) if !keeps_height => basis.replace(member, id.opposite()),
+                (true, Ordering::Equal | Ordering::Greater) => {}
+                (false, Ordering::Equal) if keeps_height && id.is_row() => {
+                    basis.replace(member, id.opposite())
+                }
+                _ => return Some(None),
+            }
+        }
+        Some(Some(basis))
     }
 
     /// Whether every member is known to have a positive multiplier, so that no other point is as low.
@@ -222,7 +255,7 @@ impl<R: Precision> Vertex<R> {
             self.basis.set_negative(axis, rises);
         }
         self.basis.replace(leaving, id);
-        self.write_point();
+        self.write_point(false);
         Some(())
     }
 

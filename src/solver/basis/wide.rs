@@ -9,7 +9,7 @@ use super::inverse::{Inverse, are_moderate};
 use super::members::float_plane;
 use super::refine::refined_vertex;
 use super::sparsity::{Sets, members_of_columns, set_of};
-use crate::arithmetic::{Remainder, Sum, array_of, is_moderate};
+use crate::arithmetic::{Remainder, array_of, is_moderate};
 use crate::number::unit_for;
 use crate::scan::{RoundedPoint, round_within};
 use crate::solver::constraint_id::{ConstraintId, Tables};
@@ -103,9 +103,7 @@ fn one_step<const K: usize>(
     are_moderate(&start[..size]).then_some(())?;
     let mut error = 0.0_f64;
     for (value, plane) in values.iter_mut().zip(planes) {
-        let mut sum = Sum::new(plane.constant, 0.0);
-        (0..size).for_each(|column| sum.add_product(plane.normal[column], start[column]));
-        let (total, lost) = sum.total();
+        let (total, lost) = plane.value_at(&start[..size]).total();
         *value = total;
         error = error.max(lost);
     }
