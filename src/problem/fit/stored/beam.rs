@@ -22,12 +22,14 @@ const WIDTH: usize = 6;
 /// Counts beyond this leave floats too few digits for the errors, so the start moves by them first.
 const FAR: f64 = power_of_two(24);
 
-/// Coefficients in the format, and their error on the sample.
+/// Coefficients in the format, and their error on the sample. It gives up on choices that err by more than
+/// the ceiling.
 pub(super) fn search(
     lattice: &Lattice,
     grid: &Grid,
     sample: &Sample,
     format: Format,
+    ceiling: f64,
 ) -> Option<(Vec<f64>, f64)> {
     let mut start = lattice.start.clone();
     let mut counts = Counts::new(lattice, &start, grid, sample);
@@ -48,6 +50,7 @@ pub(super) fn search(
     let mut beam = alloc::vec![root];
     for step in (0..lattice.steps.len()).rev() {
         beam = counts.next_beam(&beam, step);
+        beam.retain(|choice| choice.error <= ceiling);
     }
     beam.iter().find_map(|choice| {
         let long = moved(&start, &choice.counts, &lattice.steps);
@@ -71,7 +74,7 @@ struct Counts {
     steps: usize,
     errors: Vec<f64>,
     limits: Vec<f64>,
-    /// The ends of the grid. Most are far away, so each joins the limits only once it has been passed.
+    /// The ends of the grid. They are mostly far away, so they join the limits only once one has been passed.
     ends: Vec<f64>,
     is_absolute: bool,
 }
@@ -132,15 +135,12 @@ impl Counts {
 
     /// None if the limits cannot be met with these counts of the last steps.
     fn solve(&mut self, fixed: &[f64]) -> Option<Choice> {
-        loop {
-            let choice = self.within_the_limits(fixed)?;
-            let width = self.steps + 1;
-            let Some(passed) = self.ends.chunks(width).position(|end| value(end, &choice.counts) > 0.0)
-            else {
-                return Some(choice);
-            };
-            self.limits.extend(self.ends.drain(passed * width..(passed + 1) * width));
+        let choice = self.within_the_limits(fixed)?;
+        if self.ends.chunks(self.steps + 1).all(|end| value(end, &choice.counts) <= 0.0) {
+            return Some(choice);
         }
+        self.limits.append(&mut self.ends);
+        self.within_the_limits(fixed)
     }
 
     fn within_the_limits(&self, fixed: &[f64]) -> Option<Choice> {

@@ -15,6 +15,7 @@ mod beam;
 mod grid;
 mod lattice;
 mod sample;
+mod subset;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -22,11 +23,11 @@ use core::fmt;
 use self::grid::Grid;
 use self::lattice::Lattice;
 use self::sample::Sample;
+use self::subset::Subset;
 use super::{Curve, Fit, Format};
 use crate::certificate::Constraint;
 use crate::error::Error;
-use crate::problem::domain::push_bound;
-use crate::problem::dynamic::{DynOptimum, DynProblem};
+use crate::problem::dynamic::DynProblem;
 use crate::problem::outcome::{Conflict, Outcome};
 use crate::rows::Model;
 use crate::vector::set_bits;
@@ -127,7 +128,10 @@ impl<'a> DynProblem<'a> {
             Outcome::Unbounded(_) => return Ok(Err(NoCoefficients::Unbounded)),
         };
         let mut search = Search { problem: self, format, best: None, broken: None, visited: Vec::new() };
-        search.descend(u64::MAX >> (64 - self.statement.unknowns), &optimum)?;
+        // No terms at all cost nothing to try, and cut short the searches that are hopeless.
+        search.judge(alloc::vec![0.0; self.statement.unknowns])?;
+        search.broken = None;
+        search.descend(&Subset::new(u64::MAX >> (64 - self.statement.unknowns), optimum))?;
         Ok(match (search.best, search.broken) {
             (Some((coefficients, _)), _) => Ok(Curve::new(self.clone(), coefficients)?),
             (None, Some(constraint)) => Err(NoCoefficients::Broken(constraint)),
@@ -152,25 +156,17 @@ impl Search<'_, '_> {
         self.best.as_ref().is_none_or(|(_, error)| least_error < *error)
     }
 
-    /// Searches with these terms, whose optimum is given, and then with fewer. None can do better than its
-    /// optimum.
-    fn descend(&mut self, terms: u64, optimum: &DynOptimum) -> Result<(), Error> {
-        self.search(terms, optimum)?;
-        for subset in self.subsets(terms, &optimum.point()) {
-            if !self.can_improve(optimum.value()) || self.visited.contains(&subset) {
+    /// Searches with these terms, and then with fewer.
+    fn descend(&mut self, subset: &Subset) -> Result<(), Error> {
+        self.search(subset)?;
+        for terms in self.subsets(subset.terms, &subset.point) {
+            if !self.can_improve(subset.least_error) || self.visited.contains(&terms) {
                 continue;
             }
-            self.visited.push(subset);
-            let mut problem = self.problem.clone();
-            let unknowns = problem.statement.unknowns;
-            for unknown in (0..unknowns).filter(|unknown| subset >> unknown & 1 == 0) {
-                for is_upper in [false, true] {
-                    push_bound(&mut problem.statement.owned, unknowns, unknown, &0.0, is_upper);
-                }
-            }
-            if let Some(next) = problem.solve()?.into_optimum().filter(|next| self.can_improve(next.value()))
-            {
-                self.descend(subset, &next)?;
+            self.visited.push(terms);
+            let next = Subset::solve(self.problem, terms)?;
+            if let Some(next) = next.filter(|next| self.can_improve(next.least_error)) {
+                self.descend(&next)?;
             }
         }
         Ok(())
@@ -189,20 +185,22 @@ impl Search<'_, '_> {
         without_one.chain((used != terms).then_some(used)).collect()
     }
 
-    fn search(&mut self, terms: u64, optimum: &DynOptimum) -> Result<(), Error> {
-        let point = optimum.point();
-        let least = optimum.value();
+    fn search(&mut self, subset: &Subset) -> Result<(), Error> {
+        let &Subset { terms, ref point, least_error: least, ref found } = subset;
         let is_near = |error: f64| error - least <= (NEAR_ENOUGH - 1.0) * least.abs();
         let rounded = point.iter().map(|&coefficient| self.format.nearest(coefficient)).collect();
         if self.judge(rounded)?.0 <= least || terms == 0 {
             return Ok(());
         }
-        let mut sample = Sample::new(&self.problem.statement, &optimum.found);
-        for grid in Grid::around(&point, terms, self.format, &sample.column_sizes()) {
+        let mut sample = Sample::new(&self.problem.statement, found);
+        for grid in Grid::around(point, terms, self.format, &sample.column_sizes()) {
             let lattice = Lattice::reduced(&grid, &sample, least);
             let mut error = f64::INFINITY;
             for _ in 0..MOST_ROUNDS {
-                let Some((coefficients, hope)) = beam::search(&lattice, &grid, &sample, self.format) else {
+                // A candidate that is a little worse than the best may still lead to a better one.
+                let ceiling = self.best.as_ref().map_or(f64::INFINITY, |(_, best)| best + best.abs());
+                let Some((coefficients, hope)) = beam::search(&lattice, &grid, &sample, self.format, ceiling)
+                else {
                     break;
                 };
                 let worst;
