@@ -1,7 +1,7 @@
 //! The fitted function that a picture shows: its values, and its errors on the points.
 
-use exact_minmax::{BigRational, Error};
-use num_traits::Zero;
+use exact_minmax::{BigInt, BigRational, Error};
+use num_traits::{One, Zero};
 
 use super::axis::{drawable, extent};
 use super::scene::{Scene, float};
@@ -54,12 +54,8 @@ impl<'a> Fitted<'a> {
             // The library has the errors of the rounded coefficients exactly, and floats can add the rest of
             // each.
             let rounded = self.rounded();
-            let rests: Vec<BigRational> = self
-                .coefficients
-                .iter()
-                .zip(crate::stored::exact(&rounded))
-                .map(|(exact, near)| exact - near)
-                .collect();
+            let rests = self.coefficients.iter().zip(crate::stored::exact(&rounded));
+            let rests: Vec<BigRational> = rests.map(|(exact, near)| sum(exact, &-near)).collect();
             let rest = Centred::new(self.input, &rests);
             for (row, (near, (y, _))) in fit.curve(&rounded)?.errors().into_iter().zip(targets()).enumerate()
             {
@@ -94,8 +90,11 @@ impl Centred {
             .collect();
         let mut coefficients = powers.as_ref().map_or_else(|| exact.to_vec(), |powers| dense(powers, exact));
         let last = coefficients.len() - 1;
+        // The middle is within 2⁵³ times the spread of the data, so each power cancels less than a word.
+        let bits = 64 * (last as u64 + 3);
+        coefficients.iter_mut().for_each(|coefficient| *coefficient = shortened(coefficient, bits));
         let mut add = |from: usize, to: usize, x: f64| {
-            coefficients[to] = &coefficients[to] + &coefficients[from] * Number::Float(x).rational();
+            coefficients[to] = sum(&coefficients[to], &product(&coefficients[from], x));
         };
         if powers.is_some() {
             // Horner's rule, once for each coefficient.
@@ -120,6 +119,27 @@ impl Centred {
             terms.enumerate().map(|(column, coefficient)| coefficient * offset(column)).sum()
         })
     }
+}
+
+/// The leading bits of a fraction, over a power of two.
+fn shortened(number: &BigRational, bits: u64) -> BigRational {
+    let places = (bits + number.denom().bits()).saturating_sub(number.numer().bits());
+    BigRational::new_raw((number.numer() << places) / number.denom(), BigInt::one() << places)
+}
+
+/// Not in lowest terms, which would take nearly all the time of a picture.
+fn sum(left: &BigRational, right: &BigRational) -> BigRational {
+    let (small, large) = if left.denom() < right.denom() { (left, right) } else { (right, left) };
+    let is_multiple = (large.denom() % small.denom()).is_zero();
+    let common = if is_multiple { large.denom().clone() } else { large.denom() * small.denom() };
+    let above = |term: &BigRational| term.numer() * (&common / term.denom());
+    BigRational::new_raw(above(left) + above(right), common)
+}
+
+/// Not in lowest terms either.
+fn product(number: &BigRational, float: f64) -> BigRational {
+    let factor = Number::Float(float).rational();
+    BigRational::new_raw(number.numer() * factor.numer(), number.denom() * factor.denom())
 }
 
 /// A coefficient for each power from the highest down, which is zero for those that were not chosen.
