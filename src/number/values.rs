@@ -198,6 +198,7 @@ impl Values<'_> {
 pub(crate) enum Numbers {
     Floats(SmallVec<[f64; 12]>),
     Integers(SmallVec<[i64; 12]>),
+    Fractions(Vec<Rational64>),
     Rationals(Vec<BigRational>),
 }
 
@@ -214,6 +215,7 @@ impl Numbers {
         match self {
             Self::Floats(floats) => Values::F64(floats),
             Self::Integers(integers) => Values::I64(integers),
+            Self::Fractions(fractions) => Values::Rational64(fractions),
             Self::Rationals(rationals) => Values::Rational(rationals),
         }
     }
@@ -230,6 +232,16 @@ impl Numbers {
             }
             if let Self::Integers(integers) = self {
                 return integers.push(integer);
+            }
+        }
+        if let Some(fraction) = short_fraction(value, negated) {
+            if matches!(self, Self::Floats(_) | Self::Integers(_))
+                && let Some(fractions) = with_slice!(self.view(), slice => slice.iter().map(|old| short_fraction(old, false)).collect())
+            {
+                *self = Self::Fractions(fractions);
+            }
+            if let Self::Fractions(fractions) = self {
+                return fractions.push(fraction);
             }
         }
         if !matches!(self, Self::Rationals(_)) {
@@ -262,6 +274,13 @@ fn integer(value: &impl Value, negated: bool) -> Option<i64> {
         _ => return None,
     };
     (if negated { -integer } else { integer }).try_into().ok()
+}
+
+/// The number or its negative, if it is finite and its terms are `i64`s.
+fn short_fraction(value: &impl Value, negated: bool) -> Option<Rational64> {
+    let (above, below) = value.to_fraction().or_else(|| value.to_rational().to_fraction())?;
+    let above = if negated { -above } else { above };
+    Some(Rational64::new_raw(above.try_into().ok()?, below.try_into().ok()?))
 }
 
 /// Equal values, whichever way they are held.

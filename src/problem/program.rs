@@ -158,6 +158,22 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
         }
     }
 
+    /// Gives the objective this constant term, which is otherwise 0. It changes only the value.
+    ///
+    /// ```
+    /// let program = exact_minmax::LinearProgram::maximize([2]).with_constant(5).upper_bound(0, 3);
+    /// assert_eq!(program.solve()?.optimum().unwrap().value(), 11.0);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn with_constant<T: Scalar>(mut self, constant: T) -> Self {
+        let cost = self.problem.statement.rows().values;
+        let mut row = Numbers::default();
+        (0..self.unknowns()).for_each(|unknown| row.push_from(cost, unknown, false));
+        row.push(&constant, self.maximizes);
+        self.problem.statement.rows = Rows::Owned(row);
+        self
+    }
+
     fn unknowns(&self) -> usize {
         self.problem.statement.unknowns
     }
@@ -242,8 +258,16 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
             .fold(self, |program, unknown| program.lower_bound(unknown, 0.0))
     }
 
-    /// The min-max problem, unless there was a mistake in building it.
-    fn problem(&self) -> Result<&Problem<'a, N, S>, Error> {
+    /// The [`Problem`] that the program stands for, whose outcomes have certificates that you can store.
+    ///
+    /// Its one row is the cost, or minus the gain. Each constraint and each finite bound is a half-space, in
+    /// the order in which they were added, but those that were added as lists come last. An equality is two:
+    /// ≤, and then ≥.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`solve`](Self::solve) for a size or an index that does not fit.
+    pub fn problem(&self) -> Result<&Problem<'a, N, S>, Error> {
         self.mistake.map_or(Ok(&self.problem), Err)
     }
 
@@ -292,6 +316,23 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
         }
     }
 
+    /// The prices that the [`support`](crate::Optimum::support) of an optimum of the
+    /// [`problem`](Self::problem) stands for, as [`ProgramOptimum::exact_prices`] gives them. It does not check
+    /// the support.
+    ///
+    /// ```
+    /// use exact_minmax::{BigRational, Limit, LinearProgram, Relation::AtMost};
+    ///
+    /// let program = LinearProgram::maximize([6]).constraint([2], AtMost, 1);
+    /// let support = program.problem()?.solve()?.optimum().unwrap().support();
+    /// assert_eq!(program.prices_in(&support), [(Limit::Constraint(0), BigRational::from_integer(3.into()))]);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn prices_in(&self, support: &[Term]) -> Vec<(Limit, BigRational)> {
+        let price = |(limit, rate): (Limit, BigRational)| (limit, if self.maximizes { -rate } else { rate });
+        self.rates(support).into_iter().map(price).collect()
+    }
+
     /// For each half-space among some terms, its limit, and the rate at which their weighted sum changes with
     /// that limit's right side. A half-space is its left side less its right side, unless it is negated.
     fn rates(&self, terms: &[Term]) -> Vec<(Limit, BigRational)> {
@@ -309,17 +350,15 @@ impl<'a, const N: usize, S: Size<N>> LinearProgram<'a, N, S> {
 
     /// The weighted sum of a verified support is the least cost, so its rates are the prices of the cost.
     fn check_report(&self, optimum: &ProgramOptimum<N, S>) -> Result<(), Refusal> {
-        let is_cost_of = |cost: &BigRational, reported: &BigRational| {
-            compare(&if self.maximizes { -cost } else { cost.clone() }, reported).is_eq()
-        };
         let value = optimum.exact_value();
-        require(is_cost_of(&optimum.best.exact_value(), &value), Refusal::WronglyReported)?;
+        let cost = if self.maximizes { -&value } else { value.clone() };
+        require(compare(&optimum.best.exact_value(), &cost).is_eq(), Refusal::WronglyReported)?;
         check_rounding(&value, optimum.value())?;
-        let rates = self.rates(&optimum.best.support());
+        let rates = self.prices_in(&optimum.best.support());
         let prices = optimum.exact_prices();
         require(rates.len() == prices.len(), Refusal::WronglyReported)?;
         for ((limit, rate), (priced, price)) in rates.iter().zip(&prices) {
-            require(limit == priced && is_cost_of(rate, price), Refusal::WronglyReported)?;
+            require(limit == priced && compare(rate, price).is_eq(), Refusal::WronglyReported)?;
             if let Limit::Constraint(constraint) = *limit {
                 check_rounding(price, optimum.price(constraint))?;
             }

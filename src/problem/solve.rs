@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use num_rational::BigRational;
+
 use super::domain::Domain;
 use super::outcome::{Conflict, Optimum, Outcome, Ray};
 use super::row::{RowOf, unknowns};
@@ -132,6 +134,29 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
     #[inline]
     pub(super) fn stated(statement: Statement<'a>) -> Self {
         Self { statement, size: PhantomData }
+    }
+
+    /// The exact slopes and then the constant of the half-space that a certificate gives this number. None if
+    /// there is no such half-space, or if it is not finite.
+    ///
+    /// ```
+    /// use exact_minmax::{BigRational, LinearProgram};
+    ///
+    /// let program = LinearProgram::minimize([1]).lower_bound(0, 2);
+    /// let expected = [-1, 2].map(|number| BigRational::from_integer(number.into()));
+    /// assert_eq!(program.problem()?.half_space(0).unwrap(), expected);
+    /// # Ok::<(), exact_minmax::Error>(())
+    /// ```
+    pub fn half_space(&self, index: usize) -> Option<Vec<BigRational>> {
+        let source = self.statement.half_spaces().find(|source| index < source.first + source.len)?;
+        let row = index - source.first;
+        source.last.is_none_or(|last| row < last.len()).then_some(())?;
+        let number = |column: usize| {
+            let entry = source.entry(row, column);
+            let stored = entry.is_finite().then(|| entry.values.rational(entry.index))?;
+            Some(if entry.sign.flips(false) { -stored } else { stored })
+        };
+        (0..source.width).map(number).collect()
     }
 
     /// Minimises the largest magnitude of the rows instead: the L∞ form.

@@ -27,7 +27,7 @@ pub struct Input {
     pub absolute: bool,
     pub weighting: Weighting,
     pub origin: Vec<Number>,
-    /// The half-spaces of `--over`, or of a program. Those of `--subject-to` are numbered after them.
+    /// The half-spaces of `--over`. Those of `--subject-to` are numbered after them.
     pub bounds: Bounds,
     /// The name and the rows of the `--subject-to` file.
     pub constraints: Option<(String, Table)>,
@@ -106,7 +106,7 @@ impl Input {
         if count.is_some_and(|count| count != unknowns.len()) {
             return Err(format!("{name} has {} unknowns; leave out --unknowns", unknowns.len()));
         }
-        let (rows, bounds, translation) = translate(program, source.exact_input);
+        let (rows, translation) = translate(program, source.exact_input);
         Ok(Self {
             rows,
             model: Model::Rows { unknowns: unknowns.len() },
@@ -114,7 +114,7 @@ impl Input {
             absolute: false,
             weighting: Weighting::Absolute,
             origin: Vec::new(),
-            bounds,
+            bounds: Bounds::none(source.exact_input),
             constraints: None,
             program: Some(translation),
         })
@@ -140,7 +140,8 @@ impl Input {
 
     /// The half-spaces, in the order of their numbers.
     pub fn half_space_lists(&self) -> impl Iterator<Item = &Numbers> {
-        [&self.bounds.numbers].into_iter().chain(self.constraints.iter().map(|(_, table)| &table.numbers))
+        let first = self.program.as_ref().map_or(&self.bounds.numbers, Translation::half_spaces);
+        [first].into_iter().chain(self.constraints.iter().map(|(_, table)| &table.numbers))
     }
 
     /// How many half-spaces come before those of `--subject-to`.
@@ -149,17 +150,24 @@ impl Input {
     }
 
     pub fn half_space_count(&self) -> usize {
+        if let Some(program) = &self.program {
+            return program.half_space_count();
+        }
         self.bound_count() + self.constraints.as_ref().map_or(0, |(_, table)| table.len())
     }
 
     /// The slopes of a half-space, then its constant.
     pub fn half_space(&self, index: usize) -> impl Iterator<Item = Number> {
+        if let Some(program) = &self.program {
+            return program.half_space(index).into_iter();
+        }
         let (numbers, row) = match (&self.constraints, index.checked_sub(self.bound_count())) {
             (Some((_, table)), Some(row)) => (&table.numbers, row),
             _ => (&self.bounds.numbers, index),
         };
         let width = self.model.unknowns() + 1;
-        (row * width..(row + 1) * width).map(|index| numbers.get(index))
+        let numbers: Vec<Number> = (row * width..(row + 1) * width).map(|index| numbers.get(index)).collect();
+        numbers.into_iter()
     }
 
     /// The exact value of a half-space at a point, which is positive outside it.

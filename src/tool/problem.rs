@@ -54,13 +54,13 @@ pub fn with_problem<R>(
     input: &Input,
     run: impl FnOnce(&DynProblem<'_>) -> Result<R, Error>,
 ) -> Result<R, Error> {
+    if let Some(program) = &input.program {
+        return run(program.problem()?);
+    }
     let fit = fit(input);
     let mut problem = match &fit {
         Some(fit) => fit.problem()?,
-        None => {
-            let rows = input.program.as_ref().map_or(&input.rows.numbers, |program| &program.cost);
-            with_list!(rows, list => Problem::flat_rows(list, input.rows.width()))?
-        }
+        None => with_list!(&input.rows.numbers, list => Problem::flat_rows(list, input.rows.width()))?,
     };
     for numbers in input.half_space_lists().filter(|numbers| numbers.len() > 0) {
         problem = with_list!(numbers, list => problem.subject_to_flat(list))?;

@@ -1,12 +1,14 @@
-//! A linear program from a file, as a min-max problem, and its answer in the file's own names and signs.
+//! A linear program from a file, as the library's, and its answer in the file's own names.
 
-use exact_minmax::{BigRational, Constraint};
+use std::sync::OnceLock;
 
-use crate::over::Bounds;
+use exact_minmax::{BigRational, DynProblem, DynProgram, Error, Limit, LinearProgram};
+
 use crate::read::{End, Limits, Number, Numbers, Program, Table};
 use crate::saved::{Answer, Exact, LimitKind, NamedLimit, Price, ProgramFields, Relation, Sense};
+use crate::with_list;
 
-/// What a half-space stands for.
+/// One end of a limit. Each is a constraint of the library's program, and so a half-space of that number.
 struct Side {
     kind: LimitKind,
     /// Among those of its kind.
@@ -17,8 +19,10 @@ struct Side {
 /// What is needed to translate an answer.
 pub struct Translation {
     pub sense: Sense,
-    /// The row that is minimised: the objective, or for a maximum its negative.
-    pub cost: Numbers,
+    program: DynProgram<'static>,
+    /// Only pictures need them as a list.
+    half_spaces: OnceLock<Numbers>,
+    exact: bool,
     names: Vec<String>,
     sides: Vec<Side>,
     /// These lack their slopes.
@@ -26,44 +30,70 @@ pub struct Translation {
     bounds: Limits,
 }
 
-/// The objective as it is written, the half-spaces, and the way back.
-pub fn translate(program: Program, exact: bool) -> (Table, Bounds, Translation) {
+/// The objective as it is written, and the program with the way back.
+pub fn translate(program: Program, exact: bool) -> (Table, Translation) {
     let Program { names, maximizes, objective, constant, mut constraints, mut bounds } = program;
-    let mut slopes = vec![Number::from_integer(0, exact).0; names.len()];
+    let unknowns = names.len();
+    let mut slopes = vec![Number::from_integer(0, exact).0; unknowns];
     for (unknown, slope) in objective {
         slopes[unknown] = slope;
     }
-    let row = |is_negated: bool| {
-        let mut numbers = Numbers::new(exact);
-        slopes.iter().chain([&constant]).for_each(|number| numbers.push(signed(number.clone(), is_negated)));
-        numbers
-    };
-    let mut half_spaces = Bounds::none(exact);
+    let objective = list_of(slopes.into_iter().chain([constant]), exact);
+    let mut program = with_list!(&objective, list => {
+        let start = if maximizes { LinearProgram::maximize_slice } else { LinearProgram::minimize_slice };
+        start(&list[..unknowns]).with_constant(list[unknowns].to_owned())
+    });
     let mut sides = Vec::new();
     for (kind, limits) in [(LimitKind::Constraint, &mut constraints), (LimitKind::Bound, &mut bounds)] {
         for limit in 0..limits.len() {
             for end in End::BOTH {
-                let Some(value) = limits.end(limit, end) else { continue };
-                for unknown in 0..names.len() {
-                    half_spaces.numbers.push(signed(limits.slope(limit, unknown), end == End::Lower));
-                }
-                half_spaces.numbers.push(signed(value, end == End::Upper));
+                let Some(right) = limits.end(limit, end) else { continue };
+                let left = (0..unknowns).map(|unknown| limits.slope(limit, unknown));
+                let relation = match end {
+                    End::Lower => exact_minmax::Relation::AtLeast,
+                    End::Upper => exact_minmax::Relation::AtMost,
+                };
+                program = with_list!(&list_of(left.chain([right]), exact), list => {
+                    program.constraint(&list[..unknowns], relation, list[unknowns].to_owned())
+                });
                 sides.push(Side { kind, limit, end });
             }
         }
         limits.drop_slopes();
     }
-    let table = Table::of_row(&[&names[..], &["constant".into()]].concat(), row(false));
+    let table = Table::of_row(&[&names[..], &["constant".into()]].concat(), objective);
     let sense = if maximizes { Sense::Maximize } else { Sense::Minimize };
-    let cost = row(maximizes);
-    (table, half_spaces, Translation { sense, cost, names, sides, constraints, bounds })
+    let half_spaces = OnceLock::new();
+    (table, Translation { sense, program, half_spaces, exact, names, sides, constraints, bounds })
 }
 
-fn signed(number: Number, is_negated: bool) -> Number {
-    if is_negated { -number } else { number }
+fn list_of(numbers: impl Iterator<Item = Number>, exact: bool) -> Numbers {
+    let mut list = Numbers::new(exact);
+    numbers.for_each(|number| list.push(number));
+    list
 }
 
 impl Translation {
+    pub fn problem(&self) -> Result<&DynProblem<'static>, Error> {
+        self.program.problem()
+    }
+
+    pub fn half_space_count(&self) -> usize {
+        self.sides.len()
+    }
+
+    /// The slopes of a half-space, then its constant.
+    pub fn half_space(&self, index: usize) -> Vec<Number> {
+        let numbers = self.problem().ok().and_then(|problem| problem.half_space(index));
+        let number = if self.exact { Number::from } else { Number::from_exact };
+        numbers.unwrap_or_default().into_iter().map(number).collect()
+    }
+
+    pub fn half_spaces(&self) -> &Numbers {
+        let numbers = (0..self.half_space_count()).flat_map(|index| self.half_space(index));
+        self.half_spaces.get_or_init(|| list_of(numbers, self.exact))
+    }
+
     /// The limit that a half-space is an end of, and both ends of that.
     fn limit(&self, index: usize) -> (NamedLimit, [Option<Number>; 2]) {
         let Side { kind, limit, end } = self.sides[index];
@@ -99,27 +129,18 @@ impl Translation {
         if self.sense == Sense::Maximize { -value } else { value }
     }
 
-    /// The half-spaces of an answer's certificate, in the order of the file, with their weights.
-    fn weights(&self, answer: &Answer) -> Vec<(usize, BigRational)> {
-        let mut weights = Vec::new();
-        for term in answer.terms() {
-            if let Constraint::HalfPlane(index) = term.constraint
-                && index < self.sides.len()
-            {
-                weights.push((index, term.weight));
-            }
-        }
-        weights.sort_by_key(|&(index, _)| index);
-        weights
+    /// The half-spaces of an answer's certificate, in the order of the file. Each comes with its price, if the
+    /// answer is an optimum.
+    fn certified(&self, answer: &Answer) -> impl Iterator<Item = (usize, Exact)> {
+        self.program.prices_in(&answer.terms()).into_iter().filter_map(|(limit, price)| match limit {
+            Limit::Constraint(index) => Some((index, Exact(price))),
+            _ => None,
+        })
     }
 
-    /// The half-spaces that have a price, each with it. Loosening one lowers the least cost by its weight.
+    /// The half-spaces that have a price, each with it.
     pub fn prices(&self, answer: &Answer) -> Vec<(usize, Exact)> {
-        let price = |(index, weight): (usize, BigRational)| {
-            let of_cost = if self.sides[index].end == End::Upper { -weight } else { weight };
-            (index, Exact(self.value(of_cost)))
-        };
-        if answer.is_optimal() { self.weights(answer).into_iter().map(price).collect() } else { Vec::new() }
+        if answer.is_optimal() { self.certified(answer).collect() } else { Vec::new() }
     }
 
     /// What a saved answer says beyond that of a table.
@@ -127,7 +148,7 @@ impl Translation {
         let limit = |index: usize| self.limit(index).0;
         let price =
             |(index, exact): (usize, Exact)| Price { limit: limit(index), price: exact.rounded(), exact };
-        let conflict = || self.weights(answer).into_iter().map(|(index, _)| limit(index)).collect();
+        let conflict = || self.certified(answer).map(|(index, _)| limit(index)).collect();
         ProgramFields {
             names: Some(self.names.clone()),
             sense: Some(self.sense),

@@ -73,6 +73,15 @@ fn values_and_prices_have_the_callers_signs() {
                         assert_eq!(best.price(index), crate::support::oracle::nearest(&price));
                     }
                 }
+                let support = program.problem().unwrap().solve().unwrap().optimum().unwrap().support();
+                assert_eq!(program.prices_in(&support), best.exact_prices());
+                let moved = program.clone().with_constant(9).with_constant(-2.5);
+                let outcome = moved.solve().unwrap();
+                moved.verify(&outcome).unwrap();
+                assert_eq!(
+                    outcome.optimum().unwrap().exact_value(),
+                    best.exact_value() - whole(5) / whole(2)
+                );
                 assert_eq!(sums, [&objective.map(whole)[..], &[best.exact_value()]].concat());
                 assert_eq!(
                     best.value().to_bits(),
@@ -187,6 +196,35 @@ fn a_sign_survives_every_way_of_keeping_a_number() {
     let third = whole(1) / whole(3);
     assert_eq!([floor_of(1.0, long), floor_of(1.5, long)], [whole(long), whole(2 * long) / whole(3)]);
     assert_eq!(floor_of(1.0, third.clone()), third);
+}
+
+/// Each new kind of number makes the program keep all the earlier ones in another way.
+#[test]
+fn the_half_spaces_of_a_program_are_its_constraints_in_order() {
+    let tiny = whole(1) / whole(1 << 62) / whole(8);
+    let slopes = [[3]];
+    let ends = [f64::NAN];
+    let program = LinearProgram::minimize([1])
+        .constraints(&slopes, AtLeast, &[4])
+        .constraint([0.5], Equal, 2)
+        .constraint([i64::MAX], AtLeast, exact_minmax::Rational64::new_raw(1, -3))
+        .lower_bound(0, f64::NEG_INFINITY)
+        .upper_bound(0, 0.25);
+    let half = whole(1) / whole(2);
+    let mut expected = vec![
+        vec![half.clone(), whole(-2)],
+        vec![-&half, whole(2)],
+        vec![whole(-i64::MAX), whole(-1) / whole(3)],
+        vec![whole(1), -&half * &half],
+        vec![whole(-3), whole(4)],
+    ];
+    let half_spaces = |program: &LinearProgram<'_, 1>| -> Vec<_> {
+        (0..).map_while(|index| program.problem().unwrap().half_space(index)).collect()
+    };
+    assert_eq!(half_spaces(&program), expected);
+    let program = program.constraint([i64::MIN], AtLeast, tiny.clone()).constraints(&slopes, AtMost, &ends);
+    expected.insert(4, vec![-whole(i64::MIN), tiny]);
+    assert_eq!(half_spaces(&program), expected);
 }
 
 #[test]
