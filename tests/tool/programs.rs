@@ -296,6 +296,13 @@ fn headings_labels_and_comments_are_told_apart() {
 }
 
 #[test]
+fn a_hexadecimal_float_is_told_from_zero_times_an_unknown() {
+    assert_eq!(solved("lp", "max x\nst\n 0x1p-1 x <= 0X1.8P1\nend"), "x = 6: 6");
+    assert_eq!(solved("lp", "max x\nst\n x + 0x1p1 <= 3\nend"), "x = 3, x1p1 = 0: 3");
+    assert_eq!(solved("lp", "max x\nst\n 0x1p+2x <= 3\nend"), "x = 3/2, x1p = 0: 3/2");
+}
+
+#[test]
 fn several_bounds_may_share_a_line() {
     for bounds in [
         "1 <= u <= 3 -2 <= v <= 2",

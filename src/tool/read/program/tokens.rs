@@ -176,7 +176,7 @@ fn token<'a>(scanner: &mut Scanner<'a>, line: usize) -> Result<(Kind, &'a str), 
         *kind
     } else if scanner.letter(&MINUS_SIGNS).is_some() {
         Kind::Minus
-    } else if scanner.attempt(number).is_some() {
+    } else if scanner.attempt(hexadecimal).or_else(|| scanner.attempt(number)).is_some() {
         Kind::Number
     } else {
         name(scanner, line)?;
@@ -198,6 +198,17 @@ fn refusal(text: &str, line: usize) -> Option<Fault> {
     } else {
         None
     }
+}
+
+/// A float like `0x1.8p1` or `0x1p+1`. With no point and no sign, it is zero times an unknown like `x1p1`.
+fn hexadecimal(scanner: &mut Scanner<'_>) -> Option<()> {
+    scanner.letter(&['0'])?;
+    scanner.letter(&['x', 'X'])?;
+    let mantissa = scanner.run(|letter| letter.is_ascii_hexdigit() || letter == '.');
+    scanner.letter(&['p', 'P'])?;
+    let has_sign = scanner.letter(&['+', '-']).is_some();
+    let is_whole = !scanner.digits().is_empty() && !scanner.0.starts_with(char::is_alphabetic);
+    (is_whole && !mantissa.is_empty() && (has_sign || mantissa.contains('.'))).then_some(())
 }
 
 /// A decimal or a fraction, without its sign.
