@@ -22,8 +22,8 @@ use crate::work::Work;
 /// never the first of equal points.
 pub(super) type Ties = SmallVec<[usize; 8]>;
 
-/// The table of recent ties has 2 to this power slots.
-const SLOT_BITS: u32 = 8;
+/// The slots of the table of recent ties, at first and once there are more ties than that.
+const SLOTS: [usize; 2] = [1 << 8, 1 << 14];
 
 /// A hash of a point's floats, whose leading bits are the best mixed. Both zeros count as one.
 #[inline]
@@ -34,11 +34,6 @@ pub(super) fn hash(point: &[f64]) -> u64 {
         (hash.rotate_left(26) ^ (float + 0.0).to_bits().swap_bytes()).wrapping_mul(MULTIPLIER)
     };
     point.iter().fold(0, mix)
-}
-
-#[inline]
-fn slot(hash: u64) -> usize {
-    (hash >> (64 - SLOT_BITS)) as usize
 }
 
 /// Visits the marked points whose powers, which have replaced their squares, are positive.
@@ -229,12 +224,19 @@ impl<'a> Scan<'a> {
     }
 
     #[inline]
+    fn slot(&self, hash: u64) -> usize {
+        (hash >> (64 - self.recent.len().ilog2())) as usize
+    }
+
+    #[inline]
     fn note_tie(&mut self, index: usize, floats: &[f64]) {
-        if self.recent.is_empty() {
-            self.recent = vec![(usize::MAX, 0); 1 << SLOT_BITS];
+        let slots = SLOTS[usize::from(self.ties.len() > SLOTS[0])];
+        if self.recent.len() < slots {
+            self.recent = vec![(usize::MAX, 0); slots];
         }
         let hash = hash(floats);
-        self.recent[slot(hash)] = (self.ties.len(), hash);
+        let slot = self.slot(hash);
+        self.recent[slot] = (self.ties.len(), hash);
         self.ties.push(index);
     }
 
@@ -245,7 +247,7 @@ impl<'a> Scan<'a> {
             return false;
         }
         let hash = hash(floats);
-        let (place, known) = self.recent[slot(hash)];
+        let (place, known) = self.recent[self.slot(hash)];
         let Some(tie) = self.ties.get_mut(place).filter(|_| known == hash) else { return false };
         let is_repeat =
             floats.iter().all(|float| float.is_finite()) && self.cloud.compare(*tie, index).is_eq();
