@@ -67,8 +67,8 @@ pub(crate) fn orient2d([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
 /// by at most 4uT + 16u²·Mx·My, and by uT more when it is rounded. The two products make that 10uT +
 /// 32u²·Mx·My, and the bound is 16uT + 128u²·Mx·My. What is spare covers the bound's own roundings and, being
 /// above 2⁻¹⁰⁰⁰, any underflow. An infinite coordinate, or an overflow in an offset or a product, makes the
-/// bound infinite or NaN, and NaN leaves the determinant NaN. An overflow in the last subtraction keeps its
-/// sign.
+/// bound infinite or NaN, and NaN leaves the determinant NaN. The last subtraction keeps its sign, whether it
+/// rounds or overflows.
 #[inline]
 pub(crate) fn orient2d_of_rounded([a, b, c]: &[[f64; 2]; 3]) -> Option<Ordering> {
     let [first, second] = [a, b].map(|point| [point[0] - c[0], point[1] - c[1]]);

@@ -194,7 +194,9 @@ impl Statement<'_> {
         if best.is_strict {
             return Ok(true);
         }
-        if let Some(is_unique) = self.is_unique_by_its_points(best) {
+        if let Some(is_unique) =
+            self.is_unique_by_counting(best).or_else(|| self.is_unique_by_its_points(best))
+        {
             return Ok(is_unique);
         }
         // Where many constraints are tight, a few nearly always settle it, and spare a copy of all.
@@ -213,6 +215,17 @@ impl Statement<'_> {
             }
         }
         Ok(false)
+    }
+
+    /// Counting equations settles a fit whose only limits are equalities, if they and the rows are fewer than
+    /// the unknowns, or if it does not err and its basis needs no axis.
+    fn is_unique_by_counting(&self, best: &Found) -> Option<bool> {
+        let rows = self.rows();
+        let half_spaces: usize = self.half_spaces().map(|source| source.len).sum();
+        let is_loose = rows.len + half_spaces / 2 < self.unknowns;
+        let is_fixed = best.basis.is_level() && best.basis.constraints().count() > self.unknowns;
+        (is_loose || is_fixed).then_some(())?;
+        self.with_tables(&rows, solver::equalities).map(|_| is_fixed)
     }
 
     /// Haar's condition, which settles most fits of a polynomial with no arithmetic.

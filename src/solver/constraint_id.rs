@@ -48,10 +48,10 @@ impl ConstraintId {
         Self(self.0 - u64::from(self.is_negated()))
     }
 
-    /// The same row with the other sign.
+    /// The same row with the other sign, or for the first half of an equality the half-space after it.
     pub(super) fn opposite(self) -> Self {
-        debug_assert!(self.is_row());
-        Self(self.0 ^ NEGATED_ROW)
+        debug_assert!(self.constraint().is_some());
+        Self(if self.is_row() { self.0 ^ NEGATED_ROW } else { self.0 + 4 })
     }
 
     /// Whether the constraint bounds the height t, which then has minus its weight as its coefficient.

@@ -36,5 +36,6 @@ pub(crate) use entry::{Answer, Found, Verdict, solve};
 pub(crate) use point::Point;
 pub(crate) use questions::{highest_at, tight_slopes};
 pub(crate) use solution::Stop;
+pub(crate) use start::equalities;
 pub use statistics::Statistics;
 pub(crate) use sweeps::Walker;

@@ -65,7 +65,6 @@ fn by_guessing<const K: usize>(
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
     if !is_narrow::<K>()
-        && tables[1..].iter().all(|table| table.len == 0)
         && let Some(start) = interpolating(tables)
     {
         return by_certified_steps(tables, Some(start), best, statistics);
@@ -98,7 +97,7 @@ fn by_guessing<const K: usize>(
             }
         }
     }
-    let start = without_gaps(tables, statistics, optimum).or_else(|| interpolating(tables)).or(proven);
+    let start = without_gaps(tables, statistics, optimum).or_else(|| interpolating(&tables[..1])).or(proven);
     by_certified_steps(tables, start, best, statistics)
 }
 

@@ -203,12 +203,12 @@ impl<'a> Probe<'a> {
     }
 
     /// Whether so many rows like this one are better compared with the members than with the exact point.
-    /// Repeats cost nothing. Symmetric data has one image for each member, and more show that all rows tie.
+    /// Repeats cost nothing. Symmetric data ties in the members and an image of each, and more show that all rows do.
     fn are_likely_mirrors(&mut self, block: &Block<'_>, row: usize, count: u32) -> bool {
         let comparisons_left = self.comparisons_left;
         let is_mirror = self.mirrors_a_member(block, row);
         let is_repeat = self.comparisons_left == comparisons_left;
-        is_mirror && (is_repeat || count as usize <= self.tight_members().len())
+        is_mirror && (is_repeat || count as usize <= 2 * self.tight_members().len())
     }
 
     fn is_mirror_image(&mut self, source: &Source<'_>, member: usize, row: usize) -> bool {

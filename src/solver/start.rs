@@ -4,22 +4,26 @@ use alloc::vec::Vec;
 
 use num_traits::float::FloatCore;
 
-use super::basis::{Basis, Precision, Task, Vertex, climb_in_balls};
+use super::basis::{Basis, Likeness, Precision, Task, Vertex, climb_in_balls, likeness, set_of};
 use super::constraint_id::{ConstraintId, Tables};
 use super::solution::{Solution, Solver};
 use super::statistics::Statistics;
+use crate::arithmetic::{Certified, Exact};
 use crate::number::Values;
 use crate::rows::{Model, Powers, Role, Source, Table, Tolerance};
 
-/// The optimal basis of absolute rows that are too few to err, if balls prove it.
+/// The optimal basis of absolute rows that are too few to err, under no limits but equalities, if balls prove
+/// it.
 ///
 /// Independent rows can all be zero, with as many of the first unknowns as are to spare. The walk would get
 /// there through a tie at every step.
 pub(super) fn interpolating(tables: &Tables<'_>) -> Option<Basis> {
     let table = &tables[0];
     let source = table.source;
-    let spare = source.unknowns.checked_sub(table.len).filter(|_| source.role == Role::Absolute)?;
-    source.first_non_finite().is_none().then_some(())?;
+    let half_spaces: usize = tables[1..].iter().map(|table| table.len).sum();
+    let spare = source.unknowns.checked_sub(table.len + half_spaces / 2)?;
+    (source.role == Role::Absolute && source.first_non_finite().is_none()).then_some(())?;
+    let (equalities, mut fixed) = equalities(tables)?;
     let rows: Vec<usize> = (0..table.len).map(|row| table.source_row(row)).collect();
     let is_repeat =
         |index: usize| rows[..index].iter().any(|&row| source.have_equal_slopes(row, rows[index]));
@@ -27,18 +31,40 @@ pub(super) fn interpolating(tables: &Tables<'_>) -> Option<Basis> {
         return None;
     }
     // A point at x = 0 fixes the constant term, which then cannot be zero for the asking.
-    let fixed = match source.model {
-        Model::Polynomial(powers) if rows.iter().any(|&row| source.entry(row, 0).approximate() == 0.0) => {
-            powers.column(0)
-        }
-        _ => None,
-    };
-    let axes = (0..source.unknowns).filter(|&axis| Some(axis) != fixed).take(spare);
+    if let Model::Polynomial(powers) = source.model
+        && let Some(constant) = powers.column(0)
+        && rows.iter().any(|&row| source.entry(row, 0).approximate() == 0.0)
+    {
+        fixed |= 1 << constant;
+    }
+    let axes = (0..source.unknowns).filter(|&axis| fixed >> axis & 1 == 0).take(spare);
     let twin = *rows.iter().find(|&&row| source.rough_weight(row) != 0.0)?;
     let mut members: Vec<ConstraintId> = axes.map(ConstraintId::of_axis).collect();
     members.extend(rows.iter().map(|&row| ConstraintId::of(source, row, false)));
     members.push(ConstraintId::of(source, twin, true));
-    proven(&members, tables)
+    members.extend(equalities);
+    (members.len() == source.unknowns + 1).then(|| proven(&members, tables))?
+}
+
+/// The first half of each equality, and a bit for each unknown that one fixes alone. None unless the
+/// half-spaces come in pairs of opposites.
+pub(crate) fn equalities(tables: &Tables<'_>) -> Option<(Vec<ConstraintId>, u64)> {
+    let mut halves = Vec::new();
+    let mut fixed = 0;
+    for table in &tables[1..] {
+        let source = table.source;
+        for first in (0..table.len).step_by(2) {
+            (first + 1 < table.len && table.source_row(first + 1) == table.source_row(first) + 1)
+                .then_some(())?;
+            let row = table.source_row(first);
+            let half = source.row::<Exact>(row)?;
+            (likeness(&half, &source.row(row + 1)?, 0) == Likeness::Opposite).then_some(())?;
+            halves.push(ConstraintId::of(source, row, false));
+            let slopes = set_of(&half[..source.unknowns], |slope| !slope.is_zero());
+            fixed |= if slopes.is_power_of_two() { slopes } else { 0 };
+        }
+    }
+    Some((halves, fixed))
 }
 
 /// A basis near the optimal one of a polynomial that lacks some powers, if its x all have one sign.
@@ -64,7 +90,8 @@ pub(super) fn without_gaps(
     let shift = (present.sum::<usize>() - (0..source.unknowns).sum::<usize>()) / source.unknowns;
     let factor = |row: usize| FloatCore::powi(reference / x(row), shift as i32);
     let weights: Vec<f64> = rows().map(|row| source.rough_weight(row) * factor(row)).collect();
-    weights.iter().all(|weight| weight.is_finite()).then_some(())?;
+    // The rough ends of a narrow interval may be in the wrong order.
+    weights.iter().all(|weight| (0.0..f64::INFINITY).contains(weight)).then_some(())?;
 
     let low = rows().map(x).fold(f64::MAX, f64::min);
     let high = rows().map(x).fold(f64::MIN, f64::max);
@@ -116,7 +143,7 @@ fn proven(members: &[ConstraintId], tables: &Tables<'_>) -> Option<Basis> {
     climb_in_balls(&mut Facing { basis, tables }, tables).flatten()
 }
 
-/// Chooses the signs of a basis's rows.
+/// Chooses the signs of a basis's rows and equalities.
 struct Facing<'a, 'b> {
     basis: Basis,
     tables: &'a Tables<'b>,

@@ -33,6 +33,8 @@ fn polynomials_that_fit_exactly_or_to_an_ulp_take_one_solve_and_no_exact_walk() 
         ("a line on years", Fit::new(&years, &rising).degree(16), true),
         ("exp", Fit::new(&thousandths, &exp).degree(31), true),
         ("too few points", Fit::new(&rising[..29], &exp[..29]).degree(29), false),
+        ("too few with one fixed", Fit::new(&rising[..28], &exp[..28]).degree(29).fix(3, 1), false),
+        ("just enough with one fixed", Fit::new(&rising[..29], &exp[..29]).degree(29).fix(3, 1), true),
     ] {
         let counts = counts_of(&fit, is_unique);
         assert_eq!((counts[Work::Solve], counts[Work::ExactPivot]), (1, 0), "{name}: {counts:?}");
@@ -67,6 +69,8 @@ fn a_polynomial_through_all_its_points_takes_no_pivot_and_no_exact_number() {
         ("none to spare", Fit::new(&scattered, &noise).degree(17), vec![]),
         ("one to spare", Fit::new(&scattered[..17], &noise[..17]).degree(17), vec![0]),
         ("relative", Fit::new(&scattered[..15], &noise[..15]).degree(17).relative(), vec![0, 1, 2]),
+        ("fixed", Fit::new(&scattered[..17], &noise[..17]).degree(17).fix(17, 1), vec![]),
+        ("fixed first", Fit::new(&scattered[..15], &noise[..15]).degree(17).fix(0, -2).fix(5, 3), vec![1]),
         ("rising", Fit::new(&scattered[..17], &noise[..17]).powers(&rising), vec![0]),
         ("rising from zero", Fit::new(&from_zero, &noise[..17]).powers(&rising), vec![1]),
         ("even", Fit::new(&symmetric, &even).degree(17), (0..18).step_by(2).collect()),

@@ -63,8 +63,9 @@ impl Basis {
     }
 
     /// The positions of *twins*: two rows of opposite signs with the same slopes, which alone fix the height.
-    /// A fit ends on such a pair if it has too few points, or if two at one x are far apart. A regular basis
-    /// has at most one pair. The members must be finite.
+    /// A fit ends on such a pair if it has too few points, or if two at one x are far apart. The normals of a
+    /// pair add up to one along the axis of the height, so a regular basis has at most one pair. The members
+    /// must be finite.
     pub(super) fn twins<'a>(&'a self, rows: &'a Source<'_>) -> impl Iterator<Item = [usize; 2]> + 'a {
         let members = || self.members().iter().map(|id| id.constraint()).enumerate();
         members().filter_map(move |(first, constraint)| {

@@ -52,7 +52,8 @@ pub(super) fn prove_zeros<R: Certified>(
 /// make them.
 ///
 /// Without their columns the members still have full rank. If no more distinct planes are left than columns,
-/// those are independent and meet in a point, which with the zeros is on every member.
+/// apart from those that vanish, they are independent and meet in a point, which with the zeros is on every
+/// member. The floor must not be a member.
 fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     // Axes hold some more unknowns at zero, and a row with its negative holds the height there.
     let zeros = members.iter().filter_map(|id| id.axis()).fold(zeros, |zeros, axis| zeros | 1 << axis);

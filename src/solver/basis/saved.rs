@@ -251,10 +251,15 @@ impl SavedBasis {
         point
     }
 
+    /// Whether the members alone show that the height is zero.
+    pub(crate) fn is_level(&self) -> bool {
+        has_both_signs(self.ids().0)
+    }
+
     /// The height of the vertex, in lowest terms.
     pub(crate) fn height(&self) -> BigRational {
         let floor = self.floor();
-        if has_both_signs(self.ids().0) {
+        if self.is_level() {
             return BigRational::zero();
         }
         self.with_tableau(|tableau| {

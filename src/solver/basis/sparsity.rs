@@ -56,6 +56,6 @@ fn give_column(member: usize, normals: &[u64], owners: &mut [Option<usize>], tri
 }
 
 /// A bit for each item that meets a condition.
-pub(super) fn set_of<T>(items: &[T], condition: impl Fn(&T) -> bool) -> u64 {
+pub(crate) fn set_of<T>(items: &[T], condition: impl Fn(&T) -> bool) -> u64 {
     items.iter().rev().fold(0, |set, item| set << 1 | u64::from(condition(item)))
 }

@@ -105,11 +105,13 @@ impl<R: Precision> Vertex<R> {
         )
     }
 
-    /// A basis of these absolute rows and axes that is optimal for its members, if negating rows makes one.
+    /// A basis that is optimal for its members, if negating some of these makes one. They must be axes, absolute
+    /// rows, and first halves of equalities, which count as rows of weight zero.
     ///
-    /// At the height zero a row's negative passes through the vertex too, and has the opposite edge. The edges
-    /// of the others that keep the height do not change. Negating all the rows negates the height, and keeps
-    /// the multipliers.
+    /// At the height zero a row's negative passes through the vertex too. If its multiplier is zero, the others
+    /// alone span the axis of the height, so the basis stays regular, with the same multipliers. Its edge is
+    /// negated, and the other edges that keep the height do not change. Negating all the rows negates the
+    /// height, and keeps the multipliers.
     pub(crate) fn into_optimal_signs(mut self) -> Option<Option<Basis>> {
         self.basis.take_sides(|axis| self.point.coordinates[axis].certain_sign())?;
         let height = self.point.height().certain_sign()?;
@@ -121,7 +123,7 @@ impl<R: Precision> Vertex<R> {
             match (belongs, height) {
                 (true, Ordering::Less) if !keeps_height => basis.replace(member, id.opposite()),
                 (true, Ordering::Equal | Ordering::Greater) => {}
-                (false, Ordering::Equal) if keeps_height && id.is_row() => {
+                (false, Ordering::Equal) if keeps_height && id.constraint().is_some() => {
                     basis.replace(member, id.opposite())
                 }
                 _ => return Some(None),
