@@ -56,6 +56,38 @@ pub fn balls(report: &mut Report) -> Result<()> {
     Ok(())
 }
 
+/// Points that floats cannot tell from the sphere, beside uniform ones.
+pub fn tied_balls(report: &mut Report) -> Result<()> {
+    fn compare<const D: usize>(report: &mut Report, input: &str, hard: Vec<[f64; D]>) {
+        let sets = [hard, points(uniform, LEN, 0)].map(|set| [set]);
+        let time = |set: usize| pass(&sets[set], |points| rounded_ball(points));
+        let [ours, base] = race([&|| time(0), &|| time(1)]);
+        report.row(&format!("{input} | {} | {}", duration(ours), at_most(ours / base, 20.0)));
+    }
+    fn with_gaps<const D: usize>() -> Vec<[f64; D]> {
+        let mut cloud = points(uniform, LEN, 1);
+        cloud.iter_mut().step_by(100).for_each(|point| *point = [f32::MIN.into(); D]);
+        cloud
+    }
+    fn drawn_from<const D: usize>(lattice: impl Iterator<Item = [i64; D]>) -> Vec<[f64; D]> {
+        let lattice: Vec<[f64; D]> = lattice.map(|point| point.map(|integer| integer as f64)).collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        (0..LEN).map(|_| lattice[random.usize(..lattice.len())]).collect()
+    }
+    fn circle(square: i64) -> impl Iterator<Item = [i64; 2]> {
+        let above = (-square.isqrt()..=square.isqrt()).map(move |x| [x, (square - x * x).isqrt()]);
+        above.filter(move |[x, y]| x * x + y * y == square).flat_map(|[x, y]| [[x, y], [x, -y]])
+    }
+    const LEN: usize = 1_000_000;
+    report.row("A million points | Time | ÷ uniform points");
+    compare(report, "In a square, 1% at the least `f32`", with_gaps::<2>());
+    compare(report, "In a cube, 1% at the least `f32`", with_gaps::<3>());
+    compare(report, "From the lattice points of a circle", drawn_from(circle(1_185_665_i64.pow(2))));
+    let sphere = (-2001..=2001).flat_map(|z| circle(2001 * 2001 - z * z).map(move |[x, y]| [x, y, z]));
+    compare(report, "From the lattice points of a sphere", drawn_from(sphere));
+    Ok(())
+}
+
 pub fn calipers(report: &mut Report) -> Result<()> {
     report.row("Input | Points | `convex_hull` | Strip ÷ hull | Rectangle ÷ hull");
     let inputs: [(&str, Cloud<2>, f64); 3] = [

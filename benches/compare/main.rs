@@ -2,6 +2,7 @@
 //!
 //! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
 
+mod cliffs;
 #[path = "../../tests/inputs/clouds.rs"]
 mod clouds;
 mod enclosing;
@@ -35,7 +36,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 27] = [
+const SECTIONS: [(&str, Section); 29] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -46,6 +47,7 @@ const SECTIONS: [(&str, Section); 27] = [
     ("hard-rows", hard::rows),
     ("polynomials", hard::polynomials),
     ("afterwards", hard::afterwards),
+    ("cliffs", cliffs::run),
     ("fit-options", fits::options),
     ("stored", fits::stored),
     ("large", solvers::large),
@@ -58,6 +60,7 @@ const SECTIONS: [(&str, Section); 27] = [
     ("formulas", formulas::run),
     ("geometry", geometry::run),
     ("balls", enclosing::balls),
+    ("tied-balls", enclosing::tied_balls),
     ("calipers", enclosing::calipers),
     ("hulls-3d", space::hulls),
     ("space", space::questions),

@@ -11,7 +11,7 @@ use crate::report::{Report, Result, at_most, count, duration};
 const ROWS: usize = 10_000_000;
 const DECIMAL_ROWS: usize = 1_000_000;
 
-fn file(lines: impl Iterator<Item = String>) -> Result<NamedTempFile> {
+pub fn file(lines: impl Iterator<Item = String>) -> Result<NamedTempFile> {
     let file = NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR"))?;
     let mut out = BufWriter::new(file.reopen()?);
     for line in lines {
