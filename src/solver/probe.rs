@@ -298,7 +298,10 @@ impl<'a> Probe<'a> {
             {
                 return Ok(open);
             }
-            self.stage = Stage::LowestTerms;
+            // A narrow vertex is often short enough as it is, and few rows would not repay a gcd.
+            let is_small = block.table.len <= WORD && self.source.narrow_length().is_some();
+            self.stage =
+                if is_small && self.stage == Stage::Remainders { Stage::Exact } else { Stage::LowestTerms };
             self.precise = None;
         }
     }

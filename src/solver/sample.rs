@@ -27,8 +27,6 @@ const FEW_UNKNOWNS: usize = 3;
 const MANY_ROWS: usize = 1 << 19;
 /// Fewer rows than this are not worth a partial scan. Only tests and fuzzers sample so few.
 const PARTIAL_SCAN_FROM: usize = 4 * BLOCK;
-/// Later rounds keep violators only, which is what guarantees progress.
-const ROUNDS_WITH_A_NEIGHBOURHOOD: usize = 2;
 
 /// Whether a sample of a table is so small beside it that the working set is too. With k members, a sample of
 /// k² rows out of 4k² leaves about 4k violators. With fewer rows nearly every round would start again.
@@ -92,8 +90,12 @@ pub(super) fn by_sampling(
             solve(&working, best, statistics)?;
         }
     }
-    for round in 0_usize.. {
-        let uses_neighbourhood = round < ROUNDS_WITH_A_NEIGHBOURHOOD && best.basis.floor().is_none();
+    // The rows of one neighbourhood leave few violators if any, even where the optimum has left it. So later
+    // rounds keep only those, which also guarantees progress.
+    let mut has_tried_one = false;
+    loop {
+        let uses_neighbourhood = !has_tried_one && best.basis.floor().is_none();
+        has_tried_one |= uses_neighbourhood;
         let mut near = uses_neighbourhood
             .then(|| neighbourhood(&working.tables(tables), tables, sample_size, best))
             .flatten();
@@ -122,7 +124,6 @@ pub(super) fn by_sampling(
         let has_moved = before.members().iter().any(|member| !best.basis.members().contains(member));
         debug_assert!(uses_neighbourhood || has_moved, "a round of sampling made no progress");
     }
-    unreachable!("every round raises the objective, and there are finitely many bases")
 }
 
 /// A neighbourhood of the optimum that few rows reach, judged by the sample that the working set begins with.
