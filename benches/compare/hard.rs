@@ -23,16 +23,18 @@ fn against_gaussian(problems: &[DynProblem<'_>], unknowns: usize, len: usize) ->
     (ours, ours / base)
 }
 
-/// CGAL's seconds a problem, and whether its float filter had to be turned off for the right values.
-/// They are NaN if it does not end even then.
-fn cgal(problems: &[DynProblem<'_>], width: usize, same: &[Weighted]) -> Result<(f64, bool)> {
+/// CGAL's seconds a problem for the right values, and with its float filter whatever the values. Each is NaN
+/// if it does not end.
+fn cgal(problems: &[DynProblem<'_>], width: usize, same: &[Weighted]) -> Result<[f64; 2]> {
     let value = |problem: &DynProblem<'_>| Some(problem.solve().ok()?.optimum()?.exact_value());
     let exact: Vec<_> = problems.iter().map(value).collect();
-    for is_filtered in [true, false] {
-        let (seconds, values) = peers::cgal_weighted(width, same, is_filtered)?;
-        if values == exact || (seconds.is_nan() && !is_filtered) {
-            return Ok((seconds, !is_filtered));
-        }
+    let (filtered, values) = peers::cgal_weighted(width, same, true)?;
+    if values == exact {
+        return Ok([filtered; 2]);
+    }
+    let (unfiltered, values) = peers::cgal_weighted(width, same, false)?;
+    if values == exact || unfiltered.is_nan() {
+        return Ok([unfiltered, filtered]);
     }
     Err("CGAL and exact-minmax disagree".into())
 }
@@ -49,12 +51,12 @@ fn least(figures: &[f64]) -> f64 {
 }
 
 pub fn rows(report: &mut Report) -> Result<()> {
-    report.row("Input | 3 unknowns | 4 | 8 | 12 | Least CGAL ÷ ours");
+    report.row("Input | 3 unknowns | 4 | 8 | 12 | Least CGAL ÷ ours | The same, right or wrong");
     for &(name, family) in ROW_FAMILIES {
-        let (target, lead) = if name == WILD { (f64::INFINITY, 1.0) } else { (10.0, 3.0) };
+        let target = if name == WILD { f64::INFINITY } else { 10.0 };
         let mut cells = Vec::new();
         let mut leads = Vec::new();
-        let mut mark = "";
+        let mut filtered_leads = Vec::new();
         for unknowns in [3, 4, 8, 12] {
             let mut ratios = Vec::new();
             for len in [30, 1000, 100_000] {
@@ -65,13 +67,14 @@ pub fn rows(report: &mut Report) -> Result<()> {
                 let few = &set[..set.len() / 6];
                 let [ours] = race_for(0.0, [&|| pass(few, Problem::solve)]);
                 let same: Vec<_> = data[..few.len()].iter().map(weighted_rows).collect();
-                let (seconds, is_unfiltered) = cgal(few, unknowns + 1, &same)?;
+                let [seconds, filtered] = cgal(few, unknowns + 1, &same)?;
                 leads.push(seconds / ours);
-                mark = if is_unfiltered { " †" } else { mark };
+                filtered_leads.push(filtered / ours);
             }
             cells.push(ratios.join(" / "));
         }
-        report.row(&format!("{name} | {} | {}{mark}", cells.join(" | "), at_least(least(&leads), lead)));
+        let [right, any] = [leads, filtered_leads].map(|leads| at_least(least(&leads), 3.0));
+        report.row(&format!("{name} | {} | {right} | {any}", cells.join(" | ")));
     }
     Ok(())
 }
@@ -120,7 +123,7 @@ pub fn polynomials(report: &mut Report) -> Result<()> {
                 let (ours, ratio) = against_gaussian(&set, degree + 1, len);
                 ratios.push(at_most(ratio, 10.0));
                 if len <= MOST_POINTS_FOR_CGAL && degree < 20 {
-                    let seconds = cgal(&set, degree + 2, &[weighted_points(&points, degree)])?.0;
+                    let [seconds, _] = cgal(&set, degree + 2, &[weighted_points(&points, degree)])?;
                     leads.push(seconds / ours);
                 }
             }
