@@ -91,8 +91,9 @@ impl<const D: usize> Word<D> {
                 above |= are_above.to_bitmask() << (vector * LANES);
                 below_this |= height.value().simd_lt(-bound).to_bitmask() << (vector * LANES);
                 let [planes, heights] = [&mut self.planes[vector], &mut self.heights[vector]];
-                planes.0 = are_above.select(number, planes.load(simd)).to_array();
-                heights.0 = are_above.select(height.value(), heights.load(simd)).to_array();
+                // Adding zero keeps these from becoming masked stores, which are very slow on some AMD CPUs.
+                planes.0 = are_above.select(number, planes.load(simd) + 0.0).to_array();
+                heights.0 = are_above.select(height.value(), heights.load(simd) + 0.0).to_array();
             }
             below &= below_this;
         }
