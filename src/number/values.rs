@@ -234,9 +234,11 @@ impl Numbers {
                 return integers.push(integer);
             }
         }
-        if let Some(fraction) = short_fraction(value, negated) {
-            if matches!(self, Self::Floats(_) | Self::Integers(_))
-                && let Some(fractions) = with_slice!(self.view(), slice => slice.iter().map(|old| short_fraction(old, false)).collect())
+        if !matches!(self, Self::Rationals(_))
+            && let Some(fraction) = short_fraction(value, negated)
+        {
+            if !matches!(self, Self::Fractions(_))
+                && let Some(fractions) = short_fractions(self.view())
             {
                 *self = Self::Fractions(fractions);
             }
@@ -281,6 +283,10 @@ fn short_fraction(value: &impl Value, negated: bool) -> Option<Rational64> {
     let (above, below) = value.to_fraction().or_else(|| value.to_rational().to_fraction())?;
     let above = if negated { -above } else { above };
     Some(Rational64::new_raw(above.try_into().ok()?, below.try_into().ok()?))
+}
+
+fn short_fractions(values: Values<'_>) -> Option<Vec<Rational64>> {
+    with_slice!(values, slice => slice.iter().map(|value| short_fraction(value, false)).collect())
 }
 
 /// Equal values, whichever way they are held.

@@ -223,7 +223,7 @@ impl Statement<'_> {
         let rows = self.rows();
         let half_spaces: usize = self.half_spaces().map(|source| source.len).sum();
         let is_loose = rows.len + half_spaces / 2 < self.unknowns;
-        let is_fixed = best.basis.is_level() && best.basis.constraints().count() > self.unknowns;
+        let is_fixed = best.basis.has_zero_height() && best.basis.constraints().count() > self.unknowns;
         (is_loose || is_fixed).then_some(())?;
         self.with_tables(&rows, solver::equalities).map(|_| is_fixed)
     }

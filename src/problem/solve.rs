@@ -148,8 +148,7 @@ impl<'a, const N: usize, S: Size<N>> Problem<'a, N, S> {
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
     pub fn half_space(&self, index: usize) -> Option<Vec<BigRational>> {
-        let source = self.statement.half_spaces().find(|source| index < source.first + source.len)?;
-        let row = index - source.first;
+        let (source, row) = self.statement.locate_half_space(index)?;
         source.last.is_none_or(|last| row < last.len()).then_some(())?;
         let number = |column: usize| {
             let entry = source.entry(row, column);

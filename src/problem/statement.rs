@@ -89,6 +89,12 @@ impl<'a> Statement<'a> {
         })
     }
 
+    /// The list that has the half-space of this number, and its row there.
+    pub(super) fn locate_half_space(&self, index: usize) -> Option<(Source<'_>, usize)> {
+        let source = self.half_spaces().find(|source| index < source.first + source.len)?;
+        Some((source, index - source.first))
+    }
+
     /// The rows, and then the half-spaces.
     pub(super) fn sources(&self) -> Vec<Source<'_>> {
         [self.rows()].into_iter().chain(self.half_spaces()).collect()

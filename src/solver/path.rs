@@ -97,7 +97,9 @@ fn by_guessing<const K: usize>(
             }
         }
     }
-    let start = without_gaps(tables, statistics, optimum).or_else(|| interpolating(&tables[..1])).or(proven);
+    // The rows alone have been tried already, unless there are half-spaces.
+    let of_rows_alone = || (tables.len() > 1).then(|| interpolating(&tables[..1]))?;
+    let start = without_gaps(tables, statistics, optimum).or_else(of_rows_alone).or(proven);
     by_certified_steps(tables, start, best, statistics)
 }
 

@@ -140,16 +140,16 @@ fn alternation(
 fn proven(members: &[ConstraintId], tables: &Tables<'_>) -> Option<Basis> {
     let mut basis = Basis::default();
     basis.assign(members, 0);
-    climb_in_balls(&mut Facing { basis, tables }, tables).flatten()
+    climb_in_balls(&mut SignChoice { basis, tables }, tables).flatten()
 }
 
 /// Chooses the signs of a basis's rows and equalities.
-struct Facing<'a, 'b> {
+struct SignChoice<'a, 'b> {
     basis: Basis,
     tables: &'a Tables<'b>,
 }
 
-impl Task for Facing<'_, '_> {
+impl Task for SignChoice<'_, '_> {
     type Output = Option<Basis>;
 
     fn members(&self) -> &[ConstraintId] {

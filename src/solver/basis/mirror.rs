@@ -57,8 +57,8 @@ pub(super) fn prove_zeros<R: Certified>(
 fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     // Axes hold some more unknowns at zero, and a row with its negative holds the height there.
     let zeros = members.iter().filter_map(|id| id.axis()).fold(zeros, |zeros, axis| zeros | 1 << axis);
-    let is_level = has_both_signs(members);
-    let columns = members.len() - zeros.count_ones() as usize - usize::from(is_level);
+    let has_zero_height = has_both_signs(members);
+    let columns = members.len() - zeros.count_ones() as usize - usize::from(has_zero_height);
     // Rows that are alike have constants of one size, which is far cheaper to rule out than their powers are
     // to compute.
     let size =
@@ -74,7 +74,7 @@ fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     let nothing: Row<Exact> = (0..=members.len()).map(|_| Exact::ZERO).collect();
     for &id in members {
         let Some(mut row) = row_of::<Exact>(id, tables) else { return false };
-        if !id.is_row() || is_level {
+        if !id.is_row() || has_zero_height {
             row[members.len()] = Exact::ZERO;
         }
         let is_same_plane = |other: &Row<Exact>| match likeness(&row, other, zeros) {

@@ -252,14 +252,14 @@ impl SavedBasis {
     }
 
     /// Whether the members alone show that the height is zero.
-    pub(crate) fn is_level(&self) -> bool {
+    pub(crate) fn has_zero_height(&self) -> bool {
         has_both_signs(self.ids().0)
     }
 
     /// The height of the vertex, in lowest terms.
     pub(crate) fn height(&self) -> BigRational {
         let floor = self.floor();
-        if self.is_level() {
+        if self.has_zero_height() {
             return BigRational::zero();
         }
         self.with_tableau(|tableau| {

@@ -243,11 +243,11 @@ impl<R: Precision> Tableau<R> {
         (0..self.size).for_each(|column| point.coordinates.push(self.coordinate(column, floor)));
     }
 
-    /// Narrows the balls of a finite vertex, whose denominator is 1.
+    /// One step of refinement, which shrinks the balls of a finite vertex. Its denominator must be 1.
     ///
     /// From any point, the vertex is back along each edge by that plane's value there. From a point nearby
     /// those values are tiny, and so is what the radii of the edges add.
-    pub(super) fn narrow(&self, vertex: &mut [R]) {
+    pub(super) fn refine(&self, vertex: &mut [R]) {
         debug_assert!(!R::IS_EXACT);
         let start: Row<R> = vertex.iter().map(R::nearby).collect();
         let value = |plane: &[R]| sum_of_products(plane.iter().zip(&start)).plus(&plane[self.size]);

@@ -65,11 +65,11 @@ impl<R: Precision> Vertex<R> {
         Some(meet)
     }
 
-    /// Narrowing costs as much as a pivot, so it is done only after an elimination.
-    fn write_point(&mut self, narrows: bool) {
+    /// Refining costs as much as a pivot, so it is done only after an elimination.
+    fn write_point(&mut self, refines: bool) {
         self.tableau.write_point(self.basis.floor(), &mut self.point);
-        if narrows && !R::IS_EXACT && !self.point.is_direction {
-            self.tableau.narrow(&mut self.point.coordinates);
+        if refines && !R::IS_EXACT && !self.point.is_direction {
+            self.tableau.refine(&mut self.point.coordinates);
         }
         if !R::IS_EXACT && has_both_signs(self.basis.members()) {
             self.point.coordinates[self.basis.unknowns()] = R::ZERO;

@@ -112,9 +112,9 @@ impl Sample {
 
 fn read(statement: &Statement<'_>, constraint: Constraint) -> Option<Sampled> {
     let half_space = |index: usize| {
-        let source = statement.half_spaces().find(|source| index < source.first + source.len)?;
+        let (source, row) = statement.locate_half_space(index)?;
         debug_assert_eq!(source.role, Role::HalfSpace);
-        let mut numbers = source.row::<Long>(index - source.first)?;
+        let mut numbers = source.row::<Long>(row)?;
         numbers.pop();
         Some(numbers)
     };
