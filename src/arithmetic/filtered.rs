@@ -109,6 +109,14 @@ impl Filtered {
         }
     }
 
+    /// The same, for a number that was made as `like` was. It takes the count of `like`, which can be a
+    /// constant where its own was read from memory. A larger count only widens the bound.
+    #[inline(always)]
+    pub(crate) fn splat_counted<V: Lanes>(self, like: Filtered<V>) -> Filtered<V> {
+        assert!(self.roundings <= like.roundings);
+        Filtered { roundings: like.roundings, ..self.splat(like.value) }
+    }
+
     #[inline(always)]
     pub(super) fn magnitude(self) -> f64 {
         self.magnitude

@@ -62,16 +62,17 @@ impl<R: Ring, const D: usize> Plane<R, D> {
 }
 
 impl<const D: usize> Plane<Filtered, D> {
+    /// The plane in every lane. Its corners must have been read as those of `like` were.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn splat<V: Lanes>(&self, like: V) -> Plane<Filtered<V>, D> {
+    pub(super) fn splat<V: Lanes>(&self, like: &Plane<Filtered<V>, D>) -> Plane<Filtered<V>, D> {
         Plane {
             origin: array_of(
                 #[inline(always)]
-                |axis| self.origin[axis].splat(like),
+                |axis| self.origin[axis].splat_counted(like.origin[axis]),
             ),
             normal: array_of(
                 #[inline(always)]
-                |axis| self.normal[axis].splat(like),
+                |axis| self.normal[axis].splat_counted(like.normal[axis]),
             ),
         }
     }

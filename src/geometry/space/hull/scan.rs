@@ -15,7 +15,6 @@ pub(super) struct Word<const D: usize> {
     pub(super) len: usize,
     pub(super) indices: [usize; WORD],
     pub(super) floats: [[f64; D]; WORD],
-    columns: [[Vector; D]; VECTORS],
     planes: [Vector; VECTORS],
     heights: [Vector; VECTORS],
 }
@@ -29,14 +28,7 @@ pub(super) struct Verdicts {
 impl<const D: usize> Word<D> {
     pub(super) fn new() -> Self {
         let zero = Vector([0.0; LANES]);
-        Self {
-            len: 0,
-            indices: [0; _],
-            floats: [[0.0; D]; _],
-            columns: [[zero; D]; _],
-            planes: [zero; _],
-            heights: [zero; _],
-        }
+        Self { len: 0, indices: [0; _], floats: [[0.0; D]; _], planes: [zero; _], heights: [zero; _] }
     }
 
     /// For a site that is above a plane: the number of that plane, and about how far.
@@ -54,48 +46,51 @@ impl<const D: usize> Word<D> {
 
     /// The word must not be empty.
     pub(super) fn scan(&mut self, level: Level, planes: &[Plane<Filtered, D>], are_exact: bool) -> Verdicts {
-        let (above, below) = dispatch!(level, simd => self.mark(simd, planes, are_exact));
+        let (above, below) = dispatch!(level, simd => {
+            // In each branch the counts of roundings are constants.
+            if are_exact { self.mark::<_, true>(simd, planes) } else { self.mark::<_, false>(simd, planes) }
+        });
         let all = u64::MAX >> (WORD - self.len);
         Verdicts { above: above & all, doubtful: !(above | below) & all }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark<S: Simd>(&mut self, simd: S, planes: &[Plane<Filtered, D>], are_exact: bool) -> (u64, u64) {
+    fn mark<S: Simd, const ARE_EXACT: bool>(&mut self, simd: S, planes: &[Plane<Filtered, D>]) -> (u64, u64) {
         let zero = f64x8::splat(simd, 0.0);
-        let vectors = self.len.div_ceil(LANES);
-        let mut columns = [zero; D];
-        for vector in 0..vectors {
-            load_whole(simd, self.floats[vector * LANES..].as_flattened(), D, &mut columns);
-            self.columns[vector] = array_of(
-                #[inline(always)]
-                |axis| Vector(columns[axis].to_array()),
-            );
-        }
         let mut above = 0;
-        let mut below = u64::MAX;
-        // With the planes outside, the counts of roundings are worked out once for each.
-        for (number, plane) in planes.iter().enumerate() {
-            let plane = plane.splat(zero);
-            let number = f64x8::splat(simd, f64::from(number as u32));
-            let mut below_this = 0;
-            for vector in 0..vectors.min(VECTORS) {
-                let height = plane.height(&array_of(
-                    #[inline(always)]
-                    |axis| {
-                        let floats = self.columns[vector][axis].load(simd);
-                        if are_exact { Filtered::exact(floats) } else { Filtered::approximate(floats) }
-                    },
-                ));
+        let mut below = 0;
+        for vector in 0..self.len.div_ceil(LANES).min(VECTORS) {
+            let mut columns = [zero; D];
+            load_whole(simd, self.floats[vector * LANES..].as_flattened(), D, &mut columns);
+            let sites = array_of(
+                #[inline(always)]
+                |axis| {
+                    if ARE_EXACT {
+                        Filtered::exact(columns[axis])
+                    } else {
+                        Filtered::approximate(columns[axis])
+                    }
+                },
+            );
+            // Only its counts of roundings are used, so this takes no time.
+            let like = Plane::through(&[sites; 3]);
+            // With the planes inside, these stay in registers.
+            let mut numbers = zero;
+            let mut heights = zero;
+            let mut are_below = zero.simd_eq(zero);
+            for (number, plane) in planes.iter().enumerate() {
+                let height = plane.splat(&like).height(&sites);
                 let bound = height.bound();
                 let are_above = height.value().simd_gt(bound);
-                above |= are_above.to_bitmask() << (vector * LANES);
-                below_this |= height.value().simd_lt(-bound).to_bitmask() << (vector * LANES);
-                let [planes, heights] = [&mut self.planes[vector], &mut self.heights[vector]];
-                // Adding zero keeps these from becoming masked stores, which are very slow on some AMD CPUs.
-                planes.0 = are_above.select(number, planes.load(simd) + 0.0).to_array();
-                heights.0 = are_above.select(height.value(), heights.load(simd) + 0.0).to_array();
+                numbers = are_above.select(f64x8::splat(simd, f64::from(number as u32)), numbers);
+                heights = are_above.select(height.value(), heights);
+                are_below &= height.value().simd_lt(-bound);
             }
-            below &= below_this;
+            self.planes[vector] = Vector(numbers.to_array());
+            self.heights[vector] = Vector(heights.to_array());
+            // A height that beats its bound is positive.
+            above |= heights.simd_gt(zero).to_bitmask() << (vector * LANES);
+            below |= are_below.to_bitmask() << (vector * LANES);
         }
         (above, below)
     }
