@@ -65,19 +65,22 @@ pub fn locate_in_mesh<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
         is_on_boundary |= location == Location::Boundary;
         Ok(())
     };
-    let outcode =
-        |vertex: &_| outcode::<K::Scalar>(IntoPoint::into_coordinates(Clone::clone(vertex)), &rounded);
+    let outcode = |vertex: &_, point: &_| {
+        outcode::<K::Scalar>(IntoPoint::into_coordinates(Clone::clone(vertex)), point)
+    };
     // A whole mesh names each vertex about six times, and a part of one names few.
     if vertices.len() <= triangles.len() {
         let mut outcodes = vec![0; vertices.len()];
         dispatch!(best_level(), _ => {
+            // The stores cannot alias a local copy, so the loop can run on vectors.
+            let point = rounded;
             for (code, vertex) in outcodes.iter_mut().zip(vertices) {
-                *code = outcode(vertex);
+                *code = outcode(vertex, &point);
             }
         });
         near_the_ray(triangles, |vertex| outcodes.get(vertex).copied(), &mut judge)?;
     } else {
-        near_the_ray(triangles, |vertex| vertices.get(vertex).map(outcode), &mut judge)?;
+        near_the_ray(triangles, |vertex| Some(outcode(vertices.get(vertex)?, &rounded)), &mut judge)?;
     }
     Ok(Location::of(is_on_boundary, is_inside))
 }
