@@ -16,6 +16,8 @@ const ROW: u64 = 0;
 const NEGATED_ROW: u64 = 1;
 const HALF_SPACE: u64 = 2;
 const AXIS: u64 = 3;
+/// An id is its number times this, plus its kind.
+const KINDS: u64 = 4;
 
 impl ConstraintId {
     /// t ≥ −M. If it is in the last basis, the problem is unbounded or infeasible.
@@ -23,24 +25,24 @@ impl ConstraintId {
 
     /// This unknown is zero, where the tie rule wants it.
     pub(super) const fn of_axis(axis: usize) -> Self {
-        Self((axis as u64) << 2 | AXIS)
+        Self((axis as u64) * KINDS + AXIS)
     }
 
     pub(crate) fn of(source: &Source<'_>, row: usize, negated: bool) -> Self {
         let kind = if source.role == Role::HalfSpace { HALF_SPACE } else { ROW + u64::from(negated) };
-        Self(((source.first + row) as u64) << 2 | kind)
+        Self(((source.first + row) as u64) * KINDS + kind)
     }
 
     pub(super) fn axis(self) -> Option<usize> {
-        (self.0 % 4 == AXIS).then_some((self.0 / 4) as usize)
+        (self.0 % KINDS == AXIS).then_some((self.0 / KINDS) as usize)
     }
 
     pub(super) fn is_row(self) -> bool {
-        self.0 % 4 <= NEGATED_ROW
+        self.0 % KINDS <= NEGATED_ROW
     }
 
     pub(super) fn is_negated(self) -> bool {
-        self.0 % 4 == NEGATED_ROW
+        self.0 % KINDS == NEGATED_ROW
     }
 
     /// The same row without its sign.
@@ -51,7 +53,7 @@ impl ConstraintId {
     /// The same row with the other sign, or for the first half of an equality the half-space after it.
     pub(super) fn opposite(self) -> Self {
         debug_assert!(self.constraint().is_some());
-        Self(if self.is_row() { self.0 ^ NEGATED_ROW } else { self.0 + 4 })
+        Self(if self.is_row() { self.0 ^ NEGATED_ROW } else { self.0 + KINDS })
     }
 
     /// Whether the constraint bounds the height t, which then has minus its weight as its coefficient.
@@ -61,8 +63,8 @@ impl ConstraintId {
 
     /// None for an axis or the floor.
     pub(crate) fn constraint(self) -> Option<Constraint> {
-        let index = (self.0 / 4) as usize;
-        match self.0 % 4 {
+        let index = (self.0 / KINDS) as usize;
+        match self.0 % KINDS {
             ROW => Some(Constraint::Row(index)),
             NEGATED_ROW => Some(Constraint::NegatedRow(index)),
             HALF_SPACE if self != Self::FLOOR => Some(Constraint::HalfPlane(index)),

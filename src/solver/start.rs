@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 
 use num_traits::float::FloatCore;
 
-use super::basis::{Basis, Likeness, Precision, Task, Vertex, climb_in_balls, likeness, set_of};
+use super::basis::{Basis, Likeness, Precision, Task, Vertex, climb_in_balls, likeness};
 use super::constraint_id::{ConstraintId, Tables};
 use super::solution::{Solution, Solver};
 use super::statistics::Statistics;
 use crate::arithmetic::{Certified, Exact};
 use crate::number::Values;
 use crate::rows::{Model, Powers, Role, Source, Table, Tolerance};
+use crate::vector::set_of;
 
 /// The optimal basis of absolute rows that are too few to err, under no limits but equalities, if balls prove
 /// it.

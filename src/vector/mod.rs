@@ -13,5 +13,5 @@ pub(crate) mod prefetch;
 pub(crate) use gathered::Gathered;
 pub(crate) use lanes::{LANES, Vector, new_rows, row_in_lane};
 pub(crate) use level::{best_level, dispatch, outlined};
-pub(crate) use marks::{BLOCK, Marks, WORD, set_bits};
+pub(crate) use marks::{BLOCK, Marks, WORD, set_bits, set_of};
 pub(crate) use parts::VectorParts;

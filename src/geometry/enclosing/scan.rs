@@ -15,7 +15,7 @@ use super::support::{Support, certify};
 use crate::arithmetic::{Certified, Exact, Ring, dot};
 use crate::geometry::cloud::{Cloud, Indices, certified_point};
 use crate::number::binade;
-use crate::vector::{WORD, best_level, set_bits};
+use crate::vector::{WORD, best_level, set_bits, set_of};
 use crate::work::Work;
 
 /// The points that lie exactly on a sphere, apart from its support. Some repeats of them are left out, but
@@ -38,7 +38,7 @@ pub(super) fn hash(point: &[f64]) -> u64 {
 
 /// Visits the marked points whose powers, which have replaced their squares, are positive.
 fn visit_positive(chunk: Indices<'_>, word: &Word, marks: u64, visit: &mut dyn FnMut(usize, f64)) {
-    let positive = word.squares.iter().rev().fold(0, |bits, &power| bits << 1 | u64::from(power > 0.0));
+    let positive = set_of(&word.squares, |&power| power > 0.0);
     for place in set_bits(marks & positive) {
         visit(chunk.get(place), word.squares[place]);
     }

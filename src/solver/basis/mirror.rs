@@ -4,12 +4,11 @@
 use alloc::vec::Vec;
 
 use super::members::{has_both_signs, row_of};
-use super::sparsity::set_of;
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::rows::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
-use crate::vector::set_bits;
+use crate::vector::{set_bits, set_of};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Likeness {

@@ -28,6 +28,5 @@ pub(super) use members::Basis;
 pub(super) use mirror::{Likeness, likeness};
 pub(super) use precision::{Precision, Task, climb, climb_in_balls, is_short};
 pub(crate) use saved::SavedBasis;
-pub(super) use sparsity::set_of;
 pub(super) use vertex::{Vertex, Violation};
 pub(super) use wide::wide_vertex;

@@ -9,7 +9,6 @@ use once_cell::race::OnceBox;
 
 use super::float_tableau::Plane;
 use super::members::{has_both_signs, signed, symbolic_row};
-use super::sparsity::set_of;
 use super::tableau::Tableau;
 use super::wide::rounded_solution;
 use crate::arithmetic::{Certified, Exact, Ring, array_of, sum_of_products};
@@ -18,7 +17,7 @@ use crate::number::Part;
 use crate::rows::{Model, Powers, Row, expand_row, float_row, is_narrow};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::point::Point;
-use crate::vector::set_bits;
+use crate::vector::{set_bits, set_of};
 
 /// The members of a basis with their coefficients, and after them the entering constraint of a conflict.
 #[derive(Clone, Debug)]

@@ -54,8 +54,3 @@ fn give_column(member: usize, normals: &[u64], owners: &mut [Option<usize>], tri
     }
     false
 }
-
-/// A bit for each item that meets a condition.
-pub(crate) fn set_of<T>(items: &[T], condition: impl Fn(&T) -> bool) -> u64 {
-    items.iter().rev().fold(0, |set, item| set << 1 | u64::from(condition(item)))
-}

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 use super::precision::Precision;
-use super::sparsity::{Sets, members_of_columns, set_of};
+use super::sparsity::{Sets, members_of_columns};
 use crate::arithmetic::{cofactor, sum_of_products};
 use crate::rows::Row;
 use crate::solver::constraint_id::ConstraintId;
 use crate::solver::point::Point;
-use crate::vector::set_bits;
+use crate::vector::{set_bits, set_of};
 use crate::work::Work;
 
 /// Planes, and the inverse of their normals times a positive determinant. Edge i raises plane i by one and

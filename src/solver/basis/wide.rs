@@ -8,12 +8,13 @@ use super::float_tableau::Plane;
 use super::inverse::{Inverse, are_moderate};
 use super::members::float_plane;
 use super::refine::refined_vertex;
-use super::sparsity::{Sets, members_of_columns, set_of};
+use super::sparsity::{Sets, members_of_columns};
 use crate::arithmetic::{Remainder, array_of, is_moderate};
 use crate::number::unit_for;
 use crate::scan::{RoundedPoint, round_within};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::solution::Solution;
+use crate::vector::set_of;
 
 /// Whether the basis of `best` is optimal for its members, if an inverse in floats shows it. If so, fills in
 /// the rest.
