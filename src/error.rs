@@ -10,6 +10,10 @@ pub const MOST_UNKNOWNS: usize = 32;
 /// The highest power of x that a [`Fit`](crate::Fit) can have.
 pub const HIGHEST_POWER: usize = 63;
 
+/// The longest homogeneous coordinate, as an integer, that a construction on exact points takes or gives. One at
+/// the limit takes about a second.
+pub(crate) const MOST_POINT_BITS: u64 = 1 << 16;
+
 /// Why a call gave no answer. Indices count from 0.
 ///
 /// "Not finite" means NaN, an infinity, or a rational with a zero denominator.
@@ -160,6 +164,9 @@ pub enum Error {
         /// How many there are.
         len: usize,
     },
+    /// A construction on exact points takes or would give one whose numbers have over 65,536 bits. Go on from
+    /// [`rounded`](crate::ExactPoint::rounded) points instead.
+    PointTooLarge,
 }
 
 impl fmt::Display for Error {
@@ -231,6 +238,10 @@ impl fmt::Display for Error {
                 write!(out, "triangle {triangle} (counting from 0) names vertex {vertex}, which is not there")
             }
             Self::TooManyPoints { len } => write!(out, "{len} points or half-spaces are more than 2^30"),
+            Self::PointTooLarge => write!(
+                out,
+                "an exact point has numbers of over {MOST_POINT_BITS} bits; round the points before you build on them"
+            ),
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }
     }

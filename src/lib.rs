@@ -92,16 +92,16 @@ mod work;
 pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
-    EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, Intersection, Intersection3, Locatable, Location,
-    Polyhedron, Polytope, Rectangle, Shape, Strip, circumcenter, convex_hull, convex_hull_3d, dual_point,
-    dual_row, intersect_ray_triangle, intersect_segment_triangle, intersect_segments, locate, locate_in_mesh,
-    lower_hull, narrowest_strip, smallest_ball, smallest_rectangle, triangles_intersect, upper_envelope,
+    AnyPoint, EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, Intersection, Intersection3, Locatable,
+    Location, Polyhedron, Polytope, Rectangle, Shape, Strip, circumcenter, compare_distances,
+    compare_distances_with_tier, convex_hull, convex_hull_3d, dual_point, dual_row, incircle,
+    incircle_with_tier, insphere, insphere_with_tier, intersect_lines, intersect_ray_triangle,
+    intersect_segment_plane, intersect_segment_triangle, intersect_segments, locate, locate_in_mesh,
+    lower_convex_hull, lower_hull, narrowest_strip, orient2d, orient2d_with_tier, orient3d,
+    orient3d_with_tier, smallest_ball, smallest_rectangle, triangles_intersect, upper_envelope,
+    weighted_incircle, weighted_incircle_with_tier,
 };
-pub use kernel::{
-    IntoPoint, PointKind, Real, Sign, Tier, compare_distances, compare_distances_with_tier,
-    compare_fractions, incircle, incircle_with_tier, insphere, insphere_with_tier, orient2d,
-    orient2d_with_tier, orient3d, orient3d_with_tier, weighted_incircle, weighted_incircle_with_tier,
-};
+pub use kernel::{IntoPoint, PointKind, Real, Sign, Tier, compare_fractions};
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
@@ -118,7 +118,7 @@ pub use solver::Statistics;
 /// What the macros expand to, and what the tests count. It is not part of the interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::kernel::open::{AsArgument, decide};
+    pub use crate::kernel::open::{AsArgument, Author, decide};
     pub use crate::work::{Counts, Work};
 }
 

@@ -5,10 +5,13 @@
 mod cliffs;
 #[path = "../../tests/inputs/clouds.rs"]
 mod clouds;
+#[path = "../../tests/inputs/constructions.rs"]
+mod constructions;
 mod enclosing;
 mod everyday;
 #[path = "../../tests/inputs/everyday.rs"]
 mod everyday_inputs;
+mod exact_points;
 #[path = "../../tests/inputs/families.rs"]
 mod families;
 mod fits;
@@ -36,7 +39,7 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 29] = [
+const SECTIONS: [(&str, Section); 31] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -59,6 +62,8 @@ const SECTIONS: [(&str, Section); 29] = [
     ("predicates", predicates::run),
     ("formulas", formulas::run),
     ("geometry", geometry::run),
+    ("exact-points", exact_points::beside_cgal),
+    ("exact-cliffs", exact_points::cliffs),
     ("balls", enclosing::balls),
     ("tied-balls", enclosing::tied_balls),
     ("calipers", enclosing::calipers),

@@ -48,6 +48,20 @@ pub fn cgal_program(name: &'static str) -> Result<Command> {
     Ok(Command::new(binary))
 }
 
+/// Seconds a case, and the answers, from a program that uses `harness.h`. The cases are equally long.
+pub fn cgal_task<const D: usize>(
+    program: &'static str,
+    task: &str,
+    cases: &[impl AsRef<[[f64; D]]>],
+) -> Result<(f64, Vec<usize>)> {
+    let numbers = cases.iter().flat_map(|case| case.as_ref().as_flattened());
+    let bytes: Vec<u8> = numbers.flat_map(|value| value.to_ne_bytes()).collect();
+    let length = cases[0].as_ref().len().to_string();
+    let text = output(cgal_program(program)?.args([task, &length]), &bytes, CGAL_NEEDS)?;
+    let (seconds, answers) = text.split_once('\n').ok_or("CGAL printed nothing")?;
+    Ok((seconds.parse()?, answers.lines().map(str::parse).collect::<std::result::Result<_, _>>()?))
+}
+
 fn bytes<const K: usize>(problems: &[Vec<[f64; K]>]) -> Vec<u8> {
     problems.iter().flatten().flatten().flat_map(|value| value.to_ne_bytes()).collect()
 }

@@ -9,20 +9,14 @@ use fastrand::Rng;
 
 use crate::clouds::{Cloud, on_sphere, points, uniform};
 use crate::families::normal;
-use crate::peers::{CGAL_NEEDS, cgal_program, output};
+use crate::peers::cgal_task;
 use crate::predicates::warm_pass;
 use crate::report::{Report, Result, at_least, at_most, count, duration, figure, pass, race};
 use crate::solid_inputs::{cylinder, globe, grid, in_ball, tangent, turned_grid};
 use crate::solvers::read;
 
-/// CGAL's seconds a case, and its answers.
 fn cgal<const D: usize>(task: &str, cases: &[impl AsRef<[[f64; D]]>]) -> Result<(f64, Vec<usize>)> {
-    let numbers = cases.iter().flat_map(|case| case.as_ref().as_flattened());
-    let bytes: Vec<u8> = numbers.flat_map(|value| value.to_ne_bytes()).collect();
-    let length = cases[0].as_ref().len().to_string();
-    let text = output(cgal_program("cgal_space")?.args([task, &length]), &bytes, CGAL_NEEDS)?;
-    let (seconds, answers) = text.split_once('\n').ok_or("CGAL printed nothing")?;
-    Ok((seconds.parse()?, answers.lines().map(str::parse).collect::<std::result::Result<_, _>>()?))
+    cgal_task("cgal_space", task, cases)
 }
 
 fn count_corners(points: &[[f64; 3]]) -> usize {

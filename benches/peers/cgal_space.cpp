@@ -1,50 +1,22 @@
 // CGAL's hulls, triangles and half-spaces in space.
 //
-// usage: cgal_space TASK LENGTH < cases      (native doubles; a case has LENGTH points, or half-spaces)
-// Prints the seconds a case of the best pass, then a line a case: a count of vertices, or 0 or 1.
-// Making CGAL's input is not timed.
+// usage: cgal_space TASK LENGTH < cases      (a case has LENGTH points, or half-spaces)
+// Each answer is a count of vertices, or 0 or 1.
 #include <CGAL/Convex_hull_3/dual/halfspace_intersection_3.h>
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/convex_hull_3.h>
 
-#include <chrono>
 #include <cstdio>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "harness.h"
+
 using Filtered = CGAL::Exact_predicates_inexact_constructions_kernel;
 using Exact = CGAL::Exact_predicates_exact_constructions_kernel;
-using Clock = std::chrono::steady_clock;
-using Numbers = std::vector<double>;
-
-// Keeps the compiler from dropping the rounded coordinates.
-volatile double sink;
-
-template <class Make, class Solve>
-int run(std::size_t count, Make make, Solve solve) {
-    std::vector<decltype(make(Numbers()))> cases;
-    for (Numbers numbers(count); std::fread(numbers.data(), sizeof(double), count, stdin) == count;) {
-        cases.push_back(make(numbers));
-    }
-    std::vector<std::size_t> answers(cases.size());
-    const auto since = [](Clock::time_point start) {
-        return std::chrono::duration<double>(Clock::now() - start).count();
-    };
-    double best = 1e9;
-    const auto first = Clock::now();
-    // A pass of seconds is not repeated.
-    for (int pass = 0; (pass < 3 && since(first) < 3) || since(first) < 0.3; ++pass) {
-        const auto start = Clock::now();
-        std::transform(cases.begin(), cases.end(), answers.begin(), solve);
-        best = std::min(best, since(start));
-    }
-    std::printf("%g\n", best / cases.size());
-    for (const std::size_t answer : answers) std::printf("%zu\n", answer);
-    return 0;
-}
 
 template <class K>
 typename K::Point_3 point(const Numbers& at, std::size_t index) {

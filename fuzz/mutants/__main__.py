@@ -20,8 +20,8 @@ SURVIVORS = WORK / "survivors.txt"
 
 # The tests that are likeliest to notice a fault in each folder.
 LIKELY = {
-    "arithmetic": ["arithmetic::", "kernel::", "predicates::"],
-    "geometry": ["geometry::", "enclosing::"],
+    "arithmetic": ["arithmetic::", "kernel::", "predicates::", "exact_points::"],
+    "geometry": ["geometry::", "exact_points::", "enclosing::"],
     "kernel": ["kernel::", "predicates::", "geometry::"],
     "rows": ["rows::", "scan::"],
     "scan": ["scan::"],

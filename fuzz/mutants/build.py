@@ -15,17 +15,11 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 WORK = ROOT / "target" / "mutants"
 
-# The code that decides signs and roundings for a solve, a ball, the calipers and `verify`.
+# The code that decides signs and roundings, and the geometry that stands on those.
 CERTIFYING = [
-    "arithmetic/ball.rs",
-    "arithmetic/compensated.rs",
-    "arithmetic/exact.rs",
-    "arithmetic/fixed.rs",
-    "arithmetic/root.rs",
-    "geometry/calipers/*.rs",
-    "geometry/cloud.rs",
-    "geometry/enclosing/*.rs",
-    "geometry/recipe.rs",
+    "arithmetic/*.rs",
+    "geometry/**/*.rs",
+    "kernel/**/*.rs",
     "number/rational.rs",
     "problem/check.rs",
     "problem/fit/curve.rs",

@@ -23,19 +23,15 @@ FAULTS = [
         "kernel/filter.rs",
         ("orient2d bound quartered", "right, FACTOR *", "right, 0.25 * FACTOR *"),
         ("orient2d underflow term removed", ".abs() + f64::MIN_POSITIVE", ".abs()"),
-        (
-            "rounded turn's bound cut to an eighth",
-            "16.0 * UNIT_ROUNDOFF * (reach",
-            "2.0 * UNIT_ROUNDOFF * (reach",
-        ),
-        ("rounded turn's underflow term removed", ".max(power_of_two(-450))", ""),
     ),
     *in_file(
         "arithmetic/filtered.rs",
         ("bound halved", "PER_ROUNDING: f64 = UNIT_ROUNDOFF", "PER_ROUNDING: f64 = 0.5 * UNIT_ROUNDOFF"),
-        ("underflow term removed", " + UNDERFLOW,", ","),
+        ("underflow term removed", "magnitude + magnitude.filled(UNDERFLOW)", "magnitude"),
         ("a product counts as a sum", ".saturating_add(other.roundings)", ".max(other.roundings)"),
         ("approximations count as exact", "roundings: 5,", "roundings: 0,"),
+        ("a rounded number's underflow ignored", "value.abs() + UNDERFLOW", "value.abs()"),
+        ("a known error ignored", "error * error.filled(power_of_two(53))", "error.filled(0.0)"),
     ),
     Fault(
         "range guard on robust removed", "kernel/expansion.rs", "all & (value.abs() <= high) & (", "all | ("
@@ -55,14 +51,11 @@ FAULTS = [
         ("integers a bit too long", ">> WIDE_PLACES == 0", ">> WIDE_PLACES <= 1"),
     ),
     Fault("a signed product's correction dropped", "arithmetic/graded.rs", ".minus(&other.excess(self))", ""),
-    Fault(
-        "estimate bound quartered", "arithmetic/estimate.rs", "64.0 * UNIT_ROUNDOFF", "16.0 * UNIT_ROUNDOFF"
-    ),
     Fault("dyadic width a bit too long", "arithmetic/dyadic.rs", "LIMIT: u32 = 255", "LIMIT: u32 = 257"),
     Fault("halfway quotients not compared", "arithmetic/quotient.rs", "(halfway) > 2", "(halfway) > 0"),
     Fault(
         "compensated sums forget what they drop",
-        "arithmetic/compensated.rs",
+        "arithmetic/parts.rs",
         "term.magnitude();",
         "term.filled(0.0);",
     ),
@@ -110,7 +103,7 @@ FAULTS = [
         "|bit| self.is_tight_member(block, *bit)",
     ),
     Fault("last rows of a scan skipped", "rows/load.rs", "if !tail.is_empty()", "if whole.is_empty()"),
-    Fault("rounding radius removed", "solver/basis/cramer.rs", "4.0 * (numerator", "1e-30 * (numerator"),
+    Fault("rounding radius removed", "arithmetic/quotient.rs", "4.0 * spread", "0.0 * spread"),
     *in_file(
         "solver/basis/inverse.rs",
         ("wide rounding radius removed", "4.0 * (self.alpha * largest", "0.0 * (self.alpha * largest"),
@@ -155,10 +148,9 @@ FAULTS = [
     Fault("Horner's bound removed", "verify/horner.rs", "power_of_two(-70)", "power_of_two(-999)"),
     Fault("any support taken to span", "verify/cone.rs", "0) else { return false", "0) else { return true"),
     *in_file(
-        "geometry/recipe.rs",
-        ("crossing's rounding radius removed", "= 32.0 * UNIT_ROUNDOFF", "= 0.0"),
-        ("crossing's underflow guard removed", ">= -895", ">= -2000"),
-        ("crossing scaled back from the least normal unit", ">= -895", ">= -1022"),
+        "geometry/exact/rounding.rs",
+        ("crossing's underflow guard removed", ">= -894", ">= -2000"),
+        ("crossing scaled back from the least normal unit", ">= -894", ">= -1022"),
     ),
     *in_file(
         "geometry/enclosing/filter.rs",
@@ -175,7 +167,7 @@ FAULTS = [
         ("a ball taken to hold the last, wherever its centre", ".scaled(2))", ".scaled(-9999))"),
     ),
     Fault("radius bound rounded to nearest", "geometry/enclosing/mod.rs", "lack > 0.0", "lack > f64::MAX"),
-    Fault("calipers' measures taken on trust", "geometry/calipers/measured.rs", "* 2.5 +", "* 0.0 +"),
+    Fault("calipers' measures taken on trust", "geometry/plane/calipers/measured.rs", "* 2.5 +", "* 0.0 +"),
     Fault(
         "a root's tie always rounds down", "arithmetic/root.rs", " if lower.to_bits().is_multiple_of(2)", ""
     ),
@@ -186,8 +178,8 @@ FAULTS = [
         "<= Self::BITS as i64",
     ),
     Fault("doubled bound removed", "arithmetic/doubled.rs", "f64::from(4 * count * count)", "0.0"),
-    Fault("half-planes a bit too long for floats", "geometry/half_planes.rs", "two(26)", "two(27)"),
+    Fault("half-planes a bit too long for floats", "geometry/plane/half_planes.rs", "two(26)", "two(27)"),
     Fault(
-        "hull discards too much", "geometry/chain.rs", "[half].min(right[half])", "[half].max(right[half])"
+        "hull discards too much", "geometry/plane/chain.rs", "[half].min(right[half])", "[half].max(right[half])"
     ),
 ]

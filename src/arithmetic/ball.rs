@@ -55,10 +55,7 @@ impl<const WORDS: usize> Ball<WORDS> {
 
     fn from_big(integer: &BigInt) -> Self {
         let dropped = integer.bits().saturating_sub(Self::PLACES.into());
-        let mut magnitude = Fixed::ZERO;
-        for (word, digit) in magnitude.0.iter_mut().zip((integer.magnitude() >> dropped).iter_u64_digits()) {
-            *word = digit;
-        }
+        let magnitude = Fixed::from_words((integer.magnitude() >> dropped).iter_u64_digits());
         let mantissa = if *integer < BigInt::ZERO { magnitude.negated() } else { magnitude };
         Self { mantissa, exponent: dropped as i64, radius: f64::from(dropped > 0) }.normalised()
     }

@@ -1,4 +1,4 @@
-//! Big rationals on the heap, which never give up. They are reduced only when one is handed to the caller.
+//! Big rationals on the heap, which never give up. No operation reduces them.
 
 use alloc::borrow::Cow;
 
@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::gcd::gcd;
 use super::ring::Ring;
 
 /// `numerator · 2^exponent / denominator`, where no denominator means 1.
@@ -43,6 +44,19 @@ impl Big {
             exponent: number.exponent + zeros as i64,
             denominator: number.denominator.clone(),
         })
+    }
+
+    /// The same number in lowest terms.
+    pub(super) fn reduced(self) -> Self {
+        let Some(denominator) = &self.denominator else { return self };
+        let common = gcd(&self.numerator, denominator);
+        let denominator = Some(denominator / &common).filter(|rest| !rest.is_one());
+        Self::odd(Cow::Owned(Self {
+            numerator: self.numerator / common,
+            exponent: self.exponent,
+            denominator,
+        }))
+        .into_owned()
     }
 
     /// The numerator at a lower exponent, times a factor.

@@ -8,7 +8,7 @@ use crate::number::Values;
 
 /// What a float lacks of the number that it stands for: `low`, to within `error`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Remainder {
+pub struct Remainder {
     pub(crate) low: f64,
     pub(crate) error: f64,
 }

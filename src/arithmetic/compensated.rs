@@ -1,11 +1,9 @@
-//! Sums of products at twice the precision, for one float or a vector of them.
+//! Sums and products that lose nothing, for one float or a vector of them.
 
 use core::ops::{Add, Mul, Neg, Sub};
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::estimate::Estimate;
-use super::parts::Parts;
 use super::ring::Ring;
 use crate::number::power_of_two;
 
@@ -14,7 +12,7 @@ use crate::number::power_of_two;
 pub(crate) const SMALLEST_FACTOR: f64 = power_of_two(-450);
 
 /// One float or several, with the same arithmetic.
-pub(crate) trait Lanes:
+pub trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
 {
     fn magnitude(self) -> Self;
@@ -123,96 +121,4 @@ pub(super) fn two_product<V: Lanes>(left: V, right: V) -> (V, V) {
     let (right_high, right_low) = split(right);
     let tail = (left_high * right_high - product) + left_high * right_low + left_low * right_high;
     (product, tail + left_low * right_low)
-}
-
-/// A sum that differs from `high + low` only by terms whose magnitudes were added to `lost`.
-///
-/// Every step is error-free, provided that factors respect [`SMALLEST_FACTOR`]. An overflow leaves an
-/// infinity or NaN in a tail, and every tail reaches `lost`.
-#[derive(Clone, Copy)]
-pub(crate) struct Sum<V> {
-    high: V,
-    low: V,
-    lost: V,
-}
-
-impl<V: Lanes> Sum<V> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(high: V, low: V) -> Self {
-        Self { high, low, lost: high.filled(0.0) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add_product(&mut self, left: V, right: V) {
-        let (product, product_tail) = two_product(left, right);
-        self.add(product);
-        self.add_small(product_tail);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add(&mut self, term: V) {
-        let (high, tail) = two_sum(self.high, term);
-        self.high = high;
-        self.add_small(tail);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn negated(self) -> Self {
-        let minus_one = self.high.filled(-1.0);
-        Self { high: self.high * minus_one, low: self.low * minus_one, lost: self.lost }
-    }
-
-    /// Takes the magnitude. Rounding keeps the sign of `high + low`, and two magnitudes differ by no more
-    /// than their numbers do, so `lost` stays a bound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn make_positive(&mut self) {
-        let unit = (self.high + self.low).unit();
-        self.high = self.high * unit;
-        self.low = self.low * unit;
-    }
-
-    /// Adds a product that is expected to be about as small as `low`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add_small_product(&mut self, left: V, right: V) {
-        let (product, tail) = two_product(left, right);
-        self.add_small(product);
-        self.lose(tail);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add_small(&mut self, term: V) {
-        let (low, tail) = two_sum(self.low, term);
-        self.low = low;
-        self.lose(tail);
-    }
-
-    /// Allows for an unknown term no larger than this one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn lose(&mut self, term: V) {
-        self.lost = self.lost + term.magnitude();
-    }
-
-    /// The nearest float to `high + low`, exactly what that lacks, and the sum of what was lost.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn parts(self) -> Parts<V> {
-        let (high, low) = two_sum(self.high, self.low);
-        Parts { high, low, error: self.lost }
-    }
-
-    /// `high + low` rounded once, and a bound on all other error: zero if there was none.
-    ///
-    /// Doubling `lost` covers the roundings in its own sum. A total beyond the bound has the right sign.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn total(self) -> (V, V) {
-        (self.high + self.low, self.lost + self.lost)
-    }
-}
-
-impl Sum<f64> {
-    /// The total, with a magnitude at which all its error counts as one rounding.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn estimate(self) -> Estimate {
-        let (value, lost) = self.total();
-        Estimate { value, magnitude: value.abs() + lost * power_of_two(53) }
-    }
 }

@@ -1,9 +1,12 @@
-//! Any short formula at twice the precision, for rounding a quotient of two. Throughout, u = 2⁻⁵³.
+//! Any short formula at twice the precision, for its sign or to round a quotient of two. Throughout, u = 2⁻⁵³.
 
+use super::certified::Remainder;
 use super::compensated::{two_product, two_sum};
-use super::estimate::UNIT_ROUNDOFF;
-use super::filtered::Filtered;
+use super::filtered::{Filtered, UNIT_ROUNDOFF};
+use super::parts::Parts;
+use super::quotient::corrected_quotient;
 use super::ring::Ring;
+use crate::number::power_of_two;
 
 /// The largest count for which the bound is derived.
 const MOST_ROUNDINGS: u32 = 1 << 10;
@@ -22,8 +25,11 @@ const MOST_ROUNDINGS: u32 = 1 << 10;
 /// The terms of higher order are below 8k³·u. Underflow costs a product a few times 2⁻¹⁰⁷⁴, also in Dekker's
 /// tail (Boldo, "Pitfalls of a full floating-point proof", 2006), and its magnitude is at least 2⁻⁹⁰⁰. What
 /// is spare covers both. An overflow leaves m or l infinite or NaN, and they stay so.
+///
+/// [`Parts`] tallies what it drops, and so can show a tie. This type takes its bound from the count instead, at a
+/// third of the operations.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Doubled {
+pub struct Doubled {
     high: Filtered,
     low: f64,
 }
@@ -33,6 +39,21 @@ impl Doubled {
     pub(crate) fn exact(value: f64) -> Self {
         // Adding −0 changes no float, so it costs nothing.
         Self { high: Filtered::exact(value), low: -0.0 }
+    }
+
+    /// A number whose high part is its nearest float.
+    ///
+    /// With the count k = 64, 2k²·u² is 2⁻⁹³. So a magnitude of 2⁹⁴ times the error has room for it.
+    #[inline(always)]
+    pub(crate) fn from_parts(Parts { high, low, error }: Parts) -> Self {
+        Self { high: Filtered::rounded(high).widened(error * power_of_two(94), 63), low }
+    }
+
+    /// The number with a magnitude that is about u times its own.
+    #[inline(always)]
+    pub(crate) fn filtered(&self) -> Filtered {
+        let (value, bound) = self.total();
+        Filtered::within(value, bound)
     }
 
     /// The nearest float to h + l, and twice the bound on |δ − l|, which allows for the rounding of that
@@ -45,27 +66,12 @@ impl Doubled {
         (self.high.value() + self.low, bound + f64::MIN_POSITIVE)
     }
 
-    /// The quotient X/W rounded to nearest, if that is certain. It is not if the quotient is zero or very
-    /// near halfway between floats, after deep cancellation, or near the ends of the range.
-    ///
-    /// For any float q, X/W = q + R/W with R = X − q·W. Let r and w be the totals of R and W, with the bounds
-    /// eᵣ and e_w, where e_w < |w|/4 and 1/w is normal. Then R/W is within 2·(eᵣ + |c|·e_w)/|w| + 7u·|c| of
-    /// the computed c = r/w, apart from underflow. The radius is twice as much, which covers its own
-    /// roundings and those of c ± radius. It and the bounds have 2⁻¹⁰²² more, for any underflow, which also
-    /// rules out a zero of the wrong sign. Rounding is monotonic, so if both ends round alike, the quotient
-    /// does too.
+    /// See [`corrected_quotient`]. No quotient of zero is certain here.
     #[inline(always)]
-    pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<f64> {
-        let (weight, weight_bound) = divisor.total();
-        let reciprocal = 1.0 / weight;
-        let guess = self.total().0 * reciprocal;
-        let (remainder, remainder_bound) = self.minus(&Self::exact(guess).times(divisor)).total();
-        let step = remainder * reciprocal;
-        let spread = (remainder_bound + step.abs() * weight_bound) * reciprocal.abs();
-        let radius = 4.0 * spread + 16.0 * UNIT_ROUNDOFF * step.abs() + f64::MIN_POSITIVE;
-        let low = guess + (step - radius);
-        let is_certain = (low == guess + (step + radius)) & low.is_finite();
-        (is_certain & (4.0 * weight_bound < weight.abs()) & reciprocal.is_normal()).then_some(low)
+    pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<(f64, Remainder)> {
+        let weight = divisor.total();
+        let guess = self.total().0 * (1.0 / weight.0);
+        corrected_quotient(guess, self.minus(&Self::exact(guess).times(divisor)).total(), weight)
     }
 }
 
@@ -117,7 +123,7 @@ mod tests {
                 (a.plus(&b).times(&c).minus(&near.times(&d)).times(&a), exact)
             });
             let [(above, exact_above), (below, exact_below)] = sides;
-            if let Some(quotient) = above.rounded_over(&below) {
+            if let Some(quotient) = above.rounded_over(&below).map(|(nearest, _)| nearest) {
                 assert_eq!(quotient, nearest(&(exact_above / exact_below)));
                 rounded += 1;
             }

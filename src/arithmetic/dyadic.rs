@@ -62,8 +62,7 @@ impl Dyadic {
         if integer.bits() > BIT_LIMIT.into() {
             return None;
         }
-        let mut magnitude = Mantissa::ZERO;
-        magnitude.0.iter_mut().zip(integer.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        let magnitude = Mantissa::from_words(integer.iter_u64_digits());
         Some(Self::measured(
             if integer.sign() == Sign::Minus { magnitude.negated() } else { magnitude },
             exponent,
@@ -77,6 +76,16 @@ impl Dyadic {
             core::array::from_fn(|half| (magnitude.0[half / 2] >> (32 * (half % 2))) as u32);
         let sign = if self.mantissa.is_negative() { Sign::Minus } else { Sign::Plus };
         (BigInt::from_slice(sign, &digits[..magnitude.bits().div_ceil(32) as usize]), self.exponent.into())
+    }
+
+    /// The lowest words of the mantissa's magnitude, and the exponent.
+    pub(super) fn magnitude<const WORDS: usize>(&self) -> (Fixed<WORDS>, i64) {
+        (Fixed::from_words(self.mantissa.abs().0), self.exponent.into())
+    }
+
+    /// The power of two of the lowest bit of a number that is not zero.
+    pub(super) fn lowest_place(&self) -> i64 {
+        i64::from(self.exponent) + i64::from(self.mantissa.trailing_zeros())
     }
 
     pub(super) fn sign(&self) -> Ordering {

@@ -3,21 +3,24 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use core::cmp::Ordering;
+use core::ops::Range;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::big::Big;
 use super::certified::{Certified, Remainder};
 use super::dyadic::{Dyadic, EXPONENT_LIMIT};
+use super::fixed::Fixed;
+use super::gcd::gcd;
+use super::residue::Residue;
 use super::ring::Ring;
 use crate::number::{Values, rough_log};
 
 /// A rational number. It is *dyadic* if its denominator is a power of two, as floats and integers are.
 #[derive(Clone, Debug)]
-pub(crate) struct Exact(Digits);
+pub struct Exact(Digits);
 
 #[derive(Clone, Debug)]
 enum Digits {
@@ -88,6 +91,30 @@ impl Exact {
         }
     }
 
+    /// For a dyadic number that is not zero: the powers of two of its lowest bit, and of the one above its
+    /// highest.
+    pub(crate) fn places(&self) -> Range<i64> {
+        let lowest = match &self.0 {
+            Digits::Fixed(number) => number.lowest_place(),
+            Digits::Big(number) => number.exponent + number.numerator.trailing_zeros().unwrap_or(0) as i64,
+        };
+        lowest..self.leading().1 + 1
+    }
+
+    /// A dyadic number as a residue, unless it is too long for one, or its exponent past [`EXPONENT_LIMIT`].
+    pub(crate) fn residue<const WORDS: usize>(&self) -> Option<Residue<WORDS>> {
+        if self.is_zero() {
+            return Some(Residue::from_i32(0));
+        }
+        let (magnitude, exponent) = match &self.0 {
+            Digits::Fixed(number) => number.magnitude(),
+            Digits::Big(number) => (Fixed::from_words(number.numerator.iter_u64_digits()), number.exponent),
+        };
+        let ceiling = self.leading().1 + 1;
+        let fits = ceiling - exponent < 64 * WORDS as i64 && exponent.unsigned_abs() < EXPONENT_LIMIT.into();
+        fits.then(|| Residue::from_digits(magnitude.negated_if(self.sign().is_lt()), exponent, ceiling))
+    }
+
     pub(crate) fn abs(&self) -> Self {
         if self.sign().is_lt() { self.negated() } else { self.clone() }
     }
@@ -124,9 +151,7 @@ impl Exact {
             return left.odd_gcd(right).into();
         }
         let [left, right] = [self, other].map(|number| Big::odd(number.big()).into_owned().numerator);
-        // The crate's method removes a bit or two a step, so a division first evens the lengths.
-        let (small, large) = if left.bits() < right.bits() { (left, right) } else { (right, left) };
-        Self::from_big((large % &small).gcd(&small), 0)
+        Self::from_big(gcd(&left, &right), 0)
     }
 
     /// The least common multiple of two odd positive integers.
@@ -153,7 +178,15 @@ impl Exact {
         let [above, below] = self.cleared(divisor);
         let common = below.odd_gcd(&above);
         let common = if below.sign().is_lt() { common.negated() } else { common };
-        let [above, below] = [above, below].map(|term| Big::odd(term.divided_by(&common).big()).into_owned());
+        above.divided_by(&common).unreduced_over(&below.divided_by(&common))
+    }
+
+    /// The quotient of a dyadic number and a positive one, which keep any odd factor that they share.
+    pub(crate) fn unreduced_over(&self, divisor: &Self) -> BigRational {
+        if self.is_zero() {
+            return BigRational::zero();
+        }
+        let [above, below] = [self, divisor].map(|term| Big::odd(term.big()).into_owned());
         let exponent = above.exponent - below.exponent;
         BigRational::new_raw(above.numerator << exponent.max(0), below.numerator << (-exponent).max(0))
     }
@@ -252,9 +285,11 @@ impl Certified for Exact {
 
     fn remainder(&self, divisor: &Self, nearest: f64) -> Option<Remainder> {
         let rest = self.minus(&Self::from_float(nearest).times(divisor));
+        if rest.is_zero() {
+            return Some(Remainder::default());
+        }
         let low = rest.rounded_over(divisor);
-        let error = if rest.is_zero() { 0.0 } else { f64::EPSILON * low.abs() + f64::MIN_POSITIVE };
-        Some(Remainder { low, error })
+        Some(Remainder { low, error: f64::EPSILON * low.abs() + f64::MIN_POSITIVE })
     }
 }
 

@@ -3,9 +3,10 @@
 use core::cmp::Ordering;
 
 use super::compensated::Lanes;
-use super::estimate::{UNIT_ROUNDOFF, sign_beyond};
 use super::ring::Ring;
 use crate::number::{binade, power_of_two};
+
+pub(crate) const UNIT_ROUNDOFF: f64 = power_of_two(-53);
 
 /// What each product adds to its magnitude, for underflow. The proof needs only 2⁻¹⁰²². With more, a product
 /// of zero does not lead on to subnormal magnitudes, which are slow on some CPUs.
@@ -37,13 +38,29 @@ const MOST_ROUNDINGS: u32 = 1 << 26;
 /// Once a formula is inlined its counts are constants, and cost nothing. `V` is one float or a vector of
 /// them.
 #[derive(Clone, Copy, Debug)]
-pub struct Filtered<V = f64> {
+pub struct Filtered<V = f64, const MAY_UNDERFLOW: bool = true> {
     value: V,
     magnitude: V,
     roundings: u32,
 }
 
-#[expect(private_bounds, reason = "callers see only the operators of the type")]
+/// The filter for numbers whose magnitudes all stay zero or above 2⁻⁹⁷⁰, as those of a formula of degree five
+/// in [moderate](is_moderate) inputs do. A product then needs no allowance for underflow, and so a magnitude of
+/// zero shows that V is zero.
+pub(crate) type Moderate = Filtered<f64, false>;
+
+/// Five factors from this range, with their sums, stay within 2⁻⁹⁵⁰ to 2⁹⁶².
+#[inline(always)]
+pub(crate) fn is_moderate(value: f64) -> bool {
+    (value == 0.0) | ((value.abs() >= power_of_two(-190)) & (value.abs() <= power_of_two(190)))
+}
+
+/// The strict comparison also turns away NaN and an infinite bound.
+#[inline(always)]
+pub(crate) fn sign_beyond(value: f64, bound: f64) -> Option<Ordering> {
+    (value.abs() > bound).then_some(if value > 0.0 { Ordering::Greater } else { Ordering::Less })
+}
+
 impl<V: Lanes> Filtered<V> {
     #[inline(always)]
     pub(crate) fn exact(value: V) -> Self {
@@ -55,6 +72,21 @@ impl<V: Lanes> Filtered<V> {
     #[inline(always)]
     pub(crate) fn approximate(value: V) -> Self {
         Self { roundings: 5, ..Self::exact(value) }
+    }
+}
+
+impl<V: Lanes, const MAY_UNDERFLOW: bool> Filtered<V, MAY_UNDERFLOW> {
+    /// A number that is within `error` of `value`, apart from one rounding of each.
+    ///
+    /// So it errs by at most u·|v| + (1 + u)·`error`. With the one rounding of m, that is below 2u·m.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn within(value: V, error: V) -> Self {
+        Self { value, magnitude: value.magnitude() + error * error.filled(power_of_two(53)), roundings: 2 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn magnitude(self) -> V {
+        self.magnitude
     }
 
     #[inline(always)]
@@ -77,14 +109,14 @@ impl<V: Lanes> Filtered<V> {
     ///
     /// For k ≤ 2²⁶, e ≤ k·u·(1 + k·u) ≤ k·u·(1 + 2⁻²⁶), and a float holds that exactly. Its product with m is
     /// rounded and may underflow, but a float that exceeds a rounded number also exceeds that number.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bound(self) -> V {
         const PER_ROUNDING: f64 = UNIT_ROUNDOFF * (1.0 + power_of_two(-26));
         let factor = if self.is_counted() { f64::from(self.roundings) * PER_ROUNDING } else { f64::NAN };
         self.magnitude.filled(factor) * self.magnitude
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sum(&self, other: &Self, value: V) -> Self {
         let roundings = self.roundings.max(other.roundings);
         let magnitude = if roundings == 0 { value.magnitude() } else { self.magnitude + other.magnitude };
@@ -100,7 +132,7 @@ impl Filtered {
     }
 
     /// The number in as many lanes as `like` has.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn splat<V: Lanes>(self, like: V) -> Filtered<V> {
         Filtered {
             value: like.filled(self.value),
@@ -111,21 +143,16 @@ impl Filtered {
 
     /// The same, for a number that was made as `like` was. It takes the count of `like`, which can be a
     /// constant where its own was read from memory. A larger count only widens the bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn splat_counted<V: Lanes>(self, like: Filtered<V>) -> Filtered<V> {
         assert!(self.roundings <= like.roundings);
         Filtered { roundings: like.roundings, ..self.splat(like.value) }
     }
 
+    /// The same number with a larger magnitude and count, which only widen the bound.
     #[inline(always)]
-    pub(super) fn magnitude(self) -> f64 {
-        self.magnitude
-    }
-
-    /// The sign, if it is certain. It is never zero.
-    #[inline(always)]
-    pub(crate) fn sign(self) -> Option<Ordering> {
-        sign_beyond(self.value, self.bound())
+    pub(super) fn widened(self, magnitude: f64, roundings: u32) -> Self {
+        Self { magnitude: self.magnitude + magnitude, roundings: self.roundings + roundings, ..self }
     }
 
     /// An exponent such that |V| is below 2 to that power, if there is a bound.
@@ -139,22 +166,48 @@ impl Filtered {
     }
 }
 
-impl<V: Lanes> Ring for Filtered<V> {
+impl Moderate {
+    /// As [`Filtered::approximate`]. It has no bound unless it is moderate.
     #[inline(always)]
+    pub(crate) fn moderate(value: f64) -> Self {
+        Self { value, magnitude: if is_moderate(value) { value.abs() } else { f64::NAN }, roundings: 5 }
+    }
+}
+
+impl<const MAY_UNDERFLOW: bool> Filtered<f64, MAY_UNDERFLOW> {
+    /// The sign, if it is certain. Only that of a [`Moderate`] number can be zero.
+    #[inline(always)]
+    pub(crate) fn sign(self) -> Option<Ordering> {
+        if !MAY_UNDERFLOW && self.magnitude == 0.0 {
+            return Some(Ordering::Equal);
+        }
+        sign_beyond(self.value, self.bound())
+    }
+
+    /// The value, and the bound on its error.
+    #[inline(always)]
+    pub(crate) fn bounded(self) -> (f64, f64) {
+        (self.value, self.bound())
+    }
+}
+
+impl<V: Lanes, const MAY_UNDERFLOW: bool> Ring for Filtered<V, MAY_UNDERFLOW> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plus(&self, other: &Self) -> Self {
         self.sum(other, self.value + other.value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn minus(&self, other: &Self) -> Self {
         self.sum(other, self.value - other.value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn times(&self, other: &Self) -> Self {
+        let magnitude = self.magnitude * other.magnitude;
         Self {
             value: self.value * other.value,
-            magnitude: self.magnitude * other.magnitude + self.magnitude.filled(UNDERFLOW),
+            magnitude: if MAY_UNDERFLOW { magnitude + magnitude.filled(UNDERFLOW) } else { magnitude },
             roundings: self.roundings.saturating_add(other.roundings).saturating_add(1),
         }
     }

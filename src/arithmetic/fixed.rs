@@ -24,6 +24,13 @@ impl<const WORDS: usize> Fixed<WORDS> {
         Self(array_of(|word| (value >> (64 * word).min(127)) as u64))
     }
 
+    /// From words that start with the least significant. Those past the width are dropped.
+    pub(super) fn from_words(words: impl IntoIterator<Item = u64>) -> Self {
+        let mut number = Self::ZERO;
+        number.0.iter_mut().zip(words).for_each(|(word, digit)| *word = digit);
+        number
+    }
+
     #[inline(always)]
     pub(crate) fn is_zero(&self) -> bool {
         self.0.iter().fold(0, |any, word| any | word) == 0

@@ -30,6 +30,13 @@ impl<const WORDS: usize> Graded<WORDS> {
         self.digits.sign()
     }
 
+    /// See [`Fixed::approximate`]. The number must use all `WORDS`.
+    #[inline(always)]
+    pub(crate) fn approximate(&self) -> f64 {
+        debug_assert_eq!(self.words, WORDS);
+        self.digits.approximate()
+    }
+
     /// What reading this number as unsigned adds to its product with the other: if it is negative, the
     /// other moved up by this one's length.
     #[inline(always)]

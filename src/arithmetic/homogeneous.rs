@@ -1,16 +1,17 @@
 //! Homogeneous coordinates, which keep division out of exact geometry.
 
 use core::array::from_fn;
+use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::certified::Certified;
+use super::certified::{Certified, Remainder};
 use super::exact::Exact;
 use super::ring::{Ring, coordinates};
 use crate::number::Values;
 
 /// The point whose coordinates are `numerators` over `weight`.
 #[derive(Clone, Debug)]
-pub(crate) struct Homogeneous<R, const D: usize> {
+pub struct Homogeneous<R, const D: usize> {
     pub(crate) numerators: [R; D],
     pub(crate) weight: R,
 }
@@ -25,6 +26,14 @@ impl<R: Ring, const D: usize> Homogeneous<R, D> {
         );
         Self { numerators, weight }
     }
+
+    /// The same point with a positive weight, given the sign of this one's.
+    pub(crate) fn with_positive_weight(self, sign: Ordering) -> Self {
+        if sign.is_gt() {
+            return self;
+        }
+        Self { numerators: self.numerators.each_ref().map(Ring::negated), weight: self.weight.negated() }
+    }
 }
 
 impl<const D: usize> Homogeneous<Exact, D> {
@@ -34,9 +43,58 @@ impl<const D: usize> Homogeneous<Exact, D> {
         Self { numerators: vector, weight }
     }
 
-    /// Each coordinate to nearest-even. The weight must not be zero.
-    pub(crate) fn rounded(&self) -> [f64; D] {
-        from_fn(|axis| self.numerators[axis].rounded_over(&self.weight))
+    /// The finite point that is the first `D` of these numbers.
+    pub(crate) fn from_values(coordinates: Values<'_>) -> Self {
+        let (numerators, common) = over_common_denominator(coordinates, 0..D);
+        Self { numerators, weight: common.unwrap_or_else(|| Exact::from_integer(1)) }
+    }
+
+    /// Each coordinate to nearest-even, and what that lacks, which is NaN past the range of floats. The weight
+    /// must not be zero.
+    pub(crate) fn rounded(&self) -> [(f64, Remainder); D] {
+        self.numerators.each_ref().map(|numerator| {
+            let nearest = numerator.rounded_over(&self.weight);
+            let remainder = nearest.is_finite().then(|| numerator.remainder(&self.weight, nearest)).flatten();
+            (nearest, remainder.unwrap_or(Remainder { low: f64::NAN, error: f64::NAN }))
+        })
+    }
+
+    /// The same point in dyadic numbers, with a weight from 1 to below 2. Numbers that are on the heap have no
+    /// odd factor in common. The weight must not be zero.
+    pub(crate) fn normalised(mut self) -> Self {
+        if !self.numbers().all(Exact::is_dyadic) {
+            let denominators = self.numbers().filter_map(|number| number.clone().into_fraction().1);
+            let common =
+                denominators.fold(Exact::from_integer(1), |common, next| common.common_multiple(&next));
+            self = self.map(|number| match number.clone().into_fraction() {
+                (above, Some(below)) => above.times(&common.divided_by(&below)),
+                (above, None) => above.times(&common),
+            });
+        }
+        if !self.numbers().all(Exact::is_fixed) {
+            let common =
+                self.numerators.iter().fold(self.weight.clone(), |common, next| common.odd_gcd(next));
+            self = self.map(|number| if number.is_zero() { Exact::ZERO } else { number.divided_by(&common) });
+        }
+        let exponent = 1 - self.weight.places().end;
+        let sign = self.weight.sign();
+        self.map(|number| if number.is_zero() { Exact::ZERO } else { number.scaled(exponent) })
+            .with_positive_weight(sign)
+    }
+
+    /// The bits of the longest of the dyadic numbers, once all are scaled to integers.
+    pub(crate) fn bits(&self) -> u64 {
+        let places = self.numbers().filter(|number| !number.is_zero()).map(Exact::places);
+        let all = places.reduce(|all, next| all.start.min(next.start)..all.end.max(next.end));
+        all.map_or(0, |all| all.end.abs_diff(all.start))
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = &Exact> {
+        self.numerators.iter().chain([&self.weight])
+    }
+
+    fn map(&self, change: impl Fn(&Exact) -> Exact) -> Self {
+        Self { numerators: self.numerators.each_ref().map(&change), weight: change(&self.weight) }
     }
 }
 

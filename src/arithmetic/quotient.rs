@@ -1,10 +1,49 @@
-//! Rounding the quotient of two exact numbers to a float.
+//! Rounding a quotient to a float: by correcting a guess where that is certain, or else exactly. Here u = 2⁻⁵³.
 
 use core::cmp::Ordering;
 
-use super::certified::Certified;
+use super::certified::{Certified, Remainder};
 use super::exact::Exact;
+use super::filtered::UNIT_ROUNDOFF;
 use super::ring::Ring;
+
+/// The float that every number within the radius of start + step rounds to, if there is one, and what it
+/// lacks. The radius must be at least four roundings of the step, and must allow for the rounding of step ±
+/// radius.
+///
+/// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the
+/// radius of the start, which is a float too. So the two roundings of its remainder are below the radius.
+#[inline(always)]
+pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, Remainder)> {
+    let low = start + (step - radius);
+    let remainder = Remainder { low: start - low + step, error: 2.0 * radius };
+    // Adding zero turns −0.0 into 0.0.
+    (low == start + (step + radius)).then_some((low + 0.0, remainder))
+}
+
+/// The quotient X/W rounded to nearest, and what that lacks, if it is certain. It is not if the quotient is
+/// very near halfway between floats, after deep cancellation, or near the ends of the range.
+///
+/// For any float q, X/W = q + R/W with R = X − q·W. The caller gives floats r and w for R and W, and bounds eᵣ
+/// and e_w on their errors, apart from one rounding of each. Either r and eᵣ are both zero, or eᵣ ≥ 2⁻¹⁰²².
+///
+/// If e_w < |w|/2 and 1/w is normal, R/W is within about 2·(eᵣ + |s|·e_w)/|w| + 7u·|s| of the computed step
+/// s = r/w. The radius is twice as much, which covers its own roundings and those of s ± radius. An underflow of
+/// |s|·e_w is far below eᵣ, and the radius has 2⁻¹⁰²² more for any other.
+#[inline(always)]
+pub(crate) fn corrected_quotient(
+    guess: f64,
+    (remainder, remainder_bound): (f64, f64),
+    (divisor, divisor_bound): (f64, f64),
+) -> Option<(f64, Remainder)> {
+    let reciprocal = 1.0 / divisor;
+    let step = remainder * reciprocal;
+    let spread = (remainder_bound + step.abs() * divisor_bound) * reciprocal.abs();
+    let underflow = if remainder_bound < f64::MIN_POSITIVE { remainder_bound } else { f64::MIN_POSITIVE };
+    let radius = 4.0 * spread + 16.0 * UNIT_ROUNDOFF * step.abs() + underflow;
+    let is_sound = (2.0 * divisor_bound < divisor.abs()) & reciprocal.is_normal();
+    round_within(guess, step, radius).filter(|(nearest, _)| is_sound & nearest.is_finite())
+}
 
 impl Exact {
     /// The quotient rounded to nearest-even, and infinite past the range. The divisor must not be zero.

@@ -12,8 +12,8 @@ use super::ring::Ring;
 /// the result is some 50 bits shorter than its terms.
 ///
 /// The exponent and the ceiling wrap too, and the caller shows that they did not. Let those of the inputs be
-/// at most 1,100 in size. By induction, those of a value that counts k as a `Filtered` number are at most
-/// 1,100·(k + 1), and no value that leads to it counts more. For k ≤ 2²⁶ that is far from wrapping.
+/// below 2²¹ in size. By induction, those of a value that counts k as a `Filtered` number are at most
+/// 2²¹·(k + 1), and no value that leads to it counts more. For k ≤ 2²⁶ that is far from wrapping.
 #[derive(Clone, Copy, Debug)]
 pub struct Residue<const WORDS: usize> {
     digits: Fixed<WORDS>,
@@ -34,6 +34,20 @@ impl<const WORDS: usize> Residue<WORDS> {
             Self::shifted(Fixed::from_i128(integer), places)
         };
         Self { digits, exponent, ceiling }
+    }
+
+    pub(super) fn from_digits(digits: Fixed<WORDS>, exponent: i64, ceiling: i64) -> Self {
+        Self { digits, exponent, ceiling }
+    }
+
+    pub(super) fn ceiling(&self) -> i64 {
+        self.ceiling
+    }
+
+    /// The same number with the least ceiling, and its sign, if it fits its digits.
+    pub(crate) fn measured(&self) -> Option<(Self, Ordering)> {
+        let sign = self.sign(None)?;
+        Some((Self { ceiling: self.exponent + i64::from(self.digits.abs().bits()), ..*self }, sign))
     }
 
     #[inline(always)]

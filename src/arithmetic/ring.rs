@@ -1,14 +1,14 @@
 //! What every arithmetic offers, and the linear algebra that is written once on top of it.
 
 /// Arithmetic by reference, so that big numbers are not copied.
-pub(crate) trait Ring: Clone {
+pub trait Ring: Clone {
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
     fn negated(&self) -> Self;
 }
 
-/// Plain floats, for guesses only.
+/// Plain floats. They round, so what is computed in them is a guess unless its caller bounds the error.
 impl Ring for f64 {
     #[inline(always)]
     fn plus(&self, other: &Self) -> Self {

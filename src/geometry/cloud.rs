@@ -1,14 +1,16 @@
 //! The caller's points behind one view, so that the work on them is compiled once, for every type of point.
 
+use core::any::Any;
 use core::array::from_fn;
 use core::cmp::Ordering;
 use core::marker::PhantomData;
 
-use super::order::compare_points;
+use super::exact::{AnyPoint, Constructed, Operand, compare_points};
 use crate::arithmetic::{Certified, Parts};
 use crate::error::Error;
+use crate::kernel::PointKind;
 use crate::kernel::ladder::{approximate, check_point};
-use crate::kernel::{IntoPoint, PointKind};
+use crate::kernel::open::RationalPoint;
 use crate::number::{Numbers, Scalar, Values};
 use crate::rows::precise_value;
 
@@ -61,6 +63,11 @@ pub(crate) trait Cloud {
 
     /// The order of two finite points by x, then by y, and so on.
     fn compare(&self, left: usize, right: usize) -> Ordering;
+
+    /// A point as a [`Constructed`], if the cloud is of exact points.
+    fn exact(&self, _index: usize) -> Option<&dyn Any> {
+        None
+    }
 }
 
 impl dyn Cloud + '_ {
@@ -79,8 +86,32 @@ impl dyn Cloud + '_ {
         is_finite.then_some(numbers)
     }
 
+    /// The same for points that are known to be finite.
+    pub(super) fn finite_numbers(&self, indices: &[usize]) -> Numbers {
+        self.numbers(indices).unwrap_or_else(|| unreachable!("the points have been checked"))
+    }
+
+    /// Some points, if the cloud is of exact points in `D` dimensions.
+    pub(super) fn operands<const D: usize, const C: usize>(
+        &self,
+        indices: [usize; C],
+    ) -> Option<[Operand<'_, D>; C]> {
+        let mut operands = [Operand::Floats([0.0; D]); C];
+        for (operand, index) in operands.iter_mut().zip(indices) {
+            *operand = Operand::Exact(self.exact(index)?.downcast_ref::<Constructed<D>>()?);
+        }
+        Some(operands)
+    }
+
     /// Each coordinate of a point at twice the precision: a high part, a low part and an error.
     pub(super) fn precise(&self, index: usize) -> [Parts; 3] {
+        if let Some([point]) = self.operands::<3, 1>([index]) {
+            return point.parts();
+        }
+        if let Some([point]) = self.operands::<2, 1>([index]) {
+            let [x, y] = point.parts();
+            return [x, y, Parts::default()];
+        }
         let mut coordinates = [Parts::default(); 3];
         self.visit(index, &mut |point| {
             for (axis, parts) in coordinates.iter_mut().enumerate().take(point.len()) {
@@ -108,17 +139,36 @@ pub(super) struct Points<'a, P, K, const D: usize> {
     kind: PhantomData<K>,
 }
 
-impl<'a, P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P, K, D> {
+impl<'a, P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P, K, D> {
     pub(super) fn new(points: &'a [P]) -> Self {
         Self { points, kind: PhantomData }
     }
 
+    /// For a cloud of scalars.
     pub(super) fn point(&self, index: usize) -> [K::Scalar; D] {
-        IntoPoint::into_coordinates(self.points[index].clone())
+        P::into_scalars(self.points[index].clone())
+    }
+
+    /// For a cloud of exact points.
+    fn constructed(&self, index: usize) -> &'a Constructed<D> {
+        P::as_exact(&self.points[index]).unwrap_or_else(|| unreachable!("the points are exact"))
+    }
+
+    /// For a cloud of exact points.
+    pub(super) fn operand(&self, index: usize) -> Operand<'a, D> {
+        Operand::Exact(self.constructed(index))
+    }
+
+    /// Whether more may be built on the points.
+    pub(super) fn check_sizes(&self) -> Result<(), Error> {
+        self.points.iter().filter_map(P::as_exact).try_for_each(Constructed::check_size)
     }
 
     /// Names the first coordinate that is not finite, or else tells whether all equal their floats.
     pub(super) fn check(&self) -> Result<bool, Error> {
+        if P::IS_EXACT {
+            return Ok((0..self.points.len()).all(|index| self.constructed(index).floats().is_some()));
+        }
         // A sum needs no branches, and is finite only if all its terms are.
         let mut sums = [0.0; D];
         let mut are_exact = true;
@@ -134,14 +184,23 @@ impl<'a, P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P,
     }
 }
 
-impl<P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<'_, P, K, D> {
+impl<P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<'_, P, K, D> {
     fn dimension(&self) -> usize {
         D
     }
 
     fn approximate(&self, indices: Indices<'_>, floats: &mut [f64]) -> bool {
         let places = floats.as_chunks_mut().0;
-        let coordinates = |point: &P| IntoPoint::into_coordinates(point.clone());
+        if P::IS_EXACT {
+            let mut are_exact = true;
+            for (place, floats) in places.iter_mut().enumerate().take(indices.len()) {
+                let (approximations, is_exact) = self.constructed(indices.get(place)).approximate();
+                *floats = approximations;
+                are_exact &= is_exact;
+            }
+            return are_exact;
+        }
+        let coordinates = |point: &P| P::into_scalars(point.clone());
         match indices {
             Indices::Run { start, len } => {
                 write_floats(self.points[start..][..len].iter().map(coordinates), places)
@@ -151,11 +210,22 @@ impl<P: IntoPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<
     }
 
     fn visit(&self, index: usize, visit: &mut dyn FnMut(Values<'_>)) {
-        visit(view(&self.point(index)));
+        if P::IS_EXACT {
+            visit(view(&self.constructed(index).unreduced()))
+        } else {
+            visit(view(&self.point(index)))
+        }
     }
 
     fn compare(&self, left: usize, right: usize) -> Ordering {
+        if P::IS_EXACT {
+            return self.constructed(left).cmp(self.constructed(right));
+        }
         compare_points(&self.point(left), &self.point(right))
+    }
+
+    fn exact(&self, index: usize) -> Option<&dyn Any> {
+        P::as_exact(&self.points[index]).map(|point| point as &dyn Any)
     }
 }
 

@@ -1,35 +1,30 @@
-//! Duality, hulls, envelopes, constructions, enclosing shapes and the corners of a domain. `space` has
-//! what is only in three dimensions.
+//! Predicates, constructions, hulls and enclosing shapes. `exact` has the points that are held exactly, and
+//! `plane` and `space` what is only in two dimensions or only in three.
 
-mod calipers;
-mod chain;
 mod cloud;
-mod constructed;
-mod constructions;
 mod enclosing;
-mod exact_point;
-mod half_planes;
-mod hough;
-mod hull;
-mod locate;
-mod order;
-mod outline;
-mod query;
-mod recipe;
+mod exact;
+mod location;
+mod plane;
+mod predicates;
 mod space;
 
-pub use calipers::{Rectangle, Strip, narrowest_strip, smallest_rectangle};
-pub use constructions::{Intersection, circumcenter, intersect_segments};
 pub use enclosing::{EnclosingBall, smallest_ball};
-pub use exact_point::{ExactPoint, ExactPoint3};
-pub use hough::{dual_point, dual_row};
-pub use hull::{Envelope, convex_hull, lower_hull, upper_envelope};
-pub use locate::{Location, locate};
-pub use outline::Shape;
-pub(crate) use outline::outline;
-pub use query::Locatable;
+pub use exact::{AnyPoint, ExactPoint, ExactPoint3, Locatable};
+pub use location::Location;
+pub(crate) use plane::outline;
+pub use plane::{
+    Envelope, Intersection, Rectangle, Shape, Strip, circumcenter, convex_hull, dual_point, dual_row,
+    intersect_lines, intersect_segments, locate, lower_convex_hull, lower_hull, narrowest_strip,
+    smallest_rectangle, upper_envelope,
+};
+pub use predicates::{
+    compare_distances, compare_distances_with_tier, incircle, incircle_with_tier, insphere,
+    insphere_with_tier, orient2d, orient2d_with_tier, orient3d, orient3d_with_tier, weighted_incircle,
+    weighted_incircle_with_tier,
+};
 pub use space::{
     Face, Intersection3, Polyhedron, Polytope, convex_hull_3d, intersect_ray_triangle,
-    intersect_segment_triangle, locate_in_mesh, triangles_intersect,
+    intersect_segment_plane, intersect_segment_triangle, locate_in_mesh, triangles_intersect,
 };
 pub(crate) use space::{section, solid};

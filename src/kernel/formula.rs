@@ -5,6 +5,9 @@ use crate::arithmetic::{Ring, cross, minor};
 /// A polynomial in `D`-dimensional points: a function of their offsets from the last point.
 pub(crate) trait Formula<const D: usize> {
     const DEGREE: i32;
+    /// Whether it is a determinant with a row for each point. It then changes sign when two points change places,
+    /// and is zero if all share a coordinate.
+    const IS_DETERMINANT: bool = true;
 
     fn evaluate<R: Ring>(offset: impl Fn(usize) -> [R; D]) -> R;
 }
@@ -93,6 +96,7 @@ fn lifted<R: Ring>([a, b, c]: [&[R]; 3], heights: [R; 3]) -> R {
 
 impl<const D: usize> Formula<D> for Distances {
     const DEGREE: i32 = 2;
+    const IS_DETERMINANT: bool = false;
 
     /// With q at zero, the difference is p·(p − 2·origin).
     #[inline(always)]

@@ -6,6 +6,7 @@ use super::fixed_width::{on_floats, on_fractions, with_unit};
 use super::formula::{
     Distances, Formula, HomogeneousWeighted, Incircle, Insphere, Orient2d, Orient3d, Weighted,
 };
+use super::open::certain;
 use super::sign::Tier;
 use super::{exact, expansion, filter, fraction};
 use crate::arithmetic::array_of;
@@ -20,6 +21,12 @@ pub(crate) trait Ladder<const D: usize, const C: usize>: Formula<D> + Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn filter(points: &[[f64; D]; C]) -> Option<Ordering> {
         filter::sign::<Self, D, C>(points)
+    }
+
+    /// Whether the formula is zero for a reason that costs less to see than the middle tier does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_plainly_zero(_points: &[[f64; D]; C]) -> bool {
+        false
     }
 
     fn middle(points: &[[f64; D]; C]) -> Option<Ordering>;
@@ -52,8 +59,13 @@ impl Ladder<2, 3> for Orient2d {
 }
 
 macro_rules! fixed_width_ladder {
-    ($formula:ty, $dimension:literal, $count:literal, $expansion:path) => {
+    ($formula:ty, $dimension:literal, $count:literal, $expansion:path $(, $is_plainly_zero:path)?) => {
         impl Ladder<$dimension, $count> for $formula {
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
+            fn is_plainly_zero(points: &[[f64; $dimension]; $count]) -> bool {
+                $is_plainly_zero(points)
+            })?
+
             #[inline(never)]
             fn middle(points: &[[f64; $dimension]; $count]) -> Option<Ordering> {
                 on_floats::<Self, _, _>(points)
@@ -70,7 +82,7 @@ macro_rules! fixed_width_ladder {
     };
 }
 
-fixed_width_ladder!(Orient3d, 3, 4, expansion::orient3d);
+fixed_width_ladder!(Orient3d, 3, 4, expansion::orient3d, filter::are_level);
 fixed_width_ladder!(Incircle, 2, 4, expansion::incircle);
 fixed_width_ladder!(Insphere, 3, 5, expansion::insphere);
 
@@ -130,23 +142,32 @@ pub(crate) fn decide<L: Ladder<D, C>, T: Scalar, const D: usize, const C: usize>
         debug_assert!(survives_recheck::<L, D, C>(floats, sign), "the filter is wrong on {floats:?}");
         return Ok((sign, Tier::Filter));
     }
+    if L::is_plainly_zero(&floats) {
+        return Ok((Ordering::Equal, Tier::Filter));
+    }
     if let Some(sign) = L::middle(&rebuilt(&floats)) {
         return Ok((sign, L::MIDDLE));
     }
     beyond_the_middle::<L, D, C>(&rebuilt(&floats))
 }
 
-/// [`decide`] for finite points that are given coordinate by coordinate.
-pub(crate) fn decide_finite<L: Ladder<D, C>, const D: usize, const C: usize>(
+/// [`decide`] for points that are given coordinate by coordinate.
+pub(crate) fn decide_listed<L: Ladder<D, C>, const D: usize, const C: usize>(
     coordinates: Values<'_>,
-) -> Ordering {
+) -> Result<(Ordering, Tier), Error> {
     let mut floats = [[0.0; D]; C];
-    let decided = if coordinates.approximate_into(0, floats.as_flattened_mut()) {
+    if coordinates.approximate_into(0, floats.as_flattened_mut()) {
         decide::<L, f64, D, C>(&floats)
     } else {
         decide_inexact::<L, D, C>(&floats, coordinates)
-    };
-    decided.map_or(Ordering::Equal, |(sign, _)| sign)
+    }
+}
+
+/// Its sign, for finite points.
+pub(crate) fn decide_finite<L: Ladder<D, C>, const D: usize, const C: usize>(
+    coordinates: Values<'_>,
+) -> Ordering {
+    certain(decide_listed::<L, D, C>(coordinates))
 }
 
 #[cold]

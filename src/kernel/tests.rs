@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use super::formula::{Incircle, Insphere, Orient2d, Orient3d};
 use super::ladder::Ladder;
 use super::{exact, filter};
-use crate::arithmetic::{Certified, Estimate, Exact, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Moderate, Parts, Ring};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::{Lift, Lifted};
 use crate::tests::support::oracle::order;
@@ -45,12 +45,13 @@ fn the_tiers_agree_wherever_they_answer() {
 }
 
 #[test]
-fn an_estimate_is_sure_only_beyond_its_bound_and_inside_its_range() {
-    let gap = |ulps: f64| Estimate::new(1.0 + ulps * f64::EPSILON).minus(&Estimate::new(1.0)).sign();
-    assert_eq!([gap(64.0), gap(65.0), gap(-65.0)], [None, Some(Ordering::Greater), Some(Ordering::Less)]);
-    let sign = |exponent| Estimate::new(power_of_two(exponent)).negated().sign();
+fn a_moderate_number_is_sure_only_beyond_its_bound_and_inside_its_range() {
+    let gap =
+        |ulps: f64| Moderate::moderate(1.0 + ulps * f64::EPSILON).minus(&Moderate::moderate(1.0)).sign();
+    assert_eq!([gap(6.0), gap(7.0), gap(-7.0)], [None, Some(Ordering::Greater), Some(Ordering::Less)]);
+    let sign = |exponent| Moderate::moderate(power_of_two(exponent)).negated().sign();
     assert_eq!([-191, -190, 190, 191].map(sign), [None, Some(Ordering::Less), Some(Ordering::Less), None]);
-    assert_eq!(Estimate::new(0.0).times(&Estimate::new(3.0)).sign(), Some(Ordering::Equal));
+    assert_eq!(Moderate::moderate(0.0).times(&Moderate::moderate(3.0)).sign(), Some(Ordering::Equal));
 }
 
 #[test]
@@ -71,7 +72,7 @@ fn a_compensated_sum_is_within_its_bound_and_far_better_than_floats() {
         let [a, b, c, d] = [(); 4].map(|()| (random.f64() - 0.5) * power_of_two(random.i32(-9..9)) / 3.0);
         let small = d * f64::EPSILON;
         let start = -(a * b + c * d);
-        let mut sum = Sum::new(start, 0.0);
+        let mut sum = Parts::new(start, 0.0);
         sum.add_product(a, b);
         sum.add_product(c, d);
         sum.add_small_product(a, small);
@@ -85,10 +86,10 @@ fn a_compensated_sum_is_within_its_bound_and_far_better_than_floats() {
 
 #[test]
 fn a_sum_that_cancels_down_to_what_it_lost_is_not_taken_for_zero() {
-    let mut sum = Sum::new(1.0, 0.0);
+    let mut sum = Parts::new(1.0, 0.0);
     for term in [power_of_two(-60), power_of_two(-130), -power_of_two(-60), -1.0] {
         sum.add_product(term, 1.0);
     }
     let estimate = sum.estimate();
-    assert!(estimate.value == 0.0 && estimate.error() > power_of_two(-130));
+    assert!(estimate.value() == 0.0 && estimate.bound() > power_of_two(-130));
 }

@@ -3,7 +3,7 @@
 use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::reference::Reference;
-use crate::arithmetic::{Certified, Exact, SMALLEST_FACTOR, Sum};
+use crate::arithmetic::{Certified, Exact, Parts, SMALLEST_FACTOR};
 use crate::number::power_of_two;
 use crate::rows::{Block, Role};
 
@@ -110,7 +110,7 @@ impl<S: Simd> Gaps<S> {
             return rough;
         }
         let zero = f64x8::splat(self.values[0].simd, 0.0);
-        let mut sum = Sum::new(zero, zero);
+        let mut sum = Parts::new(zero, zero);
         let mut usable = in_doubt;
         for index in 0..6 {
             let entry = if index < 3 { self.rows.0[index] } else { zero - self.rows.1[index - 3] };

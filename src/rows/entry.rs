@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::arithmetic::{Ball, Certified, Exact, Parts, Ring, Sum};
+use crate::arithmetic::{Ball, Certified, Exact, Parts, Ring};
 use crate::number::{Values, leading_terms, power_of_two, split};
 
 /// What becomes of a stored number's sign.
@@ -111,7 +111,7 @@ impl Entry<'_> {
     /// NaN if an entry is not finite.
     pub(super) fn scaled_sum(self, other: Self, unit: f64) -> f64 {
         let [left, right] = [self.precise(), other.precise()];
-        let mut sum = Sum::new(left.high, left.low);
+        let mut sum = Parts::new(left.high, left.low);
         sum.add(right.high);
         sum.add_small(right.low);
         sum.lose(left.error + right.error);
@@ -142,11 +142,11 @@ fn precise_quotient(above: i128, below: i128) -> Parts {
     }
     let divisor = split(below);
     let quotient = high / divisor[0];
-    let mut rest = Sum::new(high, low);
+    let mut rest = Parts::new(high, low);
     for part in divisor {
         rest.add_product(-quotient, part);
     }
-    let parts = Sum::new(quotient, rest.total().0 / divisor[0]).parts();
+    let parts = Parts::new(quotient, rest.total().0 / divisor[0]).normalised();
     Parts { error: quotient.abs() * power_of_two(-100), ..parts }
 }
 

@@ -12,7 +12,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::rounded_point::{Floats, RoundedPoint, copy_of};
-use crate::arithmetic::{Certified, Exact, Parts, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Parts, Ring};
 use crate::error::MOST_UNKNOWNS;
 use crate::number::unit_for;
 use crate::rows::{Block, WIDE};
@@ -101,9 +101,9 @@ impl Coordinates {
         }
         self.origin.resize(point.len(), [0.0; 2]);
         for (coordinate, offset) in self.origin.iter_mut().zip(offsets) {
-            let mut sum = Sum::new(coordinate[0], coordinate[1]);
+            let mut sum = Parts::new(coordinate[0], coordinate[1]);
             sum.add(offset);
-            let Parts { high, low, .. } = sum.parts();
+            let Parts { high, low, .. } = sum.normalised();
             *coordinate = [high, low];
         }
     }

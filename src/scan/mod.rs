@@ -20,7 +20,7 @@ pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use random::Random;
 pub(crate) use region::Region;
 pub(crate) use residual::PreciseRegion;
-pub(crate) use rounded_point::{Floats, RoundedPoint, copy_of, round_within};
+pub(crate) use rounded_point::{Floats, RoundedPoint, copy_of};
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};
 

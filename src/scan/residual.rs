@@ -11,7 +11,7 @@ use super::coordinates::Coordinates;
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
 use super::region::passes;
 use super::rounded_point::Floats;
-use crate::arithmetic::{Parts, Sum};
+use crate::arithmetic::Parts;
 use crate::number::power_of_two;
 use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
 use crate::vector::{BLOCK, LANES, Marks, VectorParts, WORD, dispatch, new_rows};
@@ -39,7 +39,7 @@ pub(super) fn room_for_slopes<S: Simd>(
 
 /// Adds the product of two numbers that each have a high and a low part.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn add_multiple<S: Simd>(sum: &mut Sum<f64x8<S>>, [high, low]: [f64x8<S>; 2], factor: [f64; 2]) {
+fn add_multiple<S: Simd>(sum: &mut Parts<f64x8<S>>, [high, low]: [f64x8<S>; 2], factor: [f64; 2]) {
     sum.add_product(high, f64x8::splat(high.simd, factor[0]));
     sum.add_small(high.mul_add(factor[1], low * factor[0]));
 }
@@ -54,12 +54,12 @@ impl Coordinates {
         columns: &Columns<'_>,
         slopes: &mut [[f64x8<S>; 2]],
         mut visit: impl FnMut(usize, &VectorParts<S>, f64x8<S>),
-    ) -> Sum<f64x8<S>> {
+    ) -> Parts<f64x8<S>> {
         let unknowns = slopes.len();
         let origin = &self.origin[..];
         let shears = &self.shears[..];
         let constant = columns.get(simd, unknowns);
-        let mut value = Sum::new(constant.high, constant.low);
+        let mut value = Parts::new(constant.high, constant.low);
         for axis in (0..unknowns).rev() {
             let column = columns.get(simd, axis);
             let mut slope = [column.high, column.low];
@@ -67,11 +67,11 @@ impl Coordinates {
                 add_multiple(&mut value, slope, coordinate);
             }
             if let Some(shears) = shears.get(axis * unknowns..(axis + 1) * unknowns) {
-                let mut sum = Sum::new(column.high, column.low);
+                let mut sum = Parts::new(column.high, column.low);
                 for later in (axis + 1..unknowns).rev() {
                     add_multiple(&mut sum, slopes[later], [-shears[later], 0.0]);
                 }
-                let Parts { high, low, .. } = sum.parts();
+                let Parts { high, low, .. } = sum.normalised();
                 slope = [high, low];
                 slopes[axis] = slope;
             }
@@ -84,7 +84,7 @@ impl Coordinates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn less_height<S: Simd>(
         &self,
-        mut value: Sum<f64x8<S>>,
+        mut value: Parts<f64x8<S>>,
         columns: &Columns<'_>,
         rows: &PreciseRows,
     ) -> f64x8<S> {

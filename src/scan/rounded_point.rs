@@ -27,20 +27,6 @@ pub(crate) struct RoundedPoint {
     pub(crate) is_direction: bool,
 }
 
-/// The float that every number within the radius of start + step rounds to, if there is one, and what it
-/// lacks. The radius must be at least four roundings of the step, and must allow for the rounding of step ±
-/// radius.
-///
-/// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the
-/// radius of the start, which is a float too. So the two roundings of its remainder are below the radius.
-#[inline(always)]
-pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, Remainder)> {
-    let low = start + (step - radius);
-    let remainder = Remainder { low: start - low + step, error: 2.0 * radius };
-    // Adding zero turns −0.0 into 0.0.
-    (low == start + (step + radius)).then_some((low + 0.0, remainder))
-}
-
 impl RoundedPoint {
     #[inline(always)]
     pub(crate) fn height(&self) -> f64 {

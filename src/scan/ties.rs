@@ -6,7 +6,7 @@ use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
 use super::rounded_point::RoundedPoint;
-use crate::arithmetic::{Certified, Exact, Parts, Remainder, Ring, Sum};
+use crate::arithmetic::{Certified, Exact, Parts, Remainder};
 use crate::number::{binade, power_of_two};
 use crate::rows::{PreciseRows, Role};
 use crate::vector::{LANES, VectorParts, dispatch, new_rows};
@@ -138,7 +138,7 @@ impl PrecisePoint {
 
 /// A sum over eight rows, with a bit for each in which nothing has underflowed.
 struct Terms<S: Simd> {
-    sum: Sum<f64x8<S>>,
+    sum: Parts<f64x8<S>>,
     normal: u64,
 }
 
@@ -179,7 +179,7 @@ fn compare<S: Simd>(simd: S, rows: &PreciseRows, factors: &[Factor]) -> Signs {
     let zero = f64x8::splat(simd, 0.0);
     let height = &rows.role.limit(factors[rows.unknowns + 1], Factor::default());
     for (vector, columns) in rows.vectors() {
-        let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
+        let mut terms = Terms { sum: Parts::new(zero, zero), normal: u64::MAX };
         for (column, factor) in factors[..=rows.unknowns].iter().enumerate() {
             terms.add(columns.get(simd, column), rows.are_floats(), factor);
         }
@@ -241,7 +241,7 @@ mod tests {
         for column in [[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] {
             let reached = dispatch!(best_level(), simd => {
                 let zero = f64x8::splat(simd, 0.0);
-                let mut terms = Terms { sum: Sum::new(zero, zero), normal: u64::MAX };
+                let mut terms = Terms { sum: Parts::new(zero, zero), normal: u64::MAX };
                 terms.add(VectorParts::splat_parts(simd, Parts::from_array(column)), false, &factor);
                 let (total, bound) = terms.sum.total();
                 total[0] + bound[0]

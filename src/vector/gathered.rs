@@ -21,6 +21,12 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn load<S: Simd>(&self, simd: S, vector: usize) -> VectorParts<S> {
+        let [high, low, error] = &self.0[vector];
+        VectorParts { high: high.load(simd), low: low.load(simd), error: error.load(simd) }
+    }
+
     /// A vector times a power of two. That is exact but for underflow, which the error that is then added far
     /// exceeds. An overflow leaves a part that is not finite.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,7 +2,7 @@
 
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*};
 
-use crate::arithmetic::{Parts, Ring, SMALLEST_FACTOR, Sum};
+use crate::arithmetic::{Parts, Ring, SMALLEST_FACTOR};
 use crate::number::power_of_two;
 
 /// Each number is within `error` of `high + low`, up to the rounding of `error` itself. That is under 2⁻⁴⁰
@@ -10,11 +10,6 @@ use crate::number::power_of_two;
 pub(crate) type VectorParts<S> = Parts<f64x8<S>>;
 
 impl<S: Simd> VectorParts<S> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(high: f64x8<S>, low: f64x8<S>) -> Self {
-        Self { high, low, error: f64x8::splat(high.simd, 0.0) }
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn splat(simd: S, value: f64) -> Self {
         Self::new(f64x8::splat(simd, value), f64x8::splat(simd, 0.0))
@@ -44,11 +39,11 @@ fn is_safe_factor<S: Simd>(part: f64x8<S>) -> mask64x8<S> {
 impl<S: Simd> Ring for VectorParts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn plus(&self, other: &Self) -> Self {
-        let mut sum = Sum::new(self.high, self.low);
+        let mut sum = Parts::new(self.high, self.low);
         sum.add(other.high);
         sum.add_small(other.low);
         sum.lose(self.error + other.error);
-        sum.parts()
+        sum.normalised()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,7 +54,7 @@ impl<S: Simd> Ring for VectorParts<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn times(&self, other: &Self) -> Self {
         let zero = f64x8::splat(self.high.simd, 0.0);
-        let mut sum = Sum::new(zero, zero);
+        let mut sum = Parts::new(zero, zero);
         sum.add_product(self.high, other.high);
         sum.add_small_product(self.high, other.low);
         sum.add_small_product(self.low, other.high);
@@ -69,11 +64,11 @@ impl<S: Simd> Ring for VectorParts<S> {
         // Each of the products above loses at most 2⁻¹⁰⁷² to underflow.
         let is_safe = self.are_safe_factors() & other.are_safe_factors();
         sum.lose(is_safe.select(zero, zero + power_of_two(-1000)));
-        sum.parts()
+        sum.normalised()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn negated(&self) -> Self {
-        Self { high: -self.high, low: -self.low, error: self.error }
+        Parts::negated(*self)
     }
 }

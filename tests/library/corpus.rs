@@ -1,5 +1,6 @@
 //! Replays the fuzzers' seeds.
 
+use crate::support::chains::Chain;
 use crate::support::figures::check_construction;
 use crate::support::fits::Fitting;
 use crate::support::fractions::Fractions;
@@ -30,6 +31,7 @@ fn the_seeds_of_the_predicates_and_constructions_pass() {
     assert!(!total("orient", check_predicate).contains(&0), "a tier is not reached");
     assert_ne!(seeds("construct").map(|seed| check_construction(&seed)).count(), 0);
     assert_ne!(seeds("space").map(|seed| check_space(&seed)).count(), 0);
+    assert_ne!(replay::<Chain>("chain")[0], 0);
 }
 
 #[test]

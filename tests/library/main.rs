@@ -12,6 +12,8 @@ mod families;
 
 #[path = "../inputs/clouds.rs"]
 mod clouds;
+#[path = "../inputs/constructions.rs"]
+mod constructions;
 #[path = "../inputs/formulas.rs"]
 mod formula_inputs;
 #[cfg(feature = "std")]
@@ -29,6 +31,7 @@ mod corpus;
 mod ecosystem;
 mod enclosing;
 mod everyday;
+mod exact_points;
 mod exhaustive;
 mod fits;
 mod formulas;

@@ -170,15 +170,15 @@ fn the_fixed_widths_hold_the_largest_values() {
 fn assert_ties_take_no_heap<T: Scalar>([low, high, other]: [T; 3]) {
     let pick = |code: usize| [&low, &high, &other][code].clone();
     let [a, b, c, d] = [[0, 0], [1, 0], [1, 2], [0, 2]].map(|point| point.map(pick));
-    let [p, q, r, s, t] =
-        [[0, 0, 1], [1, 0, 1], [1, 2, 1], [0, 2, 1], [1, 2, 0]].map(|point| point.map(pick));
+    let [p, q, r, s, t, u] =
+        [[0, 0, 1], [1, 0, 1], [1, 2, 1], [0, 2, 1], [1, 2, 0], [0, 2, 0]].map(|point| point.map(pick));
     let diagonal = [0, 1, 2].map(|code| [pick(code), pick(code)]);
     let weights = [1; 4].map(pick);
     let mut verdicts = [None; 5];
     let heap = allocation_counter::measure(|| {
         verdicts = [
             orient2d_with_tier(&diagonal[0], &diagonal[1], &diagonal[2]),
-            orient3d_with_tier(&p, &q, &r, &s),
+            orient3d_with_tier(&p, &q, &t, &u),
             incircle_with_tier(&a, &b, &c, &d),
             insphere_with_tier(&p, &q, &r, &t, &s),
             weighted_incircle_with_tier(&a, &b, &c, &d, weights),

@@ -1,6 +1,7 @@
 //! Generators, shrinkers, oracles and checks, shared by the property tests and the fuzz targets.
 #![allow(dead_code, reason = "each user takes a part")]
 
+pub mod chains;
 pub mod check;
 pub mod enclosing;
 pub mod figures;

@@ -25,12 +25,12 @@ use self::search::{Found, smallest};
 use self::sphere::difference;
 use self::support::{Members, Support, certify};
 use super::cloud::{Points, certified_point, view};
-use super::locate::Location;
-use crate::arithmetic::Parts;
-use crate::arithmetic::{Certified, Exact, Root, Sum, dot};
+use super::exact::AnyPoint;
+use super::location::Location;
+use crate::arithmetic::{Certified, Exact, Parts, Root, dot};
 use crate::error::Error;
+use crate::kernel::PointKind;
 use crate::kernel::ladder::{approximate, check_point};
-use crate::kernel::{IntoPoint, PointKind};
 use crate::number::Values;
 
 /// The smallest ball that holds some points of the plane or of space, or `None` if there are no points.
@@ -53,7 +53,7 @@ use crate::number::Values;
 ///
 /// [`Error::NonFinitePoint`].
 pub fn smallest_ball<K: PointKind, const D: usize>(
-    points: &[impl IntoPoint<K, D> + Clone],
+    points: &[impl AnyPoint<K, D> + Clone],
 ) -> Result<Option<EnclosingBall<D>>, Error> {
     const { assert!(D == 2 || D == 3, "a ball is found in two or three dimensions") };
     if points.is_empty() {
@@ -120,11 +120,17 @@ impl<const D: usize> EnclosingBall<D> {
     /// # Errors
     ///
     /// [`Error::NonFinitePoint`].
-    pub fn locate<K: PointKind>(&self, point: impl IntoPoint<K, D>) -> Result<Location, Error> {
-        let point = [IntoPoint::into_coordinates(point)];
-        check_point(&point[0], 0)?;
-        let ([floats], _) = approximate(&point);
-        Ok(match self.0.filter.side(&floats).unwrap_or_else(|| self.0.side(view(&point[0]))) {
+    pub fn locate<K: PointKind>(&self, point: impl AnyPoint<K, D>) -> Result<Location, Error> {
+        let side = if let Some(point) = AnyPoint::as_exact(&point) {
+            let (floats, _) = point.approximate();
+            self.0.filter.side(&floats).unwrap_or_else(|| self.0.side(view(&point.unreduced())))
+        } else {
+            let point = [AnyPoint::into_scalars(point)];
+            check_point(&point[0], 0)?;
+            let ([floats], _) = approximate(&point);
+            self.0.filter.side(&floats).unwrap_or_else(|| self.0.side(view(&point[0])))
+        };
+        Ok(match side {
             Ordering::Less => Location::Inside,
             Ordering::Equal => Location::Boundary,
             Ordering::Greater => Location::Outside,
@@ -185,7 +191,7 @@ impl Answer {
             return f64::INFINITY;
         }
         let (radius, shift) = certify!(R => self.radius_and_shift::<R>());
-        let Parts { high: sum, low: lack, .. } = Sum::new(radius, shift).parts();
+        let Parts { high: sum, low: lack, .. } = Parts::new(radius, shift).normalised();
         // An infinite sum lacks NaN.
         if lack > 0.0 { sum.next_up() } else { sum }
     }

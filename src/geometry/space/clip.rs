@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 use crate::arithmetic::{
     Certified, Exact, Homogeneous, Ring, cross, dot, normal, offset, over_common_denominator,
 };
-use crate::geometry::exact_point::ExactPoint3;
+use crate::geometry::exact::ExactPoint3;
 use crate::number::Values;
 
 /// A value of t, over a positive denominator. One over zero is infinity.

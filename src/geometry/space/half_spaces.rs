@@ -18,8 +18,7 @@ use super::polyhedron::{Builder, Generator, Polyhedron};
 use crate::arithmetic::{Certified, Exact, Homogeneous, Ring};
 use crate::error::Error;
 use crate::geometry::cloud::{Rows, certified_point};
-use crate::geometry::exact_point::ExactPoint3;
-use crate::geometry::recipe::Construction;
+use crate::geometry::exact::{Constructed, Construction, ExactPoint3};
 use crate::number::{Numbers, Values};
 
 /// The horizon, and the cuts.
@@ -35,13 +34,15 @@ pub(crate) fn solid(mut half_spaces: Numbers, indices: &[usize], count: usize) -
     let are_exact = (0..values.len()).all(|index| values.approximate(index).1);
 
     // The horizon's normal is zero, so other normals are independent if they make a simplex with it.
-    let normals = Sites { cloud: &Rows { values, stride: 4, dimension: 3 }, are_exact };
+    let normals = Rows { values, stride: 4, dimension: 3 };
+    let normals = Sites::new(&normals, horizon + ADDED.len(), are_exact);
     let mut simplex = Simplex::new(&normals);
     simplex.extend([horizon].into_iter().chain(0..horizon + ADDED.len()));
     let simplex = simplex.indices();
     let cut_axes: Vec<usize> = simplex.iter().filter_map(|index| index.checked_sub(horizon + 1)).collect();
 
-    let sites = Sites::<4> { cloud: &Rows { values, stride: 4, dimension: 4 }, are_exact };
+    let rows = Rows { values, stride: 4, dimension: 4 };
+    let sites = Sites::<4>::new(&rows, horizon + ADDED.len(), are_exact);
     let dual = hull(&sites, from_fn(|corner| simplex[corner]), horizon);
 
     let mut points = Vec::with_capacity(dual.iter().len());
@@ -97,7 +98,7 @@ fn corner(half_spaces: Values<'_>, planes: [usize; 3], are_exact: bool) -> Exact
     }
     let number = |plane: usize, column: usize| half_spaces.approximate(4 * planes[plane] + column).0;
     let [a, b, c] = from_fn(|plane| from_fn(|axis| number(plane, axis)));
-    ExactPoint3::constructed(Construction::Corner, &[a, b, c, from_fn(|plane| number(plane, 3))])
+    ExactPoint3(Constructed::new(Construction::Corner, &[a, b, c, from_fn(|plane| number(plane, 3))]))
 }
 
 /// Calls `visit` with each vertex's site, and the faces that are round it in order.

@@ -12,14 +12,12 @@ use super::are_mixed;
 use super::clip::clip;
 use crate::arithmetic::{cross, dot, normal, offset};
 use crate::error::Error;
-use crate::exact_sign;
-use crate::geometry::exact_point::ExactPoint3;
-use crate::geometry::recipe::Construction;
-use crate::kernel::ladder::check_points;
-use crate::kernel::{IntoPoint, PointKind};
-use crate::number::Scalar;
+use crate::geometry::exact::{AnyPoint, Construction, ExactPoint3, Formal, Position, check_all, on_points};
+use crate::kernel::PointKind;
+use crate::kernel::open::{certain, own_sign};
+use crate::number::Numbers;
 
-/// What a triangle has in common with a segment or a ray.
+/// What a triangle or a plane has in common with a segment or a ray.
 ///
 /// ```
 /// use exact_minmax::{Intersection3, intersect_segment_triangle};
@@ -45,6 +43,17 @@ pub enum Intersection3 {
     Overlap(ExactPoint3, ExactPoint3),
 }
 
+impl Intersection3 {
+    /// The segment with these ends, which may be equal.
+    pub(super) fn between(first: ExactPoint3, last: ExactPoint3) -> Self {
+        match first.cmp(&last) {
+            Ordering::Less => Self::Overlap(first, last),
+            Ordering::Equal => Self::Point(first),
+            Ordering::Greater => Self::Overlap(last, first),
+        }
+    }
+}
+
 /// What a closed segment and a closed triangle have in common. The segment may be a point, and the triangle a
 /// segment or a point.
 ///
@@ -62,14 +71,14 @@ pub enum Intersection3 {
 /// # Errors
 ///
 /// [`Error::NonFinitePoint`], in which the ends are numbers 0 and 1, and the corners 2 to 4.
+/// [`Error::PointTooLarge`].
 #[inline]
 pub fn intersect_segment_triangle<K: PointKind>(
-    segment: [impl IntoPoint<K, 3>; 2],
-    triangle: [impl IntoPoint<K, 3>; 3],
+    segment: [impl AnyPoint<K, 3>; 2],
+    triangle: [impl AnyPoint<K, 3>; 3],
 ) -> Result<Intersection3, Error> {
-    let [start, end] = segment.map(IntoPoint::into_coordinates);
-    let [a, b, c] = triangle.map(IntoPoint::into_coordinates);
-    intersect::<_, false>(&[start, end, a, b, c])
+    let ([start, end], [a, b, c]) = (segment, triangle);
+    on_points!([start: S, end: E, a: A, b: B, c: C], intersect::<_, false>)
 }
 
 /// What a ray and a closed triangle have in common. The ray is the points `origin` + t·`direction` with t ≥
@@ -89,82 +98,81 @@ pub fn intersect_segment_triangle<K: PointKind>(
 /// # Errors
 ///
 /// [`Error::NonFinitePoint`], in which the origin is number 0, the direction 1, and the corners 2 to 4.
+/// [`Error::PointTooLarge`].
 #[inline]
 pub fn intersect_ray_triangle<K: PointKind>(
-    origin: impl IntoPoint<K, 3>,
-    direction: impl IntoPoint<K, 3>,
-    triangle: [impl IntoPoint<K, 3>; 3],
+    origin: impl AnyPoint<K, 3>,
+    direction: impl AnyPoint<K, 3>,
+    triangle: [impl AnyPoint<K, 3>; 3],
 ) -> Result<Intersection3, Error> {
-    let [a, b, c] = triangle.map(IntoPoint::into_coordinates);
-    intersect::<_, true>(&[
-        IntoPoint::into_coordinates(origin),
-        IntoPoint::into_coordinates(direction),
-        a,
-        b,
-        c,
-    ])
+    let [a, b, c] = triangle;
+    on_points!([origin: S, direction: E, a: A, b: B, c: C], intersect::<_, true>)
 }
 
 #[inline]
-fn intersect<T: Scalar, const IS_RAY: bool>(points: &[[T; 3]; 5]) -> Result<Intersection3, Error> {
+fn intersect<P: Position<3>, const IS_RAY: bool>(points: &[P; 5]) -> Result<Intersection3, Error> {
     let [origin, second, a, b, c] = points;
-    let first = edge_sign::<T, IS_RAY>(origin, second, a, b);
-    let middle = edge_sign::<T, IS_RAY>(origin, second, b, c);
-    let last = edge_sign::<T, IS_RAY>(origin, second, c, a);
+    let first = edge_sign::<P, IS_RAY>(origin, second, a, b);
+    let middle = edge_sign::<P, IS_RAY>(origin, second, b, c);
+    let last = edge_sign::<P, IS_RAY>(origin, second, c, a);
     let (Some(first), Some(middle), Some(last)) = (first, middle, last) else {
-        return check_points(T::view(points.as_flattened()), 3).map(|()| Intersection3::Disjoint);
+        return check_all(points).map(|()| Intersection3::Disjoint);
     };
     if are_mixed([first, middle, last]) {
         return Ok(Intersection3::Disjoint);
     }
-    along_the_line::<T, IS_RAY>(points, first.then(middle).then(last))
+    along_the_line::<P, IS_RAY>(points, first.then(middle).then(last))
 }
 
 /// The side on which the line passes an edge. None if a number is not finite.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn edge_sign<T: Scalar, const IS_RAY: bool>(
-    origin: &[T; 3],
-    second: &[T; 3],
-    start: &[T; 3],
-    end: &[T; 3],
+fn edge_sign<P: Position<3>, const IS_RAY: bool>(
+    origin: &P,
+    second: &P,
+    start: &P,
+    end: &P,
 ) -> Option<Ordering> {
-    let sign = exact_sign!(origin, second, start, end => {
+    let [origin, second, start, end] = [Formal(origin), Formal(second), Formal(start), Formal(end)];
+    let verdict = own_sign!(origin, second, start, end => {
         let direction = if IS_RAY { second } else { offset(&second, &origin) };
         dot(&direction, &cross(&offset(&start, &origin), &offset(&end, &origin)))
     });
-    sign.ok().map(Ordering::from)
+    verdict.ok().map(|(sign, _)| sign.into())
 }
 
 /// The intersection, where the line does not pass the triangle by. `heading` is the sign of its direction
 /// along the triangle's normal.
 #[inline(never)]
-fn along_the_line<T: Scalar, const IS_RAY: bool>(
-    points: &[[T; 3]; 5],
+fn along_the_line<P: Position<3>, const IS_RAY: bool>(
+    points: &[P; 5],
     heading: Ordering,
 ) -> Result<Intersection3, Error> {
     if heading.is_eq() {
-        return Ok(match clip(T::view(points.as_flattened()), IS_RAY) {
-            None => Intersection3::Disjoint,
-            Some([first, last]) if first == last => Intersection3::Point(first),
-            Some([first, last]) if first < last => Intersection3::Overlap(first, last),
-            Some([first, last]) => Intersection3::Overlap(last, first),
-        });
+        let mut coordinates = Numbers::default();
+        points.iter().try_for_each(|point| point.push_to(&mut coordinates))?;
+        let Some([first, last]) = clip(coordinates.view(), IS_RAY) else {
+            return Ok(Intersection3::Disjoint);
+        };
+        if P::IS_OPERAND {
+            first.0.check_size().and(last.0.check_size())?;
+        }
+        return Ok(Intersection3::between(first, last));
     }
     let [origin, second, a, b, c] = points;
-    let height = |point: &[T; 3]| {
-        exact_sign!(point, a, b, c => dot(&normal(&a, &b, &c), &offset(&point, &a))).map(Ordering::from)
+    let height = |point: &P| {
+        let [point, a, b, c] = [Formal(point), Formal(a), Formal(b), Formal(c)];
+        certain(own_sign!(point, a, b, c => dot(&normal(&a, &b, &c), &offset(&point, &a))))
     };
-    let start = height(origin)?;
-    let end = if IS_RAY { heading } else { height(second)? };
-    let given = |point| ExactPoint3::constructed(Construction::Given, core::array::from_ref(point));
+    let start = height(origin);
+    let end = if IS_RAY { heading } else { height(second) };
     Ok(if start == end {
         Intersection3::Disjoint
     } else if start.is_eq() {
-        Intersection3::Point(given(origin))
+        Intersection3::Point(ExactPoint3(origin.to_constructed()))
     } else if end.is_eq() {
-        Intersection3::Point(given(second))
+        Intersection3::Point(ExactPoint3(second.to_constructed()))
     } else {
         let construction = if IS_RAY { Construction::RayHit } else { Construction::SegmentHit };
-        Intersection3::Point(ExactPoint3::constructed(construction, points))
+        Intersection3::Point(ExactPoint3(P::construct(construction, points)?))
     })
 }

@@ -5,11 +5,11 @@ use core::cmp::Ordering;
 
 use super::{across, are_mixed};
 use crate::error::Error;
-use crate::geometry::constructed::Constructed;
-use crate::geometry::locate::Location;
-use crate::geometry::query::Locatable;
+use crate::geometry::exact::{AnyPoint, Locatable, Operand, lend, signs};
+use crate::geometry::location::Location;
+use crate::kernel::PointKind;
 use crate::kernel::ladder::approximate;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::kernel::open::certain;
 use crate::number::Scalar;
 use crate::vector::{best_level, dispatch};
 
@@ -18,7 +18,7 @@ use crate::vector::{best_level, dispatch};
 /// A point on any triangle is on the boundary. Another is inside if its *ray*, which runs from it towards
 /// greater x, crosses an odd number of triangles. Where the ray meets an edge or a corner, it counts as moved
 /// by a hair towards greater y, and by far less towards greater z. The triangles may face either way, and may
-/// have no area. The point may be an [`ExactPoint3`](crate::ExactPoint3).
+/// have no area. The point and the vertices may be [exact points](crate::ExactPoint3).
 ///
 /// For a closed mesh, in which an even number of triangles meet at each edge, any ray would give the same
 /// answer. For another mesh, `Inside` says only that this ray crosses it an odd number of times.
@@ -45,28 +45,29 @@ use crate::vector::{best_level, dispatch};
 /// from 1. Either is about the first triangle that has such a fault.
 pub fn locate_in_mesh<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
     point: impl Locatable<K, 3, R::Scalar>,
-    vertices: &[impl IntoPoint<R, 3> + Clone],
+    vertices: &[impl AnyPoint<R, 3> + Clone],
     triangles: &[[usize; 3]],
 ) -> Result<Location, Error> {
     let point = Locatable::into_query(point).checked()?;
     let rounded = point.rounded();
-    let coordinates =
-        |vertex: usize| vertices.get(vertex).map(|vertex| IntoPoint::into_coordinates(vertex.clone()));
     let mut is_inside = false;
     let mut is_on_boundary = false;
     let mut judge = |triangle: usize| {
         let [a, b, c] = triangles[triangle];
         let corner = |vertex: usize| {
-            let corner = coordinates(vertex).ok_or(Error::NoSuchVertex { triangle, vertex })?;
-            Constructed::checked(corner, vertex + 1)
+            let corner = lend(vertices.get(vertex).ok_or(Error::NoSuchVertex { triangle, vertex })?);
+            corner.operand().check(vertex + 1).map(|()| corner)
         };
-        let location = locate_by_one_triangle(&point, &[corner(a)?, corner(b)?, corner(c)?]);
+        let [a, b, c] = [corner(a)?, corner(b)?, corner(c)?];
+        let location =
+            locate_by_one_triangle(Operand::Exact(&point), [a.operand(), b.operand(), c.operand()]);
         is_inside ^= location == Location::Inside;
         is_on_boundary |= location == Location::Boundary;
         Ok(())
     };
-    let outcode = |vertex: &_, point: &_| {
-        outcode::<K::Scalar>(IntoPoint::into_coordinates(Clone::clone(vertex)), point)
+    let outcode = |vertex: &_, point: &_| match AnyPoint::<R, 3>::as_exact(vertex) {
+        Some(exact) => outcode(exact.rounded(), point),
+        None => outcode::<K::Scalar>(AnyPoint::<R, 3>::into_scalars(Clone::clone(vertex)), point),
     };
     // A whole mesh names each vertex about six times, and a part of one names few.
     if vertices.len() <= triangles.len() {
@@ -107,8 +108,8 @@ fn near_the_ray(
 /// A bit for each way in which a vertex is certainly beyond the point in y or in z. It is zero unless the
 /// vertex is finite.
 ///
-/// Rounding keeps order, so a float that is beyond the rounded point is beyond the point. An approximation
-/// errs by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
+/// Rounding keeps order, so a float that is beyond the rounded point is beyond the point, as is all that rounds
+/// to it. An approximation errs by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
 #[inline(always)]
 fn outcode<T: Scalar>(vertex: [T; 3], point: &[f64; 3]) -> u8 {
     let ([floats], is_exact) = approximate(&[vertex]);
@@ -125,18 +126,18 @@ fn outcode<T: Scalar>(vertex: [T; 3], point: &[f64; 3]) -> u8 {
 
 /// Where the point would be if the mesh had only this triangle.
 #[inline(never)]
-fn locate_by_one_triangle(point: &Constructed<3>, [a, b, c]: &[Constructed<3>; 3]) -> Location {
+fn locate_by_one_triangle(point: Operand<'_, 3>, [a, b, c]: [Operand<'_, 3>; 3]) -> Location {
     let edges = [[a, b], [b, c], [c, a]];
-    let turns = |axis| edges.map(|[start, end]| Constructed::turn([start, end, point], across(axis)));
+    let turns = |axis| edges.map(|[start, end]| signs::turn(&[start, end, point], across(axis)));
     let along_the_ray = turns(0);
     if are_mixed(along_the_ray) {
         return Location::Outside;
     }
-    let side = Constructed::orient3d([a, b, c, point]);
+    let side = certain(signs::orient3d(&[a, b, c, point]));
     if side.is_eq() {
         // One of the three views keeps the plane's points distinct. Without area, the box marks the ends.
         let is_in_the_box = (0..3).all(|axis| {
-            let orders = [a, b, c].map(|corner| corner.compare_axis(point, axis));
+            let orders = [a, b, c].map(|corner| corner.compare_axis(&point, axis));
             orders != [Ordering::Less; 3] && orders != [Ordering::Greater; 3]
         });
         let is_on = is_in_the_box && !are_mixed(turns(1)) && !are_mixed(turns(2));

@@ -1,6 +1,7 @@
 //! Geometry in space: hulls, triangles, meshes and half-spaces.
 
 mod clip;
+mod cut;
 mod half_spaces;
 mod hit;
 mod hull;
@@ -10,6 +11,7 @@ mod polytope;
 mod section;
 mod triangles;
 
+pub use cut::intersect_segment_plane;
 pub(crate) use half_spaces::solid;
 pub use hit::{Intersection3, intersect_ray_triangle, intersect_segment_triangle};
 pub use mesh::locate_in_mesh;

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::geometry::exact_point::ExactPoint3;
+use crate::geometry::exact::ExactPoint3;
 
 /// A [`Domain`](crate::Domain) in three unknowns, as its corners and rays: the result of
 /// [`Domain::polyhedron`](crate::Domain::polyhedron).

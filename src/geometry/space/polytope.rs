@@ -13,11 +13,11 @@ use super::{across, are_mixed};
 use crate::arithmetic::{Certified, Exact, Filtered, Ring, array_of, dot, longest};
 use crate::error::Error;
 use crate::geometry::cloud::{Cloud, Points, Rows, certified_point};
-use crate::geometry::constructed::Constructed;
-use crate::geometry::hull::corners;
-use crate::geometry::locate::Location;
-use crate::geometry::query::Locatable;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::geometry::exact::{AnyPoint, Constructed, Locatable, Operand, signs};
+use crate::geometry::location::Location;
+use crate::geometry::plane::{corners, exact_corners};
+use crate::kernel::PointKind;
+use crate::kernel::open::certain;
 use crate::number::Numbers;
 
 /// The convex hull of points in space, or `None` if there are no points.
@@ -43,15 +43,22 @@ use crate::number::Numbers;
 ///
 /// [`Error::NonFinitePoint`], or [`Error::TooManyPoints`] past 2³⁰.
 pub fn convex_hull_3d<K: PointKind>(
-    points: &[impl IntoPoint<K, 3> + Clone],
+    points: &[impl AnyPoint<K, 3> + Clone],
 ) -> Result<Option<Polytope>, Error> {
+    of_points(points)
+}
+
+fn of_points<P: AnyPoint<K, 3> + Clone, K: PointKind>(points: &[P]) -> Result<Option<Polytope>, Error> {
     if points.is_empty() {
         return Ok(None);
     }
     check_len(points.len())?;
     let cloud = Points::new(points);
-    let sites = Sites { cloud: &cloud, are_exact: cloud.check()? };
+    let sites = Sites::new(&cloud, points.len(), cloud.check()?);
     let ring = |axis| {
+        if P::IS_EXACT {
+            return exact_corners(points.len(), &|index| cloud.operand(index), across(axis));
+        }
         corners(points.len(), |index| {
             let point = cloud.point(index);
             across(axis).map(|other| point[other].clone())
@@ -100,7 +107,7 @@ impl Polytope {
         Ok(Self {
             dimension: simplex.len() - 1,
             indices: faces.corners.iter().map(|&corner| faces.vertices[corner as usize]).collect(),
-            coordinates: sites.cloud.numbers(&faces.vertices).unwrap_or_default(),
+            coordinates: sites.cloud.finite_numbers(&faces.vertices),
             faces,
         })
     }
@@ -167,13 +174,13 @@ impl Polytope {
     }
 
     fn locate_exactly(&self, point: &Constructed<3>) -> Location {
-        let filtered = point.filtered();
+        let filtered = point.rounded().map(Filtered::rounded);
         let mut is_on_a_plane = false;
         for face in self.faces.iter() {
             let estimate = Plane::through(&array_of(|corner| self.filtered(face[corner]))).height(&filtered);
             let side = estimate.sign().unwrap_or_else(|| {
                 let [a, b, c] = from_fn(|corner| self.constructed(face[corner]));
-                Constructed::orient3d([&b, &a, &c, point])
+                certain(signs::orient3d(&[&b, &a, &c, point].map(Operand::Exact)))
             });
             if side.is_gt() {
                 return Location::Outside;
@@ -200,7 +207,8 @@ impl Polytope {
         };
         (0..3).all(|axis| {
             let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-            let mut turns = edges.map(|(start, end)| Constructed::turn([start, end, point], across(axis)));
+            let mut turns =
+                edges.map(|(start, end)| signs::turn(&[start, end, point].map(Operand::Exact), across(axis)));
             let [least_turn, greatest_turn] = extremes(&mut turns);
             let [low, high] = extremes(&mut ring.iter().map(|corner| corner.compare_axis(point, axis)));
             !are_mixed([least_turn, greatest_turn, Ordering::Equal]) && low.is_le() && high.is_ge()

@@ -6,8 +6,8 @@ use core::array::from_fn;
 use super::across;
 use super::polyhedron::{Builder, Generator, Polyhedron};
 use crate::arithmetic::{Certified, Exact, Homogeneous, Ring, dot, minor, over_common_denominator};
-use crate::geometry::exact_point::ExactPoint3;
-use crate::geometry::outline::{Shape, outline};
+use crate::geometry::exact::ExactPoint3;
+use crate::geometry::plane::{Shape, outline};
 use crate::number::{Numbers, Values};
 
 /// The half-spaces must be finite and have normals, and their intersection must be in the plane of the one

@@ -4,13 +4,10 @@ use core::cmp::Ordering;
 
 use super::{across, are_mixed};
 use crate::error::Error;
-use crate::geometry::order::compare;
-use crate::kernel::formula::{Orient2d, Orient3d};
-use crate::kernel::ladder::{check_points, decide};
-use crate::kernel::{IntoPoint, PointKind};
-use crate::number::Scalar;
+use crate::geometry::exact::{AnyPoint, Spatial, check_all, on_points};
+use crate::kernel::PointKind;
 
-type Triangle<'a, T> = [&'a [T; 3]; 3];
+type Triangle<'a, P> = [&'a P; 3];
 
 /// Whether two closed triangles have a point in common. Either may be a segment or a point.
 ///
@@ -32,29 +29,28 @@ type Triangle<'a, T> = [&'a [T; 3]; 3];
 /// [`Error::NonFinitePoint`], in which the corners are numbered from 0 to 5.
 #[inline]
 pub fn triangles_intersect<K: PointKind>(
-    first: [impl IntoPoint<K, 3>; 3],
-    second: [impl IntoPoint<K, 3>; 3],
+    first: [impl AnyPoint<K, 3>; 3],
+    second: [impl AnyPoint<K, 3>; 3],
 ) -> Result<bool, Error> {
-    let [a, b, c] = first.map(IntoPoint::into_coordinates);
-    let [d, e, f] = second.map(IntoPoint::into_coordinates);
-    intersect(&[a, b, c, d, e, f])
+    let ([a, b, c], [d, e, f]) = (first, second);
+    on_points!([a: A, b: B, c: C, d: E, e: F, f: G], intersect)
 }
 
-fn intersect<T: Scalar>(corners: &[[T; 3]; 6]) -> Result<bool, Error> {
+fn intersect<P: Spatial>(corners: &[P; 6]) -> Result<bool, Error> {
     let [a, b, c, d, e, f] = corners;
     // The first three signs read every corner, so one that is not finite is always noticed.
-    meet([a, b, c], [d, e, f]).or_else(|_| check_points(T::view(corners.as_flattened()), 3).map(|()| false))
+    meet([a, b, c], [d, e, f]).or_else(|_| check_all(corners).map(|()| false))
 }
 
 /// Positive if the point is on the side from which the others turn counter-clockwise.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn side<T: Scalar>([a, b, c]: Triangle<'_, T>, point: &[T; 3]) -> Result<Ordering, Error> {
+fn side<P: Spatial>([a, b, c]: Triangle<'_, P>, point: &P) -> Result<Ordering, Error> {
     // Offsets are from the last point, so the signs against one triangle share its normal.
-    decide::<Orient3d, T, 3, 4>(&[point.clone(), b.clone(), c.clone(), a.clone()]).map(|(sign, _)| sign)
+    P::orient3d([point, b, c, a])
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sides<T: Scalar>(plane: Triangle<'_, T>, [a, b, c]: Triangle<'_, T>) -> Result<[Ordering; 3], Error> {
+fn sides<P: Spatial>(plane: Triangle<'_, P>, [a, b, c]: Triangle<'_, P>) -> Result<[Ordering; 3], Error> {
     Ok([side(plane, a)?, side(plane, b)?, side(plane, c)?])
 }
 
@@ -64,7 +60,7 @@ fn are_one_side([a, b, c]: [Ordering; 3]) -> bool {
 }
 
 #[inline]
-fn meet<T: Scalar>(first: Triangle<'_, T>, second: Triangle<'_, T>) -> Result<bool, Error> {
+fn meet<P: Spatial>(first: Triangle<'_, P>, second: Triangle<'_, P>) -> Result<bool, Error> {
     let first_sides = sides(second, first)?;
     if are_one_side(first_sides) {
         return Ok(false);
@@ -86,11 +82,11 @@ fn meet<T: Scalar>(first: Triangle<'_, T>, second: Triangle<'_, T>) -> Result<bo
 /// The corner that is alone on its side of the other plane, and the other two. They are in the order that
 /// puts the other triangle's lone corner on the positive side of this one.
 #[inline]
-fn lone_corner_first<'a, T>(
-    triangle: Triangle<'a, T>,
+fn lone_corner_first<'a, P>(
+    triangle: Triangle<'a, P>,
     [a, b, c]: [Ordering; 3],
     other_sides: [Ordering; 3],
-) -> (&'a [T; 3], [&'a [T; 3]; 2]) {
+) -> (&'a P, [&'a P; 2]) {
     let lone = usize::from(a == c) + 2 * usize::from(a == b);
     // The other two signs cancel in the product.
     let is_reversed = other_sides.iter().map(|&side| side as i8).product::<i8>() < 0;
@@ -104,11 +100,9 @@ fn lone_corner_first<'a, T>(
 ///
 /// If two triangles meet at all, an edge of one meets the other.
 #[inline(never)]
-fn touch<T: Scalar>(triangles: [(Triangle<'_, T>, [Ordering; 3]); 2]) -> Result<bool, Error> {
+fn touch<P: Spatial>(triangles: [(Triangle<'_, P>, [Ordering; 3]); 2]) -> Result<bool, Error> {
     let [(first, first_sides), (second, second_sides)] = triangles;
-    let are_equal =
-        |left: &[T; 3], right: &[T; 3]| (0..3).all(|axis| compare(&left[axis], &right[axis]).is_eq());
-    if first.iter().any(|left| second.iter().any(|right| are_equal(left, right))) {
+    if first.iter().any(|left| second.iter().any(|right| left.compare(right).is_eq())) {
         return Ok(true);
     }
     // Two triangles without area have no planes, and so need not share one.
@@ -127,7 +121,7 @@ fn touch<T: Scalar>(triangles: [(Triangle<'_, T>, [Ordering; 3]); 2]) -> Result<
 }
 
 /// Whether an edge that reaches a triangle's plane meets the triangle. See [`hit`](super::hit) for the signs.
-fn edge_meets<T: Scalar>(start: &[T; 3], end: &[T; 3], triangle: Triangle<'_, T>) -> Result<bool, Error> {
+fn edge_meets<P: Spatial>(start: &P, end: &P, triangle: Triangle<'_, P>) -> Result<bool, Error> {
     let mut signs = [Ordering::Equal; 3];
     for (corner, sign) in signs.iter_mut().enumerate() {
         *sign = side([start, end, triangle[corner]], triangle[(corner + 1) % 3])?;
@@ -141,12 +135,11 @@ fn edge_meets<T: Scalar>(start: &[T; 3], end: &[T; 3], triangle: Triangle<'_, T>
 
 /// The turn of three points, seen along an axis.
 #[inline(never)]
-fn turn<T: Scalar>(points: Triangle<'_, T>, axis: usize) -> Result<Ordering, Error> {
-    let seen = points.map(|point| across(axis).map(|other| point[other].clone()));
-    decide::<Orient2d, T, 2, 3>(&seen).map(|(sign, _)| sign)
+fn turn<P: Spatial>(points: Triangle<'_, P>, axis: usize) -> Result<Ordering, Error> {
+    P::turn(points, across(axis))
 }
 
-fn has_area<T: Scalar>(triangle: Triangle<'_, T>) -> Result<bool, Error> {
+fn has_area<P: Spatial>(triangle: Triangle<'_, P>) -> Result<bool, Error> {
     Ok(turn(triangle, 0)?.is_ne() || turn(triangle, 1)?.is_ne() || turn(triangle, 2)?.is_ne())
 }
 
@@ -155,10 +148,10 @@ fn has_area<T: Scalar>(triangle: Triangle<'_, T>) -> Result<bool, Error> {
 /// They do unless they are apart as seen along some axis, since one of those views keeps the plane's points
 /// distinct. Convex figures that are apart are parted by the line of an edge, or else lie along one line, and
 /// then their boxes are apart.
-fn meet_in_their_plane<T: Scalar>(first: Triangle<'_, T>, second: Triangle<'_, T>) -> Result<bool, Error> {
+fn meet_in_their_plane<P: Spatial>(first: Triangle<'_, P>, second: Triangle<'_, P>) -> Result<bool, Error> {
     let pairs = [(first, second), (second, first)];
-    let is_before = |(low, high): (Triangle<'_, T>, Triangle<'_, T>), axis: usize| {
-        low.iter().all(|low| high.iter().all(|high| compare(&low[axis], &high[axis]).is_lt()))
+    let is_before = |(low, high): (Triangle<'_, P>, Triangle<'_, P>), axis: usize| {
+        low.iter().all(|low| high.iter().all(|high| low.compare_axis(high, axis).is_lt()))
     };
     if (0..3).any(|axis| pairs.iter().any(|&pair| is_before(pair, axis))) {
         return Ok(false);

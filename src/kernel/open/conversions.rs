@@ -1,7 +1,7 @@
 //! Turning the numbers of a formula's arguments into those of each tier.
 
-use super::argument::Conversion;
-use crate::arithmetic::{Arena, Filtered, Handle, Residue};
+use super::argument::{Argument, Conversion, RationalPoint};
+use crate::arithmetic::{Arena, Doubled, Filtered, Handle, Ratio, Residue, Weights, array_of};
 use crate::number::{Scalar, power_of_two};
 
 /// Takes each number for an exact float, and notes whether it is.
@@ -29,6 +29,12 @@ impl Conversion for Floats {
         self.sum += float;
         Filtered::exact(float)
     }
+
+    #[inline(always)]
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Filtered; D] {
+        self.sum += point.floats().map_or(-0.0, |floats| floats.iter().sum());
+        Approximations.convert_point(point)
+    }
 }
 
 /// Allows for an error in every number.
@@ -40,6 +46,31 @@ impl Conversion for Approximations {
     #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) -> Filtered {
         Filtered::approximate(number.approximate().0)
+    }
+
+    #[inline(always)]
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Filtered; D] {
+        let parts = point.parts();
+        array_of(|axis| Filtered::rounded(parts[axis].high))
+    }
+}
+
+/// Takes exact points at twice the precision. A number that no float equals becomes NaN.
+pub(super) struct Doubles;
+
+impl Conversion for Doubles {
+    type Output = Doubled;
+
+    #[inline(always)]
+    fn convert<T: Scalar>(&mut self, number: &T) -> Doubled {
+        let (float, is_exact) = number.approximate();
+        Doubled::exact(if is_exact { float } else { f64::NAN })
+    }
+
+    #[inline(always)]
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Doubled; D] {
+        let parts = point.parts();
+        array_of(|axis| Doubled::from_parts(parts[axis]))
     }
 }
 
@@ -102,6 +133,11 @@ impl Conversion for Span {
             None => self.are_binary = false,
         }
     }
+
+    /// Only a point of floats has a part in the span. Another has residues of its own.
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [(); D] {
+        point.floats().map_or([(); D], |floats| floats.converted(self))
+    }
 }
 
 /// Converts numbers that are multiples of 2^`exponent`, and below 2^`ceiling` in size.
@@ -151,6 +187,37 @@ impl<const WORDS: usize> Conversion for Residues<WORDS> {
         let places = (exponent - self.exponent).max(0) as u64;
         Residue::new(integer, places, self.exponent, self.ceiling)
     }
+
+    fn convert_point<const D: usize>(&mut self, _: &impl RationalPoint<D>) -> [Residue<WORDS>; D] {
+        unreachable!("arguments with exact points become ratios")
+    }
+}
+
+/// Converts exact points, and the numbers of a span beside them.
+pub(super) struct Ratios<'a, const WORDS: usize> {
+    pub(super) numbers: Residues<WORDS>,
+    pub(super) weights: &'a Weights<Residue<WORDS>>,
+    /// Whether every point so far has suited the width, and found room for its weight.
+    pub(super) have_fitted: bool,
+}
+
+impl<'a, const WORDS: usize> Conversion for Ratios<'a, WORDS> {
+    type Output = Ratio<'a, Residue<WORDS>>;
+
+    #[inline]
+    fn convert<T: Scalar>(&mut self, number: &T) -> Self::Output {
+        self.weights.whole(self.numbers.convert(number))
+    }
+
+    #[inline(never)]
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Self::Output; D] {
+        if let Some(floats) = point.floats() {
+            return floats.converted(self);
+        }
+        let ratios = self.have_fitted.then(|| self.weights.point(&point.residues()?)).flatten();
+        self.have_fitted = ratios.is_some();
+        ratios.unwrap_or([self.weights.whole(Residue::from_i32(0)); D])
+    }
 }
 
 impl<'a> Conversion for &'a Arena {
@@ -158,6 +225,11 @@ impl<'a> Conversion for &'a Arena {
 
     fn convert<T: Scalar>(&mut self, number: &T) -> Handle<'a> {
         self.rational(number.to_rational())
+    }
+
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Handle<'a>; D] {
+        let point = point.homogeneous();
+        array_of(|axis| self.quotient(&point.numerators[axis], &point.weight))
     }
 }
 
@@ -185,5 +257,9 @@ impl Conversion for Search {
             self.found.get_or_insert((self.argument, self.index));
         }
         self.index += 1;
+    }
+
+    fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [(); D] {
+        point.floats().unwrap_or([0.0; D]).converted(self)
     }
 }

@@ -1,4 +1,4 @@
-//! The open kernel: the exact sign of a polynomial that the caller writes.
+//! The open kernel: the exact sign of any polynomial, be it a caller's or the crate's own.
 //!
 //! A closure cannot be generic, so the macro writes the formula out once for each tier.
 
@@ -8,8 +8,9 @@ mod ladder;
 mod real;
 
 pub use argument::AsArgument;
-pub use ladder::decide;
-pub(crate) use ladder::{Long, residues};
+pub(crate) use argument::{Argument, Conversion, Listed, RationalPoint};
+pub use ladder::{Author, decide};
+pub(crate) use ladder::{certain, found, residues};
 pub use real::Real;
 
 /// The exact sign of any polynomial, as a `Result<Sign, Error>`.
@@ -29,10 +30,11 @@ pub use real::Real;
 /// ```
 ///
 /// The names before `=>` are variables in scope, which are only borrowed. Each is a number of any
-/// [`Scalar`](crate::Scalar) type, an array of them, which may be nested, or a reference to either. In the
-/// formula they have the same shapes, and their numbers are [`Real`].
+/// [`Scalar`](crate::Scalar) type, an [`ExactPoint`](crate::ExactPoint) or an
+/// [`ExactPoint3`](crate::ExactPoint3), an array of those, which may be nested, or a reference to any of them. In
+/// the formula they have the same shapes, an exact point is an array, and their numbers are [`Real`].
 ///
-/// The formula may have blocks, loops and closures, and may call generic functions. It runs up to five times,
+/// The formula may have blocks, loops and closures, and may call generic functions. It runs up to six times,
 /// first in floats with an error bound, then in integers on the stack, and last in big numbers. It must do
 /// the same operations each time. A near-tie takes several hundred bytes of stack for each number of the
 /// arguments.
@@ -80,17 +82,42 @@ macro_rules! exact_sign {
 #[macro_export]
 macro_rules! exact_sign_with_tier {
     ($($name:ident),+ $(,)? => $formula:expr $(,)?) => {
+        $crate::__climb!($crate::__private::Author::Caller(&[$(::core::stringify!($name)),+]), $($name)+ => $formula)
+    };
+}
+
+/// [`exact_sign_with_tier!`] for a formula of the crate's own. It fails only on a number that is not finite.
+macro_rules! own_sign {
+    ($($name:ident),+ => $formula:expr) => {
+        $crate::__climb!($crate::kernel::open::Author::Crate, $($name)+ => $formula)
+    };
+}
+pub(crate) use own_sign;
+
+/// Writes a formula out for each tier. Only those that suit its arguments are compiled to code.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __climb {
+    ($author:expr, $($name:ident)+ => $formula:expr) => {
         $crate::__private::decide(
             {
                 use $crate::__private::AsArgument as _;
                 $crate::__nested_pairs!($(($name.as_argument_of_exact_sign()))+)
             },
-            &[$(::core::stringify!($name)),+],
+            $author,
             #[inline(always)]
             |$crate::__nested_pairs!($($name)+)| $formula,
+            (
+                |$crate::__nested_pairs!($($name)+)| $formula,
+                |$crate::__nested_pairs!($($name)+)| $formula,
+                |$crate::__nested_pairs!($($name)+)| $formula,
+            ),
             |$crate::__nested_pairs!($($name)+)| $formula,
-            |$crate::__nested_pairs!($($name)+)| $formula,
-            |$crate::__nested_pairs!($($name)+)| $formula,
+            (
+                |$crate::__nested_pairs!($($name)+), _| $formula,
+                |$crate::__nested_pairs!($($name)+), _| $formula,
+                |$crate::__nested_pairs!($($name)+), _| $formula,
+            ),
             |$crate::__nested_pairs!($($name)+), _| $formula,
         )
     };

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use crate::arithmetic::{Filtered, Handle, Residue, Ring};
+use crate::arithmetic::{Doubled, Filtered, Handle, Ratio, Residue, Ring};
 
 /// A number inside [`exact_sign!`](crate::exact_sign). Use it as a bound, to write a helper once for many
 /// formulas.
@@ -98,4 +98,6 @@ macro_rules! real {
 
 real!([] Filtered, |_, integer| Filtered::exact(f64::from(integer)));
 real!([const WORDS: usize] Residue<WORDS>, |_, integer| Residue::from_i32(integer));
+real!([] Doubled, |_, integer| Doubled::exact(f64::from(integer)));
+real!(['a, const WORDS: usize] Ratio<'a, Residue<WORDS>>, |like, integer| like.beside(Residue::from_i32(integer)));
 real!(['a] Handle<'a>, |like, integer| like.beside(integer));

@@ -2,8 +2,7 @@
 
 use super::float_tableau::{FloatTableau, Plane, matrix_of};
 use super::members::float_plane;
-use crate::arithmetic::{Estimate, Remainder, Sum, array_of, dot, is_moderate};
-use crate::scan::round_within;
+use crate::arithmetic::{Moderate, Parts, Remainder, array_of, corrected_quotient, dot, is_moderate};
 use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// Sharper cofactors help only where the terms of the determinant are this many times as large as it is.
@@ -22,12 +21,12 @@ pub(crate) fn narrow_vertex<const K: usize>(
     for (plane, &member) in planes.iter_mut().zip(members) {
         *plane = float_plane(member, tables)?;
     }
-    let normals = matrix_of(|member, column| Estimate::new(planes[member].normal[column]));
+    let normals = matrix_of(|member, column| Moderate::moderate(planes[member].normal[column]));
     let tableau =
-        FloatTableau::by_cofactors(&normals, &array_of(|member| Estimate::new(planes[member].constant)));
-    let orientation = 1.0_f64.copysign(tableau.determinant.value);
+        FloatTableau::by_cofactors(&normals, &array_of(|member| Moderate::moderate(planes[member].constant)));
+    let orientation = 1.0_f64.copysign(tableau.determinant.value());
     let holds =
-        |all: bool, edge: &[Estimate; K]| all & (-edge[K - 1].value * orientation > edge[K - 1].error());
+        |all: bool, edge: &[Moderate; K]| all & (-edge[K - 1].value() * orientation > edge[K - 1].bound());
     if !tableau.edges.iter().fold(true, holds) {
         return None;
     }
@@ -45,21 +44,21 @@ pub(crate) fn narrow_vertex<const K: usize>(
 #[cold]
 fn by_sharper_cofactors<const K: usize>(
     planes: &[Plane<f64, K>; K],
-    determinant: Estimate,
+    determinant: Moderate,
 ) -> Option<Rounded<K>> {
     // The plain determinant has met every slope, so its magnitude is NaN unless all are moderate.
-    (K == 3 && determinant.magnitude > CANCELLATION * determinant.value.abs()).then_some(())?;
-    let edges: [[Estimate; K]; K] = matrix_of(|row, column| {
+    (K == 3 && determinant.magnitude() > CANCELLATION * determinant.value().abs()).then_some(())?;
+    let edges: [[Moderate; K]; K] = matrix_of(|row, column| {
         let entry = |down: usize, across: usize| planes[(row + down) % K].normal[(column + across) % K];
-        let mut minor = Sum::new(0.0, 0.0);
+        let mut minor = Parts::new(0.0, 0.0);
         minor.add_product(entry(1, 1), entry(2, 2));
         minor.add_product(-entry(1, 2), entry(2, 1));
         minor.estimate()
     });
     // Along the column of t, whose entries are −1 or 0, the terms are the multipliers and do not cancel.
     let determinant =
-        dot(&planes.map(|plane| Estimate::new(plane.normal[K - 1])), &edges.map(|edge| edge[K - 1]));
-    let point = FloatTableau::solve(&edges, &planes.map(|plane| Estimate::new(plane.constant)));
+        dot(&planes.map(|plane| Moderate::moderate(plane.normal[K - 1])), &edges.map(|edge| edge[K - 1]));
+    let point = FloatTableau::solve(&edges, &planes.map(|plane| Moderate::moderate(plane.constant)));
     by_refinement(planes, &FloatTableau { edges, determinant, point })
 }
 
@@ -67,23 +66,20 @@ fn by_sharper_cofactors<const K: usize>(
 /// too.
 ///
 /// Take the float solution p. The members' values at p, summed at twice the precision, give the exact
-/// vertex as p + N/D by Cramer's rule. With estimates n and d that err by at most eₙ and e_d ≤ |d|/2,
-/// the step s = n/d errs by at most 2·(eₙ + |s|·e_d)/|d|. The radius is twice that, which covers the few
-/// roundings in s, the radius and s ± radius, as e_d ≥ 2⁻⁴⁷·|d|.
+/// vertex as p + N/D by Cramer's rule, which is what [`corrected_quotient`] rounds.
 ///
-/// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and n has
-/// a magnitude of zero or above 2⁻⁹⁶⁹. Only the divisions and |s|·e_d can underflow. The last is then far
-/// below eₙ, and a radius of 2⁻¹⁰²² or more has room for the others. An overflow makes the ends differ.
+/// Range: p and the coefficients are moderate, so the sums are error-free multiples of 2⁻⁴⁸⁴, and N has
+/// a magnitude of zero or above 2⁻⁹⁶⁹.
 #[inline(always)]
 fn by_refinement<const K: usize>(
     planes: &[Plane<f64, K>; K],
-    tableau: &FloatTableau<Estimate, K>,
+    tableau: &FloatTableau<Moderate, K>,
 ) -> Option<Rounded<K>> {
     let determinant = tableau.determinant;
-    let inverse = 1.0 / determinant.value;
-    let start: [f64; K] = array_of(|column| tableau.point[column].value * inverse);
+    let inverse = 1.0 / determinant.value();
+    let start: [f64; K] = array_of(|column| tableau.point[column].value() * inverse);
     // A slope that is not moderate makes a magnitude NaN, and with it a radius.
-    let mut proven = 2.0 * determinant.error() < determinant.value.abs();
+    let mut proven = true;
     let mut values = [determinant; K];
     for (member, plane) in planes.iter().enumerate() {
         proven &= is_moderate(start[member]) & is_moderate(plane.constant);
@@ -92,10 +88,8 @@ fn by_refinement<const K: usize>(
     let mut rounded = start;
     let mut remainders = [Remainder::default(); K];
     for (column, numerator) in FloatTableau::solve(&tableau.edges, &values).into_iter().enumerate() {
-        let step = numerator.value * inverse;
-        let radius = 4.0 * (numerator.error() + step.abs() * determinant.error()) * inverse.abs();
-        proven &= (radius >= f64::MIN_POSITIVE) | (numerator.magnitude == 0.0);
-        (rounded[column], remainders[column]) = round_within(start[column], step, radius)?;
+        (rounded[column], remainders[column]) =
+            corrected_quotient(start[column], numerator.bounded(), determinant.bounded())?;
     }
     proven.then_some((rounded, remainders))
 }

@@ -1,7 +1,7 @@
 //! The edges and the vertex of a basis in floats: by Cramer's rule for two or three members, and else by
 //! pivots.
 
-use crate::arithmetic::{Ring, Sum, array_of, cofactor, dot};
+use crate::arithmetic::{Parts, Ring, array_of, cofactor, dot};
 use crate::number::power_of_two;
 
 /// A difference that keeps less than this of its terms is taken for zero, as the tie rule needs to know.
@@ -24,8 +24,8 @@ impl<const K: usize> Plane<f64, K> {
 
     /// The value at a point, summed at twice the precision.
     #[inline(always)]
-    pub(super) fn value_at(&self, point: &[f64]) -> Sum<f64> {
-        let mut sum = Sum::new(self.constant, 0.0);
+    pub(super) fn value_at(&self, point: &[f64]) -> Parts<f64> {
+        let mut sum = Parts::new(self.constant, 0.0);
         self.normal.iter().zip(point).for_each(|(&slope, &coordinate)| sum.add_product(slope, coordinate));
         sum
     }
@@ -41,7 +41,7 @@ pub(crate) struct FloatTableau<R, const K: usize> {
 }
 
 impl<R: Ring + Copy, const K: usize> FloatTableau<R, K> {
-    /// For `K` of 2 or 3. As estimates of inputs, the edges count 10 roundings, and the others 17.
+    /// For `K` of 2 or 3.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn by_cofactors(normals: &[[R; K]; K], constants: &[R; K]) -> Self {
         let edges = matrix_of(|row, column| cofactor(normals, row, column));

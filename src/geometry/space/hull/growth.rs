@@ -6,12 +6,10 @@ use alloc::vec::Vec;
 use fearless_simd::Level;
 
 use super::lists::{List, NONE, Pool};
-use super::plane::Plane;
-use super::scan::Word;
+use super::scan::{Facet, Word};
 use super::sites::{Site, Sites};
 use super::surface::Surface;
-use crate::arithmetic::{Filtered, array_of};
-use crate::geometry::cloud::Indices;
+use crate::arithmetic::array_of;
 use crate::scan::{Random, SHRUNK};
 use crate::vector::{WORD, set_bits};
 
@@ -53,7 +51,7 @@ pub(super) struct Growth<'a, const D: usize> {
     pool: Pool,
     word: Word<D>,
     /// Those of the cone, once a scan has needed them.
-    planes: Vec<Plane<Filtered, D>>,
+    planes: Vec<Facet<D>>,
     /// Triangles that had sites when they were made, for each order. The second goes by their ranks.
     queue: VecDeque<u32>,
     ranked: BinaryHeap<(u64, u32)>,
@@ -72,8 +70,10 @@ impl<'a, const D: usize> Growth<'a, D> {
         level: Level,
     ) -> Option<(Surface<D>, usize)> {
         let mut growth = Self::new(sites, simplex, len, order, level);
+        sites.slow_steps.set(0);
         growth.grow(len)?;
-        Some((growth.surface, growth.steps))
+        let cost = growth.cost();
+        Some((growth.surface, cost))
     }
 
     fn new(sites: &'a Sites<'a, D>, simplex: [usize; 4], len: usize, order: Order, level: Level) -> Self {
@@ -137,10 +137,17 @@ impl<'a, const D: usize> Growth<'a, D> {
         Some(())
     }
 
+    /// The steps so far, with those of the slow tiers. Where floats cannot tell which site is farthest, most
+    /// steps are of that kind.
+    #[inline]
+    fn cost(&self) -> usize {
+        self.steps.saturating_add(self.sites.slow_steps.get())
+    }
+
     #[inline]
     fn check_budget(&self) -> Option<()> {
         match self.order {
-            Order::Farthest { budget } if self.steps > budget => None,
+            Order::Farthest { budget } if self.cost() > budget => None,
             _ => Some(()),
         }
     }
@@ -193,6 +200,7 @@ impl<'a, const D: usize> Growth<'a, D> {
                 self.check_budget()?;
             } else if self.word.len + Pool::BLOCK > WORD {
                 self.deal_word();
+                self.check_budget()?;
             }
         }
         Some(())
@@ -204,19 +212,16 @@ impl<'a, const D: usize> Growth<'a, D> {
             return;
         }
         if self.planes.is_empty() {
-            let planes =
-                self.surface.cone.iter().map(|&triangle| self.sites.plane(self.surface.corners(triangle)));
-            self.planes.extend(planes);
+            let triangles = self.surface.cone.iter().map(|&triangle| self.surface.corners(triangle));
+            self.planes.extend(triangles.map(|corners| (self.sites.plane(corners), corners[0].index)));
         }
-        let indices = Indices::List(&self.word.indices[..self.word.len]);
-        self.sites.cloud.approximate(indices, self.word.floats.as_flattened_mut());
-        let verdicts = self.word.scan(self.level, &self.planes, self.sites.are_exact);
+        let verdicts = self.word.scan(self.level, self.sites, &self.planes);
         for place in set_bits(verdicts.above) {
             let (plane, height) = self.word.above(place);
             self.wait(self.surface.cone[plane], self.word.indices[place] as u32, height);
         }
         for place in set_bits(verdicts.doubtful) {
-            self.settle(self.word.site(place));
+            self.settle(self.sites.site(self.word.indices[place]));
         }
         self.steps += core::mem::take(&mut self.word.len);
     }
@@ -265,8 +270,8 @@ impl<'a, const D: usize> Growth<'a, D> {
     }
 
     fn wait_at_its_height(&mut self, triangle: u32, site: &Site<D>) {
-        let plane = self.sites.plane(self.surface.corners(triangle));
-        self.wait(triangle, site.index, plane.height(&site.floats.map(Filtered::exact)).value());
+        let (height, _) = self.sites.height(self.surface.corners(triangle), site);
+        self.wait(triangle, site.index, height);
     }
 
     #[inline(always)]

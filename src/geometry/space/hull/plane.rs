@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use crate::arithmetic::{Filtered, Lanes, Ring, array_of, dot, minor, normal, offset};
+use crate::arithmetic::{Filtered, Lanes, Ring, array_of, cross, dot, minor, offset};
 
 /// Points have 3 coordinates, and their plane passes through `origin`.
 ///
@@ -24,14 +24,8 @@ impl<R: Ring, const D: usize> Plane<R, D> {
     pub(crate) fn through([a, b, c]: &[[R; D]; 3]) -> Self {
         let origin = first_three(a);
         if D == 3 {
-            let normal = normal(&origin, &first_three(b), &first_three(c));
-            return Self {
-                origin,
-                normal: from_fn(
-                    #[inline(always)]
-                    |axis| normal[axis].clone(),
-                ),
-            };
+            let edges = [offset(&first_three(b), &origin), offset(&first_three(c), &origin)];
+            return Self::spanned(origin, &edges[0], &edges[1]);
         }
         let [xy, xz, xw] = [minor(a, b, 0, 1), minor(a, b, 0, 2), minor(a, b, 0, 3)];
         let [yz, yw, zw] = [minor(a, b, 1, 2), minor(a, b, 1, 3), minor(a, b, 2, 3)];
@@ -51,11 +45,34 @@ impl<R: Ring, const D: usize> Plane<R, D> {
         }
     }
 
+    /// For points: the plane of the first, and of those that these offsets lead to from there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn spanned(origin: [R; 3], second: &[R; 3], third: &[R; 3]) -> Self {
+        let normal = cross(second, third);
+        let normal = from_fn(
+            #[inline(always)]
+            |axis| normal[axis].clone(),
+        );
+        Self { origin, normal }
+    }
+
+    /// For points: the height of the one at this offset from the first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn rise(&self, offset: &[R; 3]) -> R {
+        dot(&first_three(&self.normal), offset)
+    }
+
+    /// The height of the last site over the plane of the others.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn height_of_last([corners @ .., site]: &[[R; D]; 4]) -> R {
+        Self::through(corners).height(site)
+    }
+
     /// Positive if the site is *above*: for points, on the side from which the three turn counter-clockwise.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn height(&self, site: &[R; D]) -> R {
         if D == 3 {
-            return dot(&first_three(&self.normal), &offset(&first_three(site), &self.origin));
+            return self.rise(&offset(&first_three(site), &self.origin));
         }
         dot(&self.normal, site)
     }

@@ -16,7 +16,7 @@ const UNLIMITED: Order = Order::Farthest { budget: usize::MAX };
 /// The faces and the steps. None if the points are flat or not finite, or if the budget runs out.
 fn grown(points: &[[f64; 3]], order: Order, level: fearless_simd::Level) -> Option<(Faces, usize)> {
     let cloud = Points::<_, f64, 3>::new(points);
-    let sites = Sites { cloud: &cloud, are_exact: cloud.check().ok()? };
+    let sites = Sites::new(&cloud, points.len(), cloud.check().ok()?);
     let mut simplex = Simplex::new(&sites);
     simplex.span(points.len());
     let (surface, steps) =

@@ -2,47 +2,16 @@
 
 use core::cmp::Ordering;
 
-use super::constructed::Constructed;
-use super::order::compare;
-use super::query::{Locatable, Query};
 use crate::error::Error;
-use crate::kernel::formula::Orient2d;
-use crate::kernel::ladder::{check_point, decide};
-use crate::kernel::{IntoPoint, PointKind};
-
-/// Where a point is, relative to a ring or a solid: the result of [`locate`] and its like.
-///
-/// ```
-/// use exact_minmax::{Location, locate};
-///
-/// let square = [[0, 0], [2, 0], [2, 2], [0, 2]];
-/// let is_covered = |point| locate(point, &square).map(|place| place != Location::Outside);
-/// assert_eq!([[1, 1], [2, 1], [3, 1]].map(is_covered), [Ok(true), Ok(true), Ok(false)]);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Location {
-    /// It is strictly inside. A ray from it crosses the boundary an odd number of times.
-    Inside,
-    /// It is on a face or a side, or at a corner.
-    Boundary,
-    /// It is strictly outside. A ray from it crosses the boundary an even number of times.
-    Outside,
-}
-
-impl Location {
-    pub(super) fn of(is_on_boundary: bool, is_inside: bool) -> Self {
-        match (is_on_boundary, is_inside) {
-            (true, _) => Self::Boundary,
-            (false, true) => Self::Inside,
-            (false, false) => Self::Outside,
-        }
-    }
-}
+use crate::geometry::exact::{AnyPoint, Held, Locatable, Operand, Position, Query, lend};
+use crate::geometry::location::Location;
+use crate::kernel::PointKind;
 
 /// Where a point is relative to the polygon with these corners, by the even-odd rule, in O(n).
 ///
 /// The ring may run in either direction, may repeat its first corner at the end or not, and may cross or
-/// touch itself. Every point is outside an empty ring. The point may be an [`ExactPoint`](crate::ExactPoint).
+/// touch itself. Every point is outside an empty ring. The point and the corners may be
+/// [exact points](crate::ExactPoint).
 ///
 /// ```
 /// use exact_minmax::{Location, locate};
@@ -59,28 +28,29 @@ impl Location {
 /// [`Error::NonFinitePoint`], in which `point` is number 0 and the ring's corners count from 1.
 pub fn locate<K: PointKind, R: PointKind<Scalar = K::Scalar>>(
     point: impl Locatable<K, 2, R::Scalar>,
-    ring: &[impl IntoPoint<R, 2> + Clone],
+    ring: &[impl AnyPoint<R, 2> + Clone],
 ) -> Result<Location, Error> {
-    let corner = |index: usize| {
-        let corner = IntoPoint::into_coordinates(ring[index].clone());
-        check_point(&corner, index + 1).map(|()| corner)
-    };
-    match Locatable::into_query(point) {
-        Query::Given(point) => {
-            check_point(&point, 0)?;
-            let turn = |start: &[_; 2], end: &[_; 2]| {
-                decide::<Orient2d, K::Scalar, 2, 3>(&[start.clone(), end.clone(), point.clone()])
-                    .map(|(sign, _)| sign)
+    let point = match Locatable::into_query(point) {
+        Query::Given(point) if ring.first().and_then(AnyPoint::as_exact).is_none() => {
+            point.check(0)?;
+            let corner = |index: usize| {
+                let corner = AnyPoint::into_scalars(ring[index].clone());
+                corner.check(index + 1).map(|()| corner)
             };
-            even_odd(ring.len(), corner, |corner, axis| compare(&corner[axis], &point[axis]), turn)
+            let turn = |start: &[_; 2], end: &[_; 2]| Position::turn([start, end, &point], [0, 1]);
+            return even_odd(ring.len(), corner, |corner, axis| corner.compare_axis(&point, axis), turn);
         }
-        Query::Exact(point) => even_odd(
-            ring.len(),
-            |index| corner(index).map(Constructed::given),
-            |corner, axis| corner.compare_axis(&point, axis),
-            |start, end| Ok(Constructed::turn([start, end, &point], [0, 1])),
-        ),
-    }
+        query => query.checked()?,
+    };
+    let point = Operand::Exact(&point);
+    let corner = |index: usize| {
+        let corner = lend(&ring[index]);
+        corner.operand().check(index + 1).map(|()| corner)
+    };
+    let turn = |start: &Held<'_, 2>, end: &Held<'_, 2>| {
+        Position::turn([&start.operand(), &end.operand(), &point], [0, 1])
+    };
+    even_odd(ring.len(), corner, |corner, axis| corner.operand().compare_axis(&point, axis), turn)
 }
 
 /// `order` compares a corner with the point along an axis, and `turn` is the turn from a side to the point.

@@ -5,17 +5,17 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use crate::arithmetic::{
-    Certified, Estimate, Exact, Ring, array_of, cross, dot, minor, over_common_denominator,
+    Certified, Exact, Moderate, Ring, array_of, cross, dot, minor, over_common_denominator,
 };
 use crate::number::{Values, power_of_two};
 
 /// Finite half-planes a·x + b·y + c ≤ 0, named by their indices. The *normal* (a, b) points outwards.
 ///
-/// Each sign is first asked of an [`Estimate`], which allows for these formulas: their degree is at most
-/// three, and they count at most 17.
+/// Each sign is first asked of the [`Moderate`] filter, which can show the zeros that level and upright lines
+/// make. The formulas have degree three at most.
 pub(super) struct HalfPlanes<'a> {
     values: Values<'a>,
-    estimates: SmallVec<[[Estimate; 3]; 8]>,
+    estimates: SmallVec<[[Moderate; 3]; 8]>,
     /// Whether all coefficients are integers of at most 2²⁶ in size, whose minors are exact in floats.
     are_short: bool,
 }
@@ -30,7 +30,7 @@ impl<'a> HalfPlanes<'a> {
             array_of(|column| {
                 let value = floats[column];
                 are_short &= (value.abs() <= power_of_two(26)) & (f64::from(value as i32) == value);
-                Estimate::new(value)
+                Moderate::moderate(value)
             })
         });
         Self { values, estimates: estimates.collect(), are_short }
@@ -49,7 +49,7 @@ impl<'a> HalfPlanes<'a> {
     /// The sign of one coefficient. An approximation has it, unless it is NaN.
     #[inline]
     pub(super) fn sign(&self, index: usize, column: usize) -> Ordering {
-        let approximation = self.estimates[index][column].value;
+        let approximation = self.estimates[index][column].value();
         approximation.partial_cmp(&0.0).unwrap_or_else(|| self.exact(index)[column].sign())
     }
 
@@ -78,7 +78,11 @@ impl<'a> HalfPlanes<'a> {
     pub(super) fn crossing(&self, first: usize, second: usize) -> [Exact; 3] {
         if self.are_short {
             let [x, y, weight] = cross(&self.estimates[first], &self.estimates[second]);
-            return [Exact::from_float(x.value), Exact::from_float(y.value), Exact::from_float(weight.value)];
+            return [
+                Exact::from_float(x.value()),
+                Exact::from_float(y.value()),
+                Exact::from_float(weight.value()),
+            ];
         }
         cross(&self.exact(first), &self.exact(second))
     }

@@ -2,21 +2,22 @@
 
 use core::cmp::Ordering;
 
-use super::formula::{Distances, Incircle, Insphere, Orient2d, Orient3d, Weighted};
-use super::ladder::decide;
-use super::point::{IntoPoint, PointKind};
-use super::sign::{Sign, Tier};
+use super::exact::{AnyPoint, on_points, signs};
 use crate::error::Error;
+use crate::kernel::formula::{Distances, Incircle, Insphere, Orient2d, Orient3d, Weighted};
+use crate::kernel::ladder::{approximate, decide};
+use crate::kernel::{PointKind, Sign, Tier};
+use crate::number::Scalar;
 
 macro_rules! predicate {
-    ($(#[$doc:meta])* $name:ident, $with_tier:ident, $ladder:ty, $dimension:literal, $($point:ident),+) => {
+    ($(#[$doc:meta])* $name:ident, $with_tier:ident, $ladder:ty, $dimension:literal, $($point:ident: $type:ident),+) => {
         $(#[$doc])*
         ///
         /// # Errors
         ///
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn $name<K: PointKind>($($point: impl IntoPoint<K, $dimension>),+) -> Result<Sign, Error> {
+        pub fn $name<K: PointKind>($($point: impl AnyPoint<K, $dimension>),+) -> Result<Sign, Error> {
             $with_tier($($point),+).map(|(sign, _)| sign)
         }
 
@@ -27,10 +28,9 @@ macro_rules! predicate {
         /// [`Error::NonFinitePoint`] for NaN or an infinity.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $with_tier<K: PointKind>(
-            $($point: impl IntoPoint<K, $dimension>),+
+            $($point: impl AnyPoint<K, $dimension>),+
         ) -> Result<(Sign, Tier), Error> {
-            let points = [$(IntoPoint::into_coordinates($point)),+];
-            decide::<$ladder, K::Scalar, $dimension, _>(&points).map(|(sign, tier)| (sign.into(), tier))
+            on_points!([$($point: $type),+], decide::<$ladder, K::Scalar, $dimension, _>, signs::$name).map(|(sign, tier)| (sign.into(), tier))
         }
     };
 }
@@ -47,7 +47,7 @@ predicate! {
     /// assert_eq!(orient2d([20, 0], [0, 20], [4, 16])?, Sign::Zero);
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    orient2d, orient2d_with_tier, Orient2d, 2, a, b, c
+    orient2d, orient2d_with_tier, Orient2d, 2, a: A, b: B, c: C
 }
 
 predicate! {
@@ -61,7 +61,7 @@ predicate! {
     /// assert_eq!(orient3d([0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], below)?, Sign::Positive);
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    orient3d, orient3d_with_tier, Orient3d, 3, a, b, c, d
+    orient3d, orient3d_with_tier, Orient3d, 3, a: A, b: B, c: C, d: E
 }
 
 predicate! {
@@ -75,7 +75,7 @@ predicate! {
     /// assert_eq!(incircle([5, 0], [0, 5], [-5, 0], [3, -3])?, Sign::Positive);
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    incircle, incircle_with_tier, Incircle, 2, a, b, c, d
+    incircle, incircle_with_tier, Incircle, 2, a: A, b: B, c: C, d: E
 }
 
 predicate! {
@@ -88,7 +88,7 @@ predicate! {
     /// assert_eq!(insphere([1, 0, 0], [0, 1, 0], [-1, 0, 0], [0, 0, -1], [0, 0, 0])?, Sign::Positive);
     /// # Ok::<(), exact_minmax::Error>(())
     /// ```
-    insphere, insphere_with_tier, Insphere, 3, a, b, c, d, e
+    insphere, insphere_with_tier, Insphere, 3, a: A, b: B, c: C, d: E, e: F
 }
 
 /// [`incircle`] for the weighted points of a power diagram, with their weights in the same order.
@@ -114,10 +114,10 @@ predicate! {
 /// [`Error::NonFinitePoint`] for NaN or an infinity. A weight counts as coordinate 2 of its point.
 #[inline]
 pub fn weighted_incircle<K: PointKind>(
-    a: impl IntoPoint<K, 2>,
-    b: impl IntoPoint<K, 2>,
-    c: impl IntoPoint<K, 2>,
-    d: impl IntoPoint<K, 2>,
+    a: impl AnyPoint<K, 2>,
+    b: impl AnyPoint<K, 2>,
+    c: impl AnyPoint<K, 2>,
+    d: impl AnyPoint<K, 2>,
     weights: [K::Scalar; 4],
 ) -> Result<Sign, Error> {
     weighted_incircle_with_tier(a, b, c, d, weights).map(|(sign, _)| sign)
@@ -130,19 +130,25 @@ pub fn weighted_incircle<K: PointKind>(
 /// [`Error::NonFinitePoint`] for NaN or an infinity. A weight counts as coordinate 2 of its point.
 #[inline]
 pub fn weighted_incircle_with_tier<K: PointKind>(
-    a: impl IntoPoint<K, 2>,
-    b: impl IntoPoint<K, 2>,
-    c: impl IntoPoint<K, 2>,
-    d: impl IntoPoint<K, 2>,
+    a: impl AnyPoint<K, 2>,
+    b: impl AnyPoint<K, 2>,
+    c: impl AnyPoint<K, 2>,
+    d: impl AnyPoint<K, 2>,
     weights: [K::Scalar; 4],
 ) -> Result<(Sign, Tier), Error> {
-    fn weighted<K: PointKind>(point: impl IntoPoint<K, 2>, weight: K::Scalar) -> [K::Scalar; 3] {
-        let [x, y] = IntoPoint::into_coordinates(point);
-        [x, y, weight]
+    #[inline(always)]
+    fn on_scalars<T: Scalar>(points: &[[T; 2]; 4], weights: &[T; 4]) -> signs::Verdict {
+        let weighted =
+            |point: usize| [points[point][0].clone(), points[point][1].clone(), weights[point].clone()];
+        decide::<Weighted, T, 3, 4>(&[weighted(0), weighted(1), weighted(2), weighted(3)])
     }
-    let [first, second, third, fourth] = weights;
-    let points = [weighted(a, first), weighted(b, second), weighted(c, third), weighted(d, fourth)];
-    decide::<Weighted, K::Scalar, 3, 4>(&points).map(|(sign, tier)| (sign.into(), tier))
+    let verdict = on_points!(
+        [a: A, b: B, c: C, d: E],
+        |points| on_scalars(points, &weights),
+        // Beside exact points, the weights are floats.
+        |points| signs::weighted_incircle(points, approximate(core::array::from_ref(&weights)).0[0])
+    );
+    verdict.map(|(sign, tier)| (sign.into(), tier))
 }
 
 /// `Less` if `p` is nearer to `origin` than `q` is, and `Equal` if they are equally far. The points have two
@@ -163,9 +169,9 @@ pub fn weighted_incircle_with_tier<K: PointKind>(
 /// [`Error::NonFinitePoint`] for NaN or an infinity.
 #[inline]
 pub fn compare_distances<K: PointKind, const D: usize>(
-    origin: impl IntoPoint<K, D>,
-    p: impl IntoPoint<K, D>,
-    q: impl IntoPoint<K, D>,
+    origin: impl AnyPoint<K, D>,
+    p: impl AnyPoint<K, D>,
+    q: impl AnyPoint<K, D>,
 ) -> Result<Ordering, Error> {
     compare_distances_with_tier(origin, p, q).map(|(order, _)| order)
 }
@@ -177,11 +183,9 @@ pub fn compare_distances<K: PointKind, const D: usize>(
 /// [`Error::NonFinitePoint`] for NaN or an infinity.
 #[inline]
 pub fn compare_distances_with_tier<K: PointKind, const D: usize>(
-    origin: impl IntoPoint<K, D>,
-    p: impl IntoPoint<K, D>,
-    q: impl IntoPoint<K, D>,
+    origin: impl AnyPoint<K, D>,
+    p: impl AnyPoint<K, D>,
+    q: impl AnyPoint<K, D>,
 ) -> Result<(Ordering, Tier), Error> {
-    let points =
-        [IntoPoint::into_coordinates(origin), IntoPoint::into_coordinates(p), IntoPoint::into_coordinates(q)];
-    decide::<Distances, K::Scalar, D, 3>(&points)
+    on_points!([origin: A, p: B, q: C], decide::<Distances, K::Scalar, D, 3>, signs::compare_distances)
 }

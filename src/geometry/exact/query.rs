@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::constructed::Constructed;
-use super::exact_point::{ExactPoint, ExactPoint3};
+use super::point::{ExactPoint, ExactPoint3};
 use crate::error::Error;
 use crate::kernel::{IntoPoint, PointKind, SealedKind};
 use crate::number::Scalar;
@@ -38,7 +38,7 @@ pub enum Query<T, const D: usize> {
 impl<T: Scalar, const D: usize> Query<T, D> {
     /// An error calls the point number 0.
     #[inline]
-    pub(super) fn checked(self) -> Result<Constructed<D>, Error> {
+    pub(crate) fn checked(self) -> Result<Constructed<D>, Error> {
         match self {
             Self::Given(point) => Constructed::checked(point, 0),
             Self::Exact(point) => Ok(point),

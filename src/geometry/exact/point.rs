@@ -1,24 +1,27 @@
 //! The public points that are held exactly, in the plane and in space.
 
+use alloc::borrow::Cow;
 use core::cmp::Ordering;
 use core::fmt;
 
 use num_rational::BigRational;
 
+use super::any_point::AnyPoint;
 use super::constructed::Constructed;
-use super::recipe::Construction;
+use super::operand::{Held, Operand};
+use super::signs;
 use crate::arithmetic::{Exact, Homogeneous};
 use crate::error::Error;
-use crate::kernel::{IntoPoint, PointKind, Sign};
+use crate::kernel::open::{Argument, Conversion, certain};
+use crate::kernel::{PointKind, Sign};
 use crate::number::Scalar;
 
 /// A point in the plane with exact rational coordinates, such as a crossing or a circumcentre.
 ///
-/// Points are ordered by x and then by y, among themselves and against arrays, and can be tested against a
-/// line. All of this is exact. The rounded coordinates settle most questions. A point that was made from
-/// floats, or from integers that floats can hold, takes no heap for the others either, unless the bits of the
-/// numbers involved span very many places: more than about 120 for a question, and about 80 for a
-/// construction.
+/// It goes wherever a point does, by reference or in a slice, and what is built on it is exact again. Points are
+/// ordered by x and then by y, among themselves and against arrays. The rounded coordinates settle most
+/// questions. A point that was made from floats takes no heap unless their bits span very many places. Any other
+/// shares its numbers with its clones.
 ///
 /// ```
 /// use exact_minmax::{ExactPoint, Intersection, Sign, intersect_segments, orient2d};
@@ -37,12 +40,11 @@ use crate::number::Scalar;
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ExactPoint(pub(super) Constructed<2>);
+pub struct ExactPoint(pub(crate) Constructed<2>);
 
 /// A point in space with exact rational coordinates, such as a ray's hit or a polyhedron's vertex.
 ///
-/// It is the [`ExactPoint`] of space. Points are ordered by x, then by y and then by z, and can be tested
-/// against a plane. The rounded coordinates settle most questions.
+/// It is the [`ExactPoint`] of space. Points are ordered by x, then by y and then by z.
 ///
 /// ```
 /// use exact_minmax::{Intersection3, Sign, intersect_ray_triangle, orient3d};
@@ -59,7 +61,7 @@ pub struct ExactPoint(pub(super) Constructed<2>);
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ExactPoint3(pub(super) Constructed<3>);
+pub struct ExactPoint3(pub(crate) Constructed<3>);
 
 impl ExactPoint {
     /// Positive if this point is to the left of the line from `a` to `b`, negative if to the right, and zero
@@ -70,15 +72,16 @@ impl ExactPoint {
     /// [`Error::NonFinitePoint`], in which `a` is number 0 and `b` number 1.
     pub fn side_of<K: PointKind>(
         &self,
-        a: impl IntoPoint<K, 2>,
-        b: impl IntoPoint<K, 2>,
+        a: impl AnyPoint<K, 2>,
+        b: impl AnyPoint<K, 2>,
     ) -> Result<Sign, Error> {
-        Ok(Constructed::turn([&given(a, 0)?, &given(b, 1)?, &self.0], [0, 1]).into())
+        let [a, b] = [AnyPoint::hold(a), AnyPoint::hold(b)];
+        signs::orient2d(&[a.operand(), b.operand(), self.operand()]).map(|(sign, _)| sign.into())
     }
 
     /// [`orient2d`](crate::orient2d) of three exact points.
     pub fn orient2d(a: &Self, b: &Self, c: &Self) -> Sign {
-        Constructed::turn([&a.0, &b.0, &c.0], [0, 1]).into()
+        certain(signs::orient2d(&[a, b, c].map(Self::operand))).into()
     }
 }
 
@@ -91,25 +94,56 @@ impl ExactPoint3 {
     /// [`Error::NonFinitePoint`], in which `a`, `b` and `c` are numbered from 0.
     pub fn side_of<K: PointKind>(
         &self,
-        a: impl IntoPoint<K, 3>,
-        b: impl IntoPoint<K, 3>,
-        c: impl IntoPoint<K, 3>,
+        a: impl AnyPoint<K, 3>,
+        b: impl AnyPoint<K, 3>,
+        c: impl AnyPoint<K, 3>,
     ) -> Result<Sign, Error> {
-        Ok(Constructed::orient3d([&given(a, 0)?, &given(b, 1)?, &given(c, 2)?, &self.0]).into())
+        let [a, b, c] = [AnyPoint::hold(a), AnyPoint::hold(b), AnyPoint::hold(c)];
+        signs::orient3d(&[a.operand(), b.operand(), c.operand(), self.operand()]).map(|(sign, _)| sign.into())
     }
 
     /// [`orient3d`](crate::orient3d) of four exact points.
     pub fn orient3d(a: &Self, b: &Self, c: &Self, d: &Self) -> Sign {
-        Constructed::orient3d([&a.0, &b.0, &c.0, &d.0]).into()
+        certain(signs::orient3d(&[a, b, c, d].map(Self::operand))).into()
     }
 }
 
-/// A caller's point, which an error calls by this number.
-fn given<K: PointKind, const D: usize>(
-    point: impl IntoPoint<K, D>,
-    number: usize,
-) -> Result<Constructed<D>, Error> {
-    Constructed::checked(IntoPoint::into_coordinates(point), number)
+/// Makes an exact point, or a reference to one, an argument of the functions and of `exact_sign!`.
+macro_rules! as_point {
+    ($dimension:literal, $type:ty, |$point:ident| $held:expr) => {
+        impl AnyPoint<f64, $dimension> for $type {
+            const IS_EXACT: bool = true;
+
+            #[inline(always)]
+            fn into_scalars(point: Self) -> [f64; $dimension] {
+                point.rounded()
+            }
+
+            #[inline(always)]
+            fn as_exact(point: &Self) -> Option<&Constructed<$dimension>> {
+                Some(&point.0)
+            }
+
+            #[inline(always)]
+            fn hold<'a>($point: Self) -> Held<'a, $dimension>
+            where
+                Self: 'a,
+            {
+                Held::Exact($held)
+            }
+        }
+
+        impl Argument for $type {
+            type Of<R: Copy> = [R; $dimension];
+
+            const HAS_POINTS: bool = true;
+
+            #[inline(always)]
+            fn converted<C: Conversion>(&self, conversion: &mut C) -> [C::Output; $dimension] {
+                self.0.converted(conversion)
+            }
+        }
+    };
 }
 
 /// What the points of the plane and of space have in common.
@@ -121,8 +155,11 @@ macro_rules! exact_point {
             /// # Errors
             ///
             /// [`Error::NonFinitePoint`].
-            pub fn new<K: PointKind>(point: impl IntoPoint<K, $dimension>) -> Result<Self, Error> {
-                given(point, 0).map(Self)
+            pub fn new<K: PointKind>(point: impl AnyPoint<K, $dimension>) -> Result<Self, Error> {
+                match AnyPoint::hold(point) {
+                    Held::Floats(floats) => Constructed::checked(floats, 0).map(Self),
+                    Held::Exact(point) => Ok(Self(point.into_owned())),
+                }
             }
 
             /// Each coordinate rounded to the nearest float, ties to even. Past the range of floats it is
@@ -146,18 +183,16 @@ macro_rules! exact_point {
             pub fn compare_along<K: PointKind>(
                 &self,
                 other: &Self,
-                direction: impl IntoPoint<K, $dimension>,
+                direction: impl AnyPoint<K, $dimension>,
             ) -> Result<Ordering, Error> {
-                Ok(self.0.compare_along(&other.0, &given(direction, 0)?))
+                let direction = AnyPoint::hold(direction);
+                direction.operand().check(0)?;
+                Ok(signs::along([self.operand(), other.operand(), direction.operand()]))
             }
 
-            /// The points must be finite, and as the construction requires.
-            #[inline]
-            pub(super) fn constructed<T: Scalar, const C: usize>(
-                construction: Construction,
-                points: &[[T; $dimension]; C],
-            ) -> Self {
-                Self(Constructed::new(construction, points))
+            #[inline(always)]
+            pub(crate) fn operand(&self) -> Operand<'_, $dimension> {
+                Operand::Exact(&self.0)
             }
 
             /// The weight must not be zero.
@@ -165,6 +200,9 @@ macro_rules! exact_point {
                 Self(Constructed::from_homogeneous(point))
             }
         }
+
+        as_point!($dimension, $name, |point| Cow::Owned(point.0));
+        as_point!($dimension, &$name, |point| Cow::Borrowed(&point.0));
 
         /// An array that is not finite is neither less, equal nor greater.
         impl<T: Scalar> PartialOrd<[T; $dimension]> for $name {

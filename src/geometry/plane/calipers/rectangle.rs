@@ -9,8 +9,8 @@ use super::{Least, root};
 use crate::arithmetic::{Certified, Exact, Ring, dot};
 use crate::arithmetic::{Homogeneous, offset};
 use crate::error::Error;
-use crate::geometry::exact_point::ExactPoint;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::geometry::exact::{AnyPoint, ExactPoint};
+use crate::kernel::PointKind;
 
 /// The rectangle of least area, at any angle, that holds some points, or `None` if there are none. It takes
 /// O(n log n).
@@ -29,9 +29,9 @@ use crate::kernel::{IntoPoint, PointKind};
 ///
 /// # Errors
 ///
-/// [`Error::NonFinitePoint`].
+/// [`Error::NonFinitePoint`], or [`Error::PointTooLarge`].
 pub fn smallest_rectangle<K: PointKind>(
-    points: &[impl IntoPoint<K, 2> + Clone],
+    points: &[impl AnyPoint<K, 2> + Clone],
 ) -> Result<Option<Rectangle>, Error> {
     Ok(Least::of(points, Measure::Area)?.map(Rectangle))
 }

@@ -5,10 +5,9 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::cmp::Ordering;
 
-use super::order::compare;
 use crate::error::Error;
-use crate::kernel::formula::Orient2d;
-use crate::kernel::ladder::{approximate, check_point, decide};
+use crate::geometry::exact::{Operand, Position};
+use crate::kernel::ladder::{approximate, check_point};
 use crate::number::Scalar;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +25,7 @@ impl Half {
 }
 
 /// A point that may be a corner, with its index.
-type Candidate<T> = ([T; 2], usize);
+type Candidate<P> = (P, usize);
 
 /// The corners of each of these halves, from left to right. Of equal points, the first is named.
 #[inline]
@@ -40,16 +39,42 @@ pub(super) fn chains<T: Scalar, const N: usize>(
         (point, exact)
     };
     let mut chains = [const { Vec::new() }; N];
-    if let Some(candidates) = sieve(len, floats, halves) {
+    if let Some(candidates) = sieve::<N, false>(len, floats, halves) {
         for ((corners, candidates), half) in chains.iter_mut().zip(candidates).zip(halves) {
-            *corners = chain(candidates, half)?;
+            *corners = chain(candidates, half, || [0, 1])?;
         }
     } else {
         let all: Vec<_> = (0..len).map(|index| (coordinates(index), index)).collect();
         all.iter().try_for_each(|(point, index)| check_point(point, *index))?;
         for (corners, half) in chains.iter_mut().zip(halves) {
-            *corners = chain(all.clone(), half)?;
+            *corners = chain(all.clone(), half, || [0, 1])?;
         }
+    }
+    Ok(chains)
+}
+
+/// The same for exact points, in the plane of two axes.
+pub(super) fn exact_chains<'a, const D: usize, const N: usize>(
+    len: usize,
+    point: &dyn Fn(usize) -> Operand<'a, D>,
+    axes: [usize; 2],
+    halves: [Half; N],
+) -> Result<[Vec<usize>; N], Error>
+where
+    Operand<'a, D>: Position<D>,
+{
+    let rounded = |index: usize| {
+        let floats = point(index).rounded();
+        (axes.map(|axis| floats[axis]), true)
+    };
+    let sieved = sieve::<N, true>(len, rounded, halves);
+    let mut chains = [const { Vec::new() }; N];
+    for (place, half) in halves.into_iter().enumerate() {
+        let candidates = match &sieved {
+            Some(sieved) => sieved[place].iter().map(|&(_, index)| (point(index), index)).collect(),
+            None => (0..len).map(|index| (point(index), index)).collect(),
+        };
+        chains[place] = chain(candidates, half, || axes)?;
     }
     Ok(chains)
 }
@@ -60,12 +85,14 @@ pub(super) fn chains<T: Scalar, const N: usize>(
 /// that reaches at least as far out as a given one, then so does the segment between them, and the given
 /// point is not a corner. That needs only that the column never decreases as x grows, so how the columns
 /// are rounded does not matter.
+///
+/// The floats may also be the nearest to the points. That never reverses an order, so only a tie says nothing.
 #[inline]
-fn sieve<const N: usize>(
+fn sieve<const N: usize, const ARE_ROUNDED: bool>(
     len: usize,
     point: impl Fn(usize) -> ([f64; 2], bool),
     halves: [Half; N],
-) -> Option<[Vec<Candidate<f64>>; N]> {
+) -> Option<[Vec<Candidate<[f64; 2]>>; N]> {
     let count = (len / 8).clamp(1, 1024);
     let sample = (0..len).step_by(1 + len / 512).map(|index| point(index).0[0]);
     let (left, right) = sample.fold((f64::MAX, f64::MIN), |(left, right), x| (left.min(x), right.max(x)));
@@ -91,7 +118,7 @@ fn sieve<const N: usize>(
     for index in 0..len {
         let [x, y] = point(index).0;
         for ((kept, limit), half) in candidates.iter_mut().zip(limits[column(x)]).zip(halves) {
-            if half.reach(y) > limit {
+            if half.reach(y) > limit || (ARE_ROUNDED && half.reach(y) == limit) {
                 kept.push(([x, y], index));
             }
         }
@@ -113,14 +140,19 @@ fn to_limits<const N: usize>(columns: &mut [[f64; N]]) {
     }
 }
 
-/// The corners of one half, from finite candidates in the order of their indices.
-fn chain<T: Scalar>(mut candidates: Vec<Candidate<T>>, half: Half) -> Result<Vec<usize>, Error> {
+/// The corners of one half, from finite candidates in the order of their indices. The axes come from a
+/// function, so that they can be constants.
+fn chain<P: Position<D>, const D: usize>(
+    mut candidates: Vec<Candidate<P>>,
+    half: Half,
+    axes: impl Fn() -> [usize; 2],
+) -> Result<Vec<usize>, Error> {
     // The lower half keeps the lesser y and turns left.
     let inwards = if half == Half::Lower { Ordering::Greater } else { Ordering::Less };
-    candidates.sort_by(|(left, _), (right, _)| compare(&left[0], &right[0]));
+    candidates.sort_by(|(left, _), (right, _)| left.compare_axis(right, axes()[0]));
     candidates.dedup_by(|later, earlier| {
-        let is_level = compare(&later.0[0], &earlier.0[0]).is_eq();
-        if is_level && compare(&earlier.0[1], &later.0[1]) == inwards {
+        let is_level = later.0.compare_axis(&earlier.0, axes()[0]).is_eq();
+        if is_level && earlier.0.compare_axis(&later.0, axes()[1]) == inwards {
             core::mem::swap(later, earlier);
         }
         is_level
@@ -128,10 +160,8 @@ fn chain<T: Scalar>(mut candidates: Vec<Candidate<T>>, half: Half) -> Result<Vec
     // The corners so far are the first `len` candidates.
     let mut len = 0;
     for next in 0..candidates.len() {
-        let point = |place: usize| candidates[place].0.clone();
-        while len >= 2
-            && decide::<Orient2d, T, 2, 3>(&[point(len - 2), point(len - 1), point(next)])?.0 != inwards
-        {
+        let point = |place: usize| &candidates[place].0;
+        while len >= 2 && P::turn([point(len - 2), point(len - 1), point(next)], axes())? != inwards {
             len -= 1;
         }
         candidates.swap(len, next);

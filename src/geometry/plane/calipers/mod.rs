@@ -14,11 +14,12 @@ use self::polygon::Polygon;
 pub use self::rectangle::{Rectangle, smallest_rectangle};
 use self::rotate::least_frame;
 pub use self::strip::{Strip, narrowest_strip};
-use super::cloud::{Cloud, Points, certified_point};
 use super::hull::convex_hull;
 use crate::arithmetic::{Certified, Exact, Root};
 use crate::error::Error;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::geometry::cloud::{Cloud, Points, certified_point};
+use crate::geometry::exact::AnyPoint;
+use crate::kernel::PointKind;
 use crate::number::Numbers;
 
 /// The frame of least measure, with its corners' indices among the caller's points and their coordinates.
@@ -30,10 +31,12 @@ struct Least {
 
 impl Least {
     fn of<K: PointKind>(
-        points: &[impl IntoPoint<K, 2> + Clone],
+        points: &[impl AnyPoint<K, 2> + Clone],
         measure: Measure,
     ) -> Result<Option<Self>, Error> {
-        Ok(Self::on_hull(&Points::new(points), &convex_hull(points)?, measure))
+        let cloud = Points::new(points);
+        cloud.check_sizes()?;
+        Ok(Self::on_hull(&cloud, &convex_hull(points)?, measure))
     }
 
     fn on_hull(cloud: &dyn Cloud, hull: &[usize], measure: Measure) -> Option<Self> {

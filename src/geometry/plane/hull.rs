@@ -4,10 +4,12 @@ use alloc::vec::Vec;
 
 use num_rational::BigRational;
 
-use super::chain::{Half, chains};
+use super::chain::{Half, chains, exact_chains};
 use crate::arithmetic::{Certified, Exact, Ring};
 use crate::error::Error;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::geometry::cloud::Points;
+use crate::geometry::exact::{AnyPoint, Operand};
+use crate::kernel::PointKind;
 use crate::number::{Scalar, Values};
 
 /// The indices of the corners of the convex hull, counter-clockwise from the least (x, y), in O(n log n).
@@ -24,18 +26,42 @@ use crate::number::{Scalar, Values};
 /// # Errors
 ///
 /// [`Error::NonFinitePoint`].
-pub fn convex_hull<K: PointKind>(points: &[impl IntoPoint<K, 2> + Clone]) -> Result<Vec<usize>, Error> {
-    corners(points.len(), |index| IntoPoint::into_coordinates(points[index].clone()))
+pub fn convex_hull<K: PointKind>(points: &[impl AnyPoint<K, 2> + Clone]) -> Result<Vec<usize>, Error> {
+    halves(points, [Half::Lower, Half::Upper]).map(joined)
+}
+
+#[inline]
+fn halves<P: AnyPoint<K, 2> + Clone, K: PointKind, const N: usize>(
+    points: &[P],
+    halves: [Half; N],
+) -> Result<[Vec<usize>; N], Error> {
+    if P::IS_EXACT {
+        exact_chains(points.len(), &|index| Points::new(points).operand(index), [0, 1], halves)
+    } else {
+        chains(points.len(), |index| P::into_scalars(points[index].clone()), halves)
+    }
 }
 
 /// [`convex_hull`] of so many points.
 #[inline]
-pub(super) fn corners<T: Scalar>(len: usize, point: impl Fn(usize) -> [T; 2]) -> Result<Vec<usize>, Error> {
-    let [mut hull, upper] = chains(len, point, [Half::Lower, Half::Upper])?;
+pub(crate) fn corners<T: Scalar>(len: usize, point: impl Fn(usize) -> [T; 2]) -> Result<Vec<usize>, Error> {
+    chains(len, point, [Half::Lower, Half::Upper]).map(joined)
+}
+
+/// The same for exact points in space, in the plane of two axes.
+pub(crate) fn exact_corners<'a>(
+    len: usize,
+    point: &dyn Fn(usize) -> Operand<'a, 3>,
+    axes: [usize; 2],
+) -> Result<Vec<usize>, Error> {
+    exact_chains(len, point, axes, [Half::Lower, Half::Upper]).map(joined)
+}
+
+fn joined([mut hull, upper]: [Vec<usize>; 2]) -> Vec<usize> {
     // The halves share an end unless the hull has a vertical side there.
     let ends = [hull.first().copied(), hull.last().copied()];
     hull.extend(upper.into_iter().rev().filter(|&corner| !ends.contains(&Some(corner))));
-    Ok(hull)
+    hull
 }
 
 /// The indices of the corners of the lower convex hull, from left to right, in O(n log n).
@@ -44,15 +70,24 @@ pub(super) fn corners<T: Scalar>(len: usize, point: impl Fn(usize) -> [T; 2]) ->
 ///
 /// ```
 /// let points = [[0, 0], [2, 2], [1, -1], [4, 2], [2, 0]];
-/// assert_eq!(exact_minmax::lower_hull(&points)?, [0, 2, 3]);
+/// assert_eq!(exact_minmax::lower_convex_hull(&points)?, [0, 2, 3]);
 /// # Ok::<(), exact_minmax::Error>(())
 /// ```
 ///
 /// # Errors
 ///
 /// [`Error::NonFinitePoint`].
+pub fn lower_convex_hull<K: PointKind>(points: &[impl AnyPoint<K, 2> + Clone]) -> Result<Vec<usize>, Error> {
+    halves(points, [Half::Lower]).map(|[hull]| hull)
+}
+
+/// [`lower_convex_hull`] of arrays, whose type follows from that of their numbers.
+///
+/// # Errors
+///
+/// [`Error::NonFinitePoint`].
 pub fn lower_hull<T: Scalar>(points: &[[T; 2]]) -> Result<Vec<usize>, Error> {
-    chains(points.len(), |index| points[index].clone(), [Half::Lower]).map(|[hull]| hull)
+    lower_convex_hull::<T>(points)
 }
 
 /// The upper envelope of the lines a·x + b, in O(n log n).

@@ -9,8 +9,8 @@ use super::{Least, root};
 use crate::arithmetic::{Exact, Root};
 use crate::arithmetic::{Homogeneous, offset};
 use crate::error::Error;
-use crate::geometry::exact_point::ExactPoint;
-use crate::kernel::{IntoPoint, PointKind};
+use crate::geometry::exact::{AnyPoint, ExactPoint};
+use crate::kernel::PointKind;
 
 /// The narrowest strip between two parallel lines that holds some points, or `None` if there are none. It
 /// takes O(n log n).
@@ -29,10 +29,8 @@ use crate::kernel::{IntoPoint, PointKind};
 ///
 /// # Errors
 ///
-/// [`Error::NonFinitePoint`].
-pub fn narrowest_strip<K: PointKind>(
-    points: &[impl IntoPoint<K, 2> + Clone],
-) -> Result<Option<Strip>, Error> {
+/// [`Error::NonFinitePoint`], or [`Error::PointTooLarge`].
+pub fn narrowest_strip<K: PointKind>(points: &[impl AnyPoint<K, 2> + Clone]) -> Result<Option<Strip>, Error> {
     Ok(Least::of(points, Measure::Width)?.map(Strip))
 }
 
