@@ -44,16 +44,17 @@
 //! | find the sign of a turn | [`orient2d`], [`orient3d`], [`incircle`], [`insphere`] |
 //! | compare distances or powers | [`compare_distances`], [`weighted_incircle`] |
 //! | find the sign of a formula of your own | [`exact_sign!`], [`Real`] |
-//! | construct a point | [`intersect_segments`], [`circumcenter`], [`ExactPoint`] |
-//! | build a hull or an envelope | [`convex_hull`], [`lower_hull`], [`upper_envelope`] |
+//! | construct a point | [`intersect_segments`], [`intersect_lines`], [`circumcenter`], [`ExactPoint`] |
+//! | build a hull or an envelope | [`convex_hull`], [`lower_convex_hull`], [`upper_envelope`] |
 //! | enclose points in a ball, a strip or a rectangle | [`smallest_ball`], [`narrowest_strip`], [`smallest_rectangle`] |
 //! | test a point against a polygon | [`locate`] |
 //! | intersect half-planes | [`Domain::corners`] |
 //! | build a hull in space | [`convex_hull_3d`], [`Polytope`] |
 //! | intersect triangles, segments and rays | [`intersect_ray_triangle`], [`triangles_intersect`], [`ExactPoint3`] |
+//! | cut a segment by a plane | [`intersect_segment_plane`] |
 //! | test a point against a mesh | [`locate_in_mesh`] |
 //! | intersect half-spaces | [`Domain::polyhedron`] |
-//! | pass points of your own types | [`IntoPoint`] |
+//! | pass points of your own types | [`IntoPoint`], [`AnyPoint`] |
 //!
 //! # Features
 //!
