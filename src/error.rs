@@ -14,6 +14,9 @@ pub const HIGHEST_POWER: usize = 63;
 /// the limit takes about a second.
 pub(crate) const MOST_POINT_BITS: u64 = 1 << 16;
 
+/// The most crossings of a triangulation or an overlay. So many take about a gigabyte to find.
+pub(crate) const MOST_CROSSINGS: usize = 1 << 22;
+
 /// Why a call gave no answer. Indices count from 0.
 ///
 /// "Not finite" means NaN, an infinity, or a rational with a zero denominator.
@@ -159,7 +162,8 @@ pub enum Error {
         /// The index that it gives.
         vertex: usize,
     },
-    /// A hull in space is asked of more than 2³⁰ points, or a polyhedron of more half-spaces than that.
+    /// A hull in space is asked of more than 2³⁰ points, or a polyhedron of more half-spaces than that. For a
+    /// triangulation or a region, the limit is 2²⁸ points, and as many edges.
     TooManyPoints {
         /// How many there are.
         len: usize,
@@ -167,6 +171,28 @@ pub enum Error {
     /// A construction on exact points takes or would give one whose numbers have over 65,536 bits. Go on from
     /// [`rounded`](crate::ExactPoint::rounded) points instead.
     PointTooLarge,
+    /// An edge of a triangulation names a point that is not there.
+    NoSuchPoint {
+        /// The first such edge.
+        edge: usize,
+        /// The index that it gives.
+        point: usize,
+    },
+    /// A corner of a ring of a [`Region`](crate::Region) holds a number that is not finite.
+    NonFiniteCorner {
+        /// The first such ring.
+        ring: usize,
+        /// The first such corner of it.
+        corner: usize,
+        /// The first such coordinate of that.
+        coordinate: usize,
+    },
+    /// The edges of a triangulation or a region cross at more than 2²² points, which is about four million.
+    TooManyCrossings,
+    /// The step of a grid is not a finite number above zero.
+    BadStep,
+    /// A corner of a region is past the range of `f64`, and so cannot be rounded.
+    CornerOverflow,
 }
 
 impl fmt::Display for Error {
@@ -237,11 +263,31 @@ impl fmt::Display for Error {
             Self::NoSuchVertex { triangle, vertex } => {
                 write!(out, "triangle {triangle} (counting from 0) names vertex {vertex}, which is not there")
             }
-            Self::TooManyPoints { len } => write!(out, "{len} points or half-spaces are more than 2^30"),
+            Self::TooManyPoints { len } => write!(
+                out,
+                "{len} points, edges or half-spaces are too many; the limit is 2^30 in space, and 2^28 in the plane"
+            ),
             Self::PointTooLarge => write!(
                 out,
                 "an exact point has numbers of over {MOST_POINT_BITS} bits; round the points before you build on them"
             ),
+            Self::NoSuchPoint { edge, point } => {
+                write!(out, "edge {edge} (counting from 0) names point {point}, which is not there")
+            }
+            Self::NonFiniteCorner { ring, corner, coordinate } => {
+                write!(
+                    out,
+                    "ring {ring}, corner {corner}, coordinate {coordinate} (counting from 0) is not finite"
+                )
+            }
+            Self::TooManyCrossings => {
+                write!(
+                    out,
+                    "the edges cross at more than {MOST_CROSSINGS} points; work on a part of the plane at a time"
+                )
+            }
+            Self::BadStep => write!(out, "the step of the grid is not a finite number above zero"),
+            Self::CornerOverflow => write!(out, "a corner of the region is past the range of f64"),
             Self::Refused(refusal) => write!(out, "the certificate is refused: {refusal}"),
         }
     }

@@ -47,6 +47,8 @@
 //! | construct a point | [`intersect_segments`], [`intersect_lines`], [`circumcenter`], [`ExactPoint`] |
 //! | build a hull or an envelope | [`convex_hull`], [`lower_convex_hull`], [`upper_envelope`] |
 //! | enclose points in a ball, a strip or a rectangle | [`smallest_ball`], [`narrowest_strip`], [`smallest_rectangle`] |
+//! | triangulate points and edges | [`triangulate`], [`Triangulation`] |
+//! | unite, intersect or subtract polygons | [`Region`] |
 //! | test a point against a polygon | [`locate`] |
 //! | intersect half-planes | [`Domain::corners`] |
 //! | build a hull in space | [`convex_hull_3d`], [`Polytope`] |
@@ -93,13 +95,13 @@ mod work;
 pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
-    AnyPoint, EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, Intersection, Intersection3, Locatable,
-    Location, Polyhedron, Polytope, Rectangle, Shape, Strip, circumcenter, compare_distances,
-    compare_distances_with_tier, convex_hull, convex_hull_3d, dual_point, dual_row, incircle,
-    incircle_with_tier, insphere, insphere_with_tier, intersect_lines, intersect_ray_triangle,
+    AnyPoint, EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, FillRule, Intersection, Intersection3,
+    Locatable, Location, Polyhedron, Polytope, Rectangle, Region, Shape, Strip, Triangulation, circumcenter,
+    compare_distances, compare_distances_with_tier, convex_hull, convex_hull_3d, dual_point, dual_row,
+    incircle, incircle_with_tier, insphere, insphere_with_tier, intersect_lines, intersect_ray_triangle,
     intersect_segment_plane, intersect_segment_triangle, intersect_segments, locate, locate_in_mesh,
     lower_convex_hull, lower_hull, narrowest_strip, orient2d, orient2d_with_tier, orient3d,
-    orient3d_with_tier, smallest_ball, smallest_rectangle, triangles_intersect, upper_envelope,
+    orient3d_with_tier, smallest_ball, smallest_rectangle, triangles_intersect, triangulate, upper_envelope,
     weighted_incircle, weighted_incircle_with_tier,
 };
 pub use kernel::{IntoPoint, PointKind, Real, Sign, Tier, compare_fractions};
@@ -132,6 +134,11 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/geometry.md")]
 struct GeometryPage;
+
+/// Runs the examples of the page on triangulations and regions as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/polygons.md")]
+struct PolygonsPage;
 
 /// Runs the examples of the page on space as tests.
 #[cfg(doctest)]

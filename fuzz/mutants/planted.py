@@ -68,7 +68,7 @@ FAULTS = [
         ("a ball's sign taken on trust", "least > self.radius", "least > 0.0"),
     ),
     *in_file(
-        "scan/region.rs",
+        "scan/screen.rs",
         ("scan margin removed", "32) as f64 * UNIT_ROUNDOFF", "32) as f64 * power_of_two(-999)"),
         ("scan margin ignores the degree", "5 * powers.degree().max(1)", "0 * powers.degree()"),
         ("scan underflow term removed", "f64::MIN_POSITIVE * amplification", "0.0 * amplification"),

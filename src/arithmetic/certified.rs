@@ -1,5 +1,6 @@
 //! What the solver asks of an arithmetic: every answer that it gives is true, and it may give none.
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt::Debug;
 
@@ -53,3 +54,30 @@ pub(crate) fn sum_of_products<'a, R: Certified + 'a>(terms: impl Iterator<Item =
     }
     sum
 }
+
+/// Denominators multiply, so the terms are added in pairs, then pairs of pairs, and so on.
+pub(crate) fn sum_in_pairs<R: Certified>(terms: impl Iterator<Item = R>) -> R {
+    let mut sums: Vec<R> = Vec::new();
+    for (count, term) in (1_usize..).zip(terms) {
+        let earlier = sums.drain(sums.len() - count.trailing_zeros() as usize..).rev();
+        let sum = earlier.fold(term, |sum, other| sum.plus(&other));
+        sums.push(sum);
+    }
+    sums.iter().rev().fold(R::ZERO, |total, sum| total.plus(sum))
+}
+
+/// Evaluates an `Option` with `R` as ball arithmetic, and if that leaves a doubt, as exact numbers.
+macro_rules! certify {
+    ($arithmetic:ident => $work:expr) => {{
+        let in_balls = {
+            type $arithmetic = $crate::arithmetic::Ball<4>;
+            $work
+        };
+        let exactly = || {
+            type $arithmetic = $crate::arithmetic::Exact;
+            $work
+        };
+        in_balls.or_else(exactly).unwrap_or_else(|| unreachable!("exact numbers leave no doubt"))
+    }};
+}
+pub(crate) use certify;

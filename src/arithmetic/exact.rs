@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
@@ -179,6 +180,13 @@ impl Exact {
         let common = below.odd_gcd(&above);
         let common = if below.sign().is_lt() { common.negated() } else { common };
         above.divided_by(&common).unreduced_over(&below.divided_by(&common))
+    }
+
+    /// The greatest integer that is not above the quotient. The divisor must be positive.
+    pub(crate) fn floor_over(&self, divisor: &Self) -> Self {
+        let [above, below] = self.cleared(divisor);
+        let (above, below) = above.unreduced_over(&below).into_raw();
+        Self::from_big(above.div_floor(&below), 0)
     }
 
     /// The quotient of a dyadic number and a positive one, which keep any odd factor that they share.

@@ -25,7 +25,7 @@ mod tests;
 
 pub(crate) use arena::{Arena, Handle};
 pub(crate) use ball::Ball;
-pub(crate) use certified::{Certified, Remainder, sum_of_products};
+pub(crate) use certified::{Certified, Remainder, certify, sum_in_pairs, sum_of_products};
 pub(crate) use compensated::{Lanes, SMALLEST_FACTOR};
 pub(crate) use doubled::Doubled;
 pub(crate) use exact::Exact;

@@ -14,9 +14,9 @@ pub use exact::{AnyPoint, ExactPoint, ExactPoint3, Locatable};
 pub use location::Location;
 pub(crate) use plane::outline;
 pub use plane::{
-    Envelope, Intersection, Rectangle, Shape, Strip, circumcenter, convex_hull, dual_point, dual_row,
-    intersect_lines, intersect_segments, locate, lower_convex_hull, lower_hull, narrowest_strip,
-    smallest_rectangle, upper_envelope,
+    Envelope, FillRule, Intersection, Rectangle, Region, Shape, Strip, Triangulation, circumcenter,
+    convex_hull, dual_point, dual_row, intersect_lines, intersect_segments, locate, lower_convex_hull,
+    lower_hull, narrowest_strip, smallest_rectangle, triangulate, upper_envelope,
 };
 pub use predicates::{
     compare_distances, compare_distances_with_tier, incircle, incircle_with_tier, insphere,

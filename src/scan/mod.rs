@@ -5,9 +5,9 @@ mod group;
 mod highest;
 mod neighbourhood;
 mod random;
-mod region;
 mod residual;
 mod rounded_point;
+mod screen;
 #[cfg(test)]
 mod tests;
 mod threads;
@@ -18,9 +18,9 @@ pub(crate) use group::{CONSTANT, NEGATED_CONSTANT, WEIGHT, group_len, write_grou
 pub(crate) use highest::{highest, highest_by_lane, tagged};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use random::Random;
-pub(crate) use region::Region;
-pub(crate) use residual::PreciseRegion;
+pub(crate) use residual::PreciseScreen;
 pub(crate) use rounded_point::{Floats, RoundedPoint, copy_of};
+pub(crate) use screen::Screen;
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};
 

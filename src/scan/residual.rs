@@ -9,8 +9,8 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::coordinates::Coordinates;
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
-use super::region::passes;
 use super::rounded_point::Floats;
+use super::screen::passes;
 use crate::arithmetic::Parts;
 use crate::number::power_of_two;
 use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
@@ -103,7 +103,7 @@ impl Coordinates {
 }
 
 /// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
-pub(crate) struct PreciseRegion<'a> {
+pub(crate) struct PreciseScreen<'a> {
     coordinates: &'a Coordinates,
     /// Raised by the margin.
     radii: Floats,
@@ -119,7 +119,7 @@ pub(crate) struct PreciseRegion<'a> {
     underflow: f64,
 }
 
-impl<'a> PreciseRegion<'a> {
+impl<'a> PreciseScreen<'a> {
     /// Over the neighbourhood, a row is within S = Σ |āₖ|·radiusₖ of its residual r at the origin. The test
     /// computes both, adds a slack, and passes the row if the sum is below zero by what underflow can cost.
     ///

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::constraint_id::Tables;
 use super::solution::Solution;
 use crate::rows::{Block, Selection, Source, Table};
-use crate::scan::{Neighbourhood, PreciseRegion, Region, RoundedPoint};
+use crate::scan::{Neighbourhood, PreciseScreen, RoundedPoint, Screen};
 use crate::vector::Marks;
 
 /// A neighbourhood of a vertex that few rows reach.
@@ -20,8 +20,8 @@ pub(super) struct NeighbourhoodScan {
 
 /// The test of a scan, at either precision.
 enum Test<'a> {
-    Plain(Region<'a>),
-    Precise(PreciseRegion<'a>),
+    Plain(Screen<'a>),
+    Precise(PreciseScreen<'a>),
 }
 
 impl NeighbourhoodScan {
@@ -58,8 +58,8 @@ impl NeighbourhoodScan {
 
     fn test(&self, source: &Source<'_>) -> Test<'_> {
         match self.is_precise {
-            true => Test::Precise(PreciseRegion::around(&self.neighbourhood)),
-            false => Test::Plain(Region::around(source, &self.neighbourhood)),
+            true => Test::Precise(PreciseScreen::around(&self.neighbourhood)),
+            false => Test::Plain(Screen::around(source, &self.neighbourhood)),
         }
     }
 
@@ -69,8 +69,8 @@ impl NeighbourhoodScan {
         let test = self.test(table.source);
         let Ok(()) = table.for_each_block::<Infallible>(rows, 1, |block| {
             let marks = match &test {
-                Test::Plain(region) => region.doubtful(block),
-                Test::Precise(region) => region.doubtful(block),
+                Test::Plain(screen) => screen.doubtful(block),
+                Test::Precise(screen) => screen.doubtful(block),
             };
             visit(block, marks);
             Ok(())

@@ -17,7 +17,7 @@ use super::statistics::Statistics;
 use crate::arithmetic::{Ball, Certified, Ring};
 use crate::kernel::Tier;
 use crate::rows::{Block, PreciseRows, Role, Source, WIDE};
-use crate::scan::{PrecisePoint, Region, RoundedPoint, Signs};
+use crate::scan::{PrecisePoint, RoundedPoint, Screen, Signs};
 use crate::vector::{WORD, set_bits};
 use crate::work::Work;
 
@@ -49,7 +49,7 @@ pub(super) struct Probe<'a> {
     source: &'a Source<'a>,
     /// The point, in the unknowns of their floats.
     rounded: &'a RoundedPoint,
-    region: Region<'a>,
+    screen: Screen<'a>,
     /// If the point is a vertex, its solution.
     solution: Option<&'a Solution>,
     /// The exact point, if it is known or has been needed. Ordinary rows never need it.
@@ -86,7 +86,7 @@ impl<'a> Probe<'a> {
             tables,
             source,
             rounded,
-            region: Region::at(source, rounded),
+            screen: Screen::at(source, rounded),
             solution,
             exact: exact.map(Cow::Borrowed),
             enclosure: OnceCell::new(),
@@ -118,7 +118,7 @@ impl<'a> Probe<'a> {
     ) -> Result<(), Stop> {
         let mut passed = block.len as u64;
         let mut bulk = Bulk { rows: PreciseRows::new(), is_scaled: false };
-        for (word, &marks) in self.region.doubtful(block).iter().enumerate().take(block.len.div_ceil(WORD)) {
+        for (word, &marks) in self.screen.doubtful(block).iter().enumerate().take(block.len.div_ceil(WORD)) {
             if marks == 0 {
                 continue;
             }
@@ -161,7 +161,7 @@ impl<'a> Probe<'a> {
         for bit in set_bits(marks) {
             if self.is_tight_member(block, word * WORD + bit) {
                 signs.tied |= 1 << bit;
-            } else if self.region.is_above(block, word * WORD + bit) {
+            } else if self.screen.is_above(block, word * WORD + bit) {
                 signs.above |= 1 << bit;
             } else if failures + 1 == FLOAT_FAILURE_LIMIT {
                 return;

@@ -8,7 +8,9 @@ use crate::support::generate::Bytes;
 use crate::support::points::check_predicate;
 use crate::support::problems::rationed::Rationed;
 use crate::support::problems::{Prune, Solve};
+use crate::support::regions::Overlay;
 use crate::support::solids::check_space;
+use crate::support::triangulations::Edges;
 use crate::support::{Case, Decisions, check_bytes};
 
 fn seeds(target: &str) -> impl Iterator<Item = Vec<u8>> {
@@ -32,6 +34,8 @@ fn the_seeds_of_the_predicates_and_constructions_pass() {
     assert_ne!(seeds("construct").map(|seed| check_construction(&seed)).count(), 0);
     assert_ne!(seeds("space").map(|seed| check_space(&seed)).count(), 0);
     assert_ne!(replay::<Chain>("chain")[0], 0);
+    assert_ne!(seeds("triangulate").map(|seed| check_bytes::<Edges>(&seed)).count(), 0);
+    assert_ne!(seeds("overlay").map(|seed| check_bytes::<Overlay>(&seed)).count(), 0);
 }
 
 #[test]

@@ -19,6 +19,8 @@ mod formula_inputs;
 #[cfg(feature = "std")]
 #[path = "../inputs/hard.rs"]
 mod hard_inputs;
+#[path = "../inputs/maps.rs"]
+mod maps;
 #[path = "../inputs/solids.rs"]
 mod solid_inputs;
 
@@ -40,6 +42,8 @@ mod interface;
 mod large;
 mod limits;
 mod paper;
+mod planar;
+mod planar_reported;
 mod predicates;
 mod programs;
 mod properties;

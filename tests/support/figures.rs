@@ -6,7 +6,7 @@ use exact_minmax::{self as library, BigInt, Domain, Error, ExactPoint, Intersect
 use num_traits::{Signed, Zero};
 
 use super::enclosing::{Calipers, Enclosed};
-use super::generate::{Bytes, finite};
+use super::generate::{Bytes, finite, nudged};
 use super::lift::{Lift, Lifted, with_scalar};
 use super::oracle::nearest;
 use super::plane::{self, Triple, distinct};
@@ -55,6 +55,37 @@ pub fn entangled(bytes: &mut Bytes<'_>, width: usize, count: usize) -> Points {
             bytes.pick(&[f64::NAN, f64::INFINITY, f64::NEG_INFINITY]);
     }
     Points { points, lift }
+}
+
+/// Points in the plane among which ties and near-ties are the rule: on a tiny grid, a few ulps apart, nearly on one
+/// line or on one circle, or entangled.
+pub fn crowded(bytes: &mut Bytes<'_>, count: usize) -> Points {
+    let style = bytes.below(12);
+    if style == 11 {
+        return entangled(bytes, 2, count);
+    }
+    let size = bytes.pick(&[1, 2, 2, 3, 5, 12]);
+    let anchor = [bytes.unit(), bytes.pick(&[1.0, 0.7, -3.0, 0.001])];
+    let point = |_| {
+        let [column, row] = [bytes.within(size), bytes.within(size)];
+        let [x, y] = [column, row].map(f64::from);
+        let share = bytes.unit();
+        match style {
+            0..=2 => vec![x, y],
+            3 => vec![x / 10.0, y / 10.0],
+            4 | 5 => vec![nudged(anchor[0], column), nudged(anchor[1], row)],
+            6 => vec![share, nudged(anchor[0] * share + anchor[1], row)],
+            7 if share > 0.0 => vec![nudged(anchor[0], column), nudged(anchor[1], row)],
+            8 => vec![(1.0 - x * x) / (1.0 + x * x), 2.0 * x / (1.0 + x * x)],
+            9 => vec![share, share * share * share * share * y],
+            _ => vec![share, bytes.unit()],
+        }
+    };
+    let mut points: Vec<Vec<f64>> = (0..count).map(point).collect();
+    if count > 0 && bytes.one_in(12) {
+        bytes.rescale(&mut points);
+    }
+    Points { points, lift: if style < 3 { Lift::decode(bytes) } else { Lift::F64 } }
 }
 
 /// The oracle's points, all with one weight.

@@ -13,13 +13,16 @@ pub mod lift;
 pub mod oracle;
 pub mod plane;
 pub mod points;
+pub mod polygons;
 pub mod polyhedra;
 pub mod problems;
 #[cfg(test)]
 pub mod property;
+pub mod regions;
 pub mod signs;
 pub mod solids;
 pub mod space;
+pub mod triangulations;
 
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -3,26 +3,10 @@
 use smallvec::SmallVec;
 
 use super::sphere::{Sphere, pivot};
-use crate::arithmetic::Certified;
+use crate::arithmetic::{Certified, certify};
 use crate::geometry::cloud::{Cloud, certified_point};
 use crate::number::Numbers;
 use crate::vector::set_bits;
-
-/// Evaluates an `Option` with `R` as ball arithmetic, and if that leaves a doubt, as exact numbers.
-macro_rules! certify {
-    ($arithmetic:ident => $work:expr) => {{
-        let in_balls = {
-            type $arithmetic = $crate::arithmetic::Ball<4>;
-            $work
-        };
-        let exactly = || {
-            type $arithmetic = $crate::arithmetic::Exact;
-            $work
-        };
-        in_balls.or_else(exactly).unwrap_or_else(|| unreachable!("exact numbers leave no doubt"))
-    }};
-}
-pub(super) use certify;
 
 /// The indices of a support, with room for a point that enters it.
 pub(super) type Members = SmallVec<[usize; 5]>;

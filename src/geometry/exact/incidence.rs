@@ -16,7 +16,7 @@ use crate::number::Values;
 type Line<const D: usize> = [[f64; D]; 2];
 
 /// A line of floats that some finite points are all on, if their recipes show one.
-pub(super) fn common_line<const D: usize>(points: &[Operand<'_, D>]) -> Option<Line<D>> {
+pub(crate) fn common_line<const D: usize>(points: &[Operand<'_, D>]) -> Option<Line<D>> {
     let mut candidates = lines(witness(points)?);
     candidates.find(|line| points.iter().all(|point| is_on_line(point, line)))
 }

@@ -20,6 +20,7 @@ pub(super) mod signs;
 pub use any_point::AnyPoint;
 pub(super) use any_point::{lend, on_points};
 pub(super) use constructed::Constructed;
+pub(super) use incidence::common_line;
 pub(super) use operand::{Held, Operand};
 pub(super) use order::compare_points;
 pub use point::{ExactPoint, ExactPoint3};

@@ -1,5 +1,6 @@
-//! Geometry in the plane: crossings, hulls, polygons, half-planes and duality.
+//! Geometry in the plane: crossings, hulls, polygons, triangulations, half-planes and duality.
 
+mod arrangement;
 mod calipers;
 mod chain;
 mod constructions;
@@ -8,6 +9,9 @@ mod hough;
 mod hull;
 mod locate;
 mod outline;
+mod region;
+mod triangulation;
+mod vertices;
 
 pub use calipers::{Rectangle, Strip, narrowest_strip, smallest_rectangle};
 pub use constructions::{Intersection, circumcenter, intersect_lines, intersect_segments};
@@ -17,3 +21,5 @@ pub(super) use hull::{corners, exact_corners};
 pub use locate::locate;
 pub use outline::Shape;
 pub(crate) use outline::outline;
+pub use region::{FillRule, Region};
+pub use triangulation::{Triangulation, triangulate};

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 
 use super::hull::{Faces, Plane, Simplex, Sites, check_len, hull};
 use super::{across, are_mixed};
-use crate::arithmetic::{Certified, Exact, Filtered, Ring, array_of, dot, longest};
+use crate::arithmetic::{Exact, Filtered, Ring, array_of, dot, longest, sum_in_pairs};
 use crate::error::Error;
 use crate::geometry::cloud::{Cloud, Points, Rows, certified_point};
 use crate::geometry::exact::{AnyPoint, Constructed, Locatable, Operand, signs};
@@ -230,14 +230,7 @@ impl Polytope {
         let apex = self.exact(0);
         let depth =
             |triangle: [u32; 3]| Plane::through(&triangle.map(|corner| self.exact(corner))).height(&apex);
-        // Denominators multiply, so terms are added in pairs, then pairs of pairs, and so on.
-        let mut sums: Vec<Exact> = Vec::new();
-        for (count, triangle) in (1_usize..).zip(self.fans()) {
-            let earlier = sums.drain(sums.len() - count.trailing_zeros() as usize..).rev();
-            let sum = earlier.fold(depth(triangle), |sum, other| sum.plus(&other));
-            sums.push(sum);
-        }
-        sums.iter().rev().fold(Exact::ZERO, |total, sum| total.minus(sum))
+        sum_in_pairs(self.fans().map(depth)).negated()
     }
 
     fn planes_by<T>(&self, divide: fn(&Exact, &Exact) -> T) -> impl ExactSizeIterator<Item = [T; 4]> + Clone {

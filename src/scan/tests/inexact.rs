@@ -78,15 +78,15 @@ fn powers_about_an_origin_are_compared_soundly_and_sharply() {
         let values = if as_floats { Values::F64(&floats) } else { Values::Rational(&numbers) };
         let source = Source { variable: Variable { origin, unit }, ..polynomial(values, unknowns) };
         let place = rounded_with_remainders(&point);
-        let region = Region::at(&source, &place);
+        let screen = Screen::at(&source, &place);
         let finest = -76;
         for level in levels() {
             let Ok(()) = Table::new(&source, level).for_each_block::<Infallible>(0..source.len, 1, |block| {
                 let Signs { below, tied, above } = signs(&precise(&point), block, 0);
-                let closely = PreciseRegion::around(&just_around(&place)).doubtful(block)[0];
-                let roughly = region.doubtful(block)[0];
+                let closely = PreciseScreen::around(&just_around(&place)).doubtful(block)[0];
+                let roughly = screen.doubtful(block)[0];
                 for (row, &excess) in excesses.iter().enumerate() {
-                    let is_above = u64::from(region.is_above(block, row)) << row;
+                    let is_above = u64::from(screen.is_above(block, row)) << row;
                     for (marks, distance, resolution) in [
                         (!roughly, -excess, -10),
                         (is_above, excess, -10),
@@ -180,7 +180,7 @@ fn the_residual_scan_allows_for_the_errors_of_powers_and_of_intervals() {
             ..rounded(point)
         };
         let Ok(()) = Table::new(source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
-            assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(block)[0], u64::MAX);
+            assert_eq!(PreciseScreen::around(&just_around(&place)).doubtful(block)[0], u64::MAX);
             Ok(())
         });
     };
@@ -209,7 +209,7 @@ fn the_residual_scan_allows_for_the_error_of_the_height() {
     let rows = [1.0, -0.75 * error, 1.0, -8.0 * error];
     let source = source(&rows, 1, 2, Role::Plain);
     let table = Table::new(&source, best_level());
-    assert_eq!(PreciseRegion::around(&just_around(&place)).doubtful(&table.block(0..2).unwrap())[0], 0b01);
+    assert_eq!(PreciseScreen::around(&just_around(&place)).doubtful(&table.block(0..2).unwrap())[0], 0b01);
 }
 
 /// The origin is so far that each slope is known only to 2⁻²⁰, and each point meets its bound at the edge of
@@ -225,7 +225,7 @@ fn the_error_of_a_slope_counts_all_over_the_neighbourhood() {
     let place = rounded_with_remainders(&[whole(0), whole(0), whole(1)]);
     let near = Neighbourhood { radii: [1.0, 0.0][..].into(), ..Neighbourhood::point(&place) };
     let Ok(()) = Table::new(&source, best_level()).for_each_block::<Infallible>(0..WORD, 1, |block| {
-        assert_eq!(PreciseRegion::around(&near).doubtful(block)[0], u64::MAX);
+        assert_eq!(PreciseScreen::around(&near).doubtful(block)[0], u64::MAX);
         Ok(())
     });
 }

@@ -143,13 +143,13 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
         };
         let sides: Vec<Ordering> = rows.iter().filter_map(side).collect();
         let place = rounded_with_remainders(&point);
-        let region = Region::at(&source, &place);
+        let screen = Screen::at(&source, &place);
         let precise = precise(&point);
         for level in levels() {
             let table = Table::new(&source, level);
             let block = table.block(0..len).unwrap();
-            let doubtful = region.doubtful(&block);
-            let closely = PreciseRegion::around(&just_around(&place)).doubtful(&block);
+            let doubtful = screen.doubtful(&block);
+            let closely = PreciseScreen::around(&just_around(&place)).doubtful(&block);
             let roughly = PrecisePoint::from_rounded(&place)
                 .map(|precise| signs(&precise, &block, 0))
                 .unwrap_or_default();
@@ -170,7 +170,7 @@ fn passes_are_sound<const L: usize>(width: usize, role: Role) {
                 (0..len.div_ceil(WORD)).map(|word| signs(&precise, &block, word)).collect();
             for row in 0..len {
                 let Signs { below, tied, above } = signs[row / WORD];
-                let is_above = u64::from(region.is_above(&block, row)) << (row % WORD);
+                let is_above = u64::from(screen.is_above(&block, row)) << (row % WORD);
                 let claims = [
                     Ordering::Less,
                     Ordering::Less,
@@ -237,13 +237,13 @@ fn exact_ties_and_their_neighbours_are_all_decided_in_bulk() {
 /// The first word of marks for plain rows in two unknowns.
 fn doubtful(numbers: &[f64], near: &Neighbourhood, level: fearless_simd::Level) -> u64 {
     let source = source(numbers, 2, 3, Role::Plain);
-    Region::around(&source, near).doubtful(&Table::new(&source, level).block(0..source.len).unwrap())[0]
+    Screen::around(&source, near).doubtful(&Table::new(&source, level).block(0..source.len).unwrap())[0]
 }
 
 /// Every row that passes is below the height at each corner of the sheared box, and the box contains
 /// no point outside those corners.
 #[test]
-fn a_region_covers_its_whole_neighbourhood() {
+fn a_screen_covers_its_whole_neighbourhood() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut passed = 0;
     for turn in 0..60 {

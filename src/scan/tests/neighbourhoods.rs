@@ -67,8 +67,8 @@ fn a_row_that_touches_a_wide_neighbourhood_never_passes_and_one_well_clear_does(
             let mut room = [0.0; 7 * 16];
             let table = Table::new(&source, level).converted(&mut room[..source.width * 16]);
             let block = table.block(0..16).unwrap();
-            let plain = Region::around(&source, &near).doubtful(&block)[0];
-            let precise = PreciseRegion::around(&near).doubtful(&block)[0];
+            let plain = Screen::around(&source, &near).doubtful(&block)[0];
+            let precise = PreciseScreen::around(&near).doubtful(&block)[0];
             for row in (0..16).filter(|row| (plain & precise) >> row & 1 == 0) {
                 assert!((&rise + constant(row).exact() - &bound).is_negative(), "{turn}, {row}");
             }

@@ -12,10 +12,10 @@ fn verdicts(source: &Source<'_>, near: &Neighbourhood) -> [u64; 3] {
     let place = rounded(&near.nearest);
     let mut marks = [0; 3];
     let Ok(()) = Table::new(source, best_level()).for_each_block::<Infallible>(0..source.len, 1, |block| {
-        let is_above = |row: &usize| Region::at(source, &place).is_above(block, *row);
+        let is_above = |row: &usize| Screen::at(source, &place).is_above(block, *row);
         marks = [
-            !Region::around(source, near).doubtful(block)[0],
-            !PreciseRegion::around(near).doubtful(block)[0],
+            !Screen::around(source, near).doubtful(block)[0],
+            !PreciseScreen::around(near).doubtful(block)[0],
             (0..source.len).filter(is_above).map(|row| 1 << row).sum(),
         ];
         Ok(())
@@ -62,7 +62,7 @@ fn a_power_that_underflows_counts_as_often_as_its_coefficient() {
         Source::new(Values::F64(&points), 3, Model::Polynomial(Powers::descending(3)), Role::Absolute);
     let place = rounded(&[scaled(1.0, 100), 0.0, 0.0, scaled(1.0, -990)]);
     let table = Table::new(&source, best_level());
-    assert_eq!(Region::at(&source, &place).doubtful(&table.block(0..1).unwrap())[0], 1);
+    assert_eq!(Screen::at(&source, &place).doubtful(&table.block(0..1).unwrap())[0], 1);
 }
 
 /// The origin is 2⁻¹⁰⁷⁶ in truth, and a steep row makes much of that.
@@ -75,11 +75,11 @@ fn an_origin_that_underflows_counts_as_often_as_its_slope() {
     let table = Table::new(&source, best_level());
     let block = table.block(0..2).unwrap();
     assert_eq!(
-        [Region::at(&source, &place), Region::around(&source, &near)]
-            .map(|region| region.doubtful(&block)[0]),
+        [Screen::at(&source, &place), Screen::around(&source, &near)]
+            .map(|screen| screen.doubtful(&block)[0]),
         [3; 2]
     );
-    assert!(!Region::at(&source, &place).is_above(&block, 1));
+    assert!(!Screen::at(&source, &place).is_above(&block, 1));
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_row_within_the_derived_error_of_its_bound_never_passes() {
             origin[0] = size;
             origin[UNKNOWNS] = height;
             let table = Table::new(&source, best_level());
-            Region::at(&source, &rounded(&origin)).doubtful(&table.block(0..1).unwrap())[0] == 1
+            Screen::at(&source, &rounded(&origin)).doubtful(&table.block(0..1).unwrap())[0] == 1
         };
         assert!(is_doubtful(error) && !is_doubtful(4.0 * error), "{kappa}");
     }

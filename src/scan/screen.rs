@@ -17,7 +17,7 @@ use crate::rows::{
 };
 use crate::vector::{BLOCK, LANES, Marks, WORD, dispatch};
 
-/// Twice what the derivation at [`Region::new`] needs.
+/// Twice what the derivation at [`Screen::new`] needs.
 #[inline(always)]
 fn margin(source: &Source<'_>) -> f64 {
     let roundings = match source.model {
@@ -31,7 +31,7 @@ fn margin(source: &Source<'_>) -> f64 {
 ///
 /// The fit of a constant has no x in its rows, so whoever scans one must check those first.
 #[derive(Clone, Debug)]
-pub(crate) struct Region<'a> {
+pub(crate) struct Screen<'a> {
     /// The unknowns, and then the height.
     origin: &'a [f64],
     /// What multiplies c: 1 for a point, 0 for a direction.
@@ -51,7 +51,7 @@ pub(crate) struct Region<'a> {
     underflow: f64,
 }
 
-impl<'a> Region<'a> {
+impl<'a> Screen<'a> {
     /// The test at one point or direction, for the rows of this source.
     #[inline(always)]
     pub(crate) fn at(source: &Source<'_>, place: &'a RoundedPoint) -> Self {
@@ -69,12 +69,12 @@ impl<'a> Region<'a> {
         let furthest: Floats =
             offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.abs()).collect();
         let extents = coordinates.through_shares(&furthest, f64::abs);
-        let mut region = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
-        let margins = extents.iter().map(|extent| region.margin * extent + f64::MIN_POSITIVE);
-        region.radii = near.raised_radii(margins).collect();
-        region.shears = &coordinates.shears;
-        region.ellipsoid_unit = near.ellipsoid_unit;
-        region
+        let mut screen = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
+        let margins = extents.iter().map(|extent| screen.margin * extent + f64::MIN_POSITIVE);
+        screen.radii = near.raised_radii(margins).collect();
+        screen.shears = &coordinates.shears;
+        screen.ellipsoid_unit = near.ellipsoid_unit;
+        screen
     }
 
     /// The radius of an unknown.
@@ -84,7 +84,7 @@ impl<'a> Region<'a> {
         self.radii.get(axis).copied().unwrap_or_else(at_one_point)
     }
 
-    /// A region that still lacks its radius. The origin, height t included, is an exact point rounded to
+    /// A screen that still lacks its radius. The origin, height t included, is an exact point rounded to
     /// nearest. The test covers that exact point, and the whole neighbourhood at the exact height.
     ///
     /// Over the neighbourhood, a row is within S = Σ |āₖ|·radiusₖ of its value V at the origin. The scan
@@ -203,7 +203,7 @@ impl<'a> Region<'a> {
         );
     }
 
-    /// Whether a row is certainly finite and beyond its bound, in a region at one point. This is the mirror
+    /// Whether a row is certainly finite and beyond its bound, in a screen at one point. This is the mirror
     /// image of the scan's test, and the same derivation holds. A larger radius avoids slow subnormals.
     #[inline(never)]
     pub(crate) fn is_above(&self, block: &Block<'_>, row: usize) -> bool {
