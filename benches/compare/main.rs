@@ -22,7 +22,12 @@ mod geometry;
 mod hard;
 #[path = "../../tests/inputs/hard.rs"]
 mod hard_inputs;
+#[cfg(feature = "peers")]
+#[path = "../../tests/inputs/maps.rs"]
+mod maps;
 mod peers;
+#[cfg(feature = "peers")]
+mod planar;
 mod predicates;
 mod reading;
 mod report;
@@ -39,7 +44,18 @@ use report::{Report, Result};
 
 type Section = fn(&mut Report) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 31] = [
+/// A section that is compiled only with the peers that take long to build.
+macro_rules! with_peers {
+    ($section:path) => {{
+        #[cfg(feature = "peers")]
+        let section: Section = $section;
+        #[cfg(not(feature = "peers"))]
+        let section: Section = |_| Err("run the benchmark with --features peers".into());
+        section
+    }};
+}
+
+const SECTIONS: [(&str, Section); 35] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -64,6 +80,10 @@ const SECTIONS: [(&str, Section); 31] = [
     ("geometry", geometry::run),
     ("exact-points", exact_points::beside_cgal),
     ("exact-cliffs", exact_points::cliffs),
+    ("triangulations", with_peers!(planar::triangulations)),
+    ("overlays", with_peers!(planar::overlays)),
+    ("planar-growth", with_peers!(planar::growth)),
+    ("planar-failures", with_peers!(planar::failures::run)),
     ("balls", enclosing::balls),
     ("tied-balls", enclosing::tied_balls),
     ("calipers", enclosing::calipers),

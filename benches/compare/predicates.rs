@@ -35,9 +35,9 @@ pub fn cgal<const D: usize, const C: usize>(name: &str, cases: &[[[f64; D]; C]])
 /// A pass after an untimed reading of the cases. Otherwise the contender that follows a slow one would pay
 /// for bringing them back into the cache.
 #[inline(always)]
-pub fn warm_pass<I: Copy, R>(cases: &[I], work: impl Fn(&I) -> R) -> f64 {
+pub fn warm_pass<I: Clone, R>(cases: &[I], work: impl Fn(&I) -> R) -> f64 {
     for _ in 0..3 {
-        pass(cases, |case| *case);
+        pass(cases, I::clone);
     }
     pass(cases, work)
 }
