@@ -1,32 +1,27 @@
-//! The flatness of a surface plate: the thinnest slab, measured vertically, that holds every probed height.
+//! The flatness of a surface plate: the width of the narrowest slab that holds every probed point.
 
-use exact_minmax::{Constraint, Error, Fit};
+use exact_minmax::{Error, narrowest_slab};
+
+/// The unit is a tenth of a micrometre, and the readings are 100 mm apart.
+const PITCH: i64 = 1_000_000;
 
 fn main() -> Result<(), Error> {
-    // Made-up readings on a grid with a pitch of 100 mm, in tenths of a micrometre. The plate is not level.
+    // Made-up readings. The plate is not level.
     let heights = [[0, 31, 58, 92], [22, 49, 84, 113], [41, 77, 99, 135], [66, 94, 126, 153]];
-    let points: Vec<[i32; 3]> = (0..)
-        .zip(heights)
-        .flat_map(|(row, line)| {
-            (0..).zip(line).map(move |(column, height)| [100 * column, 100 * row, height])
-        })
-        .collect();
+    let reading = |index: usize| {
+        [PITCH * (index % 4) as i64, PITCH * (index / 4) as i64, heights[index / 4][index % 4]]
+    };
+    let points: Vec<[i64; 3]> = (0..16).map(reading).collect();
 
-    let fit = Fit::flat_points(points.as_flattened(), 2);
-    let outcome = fit.solve()?;
-    fit.verify(&outcome)?;
-    let plane = outcome.optimum().expect("a fit with no constraints always has an optimum");
-    let [along_x, along_y, level] = plane.point()[..] else { unreachable!("a plane has three coefficients") };
-    println!("height = {along_x:.4}·x + {along_y:.4}·y + {level:.2}");
-    // The slab reaches the largest error above the plane, and as far below it.
-    println!("flatness {:.3} µm", 2.0 * plane.value() / 10.0);
-    for constraint in plane.deciding() {
-        match constraint {
-            Constraint::Row(index) => println!("  lowest at {:?}", &points[index][..2]),
-            Constraint::NegatedRow(index) => println!("  highest at {:?}", &points[index][..2]),
-            Constraint::HalfPlane(_) => {}
-        }
+    let slab = narrowest_slab(&points)?.expect("there are points");
+    println!("flatness {:.3} µm", slab.width() / 10.0);
+    for index in slab.support() {
+        println!("  touches at column {}, row {}", index % 4, index / 4);
     }
-    assert!(plane.value() > 0.0 && plane.value() < 5.0);
+
+    // Flatness is measured at right angles to the plate, so it stays the same if the plate stands upright.
+    let upright: Vec<[i64; 3]> = points.iter().map(|&[x, y, z]| [z, x, y]).collect();
+    let standing = narrowest_slab(&upright)?.expect("there are points");
+    assert_eq!(standing.exact_width_squared(), slab.exact_width_squared());
     Ok(())
 }

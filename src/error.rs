@@ -193,11 +193,37 @@ pub enum Error {
     BadStep,
     /// A corner of a region is past the range of `f64`, and so cannot be rounded.
     CornerOverflow,
+    /// A quadratic cost holds a number that is not finite.
+    NonFiniteCost {
+        /// The first such row of its matrix. The linear part counts as a row after the last.
+        row: usize,
+        /// The first such number in it.
+        column: usize,
+    },
+    /// The matrix of a quadratic cost differs from its transpose.
+    NotSymmetric {
+        /// The first row in which it does.
+        row: usize,
+        /// The first such column of that.
+        column: usize,
+    },
+    /// The matrix of a quadratic cost is not positive definite: in some direction the cost does not curve upwards.
+    NotPositiveDefinite,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::NonFiniteCost { row, column } => {
+                write!(
+                    out,
+                    "row {row}, column {column} (counting from 0) of the quadratic cost is not finite"
+                )
+            }
+            Self::NotSymmetric { row, column } => {
+                write!(out, "the matrix is not symmetric in row {row}, column {column} (counting from 0)")
+            }
+            Self::NotPositiveDefinite => write!(out, "the matrix is not positive definite"),
             Self::NoRows => write!(out, "the problem has no rows"),
             Self::NonFiniteRow { row, column } => {
                 write!(out, "row {row}, column {column} (counting from 0) is not finite")

@@ -56,6 +56,9 @@
 //! | cut a segment by a plane | [`intersect_segment_plane`] |
 //! | test a point against a mesh | [`locate_in_mesh`] |
 //! | intersect half-spaces | [`Domain::polyhedron`] |
+//! | find the distance of two hulls | [`closest_points`] |
+//! | find the nearest point of a domain | [`Domain::nearest_to`], [`Domain::minimize_quadratic`] |
+//! | measure flatness | [`narrowest_slab`] |
 //! | pass points of your own types | [`IntoPoint`], [`AnyPoint`] |
 //!
 //! # Features
@@ -80,6 +83,7 @@ mod certificate;
 mod error;
 mod geometry;
 mod kernel;
+mod nearest;
 mod number;
 mod problem;
 mod prune;
@@ -96,15 +100,16 @@ pub use certificate::{Certificate, Constraint, DynCertificate, Refusal, Term};
 pub use error::{Error, HIGHEST_POWER, MOST_UNKNOWNS};
 pub use geometry::{
     AnyPoint, EnclosingBall, Envelope, ExactPoint, ExactPoint3, Face, FillRule, Intersection, Intersection3,
-    Locatable, Location, Polyhedron, Polytope, Rectangle, Region, Shape, Strip, Triangulation, circumcenter,
-    compare_distances, compare_distances_with_tier, convex_hull, convex_hull_3d, dual_point, dual_row,
-    incircle, incircle_with_tier, insphere, insphere_with_tier, intersect_lines, intersect_ray_triangle,
-    intersect_segment_plane, intersect_segment_triangle, intersect_segments, locate, locate_in_mesh,
-    lower_convex_hull, lower_hull, narrowest_strip, orient2d, orient2d_with_tier, orient3d,
-    orient3d_with_tier, smallest_ball, smallest_rectangle, triangles_intersect, triangulate, upper_envelope,
-    weighted_incircle, weighted_incircle_with_tier,
+    Locatable, Location, Polyhedron, Polytope, Rectangle, Region, Shape, Slab, Strip, Triangulation,
+    circumcenter, compare_distances, compare_distances_with_tier, convex_hull, convex_hull_3d, dual_point,
+    dual_row, incircle, incircle_with_tier, insphere, insphere_with_tier, intersect_lines,
+    intersect_ray_triangle, intersect_segment_plane, intersect_segment_triangle, intersect_segments, locate,
+    locate_in_mesh, lower_convex_hull, lower_hull, narrowest_slab, narrowest_strip, orient2d,
+    orient2d_with_tier, orient3d, orient3d_with_tier, smallest_ball, smallest_rectangle, triangles_intersect,
+    triangulate, upper_envelope, weighted_incircle, weighted_incircle_with_tier,
 };
 pub use kernel::{IntoPoint, PointKind, Real, Sign, Tier, compare_fractions};
+pub use nearest::{Gap, closest_points};
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
@@ -113,7 +118,7 @@ pub use number::{Scalar, round_up};
 pub use problem::{
     Conflict, Corners, Curve, Domain, DynOptimum, DynOutcome, DynProblem, DynProgram, Dynamic, Fit, Format,
     Limit, LinearProgram, NoCoefficients, Optimum, Outcome, Problem, ProgramConflict, ProgramOptimum,
-    ProgramOutcome, Ray, Relation, RowOf, Size, Static, Step, Steps,
+    ProgramOutcome, QuadraticOptimum, Ray, Relation, RowOf, Size, Static, Step, Steps,
 };
 pub use prune::Pruning;
 pub use solver::Statistics;
@@ -139,6 +144,11 @@ struct GeometryPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/polygons.md")]
 struct PolygonsPage;
+
+/// Runs the examples of the page on nearest points as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/nearest.md")]
+struct NearestPage;
 
 /// Runs the examples of the page on space as tests.
 #[cfg(doctest)]

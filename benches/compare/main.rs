@@ -2,6 +2,9 @@
 //!
 //! Arguments name the sections to run; none runs all. `--record` rewrites the tables and plots in `docs/`.
 
+#[cfg(feature = "peers")]
+#[path = "../../tests/inputs/bodies.rs"]
+mod bodies;
 mod cliffs;
 #[path = "../../tests/inputs/clouds.rs"]
 mod clouds;
@@ -25,6 +28,8 @@ mod hard_inputs;
 #[cfg(feature = "peers")]
 #[path = "../../tests/inputs/maps.rs"]
 mod maps;
+#[cfg(feature = "peers")]
+mod nearest;
 mod peers;
 #[cfg(feature = "peers")]
 mod planar;
@@ -55,7 +60,7 @@ macro_rules! with_peers {
     }};
 }
 
-const SECTIONS: [(&str, Section); 35] = [
+const SECTIONS: [(&str, Section); 39] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
@@ -90,6 +95,10 @@ const SECTIONS: [(&str, Section); 35] = [
     ("hulls-3d", space::hulls),
     ("space", space::questions),
     ("meshes", space::meshes),
+    ("distances", with_peers!(nearest::distances)),
+    ("quadratic", with_peers!(nearest::programs)),
+    ("slabs", with_peers!(nearest::slabs)),
+    ("nearest-growth", with_peers!(nearest::growth)),
     ("reading", reading::run),
 ];
 

@@ -23,6 +23,7 @@ LIKELY = {
     "arithmetic": ["arithmetic::", "kernel::", "predicates::", "exact_points::"],
     "geometry": ["geometry::", "exact_points::", "enclosing::"],
     "kernel": ["kernel::", "predicates::", "geometry::"],
+    "nearest": ["nearest::"],
     "rows": ["rows::", "scan::"],
     "scan": ["scan::"],
     "vector": ["scan::"],

@@ -20,8 +20,10 @@ CERTIFYING = [
     "arithmetic/*.rs",
     "geometry/**/*.rs",
     "kernel/**/*.rs",
+    "nearest/*.rs",
     "number/rational.rs",
     "problem/check.rs",
+    "problem/quadratic.rs",
     "problem/fit/curve.rs",
     "problem/fit/format.rs",
     "problem/fit/tolerances.rs",
@@ -40,6 +42,7 @@ NOT_CERTIFYING = [
     "guess.rs",
     "group.rs",
     "highest.rs",
+    "triangulation/order.rs",
     "prefetch.rs",
     "random.rs",
     "statistics.rs",
@@ -101,7 +104,10 @@ def with_fault(fault: Fault) -> list[Path]:
 def all_mutants() -> dict[int, Mutant]:
     folder = ROOT / "src"
     certifying = {
-        path for pattern in CERTIFYING for path in folder.glob(pattern) if path.name not in NOT_CERTIFYING
+        path
+        for pattern in CERTIFYING
+        for path in folder.glob(pattern)
+        if not any(path.match(other) for other in NOT_CERTIFYING)
     }
     mutants: dict[int, Mutant] = {}
     for index, path in enumerate(sorted(certifying | {folder / fault.file for fault in FAULTS})):

@@ -35,7 +35,7 @@ VECTOR_COMPARISONS = {
 CONSTANT = {"const_item", "static_item", "const_block", "type_arguments", "array_type", "attribute_item"}
 EXITS = {"return_expression", "continue_expression", "break_expression"}
 # These macros end with an expression, which the parser finds once their heads look like a call's.
-MACRO_HEAD = re.compile(rb"\b(?:dispatch|by_length|by_layout|certify)!\(.*?=>")
+MACRO_HEAD = re.compile(rb"\b(?:dispatch|by_length|by_layout|certify|climb)!\(.*?=>")
 # How much of each operand goes into a mutant's name.
 CONTEXT = 24
 

@@ -180,6 +180,9 @@ FAULTS = [
     Fault("doubled bound removed", "arithmetic/doubled.rs", "f64::from(4 * count * count)", "0.0"),
     Fault("half-planes a bit too long for floats", "geometry/plane/half_planes.rs", "two(26)", "two(27)"),
     Fault(
-        "hull discards too much", "geometry/plane/chain.rs", "[half].min(right[half])", "[half].max(right[half])"
+        "hull discards too much",
+        "geometry/plane/chain.rs",
+        "[half].min(right[half])",
+        "[half].max(right[half])",
     ),
 ]

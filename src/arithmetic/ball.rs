@@ -8,9 +8,10 @@ use core::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::float::FloatCore;
 
-use super::certified::{Certified, Remainder};
+use super::certified::Certified;
 use super::exact::Exact;
 use super::fixed::Fixed;
+use super::parts::Parts;
 use super::ring::Ring;
 use crate::number::{Values, binade, power_of_two, rough_log};
 
@@ -139,10 +140,10 @@ impl<const WORDS: usize> Ball<WORDS> {
         Self { radius: 0.0, ..*self }.normalised()
     }
 
-    /// What zero lacks of the number, unless that is far past the range of floats.
-    pub(crate) fn approximate(&self) -> Option<Remainder> {
+    /// A float and a bound on its error, unless the number is far past the range of floats.
+    pub(crate) fn approximate(&self) -> Option<(f64, f64)> {
         if self.is_zero() {
-            return Some(Remainder::default());
+            return Some((0.0, 0.0));
         }
         // The top word is at most 2⁶², so a float holds it to within 2⁸. With a unit in the normal range, the
         // products below lose nothing, or overflow.
@@ -150,7 +151,7 @@ impl<const WORDS: usize> Ball<WORDS> {
         let (top, radius) = self.in_units_of(exponent);
         let unit = (exponent <= 1023).then(|| power_of_two(exponent as i32))?;
         let error = (radius + power_of_two(8)) * ROUNDED_UP * unit;
-        Some(Remainder { low: top.0[0] as i64 as f64 * unit, error })
+        Some((top.0[0] as i64 as f64 * unit, error))
     }
 
     fn over(&self, divisor: &Self) -> Option<Self> {
@@ -269,8 +270,9 @@ impl<const WORDS: usize> Certified for Ball<WORDS> {
         (low.to_bits() == high.to_bits()).then_some(low)
     }
 
-    fn remainder(&self, divisor: &Self, nearest: f64) -> Option<Remainder> {
-        self.over(divisor)?.minus(&Self::from_float(nearest)).approximate()
+    fn parts_over(&self, divisor: &Self, high: f64) -> Option<Parts> {
+        let (low, error) = self.over(divisor)?.minus(&Self::from_float(high)).approximate()?;
+        Some(Parts { high, low, error })
     }
 }
 

@@ -4,15 +4,9 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt::Debug;
 
+use super::parts::Parts;
 use super::ring::Ring;
 use crate::number::Values;
-
-/// What a float lacks of the number that it stands for: `low`, to within `error`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Remainder {
-    pub(crate) low: f64,
-    pub(crate) error: f64,
-}
 
 /// Exact numbers, or balls that enclose them. Where a method gives `None`, the caller tries more precision.
 pub(crate) trait Certified: Ring + Debug {
@@ -43,8 +37,39 @@ pub(crate) trait Certified: Ring + Debug {
     /// The quotient rounded to nearest-even, and infinite past the range. The divisor must not be zero.
     fn certain_rounding(&self, divisor: &Self) -> Option<f64>;
 
-    /// What the float `nearest`, which is finite, lacks of the quotient.
-    fn remainder(&self, divisor: &Self, nearest: f64) -> Option<Remainder>;
+    /// The quotient as parts, of which the high one is this finite float.
+    fn parts_over(&self, divisor: &Self, high: f64) -> Option<Parts>;
+}
+
+/// What a guess and its proof share. A sign may be in doubt, or in plain floats even wrong.
+pub(crate) trait Signed: Ring {
+    fn number(value: f64) -> Self;
+
+    fn signum(&self) -> Option<Ordering>;
+}
+
+impl Signed for f64 {
+    #[inline]
+    fn number(value: f64) -> Self {
+        value
+    }
+
+    #[inline]
+    fn signum(&self) -> Option<Ordering> {
+        self.partial_cmp(&0.0)
+    }
+}
+
+impl<R: Certified> Signed for R {
+    #[inline]
+    fn number(value: f64) -> Self {
+        R::from_float(value)
+    }
+
+    #[inline]
+    fn signum(&self) -> Option<Ordering> {
+        self.certain_sign()
+    }
 }
 
 pub(crate) fn sum_of_products<'a, R: Certified + 'a>(terms: impl Iterator<Item = (&'a R, &'a R)>) -> R {

@@ -20,6 +20,8 @@ pub trait Lanes:
     fn filled(self, value: f64) -> Self;
     /// 1 or −1.
     fn unit(self) -> Self;
+    /// 1 where a number is neither zero nor at least [`SMALLEST_FACTOR`] in size, and elsewhere 0.
+    fn is_unsafe_factor(self) -> Self;
 
     /// `self · other − product` with one rounding, if the CPU has an instruction for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -43,6 +45,11 @@ impl Lanes for f64 {
     fn unit(self) -> Self {
         1.0_f64.copysign(self)
     }
+
+    #[inline]
+    fn is_unsafe_factor(self) -> Self {
+        f64::from((self.abs() < SMALLEST_FACTOR) & (self != 0.0))
+    }
 }
 
 impl<S: Simd> Lanes for f64x8<S> {
@@ -59,6 +66,11 @@ impl<S: Simd> Lanes for f64x8<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unit(self) -> Self {
         self.filled(1.0).copysign(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_unsafe_factor(self) -> Self {
+        (self.abs().simd_ge(SMALLEST_FACTOR) | self.simd_eq(0.0)).select(self.filled(0.0), self.filled(1.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

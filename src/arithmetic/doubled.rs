@@ -1,6 +1,5 @@
 //! Any short formula at twice the precision, for its sign or to round a quotient of two. Throughout, u = 2⁻⁵³.
 
-use super::certified::Remainder;
 use super::compensated::{two_product, two_sum};
 use super::filtered::{Filtered, UNIT_ROUNDOFF};
 use super::parts::Parts;
@@ -68,7 +67,7 @@ impl Doubled {
 
     /// See [`corrected_quotient`]. No quotient of zero is certain here.
     #[inline(always)]
-    pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<(f64, Remainder)> {
+    pub(crate) fn rounded_over(&self, divisor: &Self) -> Option<Parts> {
         let weight = divisor.total();
         let guess = self.total().0 * (1.0 / weight.0);
         corrected_quotient(guess, self.minus(&Self::exact(guess).times(divisor)).total(), weight)
@@ -123,7 +122,7 @@ mod tests {
                 (a.plus(&b).times(&c).minus(&near.times(&d)).times(&a), exact)
             });
             let [(above, exact_above), (below, exact_below)] = sides;
-            if let Some(quotient) = above.rounded_over(&below).map(|(nearest, _)| nearest) {
+            if let Some(quotient) = above.rounded_over(&below).map(|parts| parts.high) {
                 assert_eq!(quotient, nearest(&(exact_above / exact_below)));
                 rounded += 1;
             }

@@ -11,10 +11,11 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::big::Big;
-use super::certified::{Certified, Remainder};
+use super::certified::Certified;
 use super::dyadic::{Dyadic, EXPONENT_LIMIT};
 use super::fixed::Fixed;
 use super::gcd::gcd;
+use super::parts::Parts;
 use super::residue::Residue;
 use super::ring::Ring;
 use crate::number::{Values, rough_log};
@@ -291,13 +292,13 @@ impl Certified for Exact {
         Some(self.rounded_over(divisor))
     }
 
-    fn remainder(&self, divisor: &Self, nearest: f64) -> Option<Remainder> {
-        let rest = self.minus(&Self::from_float(nearest).times(divisor));
+    fn parts_over(&self, divisor: &Self, high: f64) -> Option<Parts> {
+        let rest = self.minus(&Self::from_float(high).times(divisor));
         if rest.is_zero() {
-            return Some(Remainder::default());
+            return Some(Parts::from_float(high));
         }
         let low = rest.rounded_over(divisor);
-        Some(Remainder { low, error: f64::EPSILON * low.abs() + f64::MIN_POSITIVE })
+        Some(Parts { high, low, error: f64::EPSILON * low.abs() + f64::MIN_POSITIVE })
     }
 }
 

@@ -1,11 +1,13 @@
 //! Homogeneous coordinates, which keep division out of exact geometry.
 
+use alloc::vec::Vec;
 use core::array::from_fn;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::certified::{Certified, Remainder};
+use super::certified::Certified;
 use super::exact::Exact;
+use super::parts::Parts;
 use super::ring::{Ring, coordinates};
 use crate::number::Values;
 
@@ -51,11 +53,11 @@ impl<const D: usize> Homogeneous<Exact, D> {
 
     /// Each coordinate to nearest-even, and what that lacks, which is NaN past the range of floats. The weight
     /// must not be zero.
-    pub(crate) fn rounded(&self) -> [(f64, Remainder); D] {
+    pub(crate) fn rounded(&self) -> [Parts; D] {
         self.numerators.each_ref().map(|numerator| {
             let nearest = numerator.rounded_over(&self.weight);
-            let remainder = nearest.is_finite().then(|| numerator.remainder(&self.weight, nearest)).flatten();
-            (nearest, remainder.unwrap_or(Remainder { low: f64::NAN, error: f64::NAN }))
+            let parts = nearest.is_finite().then(|| numerator.parts_over(&self.weight, nearest)).flatten();
+            parts.unwrap_or(Parts { high: nearest, ..Parts::NAN })
         })
     }
 
@@ -63,13 +65,9 @@ impl<const D: usize> Homogeneous<Exact, D> {
     /// odd factor in common. The weight must not be zero.
     pub(crate) fn normalised(mut self) -> Self {
         if !self.numbers().all(Exact::is_dyadic) {
-            let denominators = self.numbers().filter_map(|number| number.clone().into_fraction().1);
-            let common =
-                denominators.fold(Exact::from_integer(1), |common, next| common.common_multiple(&next));
-            self = self.map(|number| match number.clone().into_fraction() {
-                (above, Some(below)) => above.times(&common.divided_by(&below)),
-                (above, None) => above.times(&common),
-            });
+            let mut numbers: Vec<Exact> = self.numbers().cloned().collect();
+            clear_denominators(&mut numbers);
+            self = Self { numerators: from_fn(|axis| numbers[axis].clone()), weight: numbers[D].clone() };
         }
         if !self.numbers().all(Exact::is_fixed) {
             let common =
@@ -96,6 +94,23 @@ impl<const D: usize> Homogeneous<Exact, D> {
     fn map(&self, change: impl Fn(&Exact) -> Exact) -> Self {
         Self { numerators: self.numerators.each_ref().map(&change), weight: change(&self.weight) }
     }
+}
+
+/// Makes some numbers dyadic, and returns the positive integer that they were multiplied by.
+pub(crate) fn clear_denominators(numbers: &mut [Exact]) -> Exact {
+    let one = Exact::from_integer(1);
+    if numbers.iter().all(Exact::is_dyadic) {
+        return one;
+    }
+    let denominators = numbers.iter().filter_map(|number| number.clone().into_fraction().1);
+    let common = denominators.fold(one, |common, next| common.common_multiple(&next));
+    for number in numbers {
+        *number = match number.clone().into_fraction() {
+            (above, Some(below)) => above.times(&common.divided_by(&below)),
+            (above, None) => above.times(&common),
+        };
+    }
+    common
 }
 
 /// The largest magnitude of some numbers.

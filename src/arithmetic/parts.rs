@@ -3,6 +3,7 @@
 use super::compensated::{Lanes, two_product, two_sum};
 use super::filtered::{Filtered, Moderate};
 use super::ring::Ring;
+use crate::number::power_of_two;
 
 /// A number that is within `error` of `high + low`, or a vector of such numbers. Where more is known, or the
 /// bound needs room to spare, the code that makes one says so.
@@ -20,6 +21,11 @@ impl Parts {
     #[inline(always)]
     pub(crate) fn from_float(high: f64) -> Self {
         Self { high, low: 0.0, error: 0.0 }
+    }
+
+    #[inline]
+    pub(crate) fn is_float(self) -> bool {
+        self.low == 0.0 && self.error == 0.0
     }
 
     /// The total of a sum, which counts 2.
@@ -114,11 +120,54 @@ impl<V: Lanes> Parts<V> {
         (self.high + self.low, self.error + self.error)
     }
 
+    /// How many of the parts might underflow in a product.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unsafe_factors(self) -> V {
+        self.high.is_unsafe_factor() + self.low.is_unsafe_factor() + self.error.is_unsafe_factor()
+    }
+
     /// This number less another, for the float filter. Its magnitude is about that of the difference, however
     /// large the two numbers are.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offset_from(self, origin: Self) -> Filtered<V> {
         let coarse = Filtered::exact(self.high).minus(&Filtered::exact(origin.high));
         coarse.plus(&Filtered::within(self.low - origin.low, self.error + origin.error))
+    }
+}
+
+/// Each result is normalised, and within `error` of the exact one, up to the rounding of `error` itself. That is far
+/// below a half of it after any formula, and a verdict allows for twice the error.
+impl<V: Lanes> Ring for Parts<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plus(&self, other: &Self) -> Self {
+        let mut sum = Self::new(self.high, self.low);
+        sum.add(other.high);
+        sum.add_small(other.low);
+        sum.lose(self.error + other.error);
+        sum.normalised()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&Self::negated(*other))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn times(&self, other: &Self) -> Self {
+        let (high, low) = two_product(self.high, other.high);
+        let mut sum = Self::new(high, low);
+        sum.add_small_product(self.high, other.low);
+        sum.add_small_product(self.low, other.high);
+        sum.lose(self.low * other.low);
+        sum.lose(self.error * (other.high.magnitude() + other.low.magnitude() + other.error));
+        sum.lose(other.error * (self.high.magnitude() + self.low.magnitude()));
+        // Each of the products above loses at most 2⁻¹⁰⁷² to underflow.
+        sum.lose((self.unsafe_factors() + other.unsafe_factors()) * high.filled(power_of_two(-1000)));
+        sum.normalised()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn negated(&self) -> Self {
+        Self::negated(*self)
     }
 }

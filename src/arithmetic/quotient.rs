@@ -2,9 +2,10 @@
 
 use core::cmp::Ordering;
 
-use super::certified::{Certified, Remainder};
+use super::certified::Certified;
 use super::exact::Exact;
 use super::filtered::UNIT_ROUNDOFF;
+use super::parts::Parts;
 use super::ring::Ring;
 
 /// The float that every number within the radius of start + step rounds to, if there is one, and what it
@@ -14,11 +15,11 @@ use super::ring::Ring;
 /// Rounding is monotonic, so the ends of the interval tell. That float is within twice the step and the
 /// radius of the start, which is a float too. So the two roundings of its remainder are below the radius.
 #[inline(always)]
-pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<(f64, Remainder)> {
-    let low = start + (step - radius);
-    let remainder = Remainder { low: start - low + step, error: 2.0 * radius };
+pub(crate) fn round_within(start: f64, step: f64, radius: f64) -> Option<Parts> {
+    let nearest = start + (step - radius);
     // Adding zero turns −0.0 into 0.0.
-    (low == start + (step + radius)).then_some((low + 0.0, remainder))
+    let parts = Parts { high: nearest + 0.0, low: start - nearest + step, error: 2.0 * radius };
+    (nearest == start + (step + radius)).then_some(parts)
 }
 
 /// The quotient X/W rounded to nearest, and what that lacks, if it is certain. It is not if the quotient is
@@ -35,14 +36,14 @@ pub(crate) fn corrected_quotient(
     guess: f64,
     (remainder, remainder_bound): (f64, f64),
     (divisor, divisor_bound): (f64, f64),
-) -> Option<(f64, Remainder)> {
+) -> Option<Parts> {
     let reciprocal = 1.0 / divisor;
     let step = remainder * reciprocal;
     let spread = (remainder_bound + step.abs() * divisor_bound) * reciprocal.abs();
     let underflow = if remainder_bound < f64::MIN_POSITIVE { remainder_bound } else { f64::MIN_POSITIVE };
     let radius = 4.0 * spread + 16.0 * UNIT_ROUNDOFF * step.abs() + underflow;
     let is_sound = (2.0 * divisor_bound < divisor.abs()) & reciprocal.is_normal();
-    round_within(guess, step, radius).filter(|(nearest, _)| is_sound & nearest.is_finite())
+    round_within(guess, step, radius).filter(|parts| is_sound & parts.high.is_finite())
 }
 
 impl Exact {

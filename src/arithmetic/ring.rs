@@ -104,7 +104,8 @@ pub(crate) fn cross<R: Ring, const D: usize>(left: &[R; D], right: &[R; D]) -> [
 /// As [`array_of`], for two or three numbers that need not be `Copy`.
 #[inline(always)]
 pub(crate) fn coordinates<R, const D: usize>(entry: impl Fn(usize) -> R) -> [R; D] {
-    const { assert!(D == 2 || D == 3) };
+    // Code for any dimension mentions this, so the check cannot be made at compile time.
+    debug_assert!(D == 2 || D == 3);
     let mut entries = [Some(entry(0)), Some(entry(1)), if D == 3 { Some(entry(2)) } else { None }];
     core::array::from_fn(
         #[inline(always)]

@@ -12,29 +12,43 @@ pub(crate) struct Root {
     pub(crate) nearest: f64,
     /// The least float that is not below it.
     pub(crate) upper: f64,
+    /// The greatest that is not above it.
+    pub(crate) lower: f64,
 }
 
 impl Root {
+    pub(crate) const ZERO: Self = Self { nearest: 0.0, upper: 0.0, lower: 0.0 };
+
     /// The root of a number that is not negative over a positive one. None if balls leave a doubt.
     pub(crate) fn of<R: Certified>(above: &R, below: &R) -> Option<Self> {
         if above.certain_sign()?.is_eq() {
-            return Some(Self { nearest: 0.0, upper: 0.0 });
+            return Some(Self::ZERO);
         }
         Self::searched_from(estimate(above, below)?, above, below)
     }
 
     /// The same for a positive quotient. Any start will do, since each verdict compares a square with it.
     fn searched_from<R: Certified>(start: f64, above: &R, below: &R) -> Option<Self> {
-        let compare = |root: &R| root.times(root).times(below).minus(above).certain_sign();
-        let mut upper = start;
-        while upper > 0.0 && compare(&R::from_float(upper.next_down()))?.is_ge() {
-            upper = upper.next_down();
+        let compare = |root: &R| {
+            let mut excess = above.negated();
+            excess.add_product(&root.times(root), below);
+            excess.certain_sign()
+        };
+        let side = |float: f64| {
+            if float.is_finite() { compare(&R::from_float(float)) } else { Some(Ordering::Greater) }
+        };
+        let first_side = side(start)?;
+        let towards = |float: f64| if first_side.is_lt() { float.next_up() } else { float.next_down() };
+        let (mut passed, mut float, mut last_side) = (start, start, first_side);
+        while last_side == first_side && last_side.is_ne() {
+            passed = float;
+            float = towards(float);
+            last_side = side(float)?;
         }
-        while upper.is_finite() && compare(&R::from_float(upper))?.is_lt() {
-            upper = upper.next_up();
+        if last_side.is_eq() {
+            return Some(Self { nearest: float, upper: float, lower: float });
         }
-        // The root is above this float, and at most the next.
-        let lower = upper.next_down();
+        let (lower, upper) = (passed.min(float), passed.max(float));
         let step = if upper.is_finite() { upper - lower } else { lower - lower.next_down() };
         let halfway = R::from_float(lower).plus(&R::from_float(step).scaled(-1));
         let nearest = match compare(&halfway)? {
@@ -42,7 +56,7 @@ impl Root {
             Ordering::Equal if lower.to_bits().is_multiple_of(2) => lower,
             _ => upper,
         };
-        Some(Self { nearest, upper })
+        Some(Self { nearest, upper, lower })
     }
 }
 
@@ -72,7 +86,11 @@ mod tests {
                 let root = Exact::from_float(low).plus(&offset);
                 let below = Exact::from_integer(3);
                 let above = root.times(&root).times(&below);
-                let expected = Some(Root { nearest, upper: high });
+                let expected = Some(Root {
+                    nearest,
+                    upper: high,
+                    lower: if quarters == 4 && high.is_finite() { high } else { low },
+                });
                 assert_eq!(Root::of(&above, &below), expected);
                 for ulps in -3..=3 {
                     let bits = low.to_bits().saturating_add_signed(ulps).min(f64::INFINITY.to_bits());

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::fixed::Fixed;
-use super::{Ball, Certified, Exact, Remainder, Ring};
+use super::{Ball, Certified, Exact, Parts, Ring};
 use crate::number::{Values, power_of_two};
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{nearest, order, whole};
@@ -139,7 +139,7 @@ fn a_remainder_is_within_its_error_even_if_it_underflows() {
     let three = Exact::from_integer(3);
     for above in [1.0, -1e-290, 1e-305, 5e-324] {
         let exact = above.exact() / whole(3);
-        let Remainder { low, error } = Exact::from_float(above).remainder(&three, nearest(&exact)).unwrap();
+        let Parts { low, error, .. } = Exact::from_float(above).parts_over(&three, nearest(&exact)).unwrap();
         assert!((&exact - nearest(&exact).exact() - low.exact()).abs() <= error.exact());
     }
 }

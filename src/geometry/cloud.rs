@@ -23,7 +23,7 @@ pub(crate) enum Indices<'a> {
 
 impl Indices<'_> {
     #[inline]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         match self {
             Self::Run { len, .. } => len,
             Self::List(list) => list.len(),
@@ -39,7 +39,7 @@ impl Indices<'_> {
     }
 
     /// Consecutive parts of at most `size` points.
-    pub(super) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
+    pub(crate) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
         (0..self.len()).step_by(size).map(move |first| {
             let len = size.min(self.len() - first);
             match self {
@@ -50,7 +50,7 @@ impl Indices<'_> {
     }
 }
 
-/// Points in the plane or in space.
+/// Points of one dimension.
 pub(crate) trait Cloud {
     fn dimension(&self) -> usize;
 
@@ -134,13 +134,13 @@ pub(super) fn certified_point<R: Certified, const D: usize>(
 }
 
 /// A slice of any type of point, as a cloud.
-pub(super) struct Points<'a, P, K, const D: usize> {
+pub(crate) struct Points<'a, P, K, const D: usize> {
     points: &'a [P],
     kind: PhantomData<K>,
 }
 
 impl<'a, P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P, K, D> {
-    pub(super) fn new(points: &'a [P]) -> Self {
+    pub(crate) fn new(points: &'a [P]) -> Self {
         Self { points, kind: PhantomData }
     }
 
@@ -160,13 +160,13 @@ impl<'a, P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Points<'a, P, 
     }
 
     /// Whether more may be built on the points.
-    pub(super) fn check_sizes(&self) -> Result<(), Error> {
+    pub(crate) fn check_sizes(&self) -> Result<(), Error> {
         self.points.iter().filter_map(P::as_exact).try_for_each(Constructed::check_size)
     }
 
     /// Names the first coordinate that is not finite, or else tells whether all equal their floats.
-    pub(super) fn check(&self) -> Result<bool, Error> {
-        if P::IS_EXACT {
+    pub(crate) fn check(&self) -> Result<bool, Error> {
+        if const { P::IS_EXACT } {
             return Ok((0..self.points.len()).all(|index| self.constructed(index).floats().is_some()));
         }
         // A sum needs no branches, and is finite only if all its terms are.
@@ -191,7 +191,7 @@ impl<P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<'
 
     fn approximate(&self, indices: Indices<'_>, floats: &mut [f64]) -> bool {
         let places = floats.as_chunks_mut().0;
-        if P::IS_EXACT {
+        if const { P::IS_EXACT } {
             let mut are_exact = true;
             for (place, floats) in places.iter_mut().enumerate().take(indices.len()) {
                 let (approximations, is_exact) = self.constructed(indices.get(place)).approximate();
@@ -210,7 +210,7 @@ impl<P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<'
     }
 
     fn visit(&self, index: usize, visit: &mut dyn FnMut(Values<'_>)) {
-        if P::IS_EXACT {
+        if const { P::IS_EXACT } {
             visit(view(&self.constructed(index).unreduced()))
         } else {
             visit(view(&self.point(index)))
@@ -218,7 +218,7 @@ impl<P: AnyPoint<K, D> + Clone, K: PointKind, const D: usize> Cloud for Points<'
     }
 
     fn compare(&self, left: usize, right: usize) -> Ordering {
-        if P::IS_EXACT {
+        if const { P::IS_EXACT } {
             return self.constructed(left).cmp(self.constructed(right));
         }
         compare_points(&self.point(left), &self.point(right))

@@ -9,6 +9,7 @@ mod plane;
 mod predicates;
 mod space;
 
+pub(crate) use cloud::{Cloud, Indices, Points};
 pub use enclosing::{EnclosingBall, smallest_ball};
 pub use exact::{AnyPoint, ExactPoint, ExactPoint3, Locatable};
 pub use location::Location;
@@ -24,7 +25,7 @@ pub use predicates::{
     weighted_incircle_with_tier,
 };
 pub use space::{
-    Face, Intersection3, Polyhedron, Polytope, convex_hull_3d, intersect_ray_triangle,
-    intersect_segment_plane, intersect_segment_triangle, locate_in_mesh, triangles_intersect,
+    Face, Intersection3, Polyhedron, Polytope, Slab, convex_hull_3d, intersect_ray_triangle,
+    intersect_segment_plane, intersect_segment_triangle, locate_in_mesh, narrowest_slab, triangles_intersect,
 };
 pub(crate) use space::{section, solid};

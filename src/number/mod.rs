@@ -10,4 +10,4 @@ pub(crate) use rational::{
     binade, compare, leading_terms, nearest, power_of_two, rough_log, split, unit_for,
 };
 pub use scalar::Scalar;
-pub(crate) use values::{Numbers, Part, Values};
+pub(crate) use values::{Numbers, Part, RoomyNumbers, Values};

@@ -192,24 +192,26 @@ impl Values<'_> {
     }
 }
 
-/// An owned list of exact numbers. It stays on the stack while they are few, and all floats or all
+/// An owned list of exact numbers. It stays on the stack while they are at most `ROOM`, and all floats or all
 /// integers of 64 bits.
 #[derive(Clone, Debug)]
-pub(crate) enum Numbers {
-    Floats(SmallVec<[f64; 12]>),
-    Integers(SmallVec<[i64; 12]>),
+pub(crate) enum RoomyNumbers<const ROOM: usize> {
+    Floats(SmallVec<[f64; ROOM]>),
+    Integers(SmallVec<[i64; ROOM]>),
     Fractions(Vec<Rational64>),
     Rationals(Vec<BigRational>),
 }
 
-impl Default for Numbers {
+pub(crate) type Numbers = RoomyNumbers<12>;
+
+impl<const ROOM: usize> Default for RoomyNumbers<ROOM> {
     #[inline]
     fn default() -> Self {
         Self::Floats(SmallVec::new())
     }
 }
 
-impl Numbers {
+impl<const ROOM: usize> RoomyNumbers<ROOM> {
     #[inline]
     pub(crate) fn view(&self) -> Values<'_> {
         match self {
@@ -217,6 +219,13 @@ impl Numbers {
             Self::Integers(integers) => Values::I64(integers),
             Self::Fractions(fractions) => Values::Rational64(fractions),
             Self::Rationals(rationals) => Values::Rational(rationals),
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        match self {
+            Self::Floats(floats) => floats.clear(),
+            _ => *self = Self::default(),
         }
     }
 

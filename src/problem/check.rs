@@ -57,7 +57,7 @@ impl Statement<'_> {
         }?)
     }
 
-    fn checker(&self) -> Result<Checker<'_>, Error> {
+    pub(super) fn checker(&self) -> Result<Checker<'_>, Error> {
         fn list(source: Source<'_>) -> List<'_> {
             let Source { values, last, negated, len, unknowns, model, .. } = source;
             let form = match model {

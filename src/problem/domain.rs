@@ -47,6 +47,16 @@ impl<const N: usize> Domain<N> {
         Self::from_values(T::view(half_spaces.as_flattened()))
     }
 
+    /// Puts other half-spaces in the place of the domain's. It reuses the room of those if they were floats, so a loop
+    /// that keeps one domain need not allocate.
+    pub fn set_half_spaces<T: Scalar, const W: usize>(&mut self, half_spaces: &[[T; W]])
+    where
+        [T; W]: RowOf<N>,
+    {
+        self.coefficients.clear();
+        self.coefficients.extend(T::view(half_spaces.as_flattened()));
+    }
+
     /// The box with these `[low, high]` ends for each unknown, as two half-spaces each in that order. A float
     /// end may be infinite, and then adds none.
     pub fn bounds<T: Scalar>(ends: [[T; 2]; N]) -> Self {

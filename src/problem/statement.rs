@@ -147,9 +147,7 @@ impl<'a> Statement<'a> {
         answer: &mut Answer,
         statistics: &mut Statistics,
     ) -> Result<Verdict, Error> {
-        let zeros =
-            Source::new(Values::F64(&[0.0; WIDE][..=self.unknowns]), self.unknowns, Model::Rows, Role::Plain);
-        statistics.of_part(|part| self.find_for(&zeros, answer, part))
+        statistics.of_part(|part| self.find_for(&zero_row(self.unknowns), answer, part))
     }
 
     /// The same fit where every point has the tolerance 1, or None if it has no tolerances.
@@ -207,6 +205,10 @@ impl<'a> Statement<'a> {
     pub(super) fn fault(&self) -> Error {
         self.check().err().unwrap_or(Error::NoRows)
     }
+}
+
+pub(super) fn zero_row(unknowns: usize) -> Source<'static> {
+    Source::new(Values::F64(&[0.0; WIDE][..=unknowns]), unknowns, Model::Rows, Role::Plain)
 }
 
 #[inline]

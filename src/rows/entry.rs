@@ -90,8 +90,7 @@ impl Entry<'_> {
         let number: Ball<4> = self.is_finite().then(|| self.certified())?;
         let one = Ball::from_float(1.0);
         let high = number.certain_rounding(&one).filter(|high| high.is_finite())?;
-        let remainder = number.remainder(&one, high)?;
-        Some(Parts { high, low: remainder.low, error: remainder.error })
+        number.parts_over(&one, high)
     }
 
     /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It

@@ -19,7 +19,7 @@ pub(crate) use highest::{highest, highest_by_lane, tagged};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use random::Random;
 pub(crate) use residual::PreciseScreen;
-pub(crate) use rounded_point::{Floats, RoundedPoint, copy_of};
+pub(crate) use rounded_point::{Floats, Remainder, RoundedPoint, copy_of};
 pub(crate) use screen::Screen;
 pub(crate) use threads::{map_indices, map_ranges};
 pub(crate) use ties::{PrecisePoint, Signs};

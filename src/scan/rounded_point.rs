@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Remainder, array_of};
+use crate::arithmetic::{Parts, array_of};
 
 /// A float for each unknown, and one for the height. Up to eight unknowns stay off the heap.
 pub(crate) type Floats = SmallVec<[f64; 9]>;
@@ -13,6 +13,20 @@ pub(crate) fn copy_of<T: Copy>(items: &[T]) -> SmallVec<[T; 9]> {
     match items.len() {
         len @ 1..=3 => SmallVec::from_buf_and_len(array_of(|index| items[index.min(2).min(len - 1)]), len),
         _ => SmallVec::from_slice(items),
+    }
+}
+
+/// The low part and the error of a coordinate's [`Parts`]. The scans want the high parts side by side.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Remainder {
+    pub(crate) low: f64,
+    pub(crate) error: f64,
+}
+
+impl From<Parts> for Remainder {
+    #[inline]
+    fn from(Parts { low, error, .. }: Parts) -> Self {
+        Self { low, error }
     }
 }
 

@@ -84,7 +84,7 @@ impl<'a> Screen<'a> {
         self.radii.get(axis).copied().unwrap_or_else(at_one_point)
     }
 
-    /// A screen that still lacks its radius. The origin, height t included, is an exact point rounded to
+    /// A screen without radii, which is that at one point. The origin, height t included, is an exact point rounded to
     /// nearest. The test covers that exact point, and the whole neighbourhood at the exact height.
     ///
     /// Over the neighbourhood, a row is within S = Σ |āₖ|·radiusₖ of its value V at the origin. The scan

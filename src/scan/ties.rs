@@ -5,8 +5,8 @@ use core::cmp::Ordering;
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 use smallvec::SmallVec;
 
-use super::rounded_point::RoundedPoint;
-use crate::arithmetic::{Certified, Exact, Parts, Remainder};
+use super::rounded_point::{Remainder, RoundedPoint};
+use crate::arithmetic::{Certified, Exact, Parts};
 use crate::number::{binade, power_of_two};
 use crate::rows::{PreciseRows, Role};
 use crate::vector::{LANES, VectorParts, dispatch, new_rows};

@@ -118,9 +118,9 @@ impl NeighbourhoodScan {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arithmetic::Remainder;
     use crate::number::Values;
     use crate::rows::{Model, Role};
+    use crate::scan::Remainder;
     use crate::vector::best_level;
 
     #[test]

@@ -45,8 +45,8 @@ impl<R: Certified> Point<R> {
         }
         if with_remainders && rounded.nearest.iter().all(|float| float.is_finite()) {
             let coordinates = self.coordinates.iter().zip(&rounded.nearest);
-            let remainders =
-                coordinates.map(|(coordinate, &float)| coordinate.remainder(&self.denominator, float));
+            let remainders = coordinates
+                .map(|(coordinate, &float)| coordinate.parts_over(&self.denominator, float).map(Into::into));
             rounded.remainders = remainders.collect::<Option<_>>()?;
         }
         Some(rounded)

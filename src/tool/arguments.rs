@@ -57,7 +57,7 @@ A linear program is best written in the CPLEX LP format, in its own signs:
         #[command(flatten)]
         flags: FitFlags,
     },
-    /// Find the hull, or the smallest circle, sphere, strip or rectangle, around the points x,y or x,y,z
+    /// Find the hull, or the smallest circle, sphere, strip, slab or rectangle, around the points x,y or x,y,z
     #[command(after_help = "Example:
   exact-minmax enclose strip edge.csv --plot edge.svg
   exact-minmax enclose hull scan.csv --columns x,y,z --output hull.obj")]
@@ -109,6 +109,8 @@ pub enum Shape {
     Ball,
     /// The narrowest strip, whose width is the straightness
     Strip,
+    /// The narrowest slab around points x,y,z, whose width is the flatness
+    Slab,
     /// The rectangle of least area
     Rectangle,
 }

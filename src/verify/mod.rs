@@ -7,6 +7,7 @@ mod horner;
 mod list;
 mod long_sum;
 mod number;
+mod quadratic;
 #[cfg(test)]
 mod tests;
 mod tight;
@@ -21,6 +22,7 @@ use self::fraction::{Fraction, cleared, over_common_denominator};
 pub(crate) use self::fraction::{check_rounding, require};
 pub(crate) use self::list::{Form, List, Tolerance};
 use self::number::Number;
+pub(crate) use self::quadratic::Quadratic;
 use self::tight::Point;
 use crate::certificate::{Constraint, Refusal, Term};
 

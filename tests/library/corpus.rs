@@ -5,6 +5,7 @@ use crate::support::figures::check_construction;
 use crate::support::fits::Fitting;
 use crate::support::fractions::Fractions;
 use crate::support::generate::Bytes;
+use crate::support::nearest::check_nearest;
 use crate::support::points::check_predicate;
 use crate::support::problems::rationed::Rationed;
 use crate::support::problems::{Prune, Solve};
@@ -35,6 +36,7 @@ fn the_seeds_of_the_predicates_and_constructions_pass() {
     assert_ne!(seeds("space").map(|seed| check_space(&seed)).count(), 0);
     assert_ne!(replay::<Chain>("chain")[0], 0);
     assert_ne!(seeds("triangulate").map(|seed| check_bytes::<Edges>(&seed)).count(), 0);
+    assert_ne!(seeds("nearest").map(|seed| check_nearest(&seed)).count(), 0);
     assert_ne!(seeds("overlay").map(|seed| check_bytes::<Overlay>(&seed)).count(), 0);
 }
 

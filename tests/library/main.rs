@@ -10,6 +10,8 @@ mod everyday_inputs;
 #[allow(dead_code, reason = "the benchmarks use the rest")]
 mod families;
 
+#[path = "../inputs/bodies.rs"]
+mod bodies;
 #[path = "../inputs/clouds.rs"]
 mod clouds;
 #[path = "../inputs/constructions.rs"]
@@ -41,6 +43,8 @@ mod geometry;
 mod interface;
 mod large;
 mod limits;
+mod nearest;
+mod nearest_reported;
 mod paper;
 mod planar;
 mod planar_reported;

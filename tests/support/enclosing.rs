@@ -71,7 +71,7 @@ fn determinant(matrix: &[Vec<BigInt>]) -> BigInt {
 }
 
 /// How a float compares with a square root. Infinity counts as 2¹⁰²⁴, and a second float is averaged in.
-fn compare_with_root(floats: [f64; 2], square: &BigRational) -> Ordering {
+pub fn compare_with_root(floats: [f64; 2], square: &BigRational) -> Ordering {
     let exact =
         |float: f64| if float.is_finite() { float.exact() } else { BigRational::from(BigInt::one() << 1024) };
     let (terms, common) = from_rationals(floats.into_iter().map(exact));
@@ -79,7 +79,7 @@ fn compare_with_root(floats: [f64; 2], square: &BigRational) -> Ordering {
     order(&BigRational::new_raw(&sum * sum.abs(), 4 * &common * &common), square)
 }
 
-fn assert_nearest_root(float: f64, square: &BigRational) {
+pub fn assert_nearest_root(float: f64, square: &BigRational) {
     let below = compare_with_root([float, float.next_down()], square);
     let above = compare_with_root([float, float.next_up()], square);
     assert!(below.is_le() && (above.is_ge() || float == f64::INFINITY), "{float} is not the nearest root");

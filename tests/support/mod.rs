@@ -10,6 +10,7 @@ pub mod formulas;
 pub mod fractions;
 pub mod generate;
 pub mod lift;
+pub mod nearest;
 pub mod oracle;
 pub mod plane;
 pub mod points;

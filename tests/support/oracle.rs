@@ -1,5 +1,6 @@
 //! Slow and plain answers in big integers. Nothing here comes from the library.
 
+pub mod brute_force;
 pub mod simplex;
 
 use std::cmp::Ordering;

@@ -1,4 +1,4 @@
-//! `enclose`: hulls, balls, strips and rectangles around the points of a file.
+//! `enclose`: hulls, balls, strips, slabs and rectangles around the points of a file.
 
 use serde_json::json;
 
@@ -41,6 +41,24 @@ fn one_point_and_points_on_a_line_are_ordinary_and_can_be_drawn() {
             let picture = folder.read("shape.svg");
             assert!(picture.contains("<circle") && !picture.contains("NaN"), "{shape} of {table}");
         }
+    }
+}
+
+#[test]
+fn a_slab_is_reported_saved_and_drawn_edge_on() {
+    let ramp = "0,0,0\n900,0,1200\n0,1000,0\n900,1000,1200\n300,500,405\n";
+    let answer = run("enclose slab - --json", ramp).json();
+    assert_eq!([&answer["width"], &answer["exact"]["normal"]], [&json!(3.0), &json!(["-1", "0", "3/4"])]);
+    assert!(run("enclose slab -", ramp).out.contains("the flatness"));
+    run("enclose slab -", EDGE).refuses(&["2 columns", "takes 3"]);
+    for table in [ramp, "1,2,3\n", "0,0,0\n1,1,1\n", "-1.7e308,0,0\n1.7e308,1,0\n0,1e308,0\n0,0,-1e308\n"] {
+        let folder = Folder::with(&[]);
+        assert_eq!(folder.run("enclose slab - --plot slab.svg", table).status, 0);
+        let picture = folder.read("slab.svg");
+        assert!(
+            picture.contains("middle plane") && picture.contains("<circle") && !picture.contains("NaN"),
+            "{table}"
+        );
     }
 }
 

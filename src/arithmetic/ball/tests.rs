@@ -25,8 +25,8 @@ fn assert_encloses<const WORDS: usize>(ball: &Ball<WORDS>, exact: &BigRational) 
     let one = Ball::from_float(1.0);
     if let Some(rounded) = ball.certain_rounding(&one) {
         assert_eq!(rounded.to_bits(), nearest(exact).to_bits());
-        if let Some(Remainder { low, error }) =
-            rounded.is_finite().then(|| ball.remainder(&one, rounded)).flatten()
+        if let Some(Parts { low, error, .. }) =
+            rounded.is_finite().then(|| ball.parts_over(&one, rounded)).flatten()
         {
             assert!(order(&(exact - rounded.exact() - low.exact()).abs(), &error.exact()).is_le());
         }
@@ -124,7 +124,7 @@ fn a_wide_ball_answers_only_what_holds_at_both_ends() {
         let [middle, radius] = exactly(&ball);
         for end in [&middle - &radius, &middle + &radius] {
             assert_encloses(&ball, &end);
-            if let Some(Remainder { low, error }) = ball.approximate()
+            if let Some((low, error)) = ball.approximate()
                 && (low + error).is_finite()
             {
                 assert!(order(&(&end - low.exact()).abs(), &error.exact()).is_le(), "{ball:?}");

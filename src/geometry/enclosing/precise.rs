@@ -23,7 +23,7 @@ fn parts<R: Certified>(above: &R, below: &R) -> Option<Parts> {
     if !high.is_finite() {
         return Some(Parts::NAN);
     }
-    let remainder = above.remainder(below, high)?;
+    let remainder = above.parts_over(below, high)?;
     Some(Parts { high, low: remainder.low, error: remainder.error })
 }
 

@@ -3,38 +3,10 @@
 //! Points of the plane are taken as points of space, with a third coordinate of zero.
 
 use core::array::from_fn;
-use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Certified, Ring, cofactor, dot};
-
-/// What a sphere needs of an arithmetic. A sign may be in doubt, or in plain floats even wrong.
-pub(super) trait Signed: Ring {
-    fn number(value: f64) -> Self;
-
-    fn signum(&self) -> Option<Ordering>;
-}
-
-impl Signed for f64 {
-    fn number(value: f64) -> Self {
-        value
-    }
-
-    fn signum(&self) -> Option<Ordering> {
-        self.partial_cmp(&0.0)
-    }
-}
-
-impl<R: Certified> Signed for R {
-    fn number(value: f64) -> Self {
-        R::from_float(value)
-    }
-
-    fn signum(&self) -> Option<Ordering> {
-        self.certain_sign()
-    }
-}
+use crate::arithmetic::{Ring, Signed, cofactor, dot};
 
 pub(super) fn difference<R: Ring>(left: &[R; 3], right: &[R; 3]) -> [R; 3] {
     from_fn(|axis| left[axis].minus(&right[axis]))

@@ -9,8 +9,7 @@ use core::hash::{Hash, Hasher};
 use num_rational::BigRational;
 
 use super::recipe::{Construction, INPUTS, Recipe};
-use super::rounding::Rounded;
-use crate::arithmetic::{Certified, Exact, Homogeneous, Parts, Remainder, Residue, Ring, Weights, array_of};
+use crate::arithmetic::{Certified, Exact, Homogeneous, Parts, Residue, Ring, Weights, array_of};
 use crate::error::{Error, MOST_POINT_BITS};
 use crate::kernel::ladder::{approximate, check_point};
 use crate::kernel::open::{Argument, Conversion, RationalPoint, certain, own_sign};
@@ -19,9 +18,8 @@ use crate::number::{Scalar, Values};
 /// A point in `D` dimensions.
 #[derive(Clone, Debug)]
 pub struct Constructed<const D: usize> {
-    /// To nearest.
-    rounded: [f64; D],
-    remainders: [Remainder; D],
+    /// Each high part is rounded to nearest.
+    parts: [Parts; D],
     representation: Representation<D>,
 }
 
@@ -33,15 +31,6 @@ enum Representation<const D: usize> {
 }
 
 impl<const D: usize> Constructed<D> {
-    #[inline(always)]
-    fn with(coordinates: [Rounded; D], representation: Representation<D>) -> Self {
-        Self {
-            rounded: array_of(|axis| coordinates[axis].0),
-            remainders: array_of(|axis| coordinates[axis].1),
-            representation,
-        }
-    }
-
     /// The points must be finite, and as the construction requires.
     #[inline]
     pub(crate) fn new<T: Scalar, const C: usize>(construction: Construction, points: &[[T; D]; C]) -> Self {
@@ -53,7 +42,7 @@ impl<const D: usize> Constructed<D> {
             construction,
             points: array_of(|point| if point < C { floats[point] } else { [0.0; D] }),
         };
-        Self::with(recipe.rounded(), Representation::Recipe(recipe))
+        Self { parts: recipe.rounded(), representation: Representation::Recipe(recipe) }
     }
 
     /// The point must be finite.
@@ -106,12 +95,12 @@ impl<const D: usize> Constructed<D> {
 
     /// The weight must not be zero.
     pub(crate) fn from_homogeneous(point: Homogeneous<Exact, D>) -> Self {
-        let coordinates = point.rounded();
+        let parts = point.rounded();
         // What is built on a point of floats needs no heap.
-        if coordinates.iter().all(|(_, remainder)| *remainder == Remainder::default()) {
-            return Self::given(array_of(|axis| coordinates[axis].0));
+        if parts.iter().all(|parts| parts.is_float()) {
+            return Self::given(array_of(|axis| parts[axis].high));
         }
-        Self::with(coordinates, Representation::Numbers(Arc::new(point.normalised())))
+        Self { parts, representation: Representation::Numbers(Arc::new(point.normalised())) }
     }
 
     /// Whether more may be built on it. A recipe's numbers are far below the limit.
@@ -124,15 +113,15 @@ impl<const D: usize> Constructed<D> {
 
     #[inline(always)]
     pub(crate) fn rounded(&self) -> [f64; D] {
-        self.rounded
+        array_of(|axis| self.parts[axis].high)
     }
 
     /// Floats as a `Scalar` gives them: each is within a rounding of its coordinate, or else NaN. Then whether
     /// they are known to be exact.
     #[inline]
     pub(crate) fn approximate(&self) -> ([f64; D], bool) {
-        let is_near = |axis: usize| self.rounded[axis].is_normal() || self.is_float(axis);
-        let floats = array_of(|axis| if is_near(axis) { self.rounded[axis] } else { f64::NAN });
+        let is_near = |axis: usize| self.parts[axis].high.is_normal() || self.is_float(axis);
+        let floats = array_of(|axis| if is_near(axis) { self.parts[axis].high } else { f64::NAN });
         (floats, (0..D).all(|axis| self.is_float(axis)))
     }
 
@@ -155,7 +144,7 @@ impl<const D: usize> Constructed<D> {
     /// Whether a rounded coordinate is known to be exact.
     #[inline(always)]
     fn is_float(&self, axis: usize) -> bool {
-        self.remainders[axis] == Remainder::default()
+        self.parts[axis].is_float()
     }
 
     /// Whether two points were made in the same way. They may be equal without that.
@@ -171,7 +160,7 @@ impl<const D: usize> Constructed<D> {
     /// Rounding never reverses an order, so coordinates that round differently are ordered as they round.
     #[inline]
     pub(crate) fn compare_axis(&self, other: &Self, axis: usize) -> Ordering {
-        let (left, right) = (self.rounded[axis], other.rounded[axis]);
+        let (left, right) = (self.parts[axis].high, other.parts[axis].high);
         (left > right).cmp(&(left < right)).then_with(|| self.break_tie(other, axis))
     }
 
@@ -188,15 +177,12 @@ impl<const D: usize> Constructed<D> {
 impl<const D: usize> RationalPoint<D> for Constructed<D> {
     #[inline(always)]
     fn floats(&self) -> Option<[f64; D]> {
-        (0..D).all(|axis| self.is_float(axis)).then_some(self.rounded)
+        (0..D).all(|axis| self.is_float(axis)).then_some(self.rounded())
     }
 
     #[inline(always)]
     fn parts(&self) -> [Parts; D] {
-        array_of(|axis| {
-            let Remainder { low, error } = self.remainders[axis];
-            Parts { high: self.rounded[axis], low, error }
-        })
+        self.parts
     }
 
     fn residues<const WORDS: usize>(&self) -> Option<Homogeneous<Residue<WORDS>, D>> {
@@ -254,7 +240,7 @@ impl<const D: usize> PartialOrd for Constructed<D> {
 impl<const D: usize> PartialEq for Constructed<D> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.rounded == other.rounded && self.cmp(other).is_eq()
+        self.rounded() == other.rounded() && self.cmp(other).is_eq()
     }
 }
 
@@ -263,6 +249,6 @@ impl<const D: usize> Eq for Constructed<D> {}
 /// Equal points round alike, so the rounded coordinates are what is hashed.
 impl<const D: usize> Hash for Constructed<D> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.rounded.map(f64::to_bits).hash(state);
+        self.rounded().map(f64::to_bits).hash(state);
     }
 }

@@ -7,22 +7,19 @@ use super::recipe::{Construction, INPUTS, Recipe, circumcenter, corner, crossing
 use crate::arithmetic::fixed::Fixed;
 use crate::arithmetic::grid::{Scale, narrow_integers};
 use crate::arithmetic::{
-    Doubled, Graded, Homogeneous, Remainder, Ring, UNIT_ROUNDOFF, array_of, corrected_quotient, offset,
+    Doubled, Graded, Homogeneous, Parts, Ring, UNIT_ROUNDOFF, array_of, corrected_quotient, offset,
 };
 use crate::number::power_of_two;
 
-/// A coordinate rounded to nearest-even, and what that lacks.
-pub(super) type Rounded = (f64, Remainder);
-
 /// A coordinate that is a float. Adding zero turns −0 into 0.
 #[inline(always)]
-fn exactly(coordinate: f64) -> Rounded {
-    (coordinate + 0.0, Remainder::default())
+fn exactly(coordinate: f64) -> Parts {
+    Parts::from_float(coordinate + 0.0)
 }
 
 impl<const D: usize> Recipe<D> {
     #[inline]
-    pub(super) fn rounded(&self) -> [Rounded; D] {
+    pub(super) fn rounded(&self) -> [Parts; D] {
         match self.construction {
             Construction::Given => array_of(|axis| exactly(self.points[0][axis])),
             Construction::Crossing if D == 2 => self.of_crossing(),
@@ -31,18 +28,18 @@ impl<const D: usize> Recipe<D> {
     }
 
     #[inline(never)]
-    fn of_crossing(&self) -> [Rounded; D] {
+    fn of_crossing(&self) -> [Parts; D] {
         let quotients = narrow_crossing(&array_of(|point| self.points[point]));
         self.completed(Construction::Crossing, quotients).unwrap_or_else(|| self.of_any())
     }
 
     #[inline(never)]
-    fn of_any(&self) -> [Rounded; D] {
+    fn of_any(&self) -> [Parts; D] {
         self.at_twice_the_precision().unwrap_or_else(|| self.exact().rounded())
     }
 
     #[inline(always)]
-    fn at_twice_the_precision(&self) -> Option<[Rounded; D]> {
+    fn at_twice_the_precision(&self) -> Option<[Parts; D]> {
         let points: [[Doubled; D]; INPUTS] =
             array_of(|point| array_of(|axis| Doubled::exact(self.points[point][axis])));
         let [first, second, triangle @ ..] = &points;
@@ -61,7 +58,7 @@ impl<const D: usize> Recipe<D> {
 
     /// All the coordinates, if each is level or was rounded.
     #[inline(always)]
-    fn completed(&self, construction: Construction, quotients: [Option<Rounded>; D]) -> Option<[Rounded; D]> {
+    fn completed(&self, construction: Construction, quotients: [Option<Parts>; D]) -> Option<[Parts; D]> {
         let mut coordinates = [exactly(0.0); D];
         for (axis, coordinate) in coordinates.iter_mut().enumerate() {
             *coordinate = self.level(construction, axis).map(exactly).or(quotients[axis])?;
@@ -90,7 +87,7 @@ impl<const D: usize> Recipe<D> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn quotients<const D: usize>(point: Homogeneous<Doubled, D>) -> [Option<Rounded>; D] {
+fn quotients<const D: usize>(point: Homogeneous<Doubled, D>) -> [Option<Parts>; D] {
     array_of(
         #[inline(always)]
         |axis| point.numerators[axis].rounded_over(&point.weight),
@@ -103,7 +100,7 @@ fn quotients<const D: usize>(point: Homogeneous<Doubled, D>) -> [Option<Rounded>
 /// A rounded quotient is below 2⁶³, and above 2⁻¹²⁸ unless it is zero. A unit from 2⁻⁸⁹⁴ up therefore scales it
 /// back exactly, to a normal float. Its remainder may underflow, which 2⁻¹⁰²² covers.
 #[inline(always)]
-fn narrow_crossing<const D: usize>(points: &[[f64; D]; 4]) -> [Option<Rounded>; D] {
+fn narrow_crossing<const D: usize>(points: &[[f64; D]; 4]) -> [Option<Parts>; D] {
     let narrow = narrow_integers::<62, D, 4>(points, Scale::EachAxis);
     let Some(([a, b, c, d], units)) = narrow.filter(|(_, units)| units[0].min(units[1]) >= -894) else {
         return [None; D];
@@ -116,11 +113,11 @@ fn narrow_crossing<const D: usize>(points: &[[f64; D]; 4]) -> [Option<Rounded>; 
     array_of(
         #[inline(always)]
         |axis| {
-            let (nearest, Remainder { low, error }) = share.of_the_way(a[axis], b[axis])?;
+            let Parts { high, low, error } = share.of_the_way(a[axis], b[axis])?;
             let unit = power_of_two(units[axis]);
             // An error is zero, or at least 2⁻¹⁰²².
             let underflow = if error < f64::MIN_POSITIVE { error } else { f64::MIN_POSITIVE };
-            Some((nearest * unit, Remainder { low: low * unit, error: error * unit + underflow }))
+            Some(Parts { high: high * unit, low: low * unit, error: error * unit + underflow })
         },
     )
 }
@@ -135,7 +132,7 @@ struct Share {
 impl Share {
     /// `start` + this·(`end` − `start`), for integers below 2⁶².
     #[inline(always)]
-    fn of_the_way(self, start: i64, end: i64) -> Option<Rounded> {
+    fn of_the_way(self, start: i64, end: i64) -> Option<Parts> {
         let reciprocal = 1.0 / approximate(self.below);
         let guess = start as f64 + (end - start) as f64 * approximate(self.above) * reciprocal;
         let (guess, remainder) = self.remainder(start, end, guess);
@@ -144,7 +141,7 @@ impl Share {
 
     /// The first guess errs in proportion to the ends, which is too much for a result near zero.
     #[cold]
-    fn again(self, start: i64, end: i64, guess: f64) -> Option<Rounded> {
+    fn again(self, start: i64, end: i64, guess: f64) -> Option<Parts> {
         let (guess, remainder) = self.remainder(start, end, guess + 0.5_f64.copysign(guess));
         self.corrected(guess, remainder)
     }
@@ -161,7 +158,7 @@ impl Share {
 
     /// The remainder and the divisor are within three roundings of their floats.
     #[inline(always)]
-    fn corrected(self, guess: f64, remainder: f64) -> Option<Rounded> {
+    fn corrected(self, guess: f64, remainder: f64) -> Option<Parts> {
         let bounded = |float: f64| (float, 4.0 * UNIT_ROUNDOFF * float.abs());
         corrected_quotient(guess, bounded(remainder), bounded(approximate(self.below)))
     }
@@ -193,12 +190,12 @@ mod tests {
                 let above = halfway * factor + hair;
                 for end in [1, -1] {
                     let right = BigRational::new((above * i128::from(end)).into(), below.into());
-                    let Some((found, remainder)) = Share { above, below }.of_the_way(0, end) else {
+                    let Some(found) = Share { above, below }.of_the_way(0, end) else {
                         assert!(!is_far || nearest(&right).abs() < 1e3, "{above} / {below} was left open");
                         continue;
                     };
-                    assert_eq!(found, nearest(&right));
-                    assert!((right - found.exact() - remainder.low.exact()).abs() <= remainder.error.exact());
+                    assert_eq!(found.high, nearest(&right));
+                    assert!((right - found.high.exact() - found.low.exact()).abs() <= found.error.exact());
                 }
             }
         }
@@ -208,7 +205,7 @@ mod tests {
     fn a_zero_is_found_whatever_the_first_guess() {
         for third in (1..200).map(|step| (1 << 59) + 12_345_678_901 * step) {
             let found = Share { above: 7, below: 21 }.of_the_way(-third, 2 * third);
-            assert_eq!(found, Some((0.0, Default::default())));
+            assert_eq!(found, Some(Default::default()));
         }
     }
 }

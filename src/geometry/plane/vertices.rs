@@ -159,17 +159,30 @@ impl Vertices {
         let floats = [self.rounded(a), self.rounded(b), self.rounded(c), self.rounded(d)];
         let are_floats =
             self.are_floats() || self.place(a) & self.place(b) & self.place(c) & self.place(d) == NONE;
-        let filtered = if are_floats { Incircle::filter(&floats) } else { None };
-        filtered.unwrap_or_else(|| self.open_incircle(a, b, c, d))
+        if !are_floats {
+            return self.exact_incircle([a, b, c, d]);
+        }
+        Incircle::filter(&floats).unwrap_or_else(|| self.tied_incircle([a, b, c, d]))
     }
 
     #[inline(never)]
-    fn open_incircle(&self, a: u32, b: u32, c: u32, d: u32) -> Ordering {
-        match [self.operand(a), self.operand(b), self.operand(c), self.operand(d)] {
-            [Operand::Floats(a), Operand::Floats(b), Operand::Floats(c), Operand::Floats(d)] => {
-                certain(decide::<Incircle, f64, 2, 4>(&[a, b, c, d]))
-            }
-            points => certain(signs::incircle(&points)),
+    fn exact_incircle(&self, vertices: [u32; 4]) -> Ordering {
+        certain(signs::incircle(&vertices.map(|vertex| self.operand(vertex))))
+    }
+
+    /// For floats that the filter has left open. The corners of a grid's cell are the commonest tie.
+    #[inline(never)]
+    fn tied_incircle(&self, vertices: [u32; 4]) -> Ordering {
+        let floats @ [a, b, c, d] = vertices.map(|vertex| self.rounded(vertex));
+        let has_two_values = |axis: usize| {
+            let other = if a[axis] == b[axis] { c[axis] } else { b[axis] };
+            let is_either = |value: f64| (value == a[axis]) | (value == other);
+            is_either(c[axis]) & is_either(d[axis])
+        };
+        if has_two_values(0) & has_two_values(1) {
+            Ordering::Equal
+        } else {
+            certain(decide::<Incircle, f64, 2, 4>(&floats))
         }
     }
 

@@ -9,6 +9,7 @@ mod mesh;
 mod polyhedron;
 mod polytope;
 mod section;
+mod slab;
 mod triangles;
 
 pub use cut::intersect_segment_plane;
@@ -18,6 +19,7 @@ pub use mesh::locate_in_mesh;
 pub use polyhedron::{Face, Polyhedron};
 pub use polytope::{Polytope, convex_hull_3d};
 pub(crate) use section::section;
+pub use slab::{Slab, narrowest_slab};
 pub use triangles::triangles_intersect;
 
 use core::cmp::Ordering;

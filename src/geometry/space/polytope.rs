@@ -74,11 +74,11 @@ fn of_points<P: AnyPoint<K, 3> + Clone, K: PointKind>(points: &[P]) -> Result<Op
 #[derive(Clone)]
 pub struct Polytope {
     dimension: usize,
-    faces: Faces,
+    pub(super) faces: Faces,
     /// The index of each corner of `faces`.
     indices: Vec<usize>,
     /// Those of each vertex in turn.
-    coordinates: Numbers,
+    pub(super) coordinates: Numbers,
 }
 
 impl Polytope {

@@ -9,9 +9,9 @@ use core::cmp::Ordering;
 use num_rational::BigRational;
 
 use super::*;
-use crate::arithmetic::Remainder;
 use crate::number::Values;
 use crate::rows::*;
+use crate::scan::Remainder;
 use crate::solver::Point;
 use crate::tests::levels;
 use crate::tests::support::generate::{nudged, scaled};

@@ -2,7 +2,8 @@
 
 use super::float_tableau::{FloatTableau, Plane, matrix_of};
 use super::members::float_plane;
-use crate::arithmetic::{Moderate, Parts, Remainder, array_of, corrected_quotient, dot, is_moderate};
+use crate::arithmetic::{Moderate, Parts, array_of, corrected_quotient, dot, is_moderate};
+use crate::scan::Remainder;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 
 /// Sharper cofactors help only where the terms of the determinant are this many times as large as it is.
@@ -88,8 +89,9 @@ fn by_refinement<const K: usize>(
     let mut rounded = start;
     let mut remainders = [Remainder::default(); K];
     for (column, numerator) in FloatTableau::solve(&tableau.edges, &values).into_iter().enumerate() {
-        (rounded[column], remainders[column]) =
-            corrected_quotient(start[column], numerator.bounded(), determinant.bounded())?;
+        let parts = corrected_quotient(start[column], numerator.bounded(), determinant.bounded())?;
+        rounded[column] = parts.high;
+        remainders[column] = parts.into();
     }
     proven.then_some((rounded, remainders))
 }

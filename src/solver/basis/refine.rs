@@ -12,7 +12,7 @@ use super::inverse::{Inverse, LEAST_ENTRY};
 use super::members::{signed, symbolic_row};
 use super::mirror::prove_zeros;
 use super::tableau::push_plane;
-use crate::arithmetic::{Ball, Certified, Remainder, Ring, sum_of_products};
+use crate::arithmetic::{Ball, Certified, Ring, sum_of_products};
 use crate::number::power_of_two;
 use crate::rows::Row;
 use crate::solver::constraint_id::{ConstraintId, Tables};
@@ -123,7 +123,7 @@ fn plane_of(id: ConstraintId, tables: &Tables<'_>) -> Option<Row<Number>> {
 fn in_floats<const K: usize>(plane: &[Number]) -> Option<Plane<f64, K>> {
     let mut normal = [0.0; K];
     for (float, entry) in normal.iter_mut().zip(&plane[..plane.len() - 1]) {
-        let Remainder { low: value, error } = flushed(entry)?;
+        let (value, error) = flushed(entry)?;
         (error <= power_of_two(-51) * value.abs() + 2.0 * LEAST_ENTRY).then_some(())?;
         *float = value;
     }
@@ -131,14 +131,10 @@ fn in_floats<const K: usize>(plane: &[Number]) -> Option<Plane<f64, K>> {
 }
 
 /// A float that is zero or at least [`LEAST_ENTRY`] in size, and a bound on its error.
-fn flushed(number: &Number) -> Option<Remainder> {
-    let Remainder { low, error } = number.approximate()?;
-    let is_tiny = low.abs() < LEAST_ENTRY && !number.is_zero();
-    Some(if is_tiny {
-        Remainder { low: 0.0, error: 2.0 * error.max(LEAST_ENTRY) }
-    } else {
-        Remainder { low, error }
-    })
+fn flushed(number: &Number) -> Option<(f64, f64)> {
+    let (value, error) = number.approximate()?;
+    let is_tiny = value.abs() < LEAST_ENTRY && !number.is_zero();
+    Some(if is_tiny { (0.0, 2.0 * error.max(LEAST_ENTRY)) } else { (value, error) })
 }
 
 struct Step {
@@ -162,9 +158,9 @@ fn step<const K: usize>(
     let mut values = [0.0; K];
     let mut error = 0.0_f64;
     for (value, residual) in values.iter_mut().zip(residuals) {
-        let scaled = flushed(&residual.scaled(-exponent))?;
-        *value = scaled.low;
-        error = error.max(scaled.error);
+        let (scaled, its_error) = flushed(&residual.scaled(-exponent))?;
+        *value = scaled;
+        error = error.max(its_error);
     }
     let (moves, radii) = correction(&values, error);
     let mut enclosures = Vec::with_capacity(middles.len());
@@ -208,8 +204,8 @@ mod tests {
     fn a_tiny_entry_becomes_an_error_and_any_other_is_kept() {
         let flushed = |float: f64| flushed(&Number::from_float(float)).unwrap();
         let tiny = flushed(0.75 * LEAST_ENTRY);
-        assert!(tiny.low == 0.0 && tiny.error >= LEAST_ENTRY && tiny.error <= 2.0 * LEAST_ENTRY);
-        assert_eq!([flushed(LEAST_ENTRY).low, flushed(3.0).low, flushed(0.0).error], [LEAST_ENTRY, 3.0, 0.0]);
+        assert!(tiny.0 == 0.0 && tiny.1 >= LEAST_ENTRY && tiny.1 <= 2.0 * LEAST_ENTRY);
+        assert_eq!([flushed(LEAST_ENTRY).0, flushed(3.0).0, flushed(0.0).1], [LEAST_ENTRY, 3.0, 0.0]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::inverse::{Inverse, are_moderate};
 use super::members::float_plane;
 use super::refine::refined_vertex;
 use super::sparsity::{Sets, members_of_columns};
-use crate::arithmetic::{Remainder, array_of, is_moderate, round_within};
+use crate::arithmetic::{Parts, array_of, is_moderate, round_within};
 use crate::number::unit_for;
 use crate::scan::RoundedPoint;
 use crate::solver::constraint_id::{ConstraintId, Tables};
@@ -113,12 +113,12 @@ fn one_step<const K: usize>(
     let mut rounded = RoundedPoint::default();
     rounded.remainders.reserve_exact(size);
     for column in 0..size {
-        let (nearest, remainder) = match pattern[column] & with_constants {
-            0 => (0.0, Remainder::default()),
+        let parts = match pattern[column] & with_constants {
+            0 => Parts::default(),
             _ => round_within(start[column], moves[column], radii[column])?,
         };
-        rounded.nearest.push(nearest);
-        rounded.remainders.push(remainder);
+        rounded.nearest.push(parts.high);
+        rounded.remainders.push(parts.into());
     }
     Some(rounded)
 }

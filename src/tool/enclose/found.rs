@@ -20,6 +20,8 @@ pub struct Found {
     pub deciding: Vec<usize>,
     /// The edge of a shape in the plane, roughly.
     pub outline: Vec<[f64; 2]>,
+    /// For a slab: a point of its middle plane and its normal, roughly.
+    pub middle: Option<([f64; 3], [f64; 3])>,
     pub polytope: Option<Polytope>,
     entries: Vec<(&'static str, String)>,
     pub object: Value,
@@ -58,6 +60,7 @@ impl Found {
             role,
             deciding,
             outline: Vec::new(),
+            middle: None,
             polytope: None,
             entries: Vec::new(),
             object,

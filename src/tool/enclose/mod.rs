@@ -7,7 +7,7 @@ mod shapes;
 use crate::arguments::{Enclosing, Shape};
 use crate::destination::{check_destinations, extension};
 use crate::output::Output;
-use crate::plot;
+use crate::plot::{self, Drawing, View};
 use crate::source::Opened;
 
 const ONLY_HULLS: &str = "only a hull of points x,y,z is written as a mesh, and without --json";
@@ -21,13 +21,17 @@ pub fn run(task: &Enclosing) -> Result<Output, String> {
         }
         extension => extension == Some("obj"),
     };
-    let widths: &[usize] = if matches!(shape, Shape::Hull | Shape::Ball) { &[2, 3] } else { &[2] };
+    let widths: &[usize] = match shape {
+        Shape::Hull | Shape::Ball => &[2, 3],
+        Shape::Slab => &[3],
+        Shape::Strip | Shape::Rectangle => &[2],
+    };
     let points = Opened::new(&source.file)?.table(&source.options(widths))?;
     let is_in_space = points.width() == 3;
     if is_mesh && (*shape != Shape::Hull || !is_in_space || *json) {
         return Err(ONLY_HULLS.into());
     }
-    if plot.is_some() && is_in_space {
+    if plot.is_some() && is_in_space && *shape != Shape::Slab {
         return Err("--plot draws points in the plane; choose two columns with --columns, \
                     or write a hull in space with --output OUT.obj"
             .into());
@@ -41,14 +45,11 @@ pub fn run(task: &Enclosing) -> Result<Output, String> {
     };
     let mut texts = vec![(output.clone(), text)];
     if plot.is_some() {
-        let picture = plot::enclosure(
-            &points,
-            *shape,
-            &found.heading(&points),
-            found.size,
-            &found.outline,
-            &found.deciding,
-        );
+        let view =
+            found.middle.map_or(View::Plain, |(origin, normal)| View::edge_on(&points, origin, normal));
+        let drawing =
+            Drawing { shape: *shape, size: found.size, outline: &found.outline, deciding: &found.deciding };
+        let picture = plot::enclosure(&points, &found.heading(&points), &view, &drawing);
         texts.push((plot.clone(), picture));
     }
     Ok(Output { texts, refused: false })

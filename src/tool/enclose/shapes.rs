@@ -22,6 +22,7 @@ pub fn find(shape: Shape, points: &Table) -> Result<Option<Found>, Error> {
         (Shape::Ball, 2) => ball::<_, 2>(list.as_chunks().0),
         (Shape::Ball, _) => ball::<_, 3>(list.as_chunks().0),
         (Shape::Strip, _) => strip(list.as_chunks().0),
+        (Shape::Slab, _) => slab(list.as_chunks().0),
         (Shape::Rectangle, _) => rectangle(list.as_chunks().0),
     })
 }
@@ -92,6 +93,26 @@ fn strip<T: Scalar>(list: &[[T; 2]]) -> Result<Option<Found>, Error> {
     found.add_points("one side through", "first_side", &first.each_ref().map(exact));
     found.add_points("the other through", "second_side", &second.each_ref().map(exact));
     found.outline = [&first[0], &first[1], &second[1], &second[0]].map(ExactPoint::rounded).into();
+    Ok(Some(found))
+}
+
+fn slab<T: Scalar>(list: &[[T; 3]]) -> Result<Option<Found>, Error> {
+    let Some(slab) = library::narrowest_slab(list)? else { return Ok(None) };
+    let mut found = Found::new("slab", "the narrowest slab", &slab.support());
+    found.add_length("width", slab.width(), slab.exact_width_squared());
+    found.add_text("that is", "the flatness, measured at right angles to the sides".into());
+    let [_, [normal @ .., _]] = slab.exact_planes();
+    found.add_points("normal", "normal", &[normal.map(Exact).into()]);
+    let sides = slab.sides();
+    let [first, second] =
+        sides.each_ref().map(|side| side.each_ref().map(|point| point.exact().map(Exact).into()));
+    found.add_points("one side through", "first_side", &first);
+    found.add_points("the other through", "second_side", &second);
+    let [near, far] = sides.map(|[corner, ..]| corner.rounded());
+    let [_, [normal @ .., _]] = slab.planes();
+    found.middle = Some(([0, 1, 2].map(|axis| near[axis].midpoint(far[axis])), normal));
+    let half = slab.width() / 2.0;
+    found.outline = vec![[0.0, -half], [1.0, -half], [1.0, half], [0.0, half]];
     Ok(Some(found))
 }
 

@@ -1,4 +1,4 @@
-//! Points in the plane, and the shape around them.
+//! Points, and the shape around them.
 
 use super::axis::{Axis, drawable, extent, short};
 use super::page::page;
@@ -10,24 +10,72 @@ use crate::read::Table;
 /// With more deciding points than this, their marks and numbers would hide the shape.
 const MOST_MARKED: usize = 40;
 
-/// The `outline` of a strip is a parallelogram with two sides on those of the strip.
-pub fn enclosure(
-    points: &Table,
-    shape: Shape,
-    title: &str,
-    size: (&str, f64),
-    outline: &[Point],
-    deciding: &[usize],
-) -> String {
-    let point = |row: usize| [0, 1].map(|axis| drawable(points.approximate(row, axis)));
+/// How the points are put on the page.
+pub enum View {
+    Plain,
+    /// Points in space, seen along a plane. The directions are of unit length.
+    EdgeOn {
+        origin: [f64; 3],
+        directions: [[f64; 3]; 2],
+    },
+}
+
+fn dot(left: [f64; 3], right: [f64; 3]) -> f64 {
+    (0..3).map(|axis| left[axis] * right[axis]).sum()
+}
+
+fn unit(vector: [f64; 3]) -> [f64; 3] {
+    vector.map(|coordinate| coordinate / dot(vector, vector).sqrt())
+}
+
+impl View {
+    /// Across the page runs the plane's nearest direction to the axis along which the points reach furthest in it.
+    pub fn edge_on(points: &Table, origin: [f64; 3], normal: [f64; 3]) -> Self {
+        let up = unit(normal);
+        let in_plane = |axis: usize| [0, 1, 2].map(|other| f64::from(axis == other) - up[axis] * up[other]);
+        let reach = |axis: usize| {
+            let [low, high] = extent(points.extent(axis));
+            (high - low) * in_plane(axis)[axis]
+        };
+        let longest = (0..3).max_by(|&left, &right| reach(left).total_cmp(&reach(right))).unwrap_or(0);
+        Self::EdgeOn { origin, directions: [unit(in_plane(longest)), up] }
+    }
+
+    fn place(&self, points: &Table, row: usize) -> Point {
+        let coordinate = |axis: usize| drawable(points.approximate(row, axis));
+        let Self::EdgeOn { origin, directions } = self else { return [0, 1].map(coordinate) };
+        let offset = [0, 1, 2].map(|axis| coordinate(axis) - drawable(origin[axis]));
+        directions.map(|direction| drawable(dot(offset, direction)))
+    }
+
+    fn axis(&self, points: &Table, axis: usize, range: [f64; 2]) -> Axis {
+        match self {
+            Self::Plain => Axis::new(&points.names[axis], range).of(points.quantities[axis]),
+            Self::EdgeOn { .. } => Axis::new(["along the slab", "from its middle plane"][axis], range),
+        }
+    }
+}
+
+pub struct Drawing<'a> {
+    pub shape: Shape,
+    /// The name and the value of its main measure.
+    pub size: (&'a str, f64),
+    /// For a strip or a slab, a parallelogram with two sides on its own.
+    pub outline: &'a [Point],
+    pub deciding: &'a [usize],
+}
+
+pub fn enclosure(points: &Table, title: &str, view: &View, drawing: &Drawing<'_>) -> String {
+    let Drawing { shape, size, outline, deciding } = *drawing;
+    let point = |row: usize| view.place(points, row);
     let mut outline: Vec<Point> = outline.iter().map(|corner| corner.map(drawable)).collect();
-    let is_strip = shape == Shape::Strip;
+    let is_strip = matches!(shape, Shape::Strip | Shape::Slab);
     let shown = if is_strip { &[][..] } else { &outline[..] };
-    let ranges =
-        [0, 1].map(|axis| extent(shown.iter().map(|corner| corner[axis]).chain(points.extent(axis))));
+    let all = shown.iter().copied().chain((0..points.len()).map(point));
+    let ranges = [0, 1].map(|axis| extent(all.clone().map(|place| place[axis])));
     // A circle must look round and a right angle right. A strip is mostly too thin to be seen at one scale.
     let ranges = if matches!(shape, Shape::Ball | Shape::Rectangle) { at_one_scale(ranges) } else { ranges };
-    let axes = [0, 1].map(|axis| Axis::new(&points.names[axis], ranges[axis]).of(points.quantities[axis]));
+    let axes = [0, 1].map(|axis| view.axis(points, axis, ranges[axis]));
     let mut panel = Panel::new(&format!("{} {}", size.0, short(size.1)), axes);
     if is_strip {
         outline = lengthened(&panel, &outline);

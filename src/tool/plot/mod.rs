@@ -20,7 +20,7 @@ use exact_minmax::Error;
 
 use crate::input::Input;
 use crate::saved::{Answer, Saved};
-pub use enclosure::enclosure;
+pub use enclosure::{Drawing, View, enclosure};
 use fitted::Fitted;
 use page::page;
 use panel::Panel;

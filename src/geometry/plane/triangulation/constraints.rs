@@ -1,7 +1,8 @@
 //! Making edges of a Delaunay triangulation out of segments that cross nothing and pass through no vertex.
 //!
-//! They are inserted in random order, since in a bad one each could cross most of the triangles. A new edge never
-//! crosses an older one, so none needs a mark.
+//! They are inserted in random rounds of doubling size, since in a bad order each could cross most of the triangles.
+//! Within a round they follow their vertices, which are near each other in memory. A new edge never crosses an older
+//! one, so none needs a mark.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -45,6 +46,10 @@ impl<'a> Constrained<'a> {
         }
         let mut missing: Vec<[u32; 2]> = edges.filter(|&edge| constrained.find(edge).is_err()).collect();
         Random::default().shuffle(&mut missing);
+        for round in 0..missing.len().checked_ilog2().map_or(0, |last| last + 1) {
+            let end = missing.len().min(2 << round);
+            missing[1 << round..end].sort_unstable_by_key(|&[start, end]| start.max(end));
+        }
         for edge in missing {
             if let Err(edge) = constrained.find(edge) {
                 constrained.insert(edge);

@@ -53,7 +53,10 @@ pub(super) fn delaunay(vertices: &Vertices, repeat: &mut dyn FnMut(u32, u32)) ->
         rim: Vec::with_capacity(32),
         free: Vec::with_capacity(32),
     };
-    for vertex in (0..vertices.len()).filter(|vertex| !first.contains(vertex)) {
+    for vertex in 0..vertices.len() {
+        if vertex <= c && first.contains(&vertex) {
+            continue;
+        }
         let holder = insertion.walk_to(vertex);
         let corners = insertion.mesh.triangle(holder).corners;
         match corners.into_iter().find(|&corner| corner != GHOST && vertices.are_equal(corner, vertex)) {
@@ -93,15 +96,16 @@ impl Insertion<'_> {
         }
         loop {
             let [a, b, c] = self.mesh.corners(side);
-            side = if c == GHOST {
+            if c == GHOST {
                 return side.triangle();
-            } else if is_beyond(b, c) {
-                self.mesh.twin(side.next())
-            } else if is_beyond(c, a) {
-                self.mesh.twin(side.previous())
-            } else {
+            }
+            // Which way it goes cannot be predicted, so both are tried, and one is chosen without a branch.
+            let [right, left] = [is_beyond(b, c), is_beyond(c, a)];
+            if !(right | left) {
                 return side.triangle();
-            };
+            }
+            let exits = [self.mesh.twin(side.next()), self.mesh.twin(side.previous())];
+            side = core::hint::select_unpredictable(right, exits[0], exits[1]);
         }
     }
 

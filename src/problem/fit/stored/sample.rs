@@ -51,7 +51,7 @@ impl Sampled {
 /// Roughly the number, or zero if it may be that.
 pub(super) fn float(number: &Long) -> f64 {
     let rough = number.certain_sign().and_then(|_| number.approximate());
-    rough.map_or(0.0, |rough| rough.low)
+    rough.map_or(0.0, |rough| rough.0)
 }
 
 pub(super) struct Sample {

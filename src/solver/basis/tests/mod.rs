@@ -4,8 +4,9 @@
 mod guards;
 
 use super::*;
-use crate::arithmetic::{Ball, Exact, Remainder};
+use crate::arithmetic::{Ball, Exact};
 use crate::rows::{Role, WIDE};
+use crate::scan::Remainder;
 use crate::scan::RoundedPoint;
 use crate::solver::constraint_id::{ConstraintId, Tables};
 use crate::solver::solution::Solution;
