@@ -1,30 +1,14 @@
 //! Loading eight rows as a vector per column.
 
-use fearless_simd::{Level, Simd, f64x8, mask64x8, prelude::*};
+use fearless_simd::{Level, Simd, f64x2, f64x8, mask64x8, prelude::*};
 use smallvec::SmallVec;
 
 use super::model::Model;
 use super::powers::{Powers, Variable};
 use super::source::{Source, WIDE, is_narrow};
 use super::table::{Block, copy_row};
+use crate::arithmetic::array_of;
 use crate::vector::{LANES, Vector, dispatch, prefetch, row_in_lane};
-
-/// Sorts consecutive vectors into `COUNT` columns, a power of two, by splitting even from odd.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn unzip<S: Simd, const COUNT: usize>(simd: S, floats: &[f64], step: usize, columns: &mut [f64x8<S>]) {
-    let floats = &floats[..(COUNT - 1) * step + LANES];
-    let mut vectors = [f64x8::splat(simd, 0.0); COUNT];
-    for (index, vector) in vectors.iter_mut().enumerate() {
-        *vector = f64x8::from_slice(simd, &floats[index * step..][..LANES]);
-    }
-    for _ in 0..COUNT.ilog2() {
-        let before = vectors;
-        for pair in 0..COUNT / 2 {
-            (vectors[pair], vectors[COUNT / 2 + pair]) = before[2 * pair].deinterleave(before[2 * pair + 1]);
-        }
-    }
-    columns[..COUNT].copy_from_slice(&vectors);
-}
 
 /// Three and eight share no factor, so a column takes each lane from just one of the three vectors.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -45,10 +29,56 @@ fn unzip_three<S: Simd>(simd: S, floats: &[f64], columns: &mut [f64x8<S>]) {
     }
 }
 
-/// How many floats [`load_whole`] reads.
-#[inline(always)]
-fn floats_to_load(width: usize) -> usize {
-    if (2..=4).contains(&width) { LANES * width } else { (LANES - 1) * width + width.max(LANES) }
+/// Visits the columns of eight rows in turn.
+///
+/// They are loaded two at a time. A load can put a pair of floats into any part of a vector, so no shuffle needs to
+/// cross those parts, and the work is in proportion to the width.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn for_each_column<S: Simd>(
+    simd: S,
+    floats: &[f64],
+    width: usize,
+    mut visit: impl FnMut(usize, f64x8<S>),
+) {
+    let floats = &floats[..LANES * width];
+    if width < 2 {
+        return visit(0, f64x8::from_slice(simd, &floats[..LANES]));
+    }
+    let rows: [&[f64]; LANES] = array_of(
+        #[inline(always)]
+        |row| &floats[row * width..][..width],
+    );
+    let mut column = 0;
+    while column + 1 < width {
+        let [first, second] = load_two(simd, &rows, column);
+        visit(column, first);
+        visit(column + 1, second);
+        column += 2;
+    }
+    if column < width {
+        visit(column, load_two(simd, &rows, width - 2)[1]);
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn load_two<S: Simd>(simd: S, rows: &[&[f64]; LANES], column: usize) -> [f64x8<S>; 2] {
+    let pairs: [_; LANES] = array_of(
+        #[inline(always)]
+        |row| f64x2::from_slice(simd, &rows[row][column..column + 2]),
+    );
+    let zipped: [_; LANES / 2] = array_of(
+        #[inline(always)]
+        |part| [pairs[2 * part].zip_low(pairs[2 * part + 1]), pairs[2 * part].zip_high(pairs[2 * part + 1])],
+    );
+    array_of(
+        #[inline(always)]
+        |which| {
+            simd.combine_f64x4(
+                simd.combine_f64x2(zipped[0][which], zipped[1][which]),
+                simd.combine_f64x2(zipped[2][which], zipped[3][which]),
+            )
+        },
+    )
 }
 
 /// Loads the columns of eight rows.
@@ -60,19 +90,19 @@ pub(crate) fn load_whole<S: Simd, const K: usize>(
     columns: &mut [f64x8<S>; K],
 ) {
     if width == 2 || K == 2 {
-        unzip::<S, 2>(simd, floats, LANES, columns);
+        let first = f64x8::from_slice(simd, &floats[..LANES]);
+        let second = f64x8::from_slice(simd, &floats[LANES..2 * LANES]);
+        (columns[0], columns[1]) = first.deinterleave(second);
     } else if width == 3 || K == 3 {
         unzip_three(simd, floats, columns);
-    } else if width == 4 {
-        unzip::<S, 4>(simd, floats, LANES, columns);
     } else {
-        // A row of fewer than eight numbers is read with the start of the next, which is then ignored.
-        unzip::<S, LANES>(simd, floats, width, columns);
-        let mut first = 0;
-        while first + LANES < width {
-            first = (first + LANES).min(width - LANES);
-            unzip::<S, LANES>(simd, &floats[first..], width, &mut columns[first..]);
-        }
+        for_each_column(
+            simd,
+            floats,
+            width,
+            #[inline(always)]
+            |column, vector| columns[column] = vector,
+        );
     }
 }
 
@@ -86,8 +116,8 @@ fn load<S: Simd, const K: usize>(
 ) {
     let mut rest = &floats[row_in_lane(len, vector, 0) * width..];
     let copy = &mut None;
-    if len < LANES || (!is_narrow::<K>() && rest.len() < floats_to_load(width)) {
-        rest = padded(floats, width, len, vector, copy);
+    if len < LANES {
+        rest = padded(floats, width, len, copy);
     }
     load_whole(simd, rest, width, columns);
 }
@@ -96,12 +126,12 @@ fn load<S: Simd, const K: usize>(
 #[inline(never)]
 pub(crate) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mut [Vector]) {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn transpose<S: Simd, const K: usize>(
+    fn narrow<S: Simd, const K: usize>(
         simd: S,
-        (floats, width, len): (&[f64], usize, usize),
+        (floats, _, len): (&[f64], usize, usize),
         vectors: &mut [Vector],
     ) {
-        let width = if is_narrow::<K>() { K } else { width };
+        let width = K;
         let mut columns = [f64x8::splat(simd, 0.0); K];
         for vector in 0..len.div_ceil(LANES) {
             load(simd, (floats, width, len), vector, &mut columns);
@@ -110,29 +140,38 @@ pub(crate) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mu
             }
         }
     }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn wide<S: Simd>(simd: S, (floats, width, len): (&[f64], usize, usize), vectors: &mut [Vector]) {
+        let room = &mut None;
+        let floats = if len < LANES { padded(floats, width, len, room) } else { floats };
+        for (vector, places) in vectors.chunks_exact_mut(width).take(len.div_ceil(LANES)).enumerate() {
+            let floats = &floats[row_in_lane(len, vector, 0) * width..];
+            for_each_column(
+                simd,
+                floats,
+                width,
+                #[inline(always)]
+                |column, entries| places[column] = Vector(entries.to_array()),
+            );
+        }
+    }
     dispatch!(level, simd => match rows.1 {
-        2 => transpose::<_, 2>(simd, rows, vectors),
-        3 => transpose::<_, 3>(simd, rows, vectors),
-        _ => transpose::<_, WIDE>(simd, rows, vectors),
+        2 => narrow::<_, 2>(simd, rows, vectors),
+        3 => narrow::<_, 3>(simd, rows, vectors),
+        _ => wide(simd, rows, vectors),
     });
 }
 
-/// Room for eight rows, and for eight more numbers after them.
-type Padded = SmallVec<[f64; LANES * WIDE + LANES]>;
+/// Room for eight rows.
+type Padded = SmallVec<[f64; LANES * WIDE]>;
 
-/// A copy of the rows of a vector that cannot be loaded where they are.
+/// Fewer than eight rows, with the first repeated before them.
 #[inline(never)]
-fn padded<'a>(
-    floats: &[f64],
-    width: usize,
-    len: usize,
-    vector: usize,
-    room: &'a mut Option<Padded>,
-) -> &'a [f64] {
+fn padded<'a>(floats: &[f64], width: usize, len: usize, room: &'a mut Option<Padded>) -> &'a [f64] {
     let copy = room.get_or_insert_with(Padded::new);
-    copy.resize(LANES * width + LANES, 0.0);
+    copy.resize(LANES * width, 0.0);
     for (lane, place) in copy.chunks_exact_mut(width).take(LANES).enumerate() {
-        copy_row(place, &floats[row_in_lane(len, vector, lane) * width..]);
+        copy_row(place, &floats[row_in_lane(len, 0, lane) * width..]);
     }
     copy
 }
@@ -151,7 +190,7 @@ impl<'a> Layout<'a> {
     #[inline(always)]
     pub(crate) fn of<const K: usize>(source: &Source<'a>) -> Self {
         if is_narrow::<K>() {
-            return Self::linear(source, K - 1);
+            return Self { model: source.linear_model(), ..Self::linear(K - 1) };
         }
         Self {
             unknowns: source.unknowns::<K>(),
@@ -161,10 +200,16 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// For a source that is known to have no powers and no tolerance.
+    /// For a source that is known to be a linear fit with no tolerance.
     #[inline(always)]
-    pub(crate) fn linear(source: &Source<'_>, unknowns: usize) -> Self {
-        Self { unknowns, model: source.linear_model(), has_tolerance: false, variable: Variable::X }
+    pub(crate) fn linear(unknowns: usize) -> Self {
+        Self { unknowns, model: Model::Linear, has_tolerance: false, variable: Variable::X }
+    }
+
+    /// Whether the stored columns are the slopes and the constant.
+    #[inline(always)]
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self.model, Model::Rows) && !self.has_tolerance
     }
 
     /// Whether a source is a polynomial of some degree, with no tolerance.
@@ -197,15 +242,16 @@ impl<'a> Layout<'a> {
 /// most of the time for short rows.
 macro_rules! by_layout {
     ($source:expr, $k:ident, $layout:ident => $body:expr) => {{
-        let is_linear =
-            !$crate::rows::is_narrow::<$k>() && $source.is_as_stored() && !$source.has_tolerance();
+        let is_linear = !$crate::rows::is_narrow::<$k>()
+            && matches!($source.model, $crate::rows::Model::Linear)
+            && !$source.has_tolerance();
         match $source.unknowns::<$k>() {
             3 if is_linear => {
-                let $layout = Layout::linear($source, 3);
+                let $layout = Layout::linear(3);
                 $body
             }
             4 if is_linear => {
-                let $layout = Layout::linear($source, 4);
+                let $layout = Layout::linear(4);
                 $body
             }
             3 if !$crate::rows::is_narrow::<$k>() && Layout::has_every_power($source) => {
@@ -256,24 +302,33 @@ pub(crate) fn for_each_vector<S: Simd, const K: usize>(
     }
     let width = layout.model.width(layout.unknowns) + usize::from(layout.has_tolerance);
     let mut columns = [f64x8::splat(simd, 0.0); K];
-    let mut room = None;
-    let mut rest = block.floats;
-    let needed = floats_to_load(width);
+    for_each_eight(
+        block,
+        width,
+        #[inline(always)]
+        |vector, floats, repeated| {
+            load_whole(simd, floats, width, &mut columns);
+            layout.expand(simd, &mut columns);
+            visit(vector, &mut columns, repeated);
+        },
+    );
+}
+
+/// The same with the stored floats of the rows, of which there are `width` each.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn for_each_eight(block: &Block<'_>, width: usize, mut visit: impl FnMut(usize, &[f64], usize)) {
+    let room = &mut None;
+    let floats = if (1..LANES).contains(&block.len) {
+        padded(block.floats, width, block.len, room)
+    } else {
+        block.floats
+    };
     for vector in 0..block.len.div_ceil(LANES) {
-        let mut floats = rest;
-        let mut repeated = 0;
-        if rest.len() >= needed {
-            rest = &rest[LANES * width..];
-            if block.is_cold {
-                prefetch::ahead_of(floats, width);
-            }
-        } else {
-            floats = padded(block.floats, width, block.len, vector, &mut room);
-            repeated = ((vector + 1) * LANES).saturating_sub(block.len);
+        let floats = &floats[row_in_lane(block.len, vector, 0) * width..];
+        if block.is_cold {
+            prefetch::ahead_of(floats, width);
         }
-        load_whole(simd, floats, width, &mut columns);
-        layout.expand(simd, &mut columns);
-        visit(vector, &mut columns, repeated);
+        visit(vector, floats, ((vector + 1) * LANES).saturating_sub(block.len));
     }
 }
 
@@ -313,21 +368,6 @@ fn for_each_narrow<S: Simd, const K: usize, const WIDTH: usize>(
         model.expand(K - 1, false, &mut columns, one);
         visit(whole.len(), &mut columns, LANES - tail.len());
     }
-}
-
-/// The slopes times `factors`, plus the constant times `scale`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn product<S: Simd, const K: usize>(
-    columns: &[f64x8<S>; K],
-    factors: &[f64; K],
-    scale: f64,
-    unknowns: usize,
-) -> f64x8<S> {
-    let mut value = columns[unknowns] * scale;
-    for axis in 0..unknowns {
-        value = columns[axis].mul_add(factors[axis], value);
-    }
-    value
 }
 
 /// `value`, or its magnitude if `absolute`, without a branch.

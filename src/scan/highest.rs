@@ -2,10 +2,9 @@
 
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
+use super::values::{Eight, for_each_value};
 use crate::arithmetic::array_of;
-use crate::rows::{
-    Block, Layout, Role, by_layout, by_length, fold_sign, for_each_vector, padded_copy, product,
-};
+use crate::rows::{Block, Layout, Role, by_layout, by_length, fold_sign, padded_copy};
 use crate::vector::{BLOCK, LANES, dispatch};
 
 /// A value with a number below `TAGS`, a power of two, in its last bits, so that one maximum finds both.
@@ -47,21 +46,25 @@ fn maxima<S: Simd, const K: usize>(
     layout: Layout<'_>,
     factors: &[f64; K],
 ) -> f64x8<S> {
-    let unknowns = layout.unknowns;
     let absolute = block.table.source.role == Role::Absolute;
     // A copy stays in registers.
     let factors = *factors;
     let mut rows = u64x8::from_fn(simd, |lane| lane as u64);
     let mut maxima = f64x8::splat(simd, f64::MIN);
-    for_each_vector::<S, K>(
+    for_each_value(
         simd,
-        block,
-        layout,
+        (block, layout),
+        (&factors, &[]),
+        (
+            0.0,
+            #[inline(always)]
+            |spread, _, _| spread,
+        ),
         #[inline(always)]
-        |_, columns, repeated| {
-            let mut value = fold_sign(product(columns, &factors, factors[unknowns], unknowns), absolute);
-            if layout.has_tolerance {
-                value = over_weight(value, columns[unknowns + 1]);
+        |Eight { value, weight, repeated, .. }| {
+            let mut value = fold_sign(value, absolute);
+            if let Some(weight) = weight {
+                value = over_weight(value, weight);
             }
             maxima = maxima.max(tagged::<S, BLOCK>(
                 value,

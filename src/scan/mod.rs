@@ -12,6 +12,7 @@ mod screen;
 mod tests;
 mod threads;
 mod ties;
+mod values;
 
 pub(crate) use coordinates::Coordinates;
 pub(crate) use group::{CONSTANT, NEGATED_CONSTANT, WEIGHT, group_len, write_groups};

@@ -10,7 +10,7 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 use super::coordinates::Coordinates;
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
 use super::rounded_point::Floats;
-use super::screen::passes;
+use super::screen::{add_gain, passes};
 use crate::arithmetic::Parts;
 use crate::number::power_of_two;
 use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
@@ -187,12 +187,7 @@ impl<'a> PreciseScreen<'a> {
                 |axis, column, slope| {
                     size = column.high.abs().mul_add(sizes[axis], size);
                     error = column.error.mul_add(furthest[axis], error);
-                    spread = if self.ellipsoid_unit.is_some() {
-                        let gain = slope * radii[axis];
-                        gain.mul_add(gain, spread)
-                    } else {
-                        slope.abs().mul_add(radii[axis], spread)
-                    };
+                    spread = add_gain(spread, slope, radii[axis], self.ellipsoid_unit.is_some());
                 },
             );
             if let Some(unit) = self.ellipsoid_unit {

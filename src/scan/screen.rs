@@ -9,12 +9,10 @@ use fearless_simd::{Simd, f64x8, prelude::*};
 
 use super::neighbourhood::{ELLIPSOID_FROM, LEAST_SQUARES, Neighbourhood};
 use super::rounded_point::{Floats, RoundedPoint};
+use super::values::{Eight, for_each_value};
 use crate::arithmetic::UNIT_ROUNDOFF;
 use crate::number::power_of_two;
-use crate::rows::{
-    Block, Layout, Model, Role, Source, by_layout, by_length, fold_sign, for_each_vector, is_narrow,
-    padded_copy, product,
-};
+use crate::rows::{Block, Layout, Model, Role, Source, by_layout, by_length, fold_sign, padded_copy};
 use crate::vector::{BLOCK, LANES, Marks, WORD, dispatch};
 
 /// Twice what the derivation at [`Screen::new`] needs.
@@ -158,45 +156,34 @@ impl<'a> Screen<'a> {
         let is_absolute = block.table.source.role == Role::Absolute;
         let marks = &mut marks[..BLOCK / LANES];
         // Copies stay in registers.
-        let origin: [f64; K] = padded_copy(self.origin);
+        let mut factors: [f64; K] = padded_copy(self.origin);
+        factors[unknowns] = self.scale;
         let mut radii = [0.0; K];
         (0..unknowns).for_each(|axis| radii[axis] = self.radius(axis));
-        let scale = self.scale;
         let ellipsoid_unit = self.ellipsoid_unit.filter(|_| unknowns >= ELLIPSOID_FROM);
-        let narrow_shear = self.shears.get(1).copied().unwrap_or(0.0);
-        let shears = self.shears;
         let limit = self.bound - self.gap;
         let underflow = self.underflow;
-        for_each_vector::<S, K>(
+        // A product with the least radius is subnormal, and slow unless it is fused with a normal sum.
+        let least = if ellipsoid_unit.is_some() { LEAST_SQUARES } else { f64::MIN_POSITIVE };
+        for_each_value(
             simd,
-            block,
-            layout,
+            (block, layout),
+            (&factors, self.shears),
+            (
+                least,
+                #[inline(always)]
+                |spread, axis, slopes| add_gain(spread, slopes, radii[axis], ellipsoid_unit.is_some()),
+            ),
             #[inline(always)]
-            |vector, columns, repeated| {
-                let value = product(columns, &origin, scale, unknowns);
-                let mut highest = fold_sign(value, is_absolute);
-                if K == 3 {
-                    columns[0] = columns[1].mul_add(-narrow_shear, columns[0]);
-                } else if !is_narrow::<K>() && !shears.is_empty() {
-                    move_slopes(&mut columns[..unknowns], shears);
-                }
-                if let Some(unit) = ellipsoid_unit {
-                    let mut squares = f64x8::splat(simd, LEAST_SQUARES);
-                    for axis in 0..unknowns {
-                        let gain = columns[axis] * radii[axis];
-                        squares = gain.mul_add(gain, squares);
-                    }
-                    highest = squares.sqrt().mul_add(unit, highest);
-                } else {
-                    // A product with the least radius is subnormal, and slow unless it is fused with a sum.
-                    for axis in 0..unknowns {
-                        highest = columns[axis].abs().mul_add(radii[axis], highest);
-                    }
-                }
-                let passed = if layout.has_tolerance {
-                    passes(columns[unknowns + 1].mul_add(-limit, highest), -underflow)
-                } else {
-                    passes(highest, limit)
+            |Eight { vector, repeated, value, spread, weight }| {
+                let value = fold_sign(value, is_absolute);
+                let highest = match ellipsoid_unit {
+                    Some(unit) => spread.sqrt().mul_add(unit, value),
+                    None => value + spread,
+                };
+                let passed = match weight {
+                    Some(weight) => passes(weight.mul_add(-limit, highest), -underflow),
+                    None => passes(highest, limit),
                 };
                 marks[vector % (BLOCK / LANES)] = !passed as u8 >> repeated;
             },
@@ -225,17 +212,19 @@ impl<'a> Screen<'a> {
     }
 }
 
-/// Turns the slopes of eight rows into their new slopes, in plain floats.
+/// Adds what some slopes can gain within a radius, or for an ellipsoid the square of that.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn move_slopes<S: Simd>(slopes: &mut [f64x8<S>], shears: &[f64]) {
-    let unknowns = slopes.len();
-    for axis in (0..unknowns - 1).rev() {
-        let shears = &shears[axis * unknowns..][..unknowns];
-        let mut slope = slopes[axis];
-        for later in (axis + 1..unknowns).rev() {
-            slope = slopes[later].mul_add(-shears[later], slope);
-        }
-        slopes[axis] = slope;
+pub(super) fn add_gain<S: Simd>(
+    spread: f64x8<S>,
+    slopes: f64x8<S>,
+    radius: f64,
+    is_ellipsoid: bool,
+) -> f64x8<S> {
+    if is_ellipsoid {
+        let gain = slopes * radius;
+        gain.mul_add(gain, spread)
+    } else {
+        slopes.abs().mul_add(radius, spread)
     }
 }
 

@@ -35,9 +35,9 @@ fn the_seeds_of_the_predicates_and_constructions_pass() {
     assert_ne!(seeds("construct").map(|seed| check_construction(&seed)).count(), 0);
     assert_ne!(seeds("space").map(|seed| check_space(&seed)).count(), 0);
     assert_ne!(replay::<Chain>("chain")[0], 0);
-    assert_ne!(seeds("triangulate").map(|seed| check_bytes::<Edges>(&seed)).count(), 0);
+    assert_ne!(seeds("triangulate").map(|seed| _ = check_bytes::<Edges>(&seed)).count(), 0);
     assert_ne!(seeds("nearest").map(|seed| check_nearest(&seed)).count(), 0);
-    assert_ne!(seeds("overlay").map(|seed| check_bytes::<Overlay>(&seed)).count(), 0);
+    assert_ne!(seeds("overlay").map(|seed| _ = check_bytes::<Overlay>(&seed)).count(), 0);
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl<P, const D: usize> Pool<P, D> {
     fn pick<const C: usize>(&self, step: &[usize]) -> ([&P; C], [&Rationals<D>; C]) {
         let len = self.0.len();
         let place = |choice: usize| {
-            if choice % 2 == 0 { choice / 2 % len } else { len - 1 - choice / 2 % len.min(4) }
+            if choice.is_multiple_of(2) { choice / 2 % len } else { len - 1 - choice / 2 % len.min(4) }
         };
         let chosen: [_; C] = from_fn(|argument| &self.0[place(step[1 + argument])]);
         (chosen.map(|point| &point.0), chosen.map(|point| &point.1))
@@ -184,7 +184,7 @@ impl Chain {
         // Other tests judge these on rationals.
         assert_eq!(library::convex_hull(&points), library::convex_hull(&right));
         assert_eq!(library::lower_convex_hull(&points), library::lower_hull(&right));
-        if self.steps[0][0] % 4 == 0 {
+        if self.steps[0][0].is_multiple_of(4) {
             let [ball, right_ball] = [library::smallest_ball(&points), library::smallest_ball(&right)]
                 .map(|ball| ball.unwrap().unwrap());
             assert_eq!((ball.center(), ball.support()), (right_ball.center(), right_ball.support()));

@@ -34,7 +34,6 @@ pub enum Author {
 
 /// The exact sign of a formula, and the tier that found it.
 #[inline(always)]
-#[expect(clippy::type_complexity, reason = "the type of a closure has no name")]
 pub fn decide<A: Arguments>(
     arguments: A,
     author: Author,

@@ -96,8 +96,7 @@ impl List {
         units: &[f64],
     ) {
         let width = block.table.source.width;
-        // Spare numbers let the last row be loaded as the others are.
-        let mut floats = [[0.0; K]; LANES + 1];
+        let mut floats = [[0.0; K]; LANES];
         let floats = floats.as_flattened_mut();
         for (place, row) in floats.chunks_exact_mut(width).zip(rows) {
             copy_row(place, block.stored(row));
