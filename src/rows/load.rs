@@ -10,23 +10,51 @@ use super::table::{Block, copy_row};
 use crate::arithmetic::array_of;
 use crate::vector::{LANES, Vector, dispatch, prefetch, row_in_lane};
 
-/// Three and eight share no factor, so a column takes each lane from just one of the three vectors.
+/// Evaluates an expression with a width that is a constant if it is one of some small ones. A loop over so few columns
+/// would be mostly overhead.
+macro_rules! by_width {
+    ($width:expr, [$($constant:literal)+], $name:ident => $body:expr) => {
+        match $width {
+            $($constant => {
+                let $name: usize = $constant;
+                $body
+            })+
+            $name => $body,
+        }
+    };
+}
+pub(crate) use by_width;
+
+/// Two rows of three are three pairs of floats, and each column has a float from two of those pairs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn unzip_three<S: Simd>(simd: S, floats: &[f64], columns: &mut [f64x8<S>]) {
     let floats = &floats[..3 * LANES];
-    let first = f64x8::from_slice(simd, &floats[..LANES]);
-    let second = f64x8::from_slice(simd, &floats[LANES..2 * LANES]);
-    let third = f64x8::from_slice(simd, &floats[2 * LANES..]);
-    for (column, vector) in columns[..3].iter_mut().enumerate() {
-        let pattern = 0x24_9249 << column;
-        let later = mask64x8::from_bitmask(simd, pattern >> LANES).select(second, third);
-        let mixed = mask64x8::from_bitmask(simd, pattern).select(first, later);
-        *vector = f64x8::from_fn(
-            simd,
-            #[inline(always)]
-            |row| mixed[(3 * row + column) % LANES],
-        );
-    }
+    let [first, second, third] = array_of(
+        #[inline(always)]
+        |pair| {
+            joined(
+                simd,
+                array_of(
+                    #[inline(always)]
+                    |part| f64x2::from_slice(simd, &floats[6 * part + 2 * pair..][..2]),
+                ),
+            )
+        },
+    );
+    let is_even = mask64x8::from_bitmask(simd, 0x55);
+    let swapped = is_even.select(third, first);
+    columns[0] = is_even.select(first, second);
+    columns[1] = f64x8::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| swapped[lane ^ 1],
+    );
+    columns[2] = is_even.select(second, third);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn joined<S: Simd>(simd: S, [a, b, c, d]: [f64x2<S>; LANES / 2]) -> f64x8<S> {
+    simd.combine_f64x4(simd.combine_f64x2(a, b), simd.combine_f64x2(c, d))
 }
 
 /// Visits the columns of eight rows in turn.
@@ -66,19 +94,15 @@ fn load_two<S: Simd>(simd: S, rows: &[&[f64]; LANES], column: usize) -> [f64x8<S
         #[inline(always)]
         |row| f64x2::from_slice(simd, &rows[row][column..column + 2]),
     );
-    let zipped: [_; LANES / 2] = array_of(
+    let firsts = array_of(
         #[inline(always)]
-        |part| [pairs[2 * part].zip_low(pairs[2 * part + 1]), pairs[2 * part].zip_high(pairs[2 * part + 1])],
+        |part| pairs[2 * part].zip_low(pairs[2 * part + 1]),
     );
-    array_of(
+    let seconds = array_of(
         #[inline(always)]
-        |which| {
-            simd.combine_f64x4(
-                simd.combine_f64x2(zipped[0][which], zipped[1][which]),
-                simd.combine_f64x2(zipped[2][which], zipped[3][which]),
-            )
-        },
-    )
+        |part| pairs[2 * part].zip_high(pairs[2 * part + 1]),
+    );
+    [joined(simd, firsts), joined(simd, seconds)]
 }
 
 /// Loads the columns of eight rows.
@@ -124,42 +148,15 @@ fn load<S: Simd, const K: usize>(
 
 /// Stores the `width` columns of each of the vectors that cover `len` rows.
 #[inline(never)]
-pub(crate) fn transpose(level: Level, rows: (&[f64], usize, usize), vectors: &mut [Vector]) {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn narrow<S: Simd, const K: usize>(
-        simd: S,
-        (floats, _, len): (&[f64], usize, usize),
-        vectors: &mut [Vector],
-    ) {
-        let width = K;
-        let mut columns = [f64x8::splat(simd, 0.0); K];
-        for vector in 0..len.div_ceil(LANES) {
-            load(simd, (floats, width, len), vector, &mut columns);
-            for (place, column) in vectors[vector * width..][..width].iter_mut().zip(&columns) {
-                *place = Vector(column.to_array());
-            }
-        }
-    }
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn wide<S: Simd>(simd: S, (floats, width, len): (&[f64], usize, usize), vectors: &mut [Vector]) {
-        let room = &mut None;
-        let floats = if len < LANES { padded(floats, width, len, room) } else { floats };
+pub(crate) fn transpose(level: Level, (floats, width, len): (&[f64], usize, usize), vectors: &mut [Vector]) {
+    let room = &mut None;
+    let floats = if len < LANES { padded(floats, width, len, room) } else { floats };
+    dispatch!(level, simd => by_width!(width, [2 3], width => {
         for (vector, places) in vectors.chunks_exact_mut(width).take(len.div_ceil(LANES)).enumerate() {
             let floats = &floats[row_in_lane(len, vector, 0) * width..];
-            for_each_column(
-                simd,
-                floats,
-                width,
-                #[inline(always)]
-                |column, entries| places[column] = Vector(entries.to_array()),
-            );
+            for_each_column(simd, floats, width, #[inline(always)] |column, entries| places[column] = Vector(entries.to_array()));
         }
-    }
-    dispatch!(level, simd => match rows.1 {
-        2 => narrow::<_, 2>(simd, rows, vectors),
-        3 => narrow::<_, 3>(simd, rows, vectors),
-        _ => wide(simd, rows, vectors),
-    });
+    }));
 }
 
 /// Room for eight rows.

@@ -20,8 +20,8 @@ mod tests;
 pub(crate) use entry::precise_value;
 pub(crate) use exact_row::{Row, expand_row};
 pub(crate) use load::{
-    Layout, by_layout, fold_sign, for_each_column, for_each_eight, for_each_vector, load_rows, load_whole,
-    padded_copy,
+    Layout, by_layout, by_width, fold_sign, for_each_column, for_each_eight, for_each_vector, load_rows,
+    load_whole, padded_copy,
 };
 pub(crate) use model::{Model, Role};
 pub(crate) use powers::Powers;

@@ -166,7 +166,7 @@ impl Coordinates {
     /// L·x₀, roughly: how far the origin is from x = 0, in the coordinates z.
     pub(crate) fn origin_in_new_coordinates(&self, unknowns: usize) -> Floats {
         let origin: Floats = (0..unknowns).map(|axis| self.origin(axis)[0]).collect();
-        self.through_shares(&origin, |shear| shear)
+        self.through_shears(&origin, |shear| shear)
     }
 
     /// The coordinates z of a rounded point with its remainders, each rounded once. None unless all the
@@ -190,7 +190,7 @@ impl Coordinates {
     }
 
     /// L times a vector, with each shear changed first.
-    pub(super) fn through_shares(&self, vector: &[f64], changed: impl Fn(f64) -> f64) -> Floats {
+    pub(super) fn through_shears(&self, vector: &[f64], changed: impl Fn(f64) -> f64) -> Floats {
         let mut product = copy_of(vector);
         for (axis, entry) in vector.iter().enumerate() {
             for (later, shear) in self.shears_of(axis, vector.len()) {

@@ -3,7 +3,7 @@
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 
 use super::coordinates::Coordinates;
-use super::residual::room_for_slopes;
+use super::moving::room_for_slopes;
 use crate::number::power_of_two;
 use crate::rows::{Block, PreciseRows, Role, is_narrow, load_rows};
 use crate::vector::{Vector, dispatch};
@@ -89,12 +89,12 @@ impl Coordinates {
                 let value = self.move_rows(simd, &columns, slopes, #[inline(always)] |axis, _, slope| {
                     group[axis] = Vector((slope * units[axis]).to_array());
                 });
-                let upper = self.less_height(value, &columns, rows);
-                let lower = if rows.role == Role::Absolute { self.less_height(value.negated(), &columns, rows) } else { zero };
+                let weight = columns.weight(simd);
+                let upper = self.less_height(value, weight, rows.role);
+                let lower = if rows.role == Role::Absolute { self.less_height(value.negated(), weight, rows.role) } else { zero };
                 group[unknowns + CONSTANT] = Vector((upper * units[unknowns]).to_array());
                 group[unknowns + NEGATED_CONSTANT] = Vector((lower * units[unknowns]).to_array());
                 group[unknowns + WEIGHT] = Vector([1.0; _]);
-                let weight = columns.weight(simd);
                 if weight.is_some() || rows.role == Role::HalfSpace {
                     normalise(simd, group, weight.map_or(zero, |weight| weight.high) * rows.role.weight());
                 }

@@ -3,6 +3,7 @@
 mod coordinates;
 mod group;
 mod highest;
+mod moving;
 mod neighbourhood;
 mod random;
 mod residual;

@@ -128,7 +128,7 @@ impl Neighbourhood {
         let Some(moved) = self.coordinates.of_place(place) else { return false };
         let error = |axis: usize| 2.0 * place.remainder(axis).error + f64::MIN_POSITIVE;
         let errors: Floats = (0..self.radii.len()).map(error).collect();
-        let errors = self.coordinates.through_shares(&errors, f64::abs);
+        let errors = self.coordinates.through_shears(&errors, f64::abs);
         let ratios = (0..self.radii.len()).map(|axis| (moved[axis].abs() + errors[axis]) / self.radii[axis]);
         let is_in_box =
             self.radii.iter().all(|&radius| radius > 0.0) && ratios.clone().all(|ratio| ratio < 1.0 - MARGIN);

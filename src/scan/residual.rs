@@ -1,105 +1,28 @@
-//! Rows in other coordinates at twice the precision, and the certified scan on them. That scan is for rows
-//! that nearly meet, where a neighbourhood is narrower than a float's rounding.
-//!
-//! Here u = 2⁻⁵³. Each sum below has error-free products of high parts, and at most 136 small terms, which
-//! are added in plain floats. Together those are at most 40u·M, where M adds up the sizes of the sum's terms.
-//! So the sum errs by less than 2⁻⁹³·M, with the products of two low parts, which are left out.
+//! The certified scan at twice the precision. It is for rows that nearly meet, where a neighbourhood is narrower than a
+//! float's rounding. `moving` bounds its sums. Here u = 2⁻⁵³.
 
 use fearless_simd::{Simd, f64x8, prelude::*};
+use smallvec::SmallVec;
 
 use super::coordinates::Coordinates;
+use super::moving::room_for_slopes;
 use super::neighbourhood::{LEAST_SQUARES, Neighbourhood};
 use super::rounded_point::Floats;
 use super::screen::{add_gain, passes};
-use crate::arithmetic::Parts;
 use crate::number::power_of_two;
-use crate::rows::{Block, Columns, PreciseRows, Role, WIDE, unknowns_of};
+use crate::rows::{Block, Layout, PreciseRows, Role, WIDE, for_each_column, for_each_eight, unknowns_of};
 use crate::vector::{BLOCK, LANES, Marks, VectorParts, WORD, dispatch, new_rows};
-use smallvec::SmallVec;
 
-/// What a sum at twice the precision is allowed to lose, as a shear of the sizes of its terms.
+/// What a sum at twice the precision is allowed to lose, as a share of the sizes of its terms.
 const SUM_ERROR: f64 = power_of_two(-90);
 
-/// The high and the low part of each new slope of eight rows.
-type Slopes<S> = SmallVec<[[f64x8<S>; 2]; 12]>;
-
-/// Fills an empty list with room for the new slopes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn room_for_slopes<S: Simd>(
-    simd: S,
-    room: &mut Slopes<S>,
-    unknowns: usize,
-) -> &mut [[f64x8<S>; 2]] {
-    room.reserve(unknowns);
-    for _ in 0..unknowns {
-        room.push([f64x8::splat(simd, 0.0); 2]);
-    }
-    room
-}
-
-/// Adds the product of two numbers that each have a high and a low part.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn add_multiple<S: Simd>(sum: &mut Parts<f64x8<S>>, [high, low]: [f64x8<S>; 2], factor: [f64; 2]) {
-    sum.add_product(high, f64x8::splat(high.simd, factor[0]));
-    sum.add_small(high.mul_add(factor[1], low * factor[0]));
-}
-
-impl Coordinates {
-    /// The value of eight rows at the origin. On the way, `visit` gets each unknown with its column and its
-    /// new slope, rounded. `slopes` is room for those.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn move_rows<S: Simd>(
-        &self,
-        simd: S,
-        columns: &Columns<'_>,
-        slopes: &mut [[f64x8<S>; 2]],
-        mut visit: impl FnMut(usize, &VectorParts<S>, f64x8<S>),
-    ) -> Parts<f64x8<S>> {
-        let unknowns = slopes.len();
-        let origin = &self.origin[..];
-        let shears = &self.shears[..];
-        let constant = columns.get(simd, unknowns);
-        let mut value = Parts::new(constant.high, constant.low);
-        for axis in (0..unknowns).rev() {
-            let column = columns.get(simd, axis);
-            let mut slope = [column.high, column.low];
-            if let Some(&coordinate) = origin.get(axis) {
-                add_multiple(&mut value, slope, coordinate);
-            }
-            if let Some(shears) = shears.get(axis * unknowns..(axis + 1) * unknowns) {
-                let mut sum = Parts::new(column.high, column.low);
-                for later in (axis + 1..unknowns).rev() {
-                    add_multiple(&mut sum, slopes[later], [-shears[later], 0.0]);
-                }
-                let Parts { high, low, .. } = sum.normalised();
-                slope = [high, low];
-                slopes[axis] = slope;
-            }
-            visit(axis, &column, slope[0]);
-        }
-        value
-    }
-
-    /// The *residual*: how far a value is above the bound of its row at the origin, rounded.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn less_height<S: Simd>(
-        &self,
-        mut value: Parts<f64x8<S>>,
-        columns: &Columns<'_>,
-        rows: &PreciseRows,
-    ) -> f64x8<S> {
-        let simd = value.total().0.simd;
-        let [high, low] = self.origin(rows.unknowns);
-        match columns.weight(simd) {
-            _ if rows.role == Role::HalfSpace => {}
-            Some(weight) => add_multiple(&mut value, [weight.high, weight.low], [-high, -low]),
-            None => {
-                value.add(f64x8::splat(simd, -high));
-                value.add_small(f64x8::splat(simd, -low));
-            }
-        }
-        value.total().0
-    }
+/// What the test adds up over the columns of eight rows.
+struct Sums<S: Simd> {
+    value: VectorParts<S>,
+    /// The sizes of its terms, and what the errors of the columns can cost.
+    size: f64x8<S>,
+    error: f64x8<S>,
+    spread: f64x8<S>,
 }
 
 /// A test that passes a row only if it is finite and strictly inside its bound all over a neighbourhood.
@@ -138,7 +61,7 @@ impl<'a> PreciseScreen<'a> {
     pub(crate) fn around(near: &'a Neighbourhood) -> Self {
         let coordinates = &near.coordinates;
         let offsets = coordinates.furthest_offsets(&near.radii);
-        let extents = coordinates.through_shares(&offsets, f64::abs);
+        let extents = coordinates.through_shears(&offsets, f64::abs);
         let margins = extents.iter().map(|extent| SUM_ERROR * extent + f64::MIN_POSITIVE);
         let sizes: Floats = coordinates.origin.iter().map(|[high, _]| high.abs()).collect();
         let room = offsets.iter().chain([&near.height_error]);
@@ -155,58 +78,112 @@ impl<'a> PreciseScreen<'a> {
 
     /// A bit for each row of a block, set unless the row passes.
     pub(crate) fn doubtful(&self, block: &Block<'_>) -> Marks {
+        let level = block.table.level;
+        if block.exact
+            && Layout::of::<WIDE>(block.table.source).is_plain()
+            && self.coordinates.shears.is_empty()
+        {
+            let mut marks = [[0; WORD / LANES]; BLOCK / WORD];
+            dispatch!(level, simd => self.mark_stored(simd, block, marks.as_flattened_mut()));
+            return marks.map(u64::from_le_bytes);
+        }
         let mut marks = [0; BLOCK / WORD];
         let mut rows = PreciseRows::new();
         for (word, marks) in marks[..block.len.div_ceil(WORD)].iter_mut().enumerate() {
             rows.load(block, word, u64::MAX);
-            *marks = dispatch!(block.table.level, simd => self.mark(simd, &rows));
+            *marks = dispatch!(level, simd => self.mark_moved(simd, &rows));
         }
         marks
     }
 
+    /// For rows that are their stored floats, and need no shears. Each is read once, where it lies. The constant is a
+    /// term like the others, whose factor is 1 and whose radius is zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark<S: Simd>(&self, simd: S, rows: &PreciseRows) -> u64 {
+    fn mark_stored<S: Simd>(&self, simd: S, block: &Block<'_>, marks: &mut [u8]) {
+        let unknowns = unknowns_of::<WIDE>(self.radii.len());
+        let mut terms = [([1.0, 0.0], 1.0, 0.0); WIDE];
+        (0..unknowns).for_each(|axis| {
+            terms[axis] = (self.coordinates.origin(axis), self.sizes[axis], self.radii[axis])
+        });
+        let is_ellipsoid = self.ellipsoid_unit.is_some();
+        for_each_eight(
+            block,
+            unknowns + 1,
+            #[inline(always)]
+            |vector, floats, repeated| {
+                let mut sums = self.start(VectorParts::splat(simd, 0.0));
+                for_each_column(
+                    simd,
+                    floats,
+                    unknowns + 1,
+                    #[inline(always)]
+                    |column, entries| {
+                        let ([high, low], size, radius) = terms[column];
+                        sums.value.add_product(entries, f64x8::splat(simd, high));
+                        sums.value.add_small(entries * low);
+                        sums.size = entries.abs().mul_add(size, sums.size);
+                        sums.spread = add_gain(sums.spread, entries, radius, is_ellipsoid);
+                    },
+                );
+                marks[vector] = !self.passing(sums, None, block.table.source.role) as u8 >> repeated;
+            },
+        );
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mark_moved<S: Simd>(&self, simd: S, rows: &PreciseRows) -> u64 {
         let unknowns = unknowns_of::<WIDE>(rows.unknowns);
         let [radii, sizes, furthest] =
-            [&self.radii[..unknowns], &self.sizes[..=unknowns], &self.furthest[..=unknowns]];
+            [&self.radii[..unknowns], &self.sizes[..unknowns], &self.furthest[..unknowns]];
         let mut room = SmallVec::new();
         let slopes = room_for_slopes(simd, &mut room, unknowns);
         let mut marks = 0;
         for (vector, columns) in rows.vectors() {
-            let constant = columns.get(simd, unknowns);
-            let mut size = constant.high.abs();
-            let mut error = constant.error;
-            // Starting above zero avoids slow subnormals.
-            let mut spread =
-                f64x8::splat(simd, self.ellipsoid_unit.map_or(f64::MIN_POSITIVE, |_| LEAST_SQUARES));
-            let mut value = self.coordinates.move_rows(
+            let mut sums = self.start(columns.get(simd, unknowns));
+            sums.value = self.coordinates.move_rows(
                 simd,
                 &columns,
                 slopes,
                 #[inline(always)]
                 |axis, column, slope| {
-                    size = column.high.abs().mul_add(sizes[axis], size);
-                    error = column.error.mul_add(furthest[axis], error);
-                    spread = add_gain(spread, slope, radii[axis], self.ellipsoid_unit.is_some());
+                    sums.size = column.high.abs().mul_add(sizes[axis], sums.size);
+                    sums.error = column.error.mul_add(furthest[axis], sums.error);
+                    sums.spread = add_gain(sums.spread, slope, radii[axis], self.ellipsoid_unit.is_some());
                 },
             );
-            if let Some(unit) = self.ellipsoid_unit {
-                spread = spread.sqrt() * unit;
-            }
-            if rows.role == Role::Absolute {
-                value.make_positive();
-            }
-            let residual = self.coordinates.less_height(value, &columns, rows);
-            if rows.role != Role::HalfSpace {
-                let weight = columns.weight(simd).unwrap_or(VectorParts::splat(simd, 1.0));
-                size = weight.high.mul_add(sizes[unknowns], size);
-                error =
-                    weight.error.mul_add(furthest[unknowns], weight.high.mul_add(self.height_error, error));
-            }
-            let slack = residual.abs().mul_add(power_of_two(-46), size.mul_add(SUM_ERROR, error * 2.0));
-            let passed = passes(residual + slack + spread, -self.underflow);
+            let passed = self.passing(sums, columns.weight(simd), rows.role);
             marks |= u64::from(new_rows(rows.len, vector, !passed)) << (vector * LANES);
         }
         marks
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<S: Simd>(&self, constant: VectorParts<S>) -> Sums<S> {
+        // Starting above zero avoids slow subnormals.
+        let least = self.ellipsoid_unit.map_or(f64::MIN_POSITIVE, |_| LEAST_SQUARES);
+        let spread = f64x8::splat(constant.high.simd, least);
+        Sums { value: constant, size: constant.high.abs(), error: constant.error, spread }
+    }
+
+    /// A bit for each of eight rows that passes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passing<S: Simd>(&self, sums: Sums<S>, weight: Option<VectorParts<S>>, role: Role) -> u64 {
+        let Sums { mut value, mut size, mut error, mut spread } = sums;
+        if let Some(unit) = self.ellipsoid_unit {
+            spread = spread.sqrt() * unit;
+        }
+        if role == Role::Absolute {
+            value.make_positive();
+        }
+        let residual = self.coordinates.less_height(value, weight, role);
+        if role != Role::HalfSpace {
+            let height = self.radii.len();
+            let weight = weight.unwrap_or(VectorParts::splat(size.simd, 1.0));
+            size = weight.high.mul_add(self.sizes[height], size);
+            error =
+                weight.error.mul_add(self.furthest[height], weight.high.mul_add(self.height_error, error));
+        }
+        let slack = residual.abs().mul_add(power_of_two(-46), size.mul_add(SUM_ERROR, error * 2.0));
+        passes(residual + slack + spread, -self.underflow)
     }
 }

@@ -66,7 +66,7 @@ impl<'a> Screen<'a> {
         let offsets = coordinates.furthest_offsets(&near.radii);
         let furthest: Floats =
             offsets.iter().zip(&near.nearest).map(|(offset, start)| offset + start.abs()).collect();
-        let extents = coordinates.through_shares(&furthest, f64::abs);
+        let extents = coordinates.through_shears(&furthest, f64::abs);
         let mut screen = Self::new(source, &near.nearest, 1.0, offsets.iter().sum());
         let margins = extents.iter().map(|extent| screen.margin * extent + f64::MIN_POSITIVE);
         screen.radii = near.raised_radii(margins).collect();

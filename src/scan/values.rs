@@ -2,7 +2,7 @@
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use crate::rows::{Block, Layout, for_each_column, for_each_eight, for_each_vector, is_narrow};
+use crate::rows::{Block, Layout, by_width, for_each_column, for_each_eight, for_each_vector, is_narrow};
 
 /// What a pass learns of eight rows.
 pub(super) struct Eight<S: Simd> {
@@ -31,25 +31,14 @@ pub(super) fn for_each_value<S: Simd, const K: usize>(
     let least = f64x8::splat(simd, least);
     // Columns that need no change are used as they are loaded, and never stored.
     if !is_narrow::<K>() && layout.is_plain() && shears.is_empty() {
-        return for_each_eight(
-            block,
-            unknowns + 1,
-            #[inline(always)]
-            |vector, floats, repeated| {
-                let (mut value, mut spread) = (f64x8::splat(simd, 0.0), least);
-                for_each_column(
-                    simd,
-                    floats,
-                    unknowns + 1,
-                    #[inline(always)]
-                    |column, entries| {
-                        value = entries.mul_add(factors[column], value);
-                        spread = add(spread, column, entries);
-                    },
-                );
-                visit(Eight { vector, repeated, value, spread, weight: None });
-            },
-        );
+        return by_width!(unknowns + 1, [4 5 6 7], width => for_each_eight(block, width, #[inline(always)] |vector, floats, repeated| {
+            let (mut value, mut spread) = (f64x8::splat(simd, 0.0), least);
+            for_each_column(simd, floats, width, #[inline(always)] |column, entries| {
+                value = entries.mul_add(factors[column], value);
+                spread = add(spread, column, entries);
+            });
+            visit(Eight { vector, repeated, value, spread, weight: None });
+        }));
     }
     let narrow_shear = shears.get(1).copied().unwrap_or(0.0);
     for_each_vector::<S, K>(
