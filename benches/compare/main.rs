@@ -60,12 +60,13 @@ macro_rules! with_peers {
     }};
 }
 
-const SECTIONS: [(&str, Section); 39] = [
+const SECTIONS: [(&str, Section); 40] = [
     ("gaussian", solvers::gaussian),
     ("everyday", everyday::families),
     ("questions", everyday::questions),
     ("polygon", everyday::polygon),
     ("unknowns", unknowns::gaussian),
+    ("reads", unknowns::reads),
     ("unknowns-large", unknowns::large),
     ("fits", unknowns::fits),
     ("hard-rows", hard::rows),

@@ -67,6 +67,30 @@ pub fn gaussian(report: &mut Report) -> Result<()> {
     sizes::<9, 8>(report)
 }
 
+/// A solve of Gaussian rows as a multiple of one read of them.
+pub fn reads(report: &mut Report) -> Result<()> {
+    fn sizes<const K: usize, const N: usize>(report: &mut Report, targets: [f64; 3])
+    where
+        [f64; K]: RowOf<N>,
+    {
+        let ratio = |(len, target): (usize, f64)| {
+            let set = problems::<K>(family::gaussian, (400_000 / len).max(4), len);
+            let [ours, reading] = race([
+                &|| pass(&set, |rows| Problem::<N>::rows(rows).solve()),
+                &|| pass(&set, |rows| read(rows.as_flattened())),
+            ]);
+            at_most(ours / reading, target)
+        };
+        let ratios: Vec<String> = [10_000, 100_000, MILLION].into_iter().zip(targets).map(ratio).collect();
+        report.row(&format!("{N} | {}", ratios.join(" | ")));
+    }
+    report.row("Unknowns | 10,000 rows | 100,000 | A million");
+    sizes::<3, 2>(report, [4.0, 3.0, 1.5]);
+    sizes::<5, 4>(report, [5.5, 4.0, 1.5]);
+    sizes::<9, 8>(report, [8.0, 4.0, 1.8]);
+    Ok(())
+}
+
 pub fn large(report: &mut Report) -> Result<()> {
     fn size<const K: usize, const N: usize>(report: &mut Report)
     where

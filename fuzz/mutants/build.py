@@ -33,6 +33,7 @@ CERTIFYING = [
     "scan/*.rs",
     "solver/*.rs",
     "solver/basis/*.rs",
+    "solver/probe/*.rs",
     "vector/*.rs",
     "verify/*.rs",
 ]

@@ -93,11 +93,11 @@ FAULTS = [
     *in_file(
         "scan/ties.rs",
         ("a long factor taken as exact in ties", "else { power_of_two(-105) }", "else { 0.0 }"),
-        ("bulk ties ignore underflow", " & terms.normal", ""),
-        ("bulk signs ignore underflow", "UNDERFLOW: f64 = power_of_two(-1000)", "UNDERFLOW: f64 = 0.0"),
+        ("vector ties ignore underflow", " & terms.normal", ""),
+        ("vector signs ignore underflow", "UNDERFLOW: f64 = power_of_two(-1000)", "UNDERFLOW: f64 = 0.0"),
     ),
     Fault(
-        "bulk test looks up members in the first word",
+        "vector test looks up members in the first word",
         "solver/probe.rs",
         "|bit| self.is_tight_member(block, word * WORD + bit)",
         "|bit| self.is_tight_member(block, *bit)",
@@ -116,7 +116,7 @@ FAULTS = [
     Fault("sparsity pattern not closed", "solver/basis/sparsity.rs", "|= further", "|= further & 0"),
     Fault(
         "zeros proven from a plane too many",
-        "solver/basis/mirror.rs",
+        "solver/basis/symmetry.rs",
         "distinct.len() <= columns",
         "distinct.len() <= columns + 1",
     ),

@@ -38,7 +38,7 @@ impl<const WORDS: usize> Ball<WORDS> {
     const TOP_WORD: f64 = power_of_two(Self::BITS as i32 - 64);
 
     /// The same numbers with the mantissa or the radius moved up to the top. The mantissa must be in range.
-    #[inline(always)]
+    #[inline]
     fn normalised(self) -> Self {
         let radius_bits = (binade(self.radius) + 1).max(0) as u32;
         let bits = self.mantissa.abs().bits().max(radius_bits);
@@ -63,7 +63,7 @@ impl<const WORDS: usize> Ball<WORDS> {
 
     /// The mantissa and the radius in units of 2^`exponent`, which is not below the number's own. Dropping
     /// bits moves the mantissa by at most 1. A shift past the width leaves 0 or −1, which is as near.
-    #[inline(always)]
+    #[inline]
     fn in_units_of(&self, exponent: i64) -> (Fixed<WORDS>, f64) {
         let places = (exponent - self.exponent).min(i64::from(Self::BITS) - 1) as u32;
         let is_exact = self.radius == 0.0 && self.mantissa.trailing_zeros() >= places;
@@ -72,7 +72,7 @@ impl<const WORDS: usize> Ball<WORDS> {
     }
 
     /// The operands need not be normalised. Halving both makes room for a carry.
-    #[inline(always)]
+    #[inline]
     fn sum(&self, other: &Self) -> Self {
         let exponent = self.exponent.max(other.exponent) + 1;
         let (left, left_radius) = self.in_units_of(exponent);
@@ -82,7 +82,7 @@ impl<const WORDS: usize> Ball<WORDS> {
     }
 
     /// A bound on the size of every number in the ball, in units of 2^(`exponent` + `BITS`).
-    #[inline(always)]
+    #[inline]
     fn size(&self) -> f64 {
         let top = (self.mantissa.0[WORDS - 1] as i64).abs() + 1;
         top as f64 * power_of_two(-64) + self.radius * power_of_two(-(Self::BITS as i32))
@@ -90,7 +90,7 @@ impl<const WORDS: usize> Ball<WORDS> {
 
     /// The product, not normalised. Numbers within r and s of m and n have a product within
     /// r·(|n| + s) + s·|m| of m·n, and dropping its lower half costs less than 1.
-    #[inline(always)]
+    #[inline]
     fn product(&self, other: &Self) -> Self {
         let (magnitude, is_whole) = self.mantissa.abs().upper_product(&other.mantissa.abs());
         let spread = self.radius * other.size() + other.radius * self.size();
@@ -222,7 +222,7 @@ impl<const WORDS: usize> Certified for Ball<WORDS> {
         (self.radius == 0.0 || least > self.radius).then(|| self.mantissa.sign())
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_zero(&self) -> bool {
         // A normalised mantissa shows in its top word.
         (self.mantissa.0[WORDS - 1] == 0) & (self.radius == 0.0)

@@ -92,7 +92,7 @@ impl Dyadic {
         self.mantissa.sign()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_zero(&self) -> bool {
         self.mantissa.is_zero()
     }
@@ -105,7 +105,7 @@ impl Dyadic {
         Self { exponent: self.exponent + exponent, ..*self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn checked_times(&self, other: &Self) -> Option<Self> {
         let exponent = self.exponent + other.exponent;
         let bits = self.bits + other.bits;
@@ -116,7 +116,7 @@ impl Dyadic {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn checked_plus(&self, other: &Self) -> Option<Self> {
         // The exponent of a zero means nothing, and must not stretch the other operand.
         if other.mantissa.is_zero() {

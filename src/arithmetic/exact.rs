@@ -31,7 +31,7 @@ enum Digits {
 }
 
 impl From<Dyadic> for Exact {
-    #[inline(always)]
+    #[inline]
     fn from(number: Dyadic) -> Self {
         Self(Digits::Fixed(number))
     }

@@ -54,7 +54,7 @@ macro_rules! with_slice {
     };
 }
 
-#[inline(always)]
+#[inline]
 fn each<'a, T: 'a>(
     floats: impl Iterator<Item = &'a mut f64>,
     values: impl Iterator<Item = &'a T>,
@@ -71,7 +71,7 @@ fn each<'a, T: 'a>(
 
 /// What the nearest float lacks of an integer with these halves. They are floats, and Dekker's sum of them
 /// loses nothing.
-#[inline(always)]
+#[inline]
 fn remainder(upper: f64, lower: u32) -> (f64, bool) {
     (upper - (upper + f64::from(lower)) + f64::from(lower), false)
 }
@@ -115,13 +115,13 @@ impl Values<'_> {
     }
 
     /// Approximates the numbers from `start` on, and tells whether all are exact.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn approximate_into(self, start: usize, floats: &mut [f64]) -> bool {
         self.convert(Part::Nearest, start, floats)
     }
 
     /// Writes one part of the numbers from `start` on. It is true only for exact approximations.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn convert(self, part: Part, start: usize, floats: &mut [f64]) -> bool {
         convert!(self, part, floats.iter_mut(), slice => slice[start..].iter())
     }

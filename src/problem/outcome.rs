@@ -118,7 +118,7 @@ pub struct Optimum<const N: usize, S = Static> {
 }
 
 impl<const N: usize, S: Size<N>> Optimum<N, S> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(Answer { found, rounded }: Answer) -> Self {
         Self { rounded, found, needs_support: true, size: PhantomData }
     }

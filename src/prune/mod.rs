@@ -208,7 +208,7 @@ impl Pruner<'_> {
 }
 
 /// Which rows are behind and which too steep, from those above and below q at each of the [`REASONS`].
-#[inline(always)]
+#[inline]
 fn reasons(above: [u8; 5], below: [u8; 5]) -> [u8; 2] {
     [below[0] & below[1] & below[2], above[0] & above[1] & below[3] & below[4]]
 }

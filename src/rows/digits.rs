@@ -116,7 +116,7 @@ impl Digits {
         self.write(first + source.width, Parts::from_float(1.0));
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&mut self, place: usize, Parts { high, low, error }: Parts) {
         self.floats[place] = high;
         self.floats[self.size + place] = low;

@@ -20,12 +20,12 @@ impl Sign {
     }
 
     /// Whether a number is to be negated, given whether it is negative.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn flips(self, is_negative: bool) -> bool {
         self == Self::Negated || (self == Self::Dropped && is_negative)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn applied_to(self, value: f64) -> f64 {
         if self.flips(value < 0.0) { -value } else { value }
     }
@@ -49,7 +49,7 @@ impl Entry<'_> {
     }
 
     /// An integer over a positive one, for an integer or a short rational.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fraction(self) -> Option<(i128, u64)> {
         let (above, below) = self.values.fraction(self.index)?;
         Some((if self.sign.flips(above < 0) { -above } else { above }, below))
@@ -95,7 +95,7 @@ impl Entry<'_> {
 
     /// The number less a float, if floats hold each term of (numerator − float·denominator) ÷ denominator. It
     /// then takes two roundings. It can be subnormal only for a numerator of zero, and is then exact.
-    #[inline(always)]
+    #[inline]
     pub(super) fn short_difference(self, float: f64) -> Option<f64> {
         let (above, below) = self.fraction()?;
         // The product is exact if the denominator is no longer than the zeros that end the float's mantissa.

@@ -12,7 +12,7 @@ use crate::arithmetic::{Certified, Exact, next_numerator};
 pub(crate) type Row<R> = SmallVec<[R; 4]>;
 
 /// Turns stored numbers into a [`Row`].
-#[inline(always)]
+#[inline]
 pub(crate) fn expand_row<R: Certified>(model: Model<'_>, unknowns: usize, row: &mut Row<R>, one: R) {
     let has_tolerance = row.len() > model.width(unknowns);
     while row.len() < unknowns + 2 {
@@ -48,7 +48,7 @@ impl Source<'_> {
     }
 
     /// Adds the stored numbers of a row if they are plain floats. None if one is not finite.
-    #[inline(always)]
+    #[inline]
     fn push_floats<R: Certified>(&self, row: usize, numbers: &mut Row<R>) -> Option<()> {
         for &float in self.as_floats().map_or(&[][..], |floats| &floats[row * self.width..][..self.width]) {
             numbers.push(float.is_finite().then(|| R::from_float(float))?);
@@ -58,7 +58,7 @@ impl Source<'_> {
 
     /// The stored numbers of a row, with an interval as its middle and half its width. None if one is not
     /// finite.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn stored<R: Certified>(&self, row: usize) -> Option<Row<R>> {
         let mut numbers = Row::<R>::new();
         numbers.reserve_exact(self.unknowns + 2);

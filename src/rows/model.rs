@@ -22,13 +22,13 @@ impl Role {
     }
 
     /// What a row of weight 1 may not exceed, at a point of this height.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn limit<T>(self, height: T, zero: T) -> T {
         if self == Self::HalfSpace { zero } else { height }
     }
 
     /// The weight of a row that has no tolerance.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn weight(self) -> f64 {
         f64::from(self != Self::HalfSpace)
     }
@@ -55,7 +55,7 @@ impl<'a> Model<'a> {
     }
 
     /// How many numbers are stored for a row, apart from a tolerance.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn width(self, unknowns: usize) -> usize {
         match self {
             Self::Rows | Self::Proportional => unknowns + 1,

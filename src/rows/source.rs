@@ -18,7 +18,7 @@ pub(crate) const fn is_narrow<const K: usize>() -> bool {
 }
 
 /// The number of unknowns, as a constant if `K` is narrow. Stating its range spares checks of indices.
-#[inline(always)]
+#[inline]
 pub(crate) fn unknowns_of<const K: usize>(unknowns: usize) -> usize {
     if is_narrow::<K>() { K - 1 } else { unknowns.clamp(1, K - 2) }
 }
@@ -98,18 +98,18 @@ impl<'a> Source<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn unknowns<const K: usize>(&self) -> usize {
         unknowns_of::<K>(self.unknowns)
     }
 
     /// The stored column of the constant, or of y.
-    #[inline(always)]
+    #[inline]
     pub(super) fn last_column(&self) -> usize {
         self.model.width(self.unknowns) - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has_tolerance(&self) -> bool {
         !matches!(self.tolerance, Tolerance::Uniform)
     }
@@ -128,7 +128,7 @@ impl<'a> Source<'a> {
 
     /// The model, for code that knows the rows to be [as stored](Self::is_as_stored), and so needs no other
     /// compiled.
-    #[inline(always)]
+    #[inline]
     pub(super) fn linear_model(&self) -> Model<'static> {
         if matches!(self.model, Model::Rows) { Model::Rows } else { Model::Linear }
     }
@@ -142,13 +142,13 @@ impl<'a> Source<'a> {
     }
 
     /// Whether the rows take no arithmetic to make, so that floats hold them if they hold the stored numbers.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_as_stored(&self) -> bool {
         matches!(self.model, Model::Rows | Model::Linear) && !self.has_intervals()
     }
 
     /// A stored number.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn entry(&self, row: usize, column: usize) -> Entry<'a> {
         let last_column = self.last_column();
         let entry = |values, index, negated| Entry { values, index, sign: Sign::negated_if(negated) };
@@ -165,7 +165,7 @@ impl<'a> Source<'a> {
     }
 
     /// The stored numbers, if they need no conversion.
-    #[inline(always)]
+    #[inline]
     pub(super) fn as_floats(&self) -> Option<&'a [f64]> {
         match self.values {
             Values::F64(floats) if self.last.is_none() && !self.has_tolerance() => Some(floats),
@@ -175,7 +175,7 @@ impl<'a> Source<'a> {
 
     /// Whether the floats of a table are just the stored numbers, though they may have been gathered from
     /// columns.
-    #[inline(always)]
+    #[inline]
     pub(super) fn keeps_stored_floats(&self) -> bool {
         let has_float_tolerance = matches!(
             self.tolerance,
@@ -187,7 +187,7 @@ impl<'a> Source<'a> {
 
     /// What is still to be done to x in the floats of a table. Any other conversion changes the variable
     /// itself.
-    #[inline(always)]
+    #[inline]
     pub(super) fn pending_variable(&self) -> Variable {
         if self.keeps_stored_floats() { self.variable } else { Variable::X }
     }
@@ -222,7 +222,7 @@ impl<'a> Source<'a> {
 
     /// Whether a row and one of another source seem equal or opposite, apart from the unknowns in the set
     /// `zeros`.
-    pub(crate) fn may_mirror(&self, row: usize, other: &Self, other_row: usize, zeros: u64) -> bool {
+    pub(crate) fn may_be_image(&self, row: usize, other: &Self, other_row: usize, zeros: u64) -> bool {
         let size = |source: &Self, row, column| source.entry(row, column).approximate().abs();
         let slopes = if matches!(self.model, Model::Rows) { 0..self.unknowns } else { 0..0 };
         self.constant_size(row) == other.constant_size(other_row)

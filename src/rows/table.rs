@@ -64,7 +64,7 @@ impl<'a> Table<'a> {
     }
 
     /// Some rows as one block, if they need no conversion.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn block(&self, rows: Range<usize>) -> Option<Block<'_>> {
         let floats = &self.floats?[rows.start * self.source.width..rows.end * self.source.width];
         Some(Block {
@@ -104,7 +104,7 @@ impl<'a> Table<'a> {
     }
 
     /// The index in the source of one of this table's rows.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn source_row(&self, row: usize) -> usize {
         self.source_rows.map_or(row, |source_rows| source_rows[row])
     }
@@ -117,7 +117,7 @@ impl<'a> Table<'a> {
 impl Block<'_> {
     /// The slopes and the constant of a row, counted from the start of the block; and unless `K` is narrow,
     /// its weight.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn row<const K: usize>(&self, row: usize) -> [f64; K] {
         expanded(self.table.source, self.floats, row)
     }
@@ -129,18 +129,18 @@ impl Block<'_> {
     }
 
     /// The numbers that are stored for a row.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn stored(&self, row: usize) -> &[f64] {
         &self.floats[row * self.table.source.width..][..self.table.source.width]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn source_row(&self, row: usize) -> usize {
         self.table.source_row(self.start + row)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn expanded<const K: usize>(source: &Source<'_>, floats: &[f64], row: usize) -> [f64; K] {
     if !is_narrow::<K>() {
         let mut place = [0.0; K];
@@ -166,7 +166,7 @@ fn write_expanded(source: &Source<'_>, stored: &[f64], place: &mut [f64]) {
 }
 
 /// One row of a source as floats, and whether they equal it.
-#[inline(always)]
+#[inline]
 pub(crate) fn float_row<const K: usize>(source: &Source<'_>, level: Level, row: usize) -> ([f64; K], bool) {
     if let Some(floats) = source.as_floats() {
         return (expanded(source, floats, row), source.is_as_stored());
@@ -246,7 +246,7 @@ impl Selection {
 }
 
 /// A call to copy two or three floats costs more than they do.
-#[inline(always)]
+#[inline]
 pub(crate) fn copy_row(place: &mut [f64], from: &[f64]) {
     match place.len() {
         2 => place.copy_from_slice(&from[..2]),
@@ -256,7 +256,7 @@ pub(crate) fn copy_row(place: &mut [f64], from: &[f64]) {
 }
 
 /// As [`copy_row`].
-#[inline(always)]
+#[inline]
 fn append_row(floats: &mut Vec<f64>, row: &[f64]) {
     match row.len() {
         2 => floats.extend_from_slice(&row[..2]),

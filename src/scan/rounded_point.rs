@@ -8,7 +8,7 @@ use crate::arithmetic::{Parts, array_of};
 pub(crate) type Floats = SmallVec<[f64; 9]>;
 
 /// A copy of a short list. A call to copy a few numbers costs more than they do.
-#[inline(always)]
+#[inline]
 pub(crate) fn copy_of<T: Copy>(items: &[T]) -> SmallVec<[T; 9]> {
     match items.len() {
         len @ 1..=3 => SmallVec::from_buf_and_len(array_of(|index| items[index.min(2).min(len - 1)]), len),
@@ -42,7 +42,7 @@ pub(crate) struct RoundedPoint {
 }
 
 impl RoundedPoint {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn height(&self) -> f64 {
         self.nearest[self.nearest.len() - 1]
     }

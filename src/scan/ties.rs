@@ -1,4 +1,4 @@
-//! Settling ties and near-ties in bulk, with vectors of compensated sums.
+//! Settling many ties and near-ties at once, with vectors of compensated sums.
 
 use core::cmp::Ordering;
 

@@ -104,7 +104,7 @@ fn by_guessing<const K: usize>(
 }
 
 /// Whether the basis of `best` is optimal for its members, if floats show it. If so, fills in the rest.
-#[inline(always)]
+#[inline]
 fn prove_in_floats<const K: usize>(
     best: &mut Solution,
     tables: &Tables<'_>,

@@ -22,7 +22,7 @@ pub(crate) struct Point<R = Exact> {
 }
 
 impl<R: Certified> Default for Point<R> {
-    #[inline(always)]
+    #[inline]
     fn default() -> Self {
         Self { coordinates: SmallVec::new(), denominator: R::ZERO, is_direction: false }
     }

@@ -39,7 +39,7 @@ impl Solution {
     }
 
     /// The vertex in the unknowns of a source's floats.
-    #[inline(always)]
+    #[inline]
     pub(super) fn rounded_for(&self, source: &Source<'_>) -> &RoundedPoint {
         self.scaled.as_ref().filter(|_| source.scaled_powers().is_some()).unwrap_or(&self.rounded)
     }

@@ -3,21 +3,9 @@
 use exact_minmax::{BigRational, DynCertificate, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
-use crate::problem::{self, bound_at, with_problem};
-use crate::saved::{Answer, Saved, as_printed, rounded};
+use crate::problem::{self, error_bound, with_problem};
+use crate::saved::{Answer, Saved, rounded};
 use crate::stored;
-
-/// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
-pub fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
-    let mut bound = Some(0.0);
-    for reading in [BigRational::from_float, as_printed] {
-        let Some(point) = point.iter().map(|&float| reading(float?)).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        bound = bound.zip(bound_at(problem, &point)?).map(|(bound, other)| other.max(bound));
-    }
-    Ok(bound)
-}
 
 pub fn answer(problem: &DynProblem<'_>, input: &Input) -> Result<(Answer, Statistics), Error> {
     let (mut answer, statistics) = problem::answer(problem)?;

@@ -6,7 +6,7 @@ use exact_minmax::{
 
 use crate::input::Input;
 use crate::read::Numbers;
-use crate::saved::{Answer, printed_above};
+use crate::saved::{Answer, as_printed, printed_above};
 use crate::with_list;
 
 /// The largest error of some coefficients, rounded up. None if that is past the range of `f64`, as it is if
@@ -16,6 +16,18 @@ pub fn bound_at(problem: &DynProblem<'_>, point: &[BigRational]) -> Result<Optio
         Err(Error::MissedPoint { .. }) => Ok(None),
         error => Ok(printed_above(&error?)),
     }
+}
+
+/// A bound on the error of the printed coefficients, whether they are read as floats or as decimals.
+pub fn error_bound(problem: &DynProblem<'_>, point: &[Option<f64>]) -> Result<Option<f64>, Error> {
+    let mut bound = Some(0.0);
+    for reading in [BigRational::from_float, as_printed] {
+        let Some(point) = point.iter().map(|&float| reading(float?)).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        bound = bound.zip(bound_at(problem, &point)?).map(|(bound, other)| other.max(bound));
+    }
+    Ok(bound)
 }
 
 /// The answer, without a fit's error bound.

@@ -3,8 +3,8 @@
 use exact_minmax::{Constraint, DynProblem, Error, Statistics};
 use num_traits::Zero;
 
-use crate::check::error_bound;
 use crate::input::Input;
+use crate::problem::error_bound;
 use crate::saved::{Answer, Exact};
 
 /// A polynomial of more terms has exact coefficients of thousands of digits, which take longer than all the

@@ -122,7 +122,7 @@ impl<const K: usize> Solve<K> {
         Built { problem, rows, half_spaces }
     }
 
-    /// Plain floats that all nearly meet: the paper's turn decides a few, and the bulk test more.
+    /// Plain floats that all nearly meet: the paper's turn decides a few, and the vector test more.
     fn nearly_concurrent(bytes: &mut Bytes<'_>, width: usize) -> Self {
         let count = width + 1 + bytes.below(if width == 2 { 7 } else { 16 });
         let shape = bytes.below(2);

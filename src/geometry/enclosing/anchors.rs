@@ -53,7 +53,7 @@ impl Anchors {
         Some(Self { anchors, dimension: support.dimension, unit })
     }
 
-    /// Replaces the marked squares of a word by their powers plus a margin, and returns a bit for each whose
+    /// Writes the power plus a margin for each marked point of a word, and returns a bit for each whose
     /// sign is certain.
     pub(super) fn powers(
         &self,
@@ -96,7 +96,7 @@ impl Anchors {
             let origin: [_; 3] = array_of(#[inline(always)] |axis| anchor.point[axis].splat(zero));
             let mut columns = [zero; 3];
             let mut certain = 0;
-            for (vector, squares) in word.squares.as_chunks_mut().0.iter_mut().enumerate() {
+            for (vector, powers) in word.powers.as_chunks_mut().0.iter_mut().enumerate() {
                 let lanes = (marks >> (vector * LANES)) as u8;
                 if lanes == 0 {
                     continue;
@@ -109,7 +109,7 @@ impl Anchors {
                 certain |= power.value().abs().simd_gt(power.bound()).to_bitmask() << (vector * LANES);
                 // An underflow must not lose the sign.
                 let scaled = (power.value().abs() * self.unit).max(f64::MIN_POSITIVE).copysign(power.value());
-                *squares = mask64x8::from_bitmask(simd, lanes.into()).select(scaled, f64x8::load_array_ref(simd, squares)).to_array();
+                *powers = mask64x8::from_bitmask(simd, lanes.into()).select(scaled, f64x8::load_array_ref(simd, powers)).to_array();
             }
             certain & marks
         })

@@ -10,15 +10,18 @@ use crate::number::{binade, power_of_two, unit_for};
 use crate::rows::load_whole;
 use crate::vector::{LANES, WORD, dispatch};
 
-/// A word of points as floats, one after another, and their squared distances from a centre.
+/// A word of points as floats, one after another, and what has been computed of each.
 pub(super) struct Word {
     pub(super) floats: [f64; 3 * WORD],
+    /// The squared distances from the centre, by the filter.
     pub(super) squares: [f64; WORD],
+    /// The powers plus a margin, of those points that a later tier has settled.
+    pub(super) powers: [f64; WORD],
 }
 
 impl Word {
     pub(super) fn new() -> Self {
-        Self { floats: [0.0; _], squares: [0.0; _] }
+        Self { floats: [0.0; _], squares: [0.0; _], powers: [0.0; _] }
     }
 }
 

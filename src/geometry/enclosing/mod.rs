@@ -13,6 +13,7 @@ mod sphere;
 mod support;
 #[cfg(test)]
 mod tests;
+mod ties;
 
 use core::array::from_fn;
 use core::cmp::Ordering;

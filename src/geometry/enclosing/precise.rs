@@ -23,8 +23,7 @@ fn parts<R: Certified>(above: &R, below: &R) -> Option<Parts> {
     if !high.is_finite() {
         return Some(Parts::NAN);
     }
-    let remainder = above.parts_over(below, high)?;
-    Some(Parts { high, low: remainder.low, error: remainder.error })
+    above.parts_over(below, high)
 }
 
 impl PreciseBall {

@@ -14,8 +14,9 @@ use num_rational::BigRational;
 
 use super::filter::{Filter, Word};
 use super::guess::guess;
-use super::scan::{Scan, Ties, hash};
+use super::scan::Scan;
 use super::support::Support;
+use super::ties::{Ties, hash};
 use crate::arithmetic::{Certified, Exact};
 use crate::geometry::cloud::{Cloud, Indices, Points, certified_point};
 use crate::scan::{Random, SHRUNK};
@@ -138,7 +139,7 @@ fn walk(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
             }
         })?;
         let Some(entering) = farthest else {
-            return Some(Found { filter: scan.filter, ties: scan.ties, support });
+            return Some(Found { filter: scan.filter, ties: scan.ties.all, support });
         };
         support = support.with(cloud, entering)?;
     }
@@ -160,7 +161,7 @@ fn by_sampling(cloud: &dyn Cloud, indices: Indices<'_>) -> Option<Found> {
         let mut kept = Vec::new();
         scan.visit_outside(indices, &mut |index, _| kept.push(index))?;
         if kept.is_empty() && scan.margin == 0.0 {
-            return Some(Found { filter: scan.filter, ties: scan.ties, support: best.support });
+            return Some(Found { filter: scan.filter, ties: scan.ties.all, support: best.support });
         }
         let is_unlucky = working.len() + kept.len() > sample_size + len / 2;
         if is_unlucky {

@@ -6,7 +6,7 @@ use core::array::from_fn;
 
 use smallvec::SmallVec;
 
-use crate::arithmetic::{Ring, Signed, cofactor, dot};
+use crate::arithmetic::{Certified, Exact, Ring, Signed, cofactor, dot};
 
 pub(super) fn difference<R: Ring>(left: &[R; 3], right: &[R; 3]) -> [R; 3] {
     from_fn(|axis| left[axis].minus(&right[axis]))
@@ -107,4 +107,25 @@ pub(super) fn pivot<R: Signed>(points: &[[R; 3]], dimension: usize) -> Option<(u
         return Some((subset, sphere));
     }
     None
+}
+
+impl Sphere<Exact> {
+    /// Whether this ball, with its squared radius less by a margin, is strictly inside another.
+    ///
+    /// With the radii ρ and r, and the centres δ apart, that is ρ + δ < r. Squared, it says that
+    /// r² − ρ² − δ² is positive, and that its square exceeds 4ρ²δ². All are over one denominator here. If the
+    /// margin has made ρ² negative, no point is inside this ball, and either verdict is safe.
+    pub(super) fn is_inside(&self, margin: &Exact, outer: &Self) -> bool {
+        let step = difference(
+            &self.center().map(|coordinate| coordinate.times(&outer.denominator)),
+            &outer.center().map(|coordinate| coordinate.times(&self.denominator)),
+        );
+        let distance_squared = dot(&step, &step);
+        let (inner_above, inner_below) = self.radius_squared();
+        let (outer_above, outer_below) = outer.radius_squared();
+        let inner_squared = inner_above.minus(&margin.times(&inner_below)).times(&outer_below);
+        let room = outer_above.times(&inner_below).minus(&inner_squared).minus(&distance_squared);
+        room.sign().is_gt()
+            && room.times(&room).minus(&inner_squared.times(&distance_squared).scaled(2)).sign().is_gt()
+    }
 }

@@ -43,7 +43,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
             let (outside, doubtful) = filter.classify(level, 2, len, &mut word);
             let mut precise = PreciseBall::new(&sphere, filter.unit).unwrap();
             points.iter().enumerate().for_each(|(place, point)| precise.set_floats(place, point));
-            let (certain, tied) = precise.powers(level, 2, u64::MAX >> (WORD - len), 0.0, &mut word.squares);
+            let (certain, tied) = precise.powers(level, 2, u64::MAX >> (WORD - len), 0.0, &mut word.powers);
             for (place, &point) in points.iter().enumerate() {
                 let sign = sphere.power(&exact(point)).sign();
                 if doubtful >> place & 1 == 0 {
@@ -56,7 +56,7 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
                 }
                 assert!(tied >> place & 1 == 0 || sign.is_eq(), "{members:?} {point:?}");
                 if certain >> place & 1 == 1 {
-                    assert_eq!(word.squares[place].partial_cmp(&0.0), Some(sign), "{members:?} {point:?}");
+                    assert_eq!(word.powers[place].partial_cmp(&0.0), Some(sign), "{members:?} {point:?}");
                     decided[1] += 1;
                 }
             }

@@ -111,7 +111,7 @@ impl<const D: usize> Constructed<D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn rounded(&self) -> [f64; D] {
         array_of(|axis| self.parts[axis].high)
     }
@@ -142,7 +142,7 @@ impl<const D: usize> Constructed<D> {
     }
 
     /// Whether a rounded coordinate is known to be exact.
-    #[inline(always)]
+    #[inline]
     fn is_float(&self, axis: usize) -> bool {
         self.parts[axis].is_float()
     }
@@ -175,12 +175,12 @@ impl<const D: usize> Constructed<D> {
 }
 
 impl<const D: usize> RationalPoint<D> for Constructed<D> {
-    #[inline(always)]
+    #[inline]
     fn floats(&self) -> Option<[f64; D]> {
         (0..D).all(|axis| self.is_float(axis)).then_some(self.rounded())
     }
 
-    #[inline(always)]
+    #[inline]
     fn parts(&self) -> [Parts; D] {
         self.parts
     }
@@ -216,7 +216,7 @@ impl<const D: usize> Argument for Constructed<D> {
 
     const HAS_POINTS: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn converted<C: Conversion>(&self, conversion: &mut C) -> [C::Output; D] {
         conversion.convert_point(self)
     }

@@ -114,17 +114,17 @@ macro_rules! as_point {
         impl AnyPoint<f64, $dimension> for $type {
             const IS_EXACT: bool = true;
 
-            #[inline(always)]
+            #[inline]
             fn into_scalars(point: Self) -> [f64; $dimension] {
                 point.rounded()
             }
 
-            #[inline(always)]
+            #[inline]
             fn as_exact(point: &Self) -> Option<&Constructed<$dimension>> {
                 Some(&point.0)
             }
 
-            #[inline(always)]
+            #[inline]
             fn hold<'a>($point: Self) -> Held<'a, $dimension>
             where
                 Self: 'a,
@@ -138,7 +138,7 @@ macro_rules! as_point {
 
             const HAS_POINTS: bool = true;
 
-            #[inline(always)]
+            #[inline]
             fn converted<C: Conversion>(&self, conversion: &mut C) -> [C::Output; $dimension] {
                 self.0.converted(conversion)
             }
@@ -190,7 +190,7 @@ macro_rules! exact_point {
                 Ok(signs::along([self.operand(), other.operand(), direction.operand()]))
             }
 
-            #[inline(always)]
+            #[inline]
             pub(crate) fn operand(&self) -> Operand<'_, $dimension> {
                 Operand::Exact(&self.0)
             }

@@ -81,7 +81,7 @@ impl Vertices {
         Self { rounded, places, exact: self.exact }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn rounded(&self, vertex: u32) -> [f64; 2] {
         self.rounded[vertex as usize]
     }
@@ -90,23 +90,23 @@ impl Vertices {
         &self.rounded
     }
 
-    #[inline(always)]
+    #[inline]
     fn place(&self, vertex: u32) -> u32 {
         self.places.get(vertex as usize).copied().unwrap_or(NONE)
     }
 
     /// Whether all are known to equal their floats.
-    #[inline(always)]
+    #[inline]
     pub(super) fn are_floats(&self) -> bool {
         self.exact.is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_float(&self, vertex: u32) -> bool {
         self.place(vertex) == NONE
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn operand(&self, vertex: u32) -> Operand<'_, 2> {
         match self.exact.get(self.place(vertex) as usize) {
             Some(point) => Operand::Exact(point),

@@ -110,7 +110,7 @@ fn near_the_ray(
 ///
 /// Rounding keeps order, so a float that is beyond the rounded point is beyond the point, as is all that rounds
 /// to it. An approximation errs by less than 8u of itself, where u = 2⁻⁵³, and so is first moved by 16u of itself towards the point.
-#[inline(always)]
+#[inline]
 fn outcode<T: Scalar>(vertex: [T; 3], point: &[f64; 3]) -> u8 {
     let ([floats], is_exact) = approximate(&[vertex]);
     // This is zero, or else NaN, which is beyond nothing.

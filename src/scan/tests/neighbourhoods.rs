@@ -104,7 +104,7 @@ fn the_furthest_offsets_are_those_of_the_corners() {
     let shears = [0.0, -2.0, 3.0, 0.0, 0.0, 0.5, 0.0, 0.0, 0.0][..].into();
     let mut coordinates = Coordinates { shears, ..Coordinates::default() };
     assert_eq!(coordinates.furthest_offsets(&[1.0, 4.0, 16.0])[..], [1.0, 6.0, 22.0]);
-    assert_eq!(coordinates.through_shares(&[1.0, 4.0, 16.0], f64::abs)[..], [1.0, 6.0, 21.0]);
+    assert_eq!(coordinates.through_shears(&[1.0, 4.0, 16.0], f64::abs)[..], [1.0, 6.0, 21.0]);
     // The second offset underflows to zero, and the third is a large multiple of it.
     coordinates.shears = [0.0, 0.25, 0.0, 0.0, 0.0, 1e300, 0.0, 0.0, 0.0][..].into();
     assert!(coordinates.furthest_offsets(&[5e-324, 0.0, 0.0])[2] >= 1e300 * 5e-324 / 4.0);

@@ -38,13 +38,13 @@ impl Basis {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn assign(&mut self, ids: &[ConstraintId], negative: u64) {
         self.ids = copy_of(ids);
         self.negative = negative;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn members(&self) -> &[ConstraintId] {
         &self.ids
     }
@@ -146,7 +146,7 @@ impl Basis {
 
 /// A constraint as floats, if they hold it exactly and are finite. Unless `K` is narrow, the weight comes
 /// last.
-#[inline(always)]
+#[inline]
 pub(super) fn floats<const K: usize>(id: ConstraintId, tables: &Tables<'_>) -> Option<[f64; K]> {
     let (table, row) = id.location(tables)?;
     let source = tables[table].source;
@@ -158,7 +158,7 @@ pub(super) fn floats<const K: usize>(id: ConstraintId, tables: &Tables<'_>) -> O
         .then(|| array_of(|column| if column == weight { row[column] } else { sign * row[column] }))
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn float_plane<const K: usize>(id: ConstraintId, tables: &Tables<'_>) -> Option<Plane<f64, K>> {
     let unknowns = tables[0].source.unknowns::<K>();
     let row = floats::<K>(id, tables)?;

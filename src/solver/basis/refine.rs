@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 use super::float_tableau::Plane;
 use super::inverse::{Inverse, LEAST_ENTRY};
 use super::members::{signed, symbolic_row};
-use super::mirror::prove_zeros;
+use super::symmetry::prove_zeros;
 use super::tableau::push_plane;
 use crate::arithmetic::{Ball, Certified, Ring, sum_of_products};
 use crate::number::power_of_two;

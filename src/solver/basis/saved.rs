@@ -62,7 +62,7 @@ struct General {
 
 impl SavedBasis {
     /// Room for a basis. It is large, so it is [saved](Self::save) in place.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new() -> Self {
         let small = Small {
             size: 0,

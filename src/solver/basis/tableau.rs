@@ -42,7 +42,7 @@ pub(super) struct Entering<R> {
 }
 
 /// Adds the plane of a `Row` to a list: its normal, which ends with minus its weight, and then its constant.
-#[inline(always)]
+#[inline]
 pub(super) fn push_plane<R: Precision>(id: ConstraintId, row: &[R], mut push: impl FnMut(R)) {
     let [slopes @ .., constant, weight] = row else { return };
     slopes.iter().for_each(|slope| push(slope.clone()));
@@ -52,7 +52,7 @@ pub(super) fn push_plane<R: Precision>(id: ConstraintId, row: &[R], mut push: im
 
 impl<R: Precision> Tableau<R> {
     /// A tableau to be given `size` planes by [`push`](Self::push), and then to be [solved](Self::solve).
-    #[inline(always)]
+    #[inline]
     pub(super) fn empty(size: usize) -> Self {
         Self {
             size,
@@ -226,7 +226,7 @@ impl<R: Precision> Tableau<R> {
         Some(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn in_units(&self, column: usize, number: R) -> R {
         match self.units.get(column) {
             Some(unit) => number.times(unit),

@@ -6,8 +6,8 @@
 use core::cmp::Ordering;
 
 use super::members::{Basis, has_both_signs, row_of, symbolic_row};
-use super::mirror::prove_zeros;
 use super::precision::Precision;
+use super::symmetry::prove_zeros;
 use super::tableau::{Entering, Tableau};
 use crate::arithmetic::Exact;
 use crate::kernel::Tier;
@@ -34,7 +34,7 @@ pub(crate) struct Vertex<R = Exact> {
 
 impl<R: Precision> Vertex<R> {
     /// A vertex that is yet to be [found](Self::find). It is large, so that is done in place.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(basis: &Basis) -> Self {
         Self { basis: basis.clone(), point: Point::default(), tableau: Tableau::empty(basis.members().len()) }
     }

@@ -36,22 +36,22 @@ impl Status {
         Self { nodes: Vec::with_capacity(capacity), root: NONE, free: NONE, random: Random::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn node(&mut self, slot: u32) -> &mut Node {
         &mut self.nodes[slot as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn strand(&self, slot: u32) -> u32 {
         self.nodes[slot as usize].strand
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_strand(&mut self, slot: u32, strand: u32) {
         self.node(slot).strand = strand;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn neighbour(&self, slot: u32, side: usize) -> u32 {
         self.nodes[slot as usize].neighbours[side]
     }

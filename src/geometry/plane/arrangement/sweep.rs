@@ -202,7 +202,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn in_slot(&self, slot: u32) -> &Strand {
         &self.strands[self.status.strand(slot) as usize]
     }

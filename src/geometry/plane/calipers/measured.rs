@@ -86,7 +86,7 @@ fn quotient<S: Simd>(above: Outlined<S>, below: Outlined<S>) -> [[f64; LANES]; 3
 struct Outlined<S: Simd>(VectorParts<S>);
 
 impl<S: Simd> Ring for Outlined<S> {
-    #[inline(always)]
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
         Self(outlined(
             self.0.high.simd,
@@ -100,7 +100,7 @@ impl<S: Simd> Ring for Outlined<S> {
         self.plus(&other.negated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self(outlined(
             self.0.high.simd,

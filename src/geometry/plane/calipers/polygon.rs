@@ -19,7 +19,7 @@ pub(super) enum Angle {
 
 impl Angle {
     /// Its value for two edges, times their lengths.
-    #[inline(always)]
+    #[inline]
     fn between<R: Ring>(self, from: &[R; 2], to: &[R; 2]) -> R {
         match self {
             Self::Sine => minor(from, to, 0, 1),
@@ -28,7 +28,7 @@ impl Angle {
     }
 
     /// The same, given the start and the end of each.
-    #[inline(always)]
+    #[inline]
     fn between_ends<R: Ring>(self, [a, b, c, d]: &[[R; 2]; 4]) -> R {
         self.between(&offset(b, a), &offset(d, c))
     }
@@ -57,12 +57,12 @@ impl<'a> Polygon<'a> {
         self.indices.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn wrapped(&self, corner: usize) -> usize {
         if corner < self.len() { corner } else { corner - self.len() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn ends(&self, edge: usize) -> [usize; 2] {
         let start = self.wrapped(edge);
         [start, self.wrapped(start + 1)]
@@ -79,7 +79,7 @@ impl<'a> Polygon<'a> {
     }
 
     /// Each coordinate of a corner as a high part, a low part and an error.
-    #[inline(always)]
+    #[inline]
     pub(super) fn precise(&self, corner: usize) -> [Parts; 2] {
         let corner = self.wrapped(corner);
         self.parts.get(corner).copied().unwrap_or_else(|| self.floats[corner].map(Parts::from_float))
@@ -92,7 +92,7 @@ impl<'a> Polygon<'a> {
     }
 
     /// The sign of a function of the angle between two edges.
-    #[inline(always)]
+    #[inline]
     pub(super) fn sign(&self, angle: Angle, from: usize, to: usize) -> Ordering {
         let ([a, b], [c, d]) = (self.ends(from), self.ends(to));
         if !self.parts.is_empty() {

@@ -15,28 +15,28 @@ pub(super) struct Side(u32);
 impl Side {
     pub(super) const NONE: Self = Self(NONE);
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(triangle: u32, corner: u32) -> Self {
         Self(triangle << 2 | corner)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn triangle(self) -> u32 {
         self.0 >> 2
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn corner(self) -> usize {
         (self.0 & 3) as usize
     }
 
     /// The corners after 0, 1 and 2 are read from a constant, two bits each.
-    #[inline(always)]
+    #[inline]
     pub(super) fn next(self) -> Self {
         Self::new(self.triangle(), 0b00_10_01 >> (2 * self.corner()) & 3)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn previous(self) -> Self {
         Self::new(self.triangle(), 0b01_00_10 >> (2 * self.corner()) & 3)
     }
@@ -53,7 +53,7 @@ pub(super) struct Triangle {
 impl Triangle {
     pub(super) const UNUSED: Self = Self { corners: [GHOST; 3], twins: [Side::NONE; 3] };
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_ghost(&self) -> bool {
         self.corners.contains(&GHOST)
     }
@@ -65,7 +65,7 @@ pub(super) struct Mesh {
 }
 
 impl Mesh {
-    #[inline(always)]
+    #[inline]
     pub(super) fn triangle(&self, number: u32) -> &Triangle {
         &self.triangles[number as usize]
     }
@@ -77,40 +77,40 @@ impl Mesh {
         Side::new(self.triangles.len() as u32 - 1, 0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn start(&self, side: Side) -> u32 {
         self.triangle(side.triangle()).corners[side.corner()]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn end(&self, side: Side) -> u32 {
         self.start(side.next())
     }
 
     /// The start and the end of a side, and the third corner.
-    #[inline(always)]
+    #[inline]
     pub(super) fn corners(&self, side: Side) -> [u32; 3] {
         let corners = &self.triangle(side.triangle()).corners;
         [corners[side.corner()], corners[side.next().corner()], corners[side.previous().corner()]]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn twin(&self, side: Side) -> Side {
         self.triangle(side.triangle()).twins[side.corner()]
     }
 
     /// The next side from the same vertex, counter-clockwise.
-    #[inline(always)]
+    #[inline]
     pub(super) fn turned(&self, side: Side) -> Side {
         self.twin(side.previous())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_twin(&mut self, side: Side, twin: Side) {
         self.triangles[side.triangle() as usize].twins[side.corner()] = twin;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn join(&mut self, side: Side, twin: Side) {
         self.set_twin(side, twin);
         self.set_twin(twin, side);

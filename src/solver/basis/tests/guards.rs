@@ -3,8 +3,8 @@
 use num_rational::BigRational;
 
 use super::super::members::{floats, row_of};
-use super::super::mirror::prove_zeros;
 use super::super::refine::refined_vertex;
+use super::super::symmetry::prove_zeros;
 use super::super::tableau::Tableau;
 use super::*;
 use crate::arithmetic::{Certified, Ring};
