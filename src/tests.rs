@@ -16,6 +16,7 @@ pub(crate) fn ends([high, low, error]: [f64; 3]) -> [BigRational; 2] {
 /// Every vector level that this CPU offers, and the portable one. Names any that it lacks.
 pub(crate) fn levels() -> Vec<Level> {
     let best = crate::vector::best_level();
+    #[allow(unused_mut, reason = "only x86 has more")]
     let mut levels = vec![Level::fallback(), best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     for (name, level) in [

@@ -89,7 +89,7 @@ pub fn tied_balls(report: &mut Report) -> Result<()> {
 }
 
 pub fn calipers(report: &mut Report) -> Result<()> {
-    report.row("Input | Points | `convex_hull` | Strip ÷ hull | Rectangle ÷ hull");
+    report.row("Input | Points | Strip ÷ hull | Rectangle ÷ hull");
     let inputs: [(&str, Cloud<2>, f64); 3] = [
         ("In a square", uniform, 1.5),
         ("On a circle", on_sphere, 4.0),
@@ -112,7 +112,7 @@ pub fn calipers(report: &mut Report) -> Result<()> {
                 },
             ]);
             let [strip, rectangle] = [strip, rectangle].map(|time| at_most(time / hull, target));
-            report.row(&format!("{input} | {} | {} | {strip} | {rectangle}", count(len), duration(hull)));
+            report.row(&format!("{input} | {} | {strip} | {rectangle}", count(len)));
         }
     }
     Ok(())

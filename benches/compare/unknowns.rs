@@ -75,10 +75,9 @@ pub fn reads(report: &mut Report) -> Result<()> {
     {
         let ratio = |(len, target): (usize, f64)| {
             let set = problems::<K>(family::gaussian, (400_000 / len).max(4), len);
-            let [ours, reading] = race([
-                &|| pass(&set, |rows| Problem::<N>::rows(rows).solve()),
-                &|| pass(&set, |rows| read(rows.as_flattened())),
-            ]);
+            let [ours, reading] = race([&|| pass(&set, |rows| Problem::<N>::rows(rows).solve()), &|| {
+                pass(&set, |rows| read(rows.as_flattened()))
+            }]);
             at_most(ours / reading, target)
         };
         let ratios: Vec<String> = [10_000, 100_000, MILLION].into_iter().zip(targets).map(ratio).collect();

@@ -11,7 +11,7 @@ use exact_minmax::BigRational;
 use harness::support::generate::Bytes;
 use jiff::civil::DateTime;
 use num_traits::ToPrimitive;
-use read::{Delimiter, Mark, Number, Options, Order, Table, read};
+use read::{Delimiter, Mark, Mesh, Number, Options, Order, Table, read};
 
 const USUAL: [usize; 2] = [2, 3];
 
@@ -34,6 +34,11 @@ fn raw(choice: u8, text: &[u8]) {
         decimal: [None, None, Some(Mark::Point), Some(Mark::Comma)][usize::from(choice >> 6)],
         ..Options::default()
     };
+    for mesh in [Mesh::Obj, Mesh::TextStl, Mesh::BinaryStl, Mesh::Ply] {
+        let points = mesh.read(text, &Options { widths: &USUAL, ..options }, &mut Vec::new());
+        assert!(points.iter().all(|points| points.places().count() == points.len()));
+    }
+    Mesh::of("points".as_ref(), text);
     // What both modes read, they read alike. Only the exact one can take 2023/11 as a fraction.
     if let (Ok(floats), Ok(exact)) = (table(text, &options), table(text, &Options { exact: true, ..options }))
         && floats.quantities == exact.quantities

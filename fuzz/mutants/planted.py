@@ -85,9 +85,21 @@ FAULTS = [
         "scan/residual.rs",
         ("residual scan's bound removed", "power_of_two(-90)", "power_of_two(-999)"),
         ("residual scan ignores its own rounding", "mul_add(power_of_two(-46), size", "mul_add(0.0, size"),
-        ("residual scan ignores a power's error", "column.error.mul_add(furthest[axis], error)", "error"),
-        ("residual scan ignores a constant's error", "= constant.error;", "= constant.error * 0.0;"),
-        ("residual scan ignores a weight's error", "error.mul_add(furthest[unknowns],", "error.mul_add(0.0,"),
+        (
+            "residual scan ignores a power's error",
+            "column.error.mul_add(furthest[axis],",
+            "column.error.mul_add(0.0,",
+        ),
+        (
+            "residual scan ignores a constant's error",
+            "constant.error, spread",
+            "constant.error * 0.0, spread",
+        ),
+        (
+            "residual scan ignores a weight's error",
+            "error.mul_add(self.furthest[height],",
+            "error.mul_add(0.0,",
+        ),
         ("residual scan ignores the height's error", "mul_add(self.height_error,", "mul_add(0.0,"),
     ),
     *in_file(
@@ -98,7 +110,7 @@ FAULTS = [
     ),
     Fault(
         "vector test looks up members in the first word",
-        "solver/probe.rs",
+        "solver/probe/vectors.rs",
         "|bit| self.is_tight_member(block, word * WORD + bit)",
         "|bit| self.is_tight_member(block, *bit)",
     ),
@@ -161,10 +173,17 @@ FAULTS = [
         "ball's precise powers taken on trust", "geometry/enclosing/precise.rs", "error * 2.0", "error * 0.0"
     ),
     Fault("gathered parts forget underflow", "vector/gathered.rs", "error: error + underflow", "error"),
-    *in_file(
-        "geometry/enclosing/scan.rs",
-        ("a ball's slot taken for a repeat", "self.cloud.compare(*tie, index).is_eq()", "true"),
-        ("a ball taken to hold the last, wherever its centre", ".scaled(2))", ".scaled(-9999))"),
+    Fault(
+        "a ball's slot taken for a repeat",
+        "geometry/enclosing/ties.rs",
+        "cloud.compare(*tie, index).is_eq()",
+        "true",
+    ),
+    Fault(
+        "a ball taken to hold the last, wherever its centre",
+        "geometry/enclosing/sphere.rs",
+        ".scaled(2))",
+        ".scaled(-9999))",
     ),
     Fault("radius bound rounded to nearest", "geometry/enclosing/mod.rs", "lack > 0.0", "lack > f64::MAX"),
     Fault("calipers' measures taken on trust", "geometry/plane/calipers/measured.rs", "* 2.5 +", "* 0.0 +"),

@@ -1,4 +1,6 @@
 //! A box or an ellipsoid around an optimum, in which the next optimum is expected. Here u = 2⁻⁵³.
+//!
+//! In many unknowns a box keeps far more rows, since its corners are far from its centre.
 
 use alloc::vec::Vec;
 

@@ -1,6 +1,6 @@
 //! Completing an answer with what has no certificate, and checking every field of a saved one.
 
-use exact_minmax::{BigRational, DynCertificate, DynProblem, Error, Refusal, Statistics};
+use exact_minmax::{DynCertificate, DynProblem, Error, Refusal, Statistics};
 
 use crate::input::Input;
 use crate::problem::{self, error_bound, with_problem};

@@ -126,7 +126,7 @@ fn check_picture(path: &Path) -> Result<(), String> {
     let Ok(Destination::Existing(place)) = Destination::of(path) else { return Ok(()) };
     let mut start = Vec::new();
     let read = File::open(place).and_then(|file| file.take(PROLOGUE_LIMIT).read_to_end(&mut start));
-    let text = encoding_rs::UTF_8.decode(&start).0;
+    let text = crate::read::decode(&start);
     // Declarations and comments may stand before the first element.
     let root = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
     let is_picture = text.trim_start().starts_with('<') && root.is_some_and(|tag| tag.starts_with("svg"));

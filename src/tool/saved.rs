@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
 use crate::format_name::FormatName;
-use crate::read::{parse, quoted};
+use crate::read::{decode, parse, quoted};
 
 pub const FORMAT: u32 = 1;
 /// An answer in two unknowns to input at the limits of `--exact-input` has numbers of under 100,000 digits.
@@ -256,7 +256,7 @@ impl Saved {
             return Err("this is larger than the limit of 32 MiB for a saved answer".into());
         }
         // Windows shells redirect output as UTF-16, with a mark.
-        let text = encoding_rs::UTF_8.decode(&bytes).0;
+        let text = decode(&bytes);
         let damaged = |error: serde_json::Error| {
             format!("this is not an answer saved by solve --json or fit --json: {error}")
         };

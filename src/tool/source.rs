@@ -7,7 +7,7 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::output::note;
-use crate::read::{self, Options, Program, Syntax, Table};
+use crate::read::{self, Mesh, Options, Program, Syntax, Table};
 
 /// Bytes after which a read is long enough to show its progress.
 const LONG_READ: u64 = 16 << 20;
@@ -53,6 +53,7 @@ pub struct Opened {
     pub name: String,
     /// None for a table.
     pub syntax: Option<Syntax>,
+    mesh: Option<Mesh>,
     start: Vec<u8>,
     rest: Box<dyn Read>,
 }
@@ -62,7 +63,7 @@ impl Opened {
         let name = display_name(path);
         let mut rest = Box::new(open(path)?);
         let start = read::read_start(&mut rest).map_err(|fault| format!("{name}: {fault}"))?;
-        Ok(Self { name, syntax: Syntax::of(path, &start), start, rest })
+        Ok(Self { name, syntax: Syntax::of(path, &start), mesh: Mesh::of(path, &start), start, rest })
     }
 
     /// Says on standard error what was skipped or assumed.
@@ -83,7 +84,22 @@ impl Opened {
                 self.name
             ));
         }
+        if let Some(mesh) = self.mesh {
+            return Err(format!(
+                "{}: this is {}, not a table; only enclose reads meshes",
+                self.name,
+                mesh.name()
+            ));
+        }
         self.read(|source, _, notes| read::read(source, options, notes))
+    }
+
+    /// A table, or the vertices of a mesh.
+    pub fn points(self, options: &Options<'_>) -> Result<Table, String> {
+        match self.mesh {
+            Some(mesh) => self.read(|source, _, notes| mesh.read(source, options, notes)),
+            None => self.table(options),
+        }
     }
 
     pub fn program(self, syntax: Syntax, exact: bool) -> Result<Program, String> {

@@ -134,9 +134,8 @@ impl Chain {
             let (sign, tier) =
                 exact_sign_with_tier!(a, b, c => (a[0] - c[0]) * (b[1] - c[1]) * 3 - (a[1] - c[1]) * (b[0] - c[0]) * 3).unwrap();
             note(sign.into(), determinant(&right[..3]), tier);
-            if let floats @ [x, y] = c.rounded()
-                && (x + y).is_finite()
-            {
+            let floats @ [x, y] = c.rounded();
+            if (x + y).is_finite() {
                 let (sign, tier) = library::orient2d_with_tier(a, b, floats).unwrap();
                 note(sign.into(), determinant(&[p, q, &floats.map(|float| float.exact())]), tier);
             }

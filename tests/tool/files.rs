@@ -43,11 +43,20 @@ fn every_dialect_gives_the_same_answer() {
 #[test]
 fn every_encoding_gives_the_same_answer() {
     let text = "Höhe\tWeg\n1.5\t0\n-2.25\t1\n4\t2.5\n0.5\t4\n";
-    for marked in [text.to_owned(), format!("\u{feff}{text}")] {
-        for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            fits_the_points("--columns weg,HÖHE", marked.encode_utf16().flat_map(order).collect::<Vec<_>>());
-        }
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let encoded = |text: &str| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        fits_the_points("--columns weg,HÖHE", encoded(&format!("\u{feff}{text}")));
+        fit("", encoded(text)).refuses(&["UTF-16 without a byte order mark"]);
     }
+    let rows = &text.as_bytes()[text.find('\n').unwrap()..];
+    // These are in Windows-1251 and in Shift JIS.
+    fits_the_points("--columns путь,высота", [b"\xe2\xfb\xf1\xee\xf2\xe0\t\xef\xf3\xf2\xfc", rows].concat());
+    fits_the_points(
+        "--columns 距離,高さ",
+        [b"\x91\xaa\x92\xe8\x8c\x8b\x89\xca\x82\xcc\x95\x5c\n\x8d\x82\x82\xb3\t\x8b\x97\x97\xa3", rows]
+            .concat(),
+    );
+    fits_the_points("--columns weg,bmi", [b"BMI\tWeg", rows].concat());
     fits_the_points("--columns weg,HÖHE", b"H\xf6he\tWeg\n1.5\t0\n\x962.25\t1\n4\t2.5\n0.5\t4\n");
 }
 

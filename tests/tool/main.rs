@@ -5,6 +5,7 @@ mod caveats;
 mod dates;
 mod files;
 mod fits;
+mod meshes;
 mod misreads;
 mod names;
 mod output;

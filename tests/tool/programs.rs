@@ -229,7 +229,7 @@ fn what_is_no_small_linear_program_is_refused_with_its_line() {
         (3, "a number or an unknown", "max x\nst\n x + <= 1\nend"),
         (3, "a range like", "max x\nst\n 1 <= x >= 0\nend"),
         (3, "a range like", "max x\nst\n x <= y <= 3\nend"),
-        (3, "may go on", "max x\nst\n 1 <= x\n - y <= 2\nend"),
+        (3, "may go on", "max x\nst\n z <= x\n - y <= 2\nend"),
         (3, "no name", "max x\nst\n x!=1\nend"),
         (3, "backslash", "max x\nst\n x <= 4 # cap\nend"),
         (3, "Bounds", "max x\nst\n x free\nend"),
@@ -375,4 +375,63 @@ fn a_million_constraints_fit_in_350_megabytes() {
     let done =
         shell.args(["-c", script, env!("CARGO_BIN_EXE_exact-minmax")]).current_dir(folder.path("")).output();
     assert_eq!(serde_json::from_slice::<Value>(&done.unwrap().stdout).unwrap()["exact"]["value"], "6");
+}
+
+#[test]
+fn what_looks_like_a_number_is_no_silent_unknown() {
+    for term in ["½x", "2½ x", "２x", "٣ x", "Ⅳ"] {
+        solve("lp", "", &format!("max x\nst\n c: {term} <= 1\n d: x <= 9\nend"))
+            .refuses(&["line 3", "no name"]);
+    }
+    solve("lp", "", "max x\nst\n c: x⁴ <= 1\n d: x <= 9\nend").warns(&["line 3", "x⁴"]);
+    solve("lp", "", "max x₁\nst\n ①: x₁ <= 1\nend").without_warning();
+}
+
+#[test]
+fn a_range_may_break_its_line_anywhere() {
+    let words: Vec<&str> = "c: 1 <= 2 x + 1 y <= 4".split(' ').collect();
+    for place in 1..words.len() {
+        let text =
+            format!("max 3 x + y\nst\n {}\n {}\nend", words[..place].join(" "), words[place..].join(" "));
+        assert_eq!(solved("lp", &text), "x = 2, y = 0: 6");
+        solve("lp", "", &text).without_warning();
+    }
+    solve("lp", "", "max x\nst\n 1 <= x\n + y <= 2\nend").warns(&["line 3", "name each"]);
+    assert_eq!(solved("lp", "max y\nst\n 1 <= x\n y <= 2\nend"), "y = 2, x = 1: 2");
+}
+
+#[test]
+fn the_sense_and_the_objective_may_follow_any_section() {
+    let sections =
+        ["ROWS\n N a\n N o\n L c\n", "COLUMNS\n x o 3 c 1\n", "RHS\n c 4\n", "BOUNDS\n UP B x 9\n"];
+    for place in 0..=sections.len() {
+        let [before, after] = [&sections[..place], &sections[place..]].map(<[_]>::concat);
+        let text = format!("NAME t\n{before}OBJSENSE MAX\nOBJNAME o\n{after}ENDATA\n");
+        assert_eq!(solved("mps", &text), "x = 4: 12");
+    }
+}
+
+#[test]
+fn long_numbers_get_an_answer_or_meet_a_limit() {
+    let sum = |denominators: Vec<String>| {
+        let terms: String = denominators.iter().map(|below| format!(" + 1/{below} x\n")).collect();
+        format!("max x\nst\n c: {terms} <= 1\nend")
+    };
+    // The terms 1/(k·(k + 1)) up to n add up to n/(n + 1).
+    let telescoping = sum((1..=3000_u64).map(|k| (k * (k + 1)).to_string()).collect());
+    assert_eq!(solved("lp", &telescoping), "x = 3001/3000: 3001/3000");
+    let coprime = sum((1..30).map(|k| format!("{k}{}1", "0".repeat(1000))).collect());
+    solve("lp", "--exact-input", &coprime).refuses(&["line", "40,000 digits"]);
+    let wide: String = (0..32).map(|unknown| format!(" + 12345678901234567890123 x{unknown}")).collect();
+    let many = format!("max x0\nst\n{wide} <= 1\n{}end", "x5<=6\n".repeat(130_000));
+    solve("lp", "--exact-input", &many).refuses(&["line", "4 million coefficients"]);
+}
+
+#[test]
+fn names_in_windows_1252_stay_apart_however_late_they_come() {
+    let program = b"max x\xe4 + x\xf6\nst\n x\xe4 <= 1\n x\xf6 <= 2\nend\n";
+    let folder = Folder::with(&[]);
+    std::fs::write(folder.path("late.lp"), ["\\ remark\n".repeat(9000).as_bytes(), program].concat())
+        .unwrap();
+    assert_eq!(folder.run("solve late.lp --json", "").exact()["value"], "3");
 }

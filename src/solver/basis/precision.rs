@@ -136,6 +136,7 @@ pub(crate) fn climb_in_balls<T: Task>(task: &mut T, tables: &Tables<'_>) -> Opti
         return None;
     }
     let output = task.run::<Ball<4>>();
+    // A fit of a high degree needs the longer balls, and its exact numbers take hundreds of times as long.
     if output.is_none() && !is_short(task.members(), tables) { task.run::<Ball<12>>() } else { output }
 }
 

@@ -1,5 +1,5 @@
 //! The quickest guess, for short tables in one or two unknowns. It reads the caller's rows without copying
-//! them into a list, and leaves out the tie rule.
+//! them into a list, and leaves out the tie rule. On a hundred rows, the list would be much of the solve.
 
 use fearless_simd::Simd;
 

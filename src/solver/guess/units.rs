@@ -1,4 +1,5 @@
-//! Powers of two that keep the floats of a guess far from overflow and underflow.
+//! Powers of two that keep the floats of a guess far from overflow and underflow. Without them the guess
+//! fails on rows such as those near 1e200, and leaves all to the far slower certified walk.
 
 use crate::arithmetic::array_of;
 use crate::number::{binade, unit_for};

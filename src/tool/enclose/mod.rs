@@ -26,7 +26,7 @@ pub fn run(task: &Enclosing) -> Result<Output, String> {
         Shape::Slab => &[3],
         Shape::Strip | Shape::Rectangle => &[2],
     };
-    let points = Opened::new(&source.file)?.table(&source.options(widths))?;
+    let points = Opened::new(&source.file)?.points(&source.options(widths))?;
     let is_in_space = points.width() == 3;
     if is_mesh && (*shape != Shape::Hull || !is_in_space || *json) {
         return Err(ONLY_HULLS.into());

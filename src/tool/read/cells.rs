@@ -1,12 +1,11 @@
 //! Cutting a line into cells.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use clap::ValueEnum;
 
 use super::kind::is_value;
-use super::lines::{Line, decoded, is_comment};
+use super::lines::{Line, as_text, is_comment};
 
 /// In the order in which they are preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -55,7 +54,7 @@ impl Delimiter {
             let end = next - line[start..next].iter().rev().take_while(|&&byte| is_space(byte)).count();
             if has_hash
                 && let Some(comment) = memchr::memchr(b'#', &line[start..end])
-                    .filter(|&at| is_value(&decoded(&line[start..start + at])))
+                    .filter(|&at| is_value(as_text(&line[start..start + at])))
                 && is_space(line[start + comment - 1])
             {
                 return cells.push(start..start + comment);
@@ -79,22 +78,16 @@ impl Delimiter {
         let text = |cell: Range<usize>| {
             let is_quoted = line.bytes[..cell.start].ends_with(b"\"");
             let text = text_of(&line.bytes[cell]);
-            if is_quoted { text.replace("\"\"", "\"") } else { text.into_owned() }
+            if is_quoted { text.replace("\"\"", "\"") } else { text.to_owned() }
         };
         cells.into_iter().map(text).collect()
     }
 }
 
 /// A cell as text, without single quotes or any kind of space around it.
-pub fn text_of(cell: &[u8]) -> Cow<'_, str> {
-    fn bare(text: &str) -> &str {
-        let text = text.trim();
-        text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’'])).map_or(text, str::trim)
-    }
-    match decoded(cell) {
-        Cow::Borrowed(text) => bare(text).into(),
-        Cow::Owned(text) => bare(&text).to_owned().into(),
-    }
+pub fn text_of(cell: &[u8]) -> &str {
+    let text = as_text(cell).trim();
+    text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’'])).map_or(text, str::trim)
 }
 
 /// If a quoted cell starts here, the place of the quote that ends it.

@@ -42,23 +42,21 @@ impl Choice {
 
     /// The texts in some rows, less those that are missing.
     pub fn texts(&self, rows: &[Vec<String>]) -> Vec<String> {
-        let text = |row: &Vec<String>| {
-            self.text(|column| row.get(column).map_or("", String::as_str).into()).into_owned()
-        };
+        let text =
+            |row: &Vec<String>| self.text(|column| row.get(column).map_or("", String::as_str)).into_owned();
         rows.iter().map(text).filter(|text| !is_missing(text)).collect()
     }
 
     /// The text in a row, given that of each cell. If a part is missing, the whole is.
-    pub fn text<'a>(&self, cell: impl Fn(usize) -> Cow<'a, str>) -> Cow<'a, str> {
-        let mut text = cell(self.cells[0]);
+    pub fn text<'a>(&self, cell: impl Fn(usize) -> &'a str) -> Cow<'a, str> {
+        let mut text = Cow::from(cell(self.cells[0]));
         let mut is_after_digits = None;
         for part in self.cells[1..].iter().map(|&column| cell(column)) {
-            if is_missing(&text) || is_missing(&part) {
+            if is_missing(&text) || is_missing(part) {
                 return "".into();
             }
             // Year, month and day may each have a column.
-            let is_dash =
-                is_after_digits.unwrap_or(all_digits(&text) && text.len() <= 4) && all_digits(&part);
+            let is_dash = is_after_digits.unwrap_or(all_digits(&text) && text.len() <= 4) && all_digits(part);
             text = format!("{text}{}{part}", if is_dash { '-' } else { ' ' }).into();
             is_after_digits = Some(is_dash);
         }

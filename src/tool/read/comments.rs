@@ -2,7 +2,7 @@
 
 use super::cells::Delimiter;
 use super::kind::is_value;
-use super::lines::{Line, decoded};
+use super::lines::{Line, as_text};
 use super::quoted;
 use super::table::Tally;
 
@@ -29,7 +29,7 @@ pub fn may_be_row(comment: &Line, delimiter: Delimiter) -> bool {
 impl Comments {
     pub fn add(&mut self, comment: &Line, delimiter: Delimiter) {
         let tally = if may_be_row(comment, delimiter) { &mut self.rows } else { &mut self.remarks };
-        tally.add(|| format!("line {} {}", comment.number, quoted(&decoded(&comment.bytes))));
+        tally.add(|| format!("line {} {}", comment.number, quoted(as_text(&comment.bytes))));
     }
 
     pub fn notes(&self) -> impl Iterator<Item = String> {

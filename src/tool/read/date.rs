@@ -8,22 +8,6 @@ use super::clock::Clock;
 use super::scanner::Scanner;
 use super::spelling::all_digits;
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-
 /// The years in which a cell that is also a number may be a date.
 pub const USUAL_YEARS: RangeInclusive<i16> = 1700..=2200;
 
@@ -84,8 +68,8 @@ enum Part {
 }
 
 fn part(scanner: &mut Scanner<'_>) -> Option<Part> {
-    if let Some(month) = scanner.name(&MONTHS) {
-        return Some(Part::Name(month as i16 + 1));
+    if let Some(month) = scanner.name("%b", "%B") {
+        return Some(Part::Name(month.month()?.into()));
     }
     let digits = scanner.digits();
     match digits.len() {
@@ -151,7 +135,7 @@ impl Written {
 
     fn spelled(scanner: &mut Scanner<'_>) -> Option<Self> {
         use Part::{Name, Pair, Year};
-        if scanner.name(&WEEKDAYS).is_some() {
+        if scanner.name("%a", "%A").is_some() {
             scanner.run(|letter| matches!(letter, ',' | '.' | ' '));
         }
         let first = part(scanner)?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cells::Delimiter;
 use super::kind::is_number;
-use super::lines::{Line, decoded};
+use super::lines::{Line, as_text};
 use super::mostly;
 
 const UNITS: &str = "\
@@ -41,9 +41,9 @@ pub struct Shape {
 impl Header {
     /// None if the line has no name for each column. It may be a comment.
     pub fn new(line: &Line, shape: &Shape) -> Option<Self> {
-        let text = decoded(&line.bytes);
+        let text = as_text(&line.bytes);
         let is_comment = line.is_comment();
-        let text = if is_comment { text.trim_start().trim_start_matches(['#', '%', '/']) } else { &text };
+        let text = if is_comment { text.trim_start().trim_start_matches(['#', '%', '/']) } else { text };
         // Single quotes can keep a delimiter inside a name.
         let is_single_quoted =
             text.trim_start().starts_with('\'') && text.trim_end().ends_with('\'') && !text.contains('"');

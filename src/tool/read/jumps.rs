@@ -1,8 +1,8 @@
 //! Noticing a column that jumps as it was read, and would run steadily if it were read in another way.
 
+use fixedbitset::FixedBitSet;
 use jiff::civil::{DateTime, Time};
 
-use super::bits::Bits;
 use super::calendar::civil_time;
 use super::date::USUAL_YEARS;
 use super::table::{Quantity, Table};
@@ -27,7 +27,7 @@ fn is_in_order(values: impl Iterator<Item = f64> + Clone) -> bool {
 
 /// Whether a column like 500, 1.000, 2.000 is steadier with thousands. `ambiguous` has the indices of the
 /// numbers that could be read so.
-pub fn suggests_thousands(table: &Table, column: usize, ambiguous: &Bits) -> bool {
+pub fn suggests_thousands(table: &Table, column: usize, ambiguous: &FixedBitSet) -> bool {
     let is_ambiguous = |row: usize| ambiguous.contains(row * table.width() + column);
     let written = table.column(column);
     let mut plain = written.clone().enumerate().filter(|&(row, _)| !is_ambiguous(row)).peekable();

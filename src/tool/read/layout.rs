@@ -1,6 +1,13 @@
 //! Guessing, from the first lines of a text, its delimiter, its columns and where its data begin.
+//!
+//! The rules apply in this order, and none undoes an earlier one:
+//!
+//! 1. The delimiter is that of `--delimiter`, or else the one that the rows elect.
+//! 2. The data begin after `--skip-lines`, or else at the first line like most rows that is no header of
+//!    numbers.
+//! 3. The names come from the lines above the data.
+//! 4. What may have another reading gets a warning or an error, which changes nothing.
 
-use std::io::Read;
 use std::ops::Range;
 
 use clap::ValueEnum;
@@ -11,7 +18,7 @@ use super::comments::{Comments, may_be_row};
 use super::date::Written;
 use super::header::{Header, Shape};
 use super::kind::{Kind, is_number, is_value};
-use super::lines::{Line, Lines, decoded};
+use super::lines::{Line, Lines, as_text};
 use super::pattern::Pattern;
 use super::spelling::all_digits;
 use super::vote::{Vote, elect, vote};
@@ -49,33 +56,23 @@ fn is_skipped(line: &Line, options: &Options<'_>) -> bool {
 
 impl Layout {
     pub fn guess(
-        source: &mut Lines<impl Read>,
+        source: &mut Lines<'_>,
         options: &Options<'_>,
         notes: &mut Vec<String>,
     ) -> Result<Self, String> {
         let mut sample = Sample::take(source, options, notes)?;
-        let first = match options.skip_lines {
-            Some(_) => sample.content.iter().position(|&index| !is_skipped(&sample.lines[index], options)),
-            None => sample.pattern.first_row(&sample.cells.iter().map(Vec::as_slice).collect::<Vec<_>>()),
-        };
-        let Some(mut first) = first else {
+        let Some(first) = sample.first_row(options, notes) else {
             let mut comments = Comments::default();
             let skipped = sample.lines.iter().filter(|line| line.is_comment() && !is_skipped(line, options));
             skipped.for_each(|line| comments.add(line, sample.delimiter));
             notes.extend(comments.notes());
             return Err("there are no rows of numbers".into());
         };
-        if options.skip_lines.is_none() && doubts::numbers_the_columns(&sample.cells[first..]) {
-            first += 1;
-        }
-        let mut columns = sample.columns(first);
+        let columns = sample.columns(first);
         let line = sample.lines[sample.content[first]].number;
-        let is_guess = options.skip_lines.is_none() && first + 1 < sample.content.len();
-        if is_guess && is_named_by(options.columns, &sample.cells[first], &columns) {
-            notes.push(format!("line {line} is taken as the header, since --columns names its cells"));
-            first += 1;
-            columns = sample.columns(first);
-        } else if is_guess && doubts::may_be_header(&sample.cells[first..], columns.name(1).is_some()) {
+        if options.skip_lines.is_none()
+            && doubts::may_be_header(&sample.cells[first..], columns.name(1).is_some())
+        {
             notes.push(format!(
                 "warning: line {line} is read as data; \
                  if it is a header, give --skip-lines {line} (if not, --skip-lines {})",
@@ -100,11 +97,7 @@ impl Layout {
 }
 
 impl Sample {
-    fn take(
-        source: &mut Lines<impl Read>,
-        options: &Options<'_>,
-        notes: &mut Vec<String>,
-    ) -> Result<Self, String> {
+    fn take(source: &mut Lines<'_>, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Self, String> {
         let candidates = options.delimiter.as_ref().map_or(Delimiter::value_variants(), std::slice::from_ref);
         let mut lines = Vec::new();
         let mut votes = Vec::<(usize, Vote)>::new();
@@ -154,6 +147,22 @@ impl Sample {
         };
         let (content, cells) = cells.into_iter().enumerate().filter(has_content).unzip();
         Ok(Self { delimiter, pattern, lines, content, cells })
+    }
+
+    /// Where the data begin in the content.
+    fn first_row(&self, options: &Options<'_>, notes: &mut Vec<String>) -> Option<usize> {
+        if options.skip_lines.is_some() {
+            return self.content.iter().position(|&index| !is_skipped(&self.lines[index], options));
+        }
+        let first = self.pattern.first_row(&self.cells.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
+        let first = first + usize::from(doubts::numbers_the_columns(&self.cells[first..]));
+        let is_header = first + 1 < self.content.len()
+            && is_named_by(options.columns, &self.cells[first], &self.columns(first));
+        let line = self.lines[self.content[first]].number;
+        notes.extend(
+            is_header.then(|| format!("line {line} is taken as the header, since --columns names its cells")),
+        );
+        Some(first + usize::from(is_header))
     }
 
     /// Notes the lines above the data that are neither the header nor plain rulings. Comments are returned
@@ -271,7 +280,7 @@ fn is_named_by(wanted: &[String], row: &[String], columns: &Columns) -> bool {
 }
 
 fn skipped_note(skipped: &[&Line]) -> Option<String> {
-    let show = |line: &&Line| format!("line {} {}", line.number, quoted(&decoded(&line.bytes)));
+    let show = |line: &&Line| format!("line {} {}", line.number, quoted(as_text(&line.bytes)));
     let shown = match skipped {
         [] => return None,
         [first, .., before, last] if skipped.len() > 3 => {

@@ -1,11 +1,8 @@
-//! Decoding a text file and cutting it into lines.
+//! Cutting a text file into lines.
 
-use std::borrow::Cow;
 use std::io::{BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
-
+use super::encoding::decoder;
 use super::kind::is_spreadsheet_error;
 
 /// A row of 15 numbers at the limit of `--exact-input` takes 60 KB.
@@ -29,33 +26,27 @@ impl Line {
     }
 }
 
-/// UTF-8, or else Windows-1252. Digits are the same in every code page, so only names depend on the guess.
-pub fn decoded(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+/// A part of a line, which is UTF-8 and is cut only at ASCII.
+pub fn as_text(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).unwrap_or("\u{fffd}")
 }
 
-pub struct Lines<R> {
-    reader: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
+pub struct Lines<'a> {
+    reader: BufReader<Box<dyn Read + 'a>>,
     count: u64,
     after_return: bool,
     allows_comments: bool,
 }
 
-impl<R: Read> Lines<R> {
-    /// `start` is the beginning of the source, in which zero bytes give away UTF-16 without a mark.
-    pub fn new(source: R, start: &[u8], allows_comments: bool) -> Self {
-        let start = &start[..start.len().min(64)];
-        let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-        let unmarked =
-            [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| 3 * zeros(parity) > start.len());
-        let mut builder = DecodeReaderBytesBuilder::new();
-        builder.encoding(unmarked.map(|(_, encoding)| encoding)).utf8_passthru(true).strip_bom(true);
-        Self {
-            reader: BufReader::with_capacity(1 << 16, builder.build(source)),
+impl<'a> Lines<'a> {
+    pub fn new(source: impl Read + 'a, allows_comments: bool) -> Result<Self, String> {
+        let text: Box<dyn Read> = Box::new(decoder(source).map_err(|error| error.to_string())?);
+        Ok(Self {
+            reader: BufReader::with_capacity(1 << 16, text),
             count: 0,
             after_return: false,
             allows_comments,
-        }
+        })
     }
 
     /// Reads the next line, whatever quotes it has. False at the end.

@@ -1,6 +1,7 @@
 //! Settling which mark of a file is the decimal one, and which groups thousands.
 
-use super::bits::Bits;
+use fixedbitset::FixedBitSet;
+
 use super::cells::Delimiter;
 use super::jumps::suggests_thousands;
 use super::numbers::Number;
@@ -12,7 +13,7 @@ const FLAG: &str = "--decimal";
 /// The numbers like 1,234 that have one of the marks. They are read as decimals until the end.
 #[derive(Default)]
 struct Ambiguous {
-    indices: Bits,
+    indices: FixedBitSet,
     first: Option<String>,
 }
 
@@ -44,7 +45,7 @@ impl Marks {
         }
         let points = &mut self.ambiguous[Mark::Point as usize];
         if points.first.is_some() && has_ambiguous_point(cell) {
-            points.indices.insert(index);
+            points.indices.grow_and_insert(index);
             return true;
         }
         !cell.contains(&b'.')
@@ -63,7 +64,7 @@ impl Marks {
         let Some(mark) = spelling.mark else { return Ok(()) };
         if spelling.is_ambiguous {
             self.trusts_points &= spelling.unit != "€";
-            self.ambiguous[mark as usize].indices.insert(index);
+            self.ambiguous[mark as usize].indices.grow_and_insert(index);
             self.ambiguous[mark as usize].first.get_or_insert_with(place);
             return Ok(());
         }
@@ -77,7 +78,9 @@ impl Marks {
 
     /// Forgets the numbers from this index on, whose row is dropped.
     pub fn truncate(&mut self, index: usize) {
-        self.ambiguous.iter_mut().for_each(|numbers| numbers.indices.truncate(index));
+        for Ambiguous { indices, .. } in &mut self.ambiguous {
+            indices.remove_range(index.min(indices.len())..);
+        }
     }
 
     /// Makes thousands of the numbers whose mark has turned out to group digits. `elsewhere` is the decimal
@@ -91,7 +94,7 @@ impl Marks {
     ) -> Result<(), String> {
         let first_with = |mark: Mark| {
             let Ambiguous { indices, first } = &self.ambiguous[mark as usize];
-            indices.select(0).and(first.as_ref())
+            indices.minimum().and(first.as_ref())
         };
         let doubt = |mark: Mark| {
             let name = mark.name();
@@ -122,7 +125,7 @@ impl Marks {
         };
         table.decimal = self.decimal.as_ref().map(|(mark, _)| *mark).or(elsewhere);
         let numbers = &mut table.numbers;
-        for index in self.ambiguous[decimal.other() as usize].indices.iter() {
+        for index in self.ambiguous[decimal.other() as usize].indices.ones() {
             // These have at most six digits, so rounding gives back the integer.
             let thousands = (1000.0 * numbers.get(index).approximate()).round();
             numbers.set(index, Number::from_integer(thousands as i128, exact).0);

@@ -3,7 +3,7 @@
 //! A text goes through these steps in turn:
 //!
 //! 1. `signature` turns away formats that are no table.
-//! 2. `lines` decodes the text, and `cells` cuts each line.
+//! 2. `encoding` decodes the text, `lines` cuts it into lines, and `cells` cuts each of those.
 //! 3. `layout` looks at the first rows for the delimiter (`vote`), the start of the data (`pattern`) and
 //!    the names (`header`).
 //! 4. `columns` picks those that the command uses.
@@ -12,11 +12,10 @@
 //!    month (`calendar`).
 //!
 //! `doubts`, `jumps` and `comments` warn where another reading is likely. Linear programs have a reader of
-//! their own, `program`.
+//! their own, `program`. Arrays (`npy`) and meshes (`mesh`) become tables through `matrix`.
 //!
 //! The `csv` crate does not serve here: it knows no aligned spaces, and reads `"1"2` as 12.
 
-mod bits;
 mod budget;
 mod calendar;
 mod cells;
@@ -25,6 +24,7 @@ mod columns;
 mod comments;
 mod date;
 mod doubts;
+mod encoding;
 mod field;
 mod header;
 mod jumps;
@@ -32,6 +32,8 @@ mod kind;
 mod layout;
 mod lines;
 mod marks;
+mod matrix;
+mod mesh;
 mod npy;
 mod numbers;
 mod pattern;
@@ -50,7 +52,9 @@ pub use calendar::{civil_time, parse_date, unix_seconds};
 pub use cells::Delimiter;
 pub use columns::NO_CONSTANT;
 pub use date::Order;
+pub use encoding::decode;
 pub use kind::is_value;
+pub use mesh::Mesh;
 pub use numbers::{Number, Numbers};
 pub use program::{End, Limits, Program, Syntax, read_program};
 pub use spelling::{Mark, is_ambiguous, parse, parse_with};
@@ -90,14 +94,14 @@ pub fn read_start(source: &mut impl Read) -> Result<Vec<u8>, String> {
 /// file.
 pub fn read(mut source: impl Read, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Table, String> {
     let start = read_start(&mut source)?;
-    if let Some(format) = signature::binary_format(&start) {
-        return Err(signature::refusal(format));
+    if let Some((what, advice)) = signature::binary_format(&start) {
+        return Err(signature::refusal(&what, &advice));
     }
     let whole = start.as_slice().chain(source);
     if start.starts_with(b"\x93NUMPY") {
         return npy::read(whole, options, notes)?.finish(notes);
     }
-    let lines = lines::Lines::new(whole, &start, !options.no_comments);
+    let lines = lines::Lines::new(whole, !options.no_comments)?;
     // A table may have JSON or markup as its title, so those are named only if no table is found.
     text::read(lines, options, notes)
         .and_then(|table| table.finish(notes))

@@ -6,9 +6,9 @@ use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
 use super::Options;
 use super::columns::Columns;
+use super::matrix::{Entry, Matrix, float};
 use super::numbers::Number;
 use super::table::Table;
-use crate::with_list;
 
 /// NumPy writes 118 bytes for a plain matrix.
 const HEADER_LIMIT: usize = 4096;
@@ -40,7 +40,6 @@ fn first_array(source: impl Read, options: &Options<'_>) -> Result<Table, String
             }
         };
     }
-    let float = |value: f64| value.is_finite().then_some((Number::Float(value), false)).ok_or(value);
     let integer = |value: i128| Ok(Number::from_integer(value, options.exact));
     by_type! {
         Float 8 => f64, float; Float 4 => f32, float;
@@ -70,12 +69,11 @@ fn checked_header(source: &mut impl Read) -> Option<std::io::Cursor<Vec<u8>>> {
     is_flat.then(|| std::io::Cursor::new(bytes.clone()))
 }
 
-/// `convert` gives a number and whether it was rounded, or the float that is not finite.
 fn matrix<V: Deserialize>(
     file: NpyFile<impl Read>,
     options: &Options<'_>,
     as_fractions: bool,
-    convert: impl Fn(V) -> Result<(Number, bool), f64>,
+    convert: impl Fn(V) -> Entry,
 ) -> Result<Table, String> {
     let &[rows, width] = file.shape() else {
         return Err(format!(
@@ -87,54 +85,8 @@ fn matrix<V: Deserialize>(
         return Err(format!("there are {width} columns; save the transpose, with a row for each point"));
     }
     let columns = Columns { filled: vec![true; width as usize], ..Columns::default() };
-    let choices = columns.choose(options, &mut Vec::new())?;
-    if choices.iter().any(|choice| choice.cells.len() > 1) {
-        return Err("only the columns of a text file can be joined with +".into());
-    }
-    let chosen: Vec<usize> = choices.iter().map(|choice| choice.cells[0]).collect();
-    let mut table = Table::new(&choices, "row", as_fractions);
-    let by_column = file.order() == Order::Fortran;
-    let mut values = file.data::<V>().map_err(|_| NOT_A_MATRIX)?;
-    // Memory grows with what has been read, never with what the header claims.
-    let mut missing: Vec<bool> = Vec::new();
-    for index in 0..rows * width {
-        let (row, column) =
-            if by_column { (index % rows, index / rows) } else { (index / width, index % width) };
-        let place = || format!("row {}, column {}", row + 1, column + 1);
-        let value = values
-            .next()
-            .and_then(Result::ok)
-            .ok_or_else(|| format!("{}: the file ends early; save it again", place()))?;
-        if row as usize == missing.len() {
-            missing.push(false);
-            chosen.iter().for_each(|_| table.numbers.push(Number::from_integer(0, as_fractions).0));
-        }
-        if !chosen.contains(&(column as usize)) {
-            continue;
-        }
-        match convert(value) {
-            Ok((number, lost)) => {
-                for slot in (0..chosen.len()).filter(|&slot| chosen[slot] as u64 == column) {
-                    table.numbers.set(row as usize * chosen.len() + slot, number.clone());
-                }
-                table.note_rounding(lost, place);
-            }
-            Err(float) if float.is_nan() && options.skip_missing => missing[row as usize] = true,
-            Err(float) if float.is_nan() => {
-                return Err(format!(
-                    "{}: NaN is a missing value; drop such rows with --skip-missing",
-                    place()
-                ));
-            }
-            Err(float) => {
-                return Err(format!("{}: {float} is not finite; give a number, or remove the row", place()));
-            }
-        }
-    }
-    let mut rows = (0..).map(|entry| entry / chosen.len());
-    with_list!(&mut table.numbers, list => list.retain(|_| rows.next().is_some_and(|row| !missing[row])));
-    for (place, &missing) in (1..).zip(&missing) {
-        if missing { table.drop_row(place) } else { table.keep_row(place) }
-    }
-    Ok(table)
+    let matrix =
+        Matrix { columns, rows, by_column: file.order() == Order::Fortran, unit: "row", as_fractions };
+    let values = file.data::<V>().map_err(|_| NOT_A_MATRIX)?;
+    matrix.table(values.map_while(Result::ok).map(convert), options)
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Neg;
 
 use exact_minmax::{BigRational, Rational64};
+use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 /// A finite number. Fractions have a positive denominator, and are not reduced: a gcd for each cell would
@@ -42,7 +43,7 @@ impl Number {
             _ if other.is_zero() => self.clone(),
             _ if self.is_zero() => other.clone(),
             (Self::Float(_), Self::Float(_)) => Self::from_exact(self.rational() + other.rational()),
-            _ => (self.rational() + other.rational()).into(),
+            _ => sum(&self.rational(), &other.rational()).into(),
         }
     }
 
@@ -78,6 +79,17 @@ impl Number {
             Self::Long(long) => long.to_f64().unwrap_or(f64::NAN),
         }
     }
+}
+
+/// Over the least common denominator, which takes linear time if one of the two is short.
+fn sum(left: &BigRational, right: &BigRational) -> BigRational {
+    let [short, long] = if left.denom() < right.denom() { [left, right] } else { [right, left] };
+    let common = (long.denom() % short.denom()).gcd(short.denom());
+    let factor = short.denom() / &common;
+    BigRational::new_raw(
+        long.numer() * &factor + short.numer() * (long.denom() / common),
+        long.denom() * factor,
+    )
 }
 
 impl From<BigRational> for Number {

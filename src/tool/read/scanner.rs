@@ -1,5 +1,7 @@
 //! Taking a date or a time apart from the left.
 
+use jiff::fmt::strtime::BrokenDownTime;
+
 /// The text still to read. A copy looks ahead.
 #[derive(Clone, Copy)]
 pub struct Scanner<'a>(pub &'a str);
@@ -40,13 +42,13 @@ impl<'a> Scanner<'a> {
         .is_some()
     }
 
-    /// Takes the next word if it is one of these names or its first three letters or more, and tells which.
-    pub fn name(&mut self, names: &[&str]) -> Option<usize> {
+    /// Takes the next word if it is the name of a month or a day, or its first three letters or more. The
+    /// arguments are `jiff`'s formats of the short and of the full name.
+    pub fn name(&mut self, short: &str, full: &str) -> Option<BrokenDownTime> {
         self.attempt(|ahead| {
-            let next = Some(ahead.word()).filter(|word| word.len() >= 3)?;
-            names
-                .iter()
-                .position(|name| name.get(..next.len()).is_some_and(|start| start.eq_ignore_ascii_case(next)))
+            let word = ahead.word();
+            let named = BrokenDownTime::parse(short, word.get(..3)?).ok()?;
+            named.to_string(full).ok()?.get(..word.len())?.eq_ignore_ascii_case(word).then_some(named)
         })
     }
 

@@ -1,6 +1,7 @@
 //! A table that has been read, and where each row came from.
 
-use super::bits::Bits;
+use fixedbitset::FixedBitSet;
+
 use super::columns::Choice;
 use super::counted;
 use super::numbers::Numbers;
@@ -31,10 +32,10 @@ pub struct Table {
     pub decimal: Option<Mark>,
     /// Whether the first rows have numbers with more digits than a float holds.
     pub has_long_decimals: bool,
-    /// What places are counted in: "line" or "row".
+    /// What places are counted in: "line", "row" or "vertex".
     pub unit: &'static str,
     /// The places that rows came from.
-    places: Bits,
+    places: FixedBitSet,
     dropped: Tally,
     rounded: Tally,
 }
@@ -77,7 +78,7 @@ impl Table {
             decimal: None,
             has_long_decimals: false,
             unit,
-            places: Bits::default(),
+            places: FixedBitSet::default(),
             dropped: Tally::default(),
             rounded: Tally::default(),
         }
@@ -146,16 +147,16 @@ impl Table {
 
     /// The line or row of the file that each row came from, counting from 1.
     pub fn places(&self) -> impl Iterator<Item = usize> {
-        self.places.iter()
+        self.places.ones()
     }
 
     pub fn place(&self, row: usize) -> usize {
-        self.places.select(row).unwrap_or(0)
+        self.places().nth(row).unwrap_or(0)
     }
 
     #[inline]
     pub(super) fn keep_row(&mut self, place: u64) {
-        self.places.insert(place as usize);
+        self.places.grow_and_insert(place as usize);
     }
 
     pub(super) fn drop_row(&mut self, place: u64) {

@@ -1,6 +1,5 @@
 //! Reading the rows of a text whose layout is known.
 
-use std::io::Read;
 use std::ops::Range;
 
 use super::budget::Budget;
@@ -11,17 +10,13 @@ use super::doubts::{self, is_summary_label};
 use super::field::{Cell, Field};
 use super::kind::{is_missing, is_value};
 use super::layout::Layout;
-use super::lines::{Line, Lines, decoded};
+use super::lines::{Line, Lines, as_text};
 use super::marks::Marks;
 use super::table::{Table, Tally};
 use super::vote::most_common;
 use super::{Options, counted, jumps, mostly, quoted};
 
-pub fn read(
-    mut lines: Lines<impl Read>,
-    options: &Options<'_>,
-    notes: &mut Vec<String>,
-) -> Result<Table, String> {
+pub fn read(mut lines: Lines<'_>, options: &Options<'_>, notes: &mut Vec<String>) -> Result<Table, String> {
     let Layout { delimiter, columns, rows, pending, comments } = Layout::guess(&mut lines, options, notes)?;
     let matching = options.like.and_then(|names| columns.matching(names));
     let options = &Options { columns: matching.as_deref().unwrap_or(options.columns), ..*options };
@@ -154,7 +149,7 @@ impl Reader<'_> {
             }
             let mut labels = self.others.iter().map(|&column| (column, cell(line, &self.cells, column)));
             if let Some((column, label)) = labels.find(|(_, label)| is_summary_label(label)) {
-                self.summaries.add(|| place(line, column, &decoded(label)));
+                self.summaries.add(|| place(line, column, as_text(label)));
             }
         } else {
             self.table.numbers.truncate(start);
@@ -168,7 +163,7 @@ impl Reader<'_> {
     #[inline]
     fn is_blank(&self, line: &Line, column: usize) -> bool {
         let bytes = cell(line, &self.cells, column);
-        !bytes.first().is_some_and(u8::is_ascii_graphic) && decoded(bytes).trim().is_empty()
+        !bytes.first().is_some_and(u8::is_ascii_graphic) && as_text(bytes).trim().is_empty()
     }
 
     #[inline]
@@ -178,7 +173,7 @@ impl Reader<'_> {
         if let Some(extra) =
             unused.iter().copied().chain(self.room..count).find(|&column| !self.is_blank(line, column))
         {
-            let place = place(line, extra, &decoded(cell(line, &self.cells, extra)));
+            let place = place(line, extra, as_text(cell(line, &self.cells, extra)));
             return Err(format!(
                 "{place} is in a column that other rows lack; \
                  remove it, or give --delimiter if cells were split wrongly"
@@ -190,7 +185,7 @@ impl Reader<'_> {
                  complete it, remove the line, or drop rows of too few numbers with --skip-missing",
                 line.number,
                 count + 1,
-                quoted(&decoded(&line.bytes)),
+                quoted(as_text(&line.bytes)),
                 counted(count, "cell"),
                 self.width
             ));

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 
 use super::headings::{Section, spelt};
 use super::limits::End;
-use super::model::{Builder, Fault, Terms, Value, add_term, is_infinity, sense};
+use super::model::{Builder, Fault, Terms, Value, is_infinity, sense};
 use super::slips::{self, Suspects, Suspicion};
 use super::text::Text;
 use super::tokens::{Kind, Token, Tokens};
 use crate::read::numbers::Number;
 use crate::read::quoted;
+use crate::read::table::Tally;
 
 /// GLPK writes a range as an equality less an unknown whose name starts with this, and bounds that unknown.
 const SLACK_PREFIX: &str = "~r_";
@@ -44,6 +45,7 @@ struct Statement {
     terms: Terms,
     slack: Option<String>,
     ends: Vec<(End, Value)>,
+    is_range: bool,
 }
 
 struct Parser<'a> {
@@ -56,6 +58,8 @@ struct Parser<'a> {
     /// For each slack, its constraint and the right side of that.
     slacks: HashMap<String, (usize, Number)>,
     suspects: Suspects,
+    /// The ranges over several lines that have no name.
+    joined: Tally,
 }
 
 pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
@@ -66,10 +70,13 @@ pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
         section: Section::End,
         slacks: HashMap::new(),
         suspects: Suspects::default(),
+        joined: Tally::default(),
     };
     let parsed = parser.objective().and_then(|()| parser.sections());
-    let Parser { tokens, mut builder, suspects, .. } = parser;
+    let Parser { tokens, mut builder, suspects, joined, .. } = parser;
     let doubts = [
+        joined
+            .note("range", "without a name read over several lines; if two constraints are meant, name each"),
         tokens.hashes.note("line", "starting with # read as code, since only a backslash starts a comment"),
         tokens.after_comments.note("comment", "taken to the end of the line, past the closing *\\"),
         tokens.stray_ends.note(
@@ -86,7 +93,7 @@ pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
     builder.notes.extend(doubts.map(|doubt| format!("warning: {doubt}")));
     for (line, text) in tokens.constants {
         let constant = builder.number(&text, line)?;
-        builder.program.constant = builder.program.constant.plus(&constant);
+        builder.program.constant = builder.sum(&builder.program.constant.clone(), &constant, line)?;
         builder.notes.push(format!("line {line}: the constant in this comment is added to the objective"));
     }
     Ok(builder)
@@ -334,7 +341,7 @@ impl Parser<'_> {
             None if is_product => return Err(self.expected("an unknown")),
             None => {
                 if let Value::Finite(constant) = &mut sum.constant {
-                    *constant = constant.plus(&number);
+                    *constant = self.builder.sum(constant, &number, self.line)?;
                 }
             }
             Some(name) if is_infinity(&name.text) => {
@@ -353,7 +360,10 @@ impl Parser<'_> {
             {
                 sum.slack = Some(name.text);
             }
-            Some(name) => add_term(&mut sum.terms, self.unknown(&name, is_right_side)?, number),
+            Some(name) => {
+                let unknown = self.unknown(&name, is_right_side)?;
+                self.builder.add_term(&mut sum.terms, (unknown, number), self.line)?;
+            }
         }
         match (self.kind(0), self.kind(1)) {
             (Some(Kind::Times), Some(Kind::Name)) => {
@@ -407,7 +417,10 @@ impl Parser<'_> {
         let Some(Kind::Relation(relation)) = self.kind(0) else { return Ok(None) };
         self.pop();
         let is_value = self.section == Section::Bounds && !before.is_constant();
-        let sum = self.sum(if is_value { Place::Value } else { Place::Right })?;
+        // After a constant may come the middle of a range, which runs over lines as a left side does.
+        let is_middle = self.section == Section::Constraints && before.is_constant() && !before.is_empty;
+        let place = if is_middle { Place::Left } else { Place::Right };
+        let sum = self.sum(if is_value { Place::Value } else { place })?;
         let may_go_on = !sum.is_constant() && matches!(self.kind(0), Some(Kind::Plus | Kind::Minus));
         if may_go_on && self.section == Section::Constraints {
             let doubt = "the next line may go on with this right side, or start a constraint; \
@@ -446,7 +459,7 @@ impl Parser<'_> {
         } else {
             let mut left = left;
             for (unknown, coefficient) in std::mem::take(&mut right.terms) {
-                add_term(&mut left.terms, unknown, -coefficient);
+                self.builder.add_term(&mut left.terms, (unknown, -coefficient), line)?;
             }
             (left, vec![(relation, right)])
         };
@@ -462,6 +475,7 @@ impl Parser<'_> {
         let Value::Finite(shift) = middle.constant else {
             return Err(Fault::new(line, "infinity must stand alone, and cannot name an unknown"));
         };
+        let is_range = others.len() > 1;
         let mut ends = Vec::new();
         for (relation, sum) in others {
             let value = match sum.constant {
@@ -474,7 +488,7 @@ impl Parser<'_> {
             ends.extend((!relation.is_lt()).then(|| (End::Lower, value.clone())));
             ends.extend((!relation.is_gt()).then_some((End::Upper, value)));
         }
-        Ok(Statement { terms: middle.terms, slack: middle.slack, ends })
+        Ok(Statement { terms: middle.terms, slack: middle.slack, ends, is_range })
     }
 
     fn constraint(&mut self, line: usize) -> Result<(), Fault> {
@@ -484,8 +498,12 @@ impl Parser<'_> {
             let warning = "this is taken as a constraint named Bounds; the heading has no colon";
             self.builder.notes.push(format!("warning: line {line}: {warning}"));
         }
-        let name = self.label().unwrap_or_else(|| format!("line {line}"));
+        let label = self.label();
         let statement = self.statement(line)?;
+        if label.is_none() && statement.is_range && self.line > line {
+            self.joined.add(|| format!("line {line}"));
+        }
+        let name = label.unwrap_or_else(|| format!("line {line}"));
         let mut ends = [None, None];
         for (end, value) in statement.ends {
             ends[end as usize] = self.builder.end(end, value, line)?;
@@ -516,7 +534,7 @@ impl Parser<'_> {
                 let sum = self.sum(Place::Left)?;
                 self.take(Kind::Name);
                 let ends = End::BOTH.map(|end| (end, Value::Infinite(end))).into();
-                Statement { terms: sum.terms, slack: sum.slack, ends }
+                Statement { terms: sum.terms, slack: sum.slack, ends, is_range: false }
             }
             _ => self.statement(line)?,
         };

@@ -35,8 +35,7 @@ impl Syntax {
             Some(extension) if extension == "mps" => Some(Self::Mps),
             _ => None,
         };
-        let mut source = start;
-        let mut text = Text::new(&mut source, start);
+        let mut text = Text::new(start).ok()?;
         let lines: Vec<String> = std::iter::from_fn(|| Some(text.next_line().ok()??.1)).collect();
         Self::shown_by(&lines).or(by_name)
     }
@@ -66,7 +65,7 @@ impl Syntax {
 /// Reads a program, given also the `start` of its file. The notes say what was assumed; neither they nor an
 /// error name the file.
 pub fn read_program(
-    mut source: impl Read,
+    source: impl Read,
     start: &[u8],
     syntax: Syntax,
     exact: bool,
@@ -75,7 +74,7 @@ pub fn read_program(
     if let Some((what, _)) = signature::binary_format(start) {
         return Err(format!("this is {what}, not a program as text; unpack or export it first"));
     }
-    let text = Text::new(&mut source, start);
+    let text = Text::new(source)?;
     let builder = match syntax {
         Syntax::Lp => lp::read(text, exact),
         Syntax::Mps => mps::read(text, exact),

@@ -90,14 +90,6 @@ pub(super) fn is_infinity(word: &str) -> bool {
     word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity")
 }
 
-/// Adds a term, to an earlier one of the same unknown if there is one.
-pub(super) fn add_term(terms: &mut Terms, unknown: usize, coefficient: Number) {
-    match terms.iter_mut().find(|(known, _)| *known == unknown) {
-        Some((_, sum)) => *sum = sum.plus(&coefficient),
-        None => terms.push((unknown, coefficient)),
-    }
-}
-
 /// A program as far as it has been read.
 pub(super) struct Builder {
     pub(super) program: Program,
@@ -152,11 +144,36 @@ impl Builder {
             Err("is not a number".into())
         };
         let (number, lost) = read.map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
-        self.budget.spend(&number).map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
+        self.spend(&number).map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
         if lost {
             self.rounded.add(|| format!("line {line}: {}", quoted(text)));
         }
         Ok(number)
+    }
+
+    fn spend(&mut self, number: &Number) -> Result<(), String> {
+        self.budget.spend(number)?;
+        self.budget.hold(self.program.constraints.len() * self.program.names.len())
+    }
+
+    pub(super) fn sum(&mut self, left: &Number, right: &Number, line: usize) -> Result<Number, Fault> {
+        let sum = left.plus(right);
+        self.spend(&sum).map_err(|fault| Fault::new(line, format!("this sum {fault}")))?;
+        Ok(sum)
+    }
+
+    /// Adds a term, to an earlier one of the same unknown if there is one.
+    pub(super) fn add_term(
+        &mut self,
+        terms: &mut Terms,
+        term: (usize, Number),
+        line: usize,
+    ) -> Result<(), Fault> {
+        match terms.iter_mut().find(|(known, _)| *known == term.0) {
+            Some((_, sum)) => *sum = self.sum(sum, &term.1, line)?,
+            None => terms.push(term),
+        }
+        Ok(())
     }
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {
@@ -167,6 +184,12 @@ impl Builder {
     pub(super) fn unknown(&mut self, name: &str, line: usize) -> Result<usize, Fault> {
         if let Some(unknown) = self.find(name) {
             return Ok(unknown);
+        }
+        if name.contains('\u{fffd}') {
+            return Err(Fault::new(
+                line,
+                format!("{} is in another encoding; save the file as UTF-8", quoted(name)),
+            ));
         }
         let unknown = self.program.names.len();
         if unknown == MOST_UNKNOWNS {

@@ -162,7 +162,11 @@ impl Reader {
         // A set of right sides is often called RHS too, and a column may be called NAME.
         let is_heading = |section: &Section| match section {
             _ if fields.len() == 1 => true,
-            Section::Name | Section::Sense | Section::ObjectiveName => self.rows.is_empty(),
+            Section::Name => self.rows.is_empty(),
+            // No line of data with two fields starts with a name, but for a right side without its set.
+            Section::Sense | Section::ObjectiveName => {
+                self.rows.is_empty() || (fields.len() == 2 && !self.row_numbers.contains_key(first))
+            }
             _ => matches!(section, Section::Refused(_)) && text.starts_with(first),
         };
         if let Some(section) = Section::named(first).filter(is_heading) {

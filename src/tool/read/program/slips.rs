@@ -16,9 +16,15 @@ pub(super) fn of_name(name: &str, line: usize) -> Option<String> {
     let is_outside_brackets =
         |letter: char| name.split(['(', '[', '{']).take(1).any(|head| head.contains(letter));
     let is_call = name.split_once('(').is_some_and(|(head, _)| FUNCTIONS.contains(&&head.to_lowercase()[..]));
+    // Subscripts are indices, but a fraction or a superscript is likely a factor or a power.
+    let is_number = |letter: char| letter.is_numeric() && !matches!(letter, '0'..='9' | '₀'..='₉');
     let advice = if is_call || is_outside_brackets('/') {
         "; the format has no functions and no division"
-    } else if is_amount || is_outside_brackets(',') || name.eq_ignore_ascii_case("nan") {
+    } else if is_amount
+        || name.contains(is_number)
+        || is_outside_brackets(',')
+        || name.eq_ignore_ascii_case("nan")
+    {
         ""
     } else {
         return None;

@@ -3,16 +3,17 @@
 use std::io::Read;
 
 use super::model::Fault;
-use crate::read::lines::{Line, Lines, decoded};
+use crate::read::lines::{Line, Lines, as_text};
+use crate::read::signature::NUL_BYTES;
 
 pub(super) struct Text<'a> {
-    source: Lines<&'a mut dyn Read>,
+    source: Lines<'a>,
     line: Line,
 }
 
 impl<'a> Text<'a> {
-    pub(super) fn new(source: &'a mut dyn Read, start: &[u8]) -> Self {
-        Self { source: Lines::new(source, start, false), line: Line::default() }
+    pub(super) fn new(source: impl Read + 'a) -> Result<Self, String> {
+        Ok(Self { source: Lines::new(source, false)?, line: Line::default() })
     }
 
     /// The next line, with its number.
@@ -20,14 +21,12 @@ impl<'a> Text<'a> {
         let read = self.source.read_plain(&mut self.line);
         let number = self.line.number as usize;
         if self.line.bytes.contains(&0) {
-            let cause = "this has NUL bytes, which padding or an interrupted write leaves; \
-                         remove them, and check that the file is whole";
-            return Err(Fault::new(number, cause));
+            return Err(Fault::new(number, NUL_BYTES));
         }
         if !read.map_err(Fault::placed)? {
             return Ok(None);
         }
         // 0x1a is the end-of-file mark of DOS.
-        Ok(Some((number, decoded(&self.line.bytes).trim_end().trim_end_matches('\u{1a}').to_owned())))
+        Ok(Some((number, as_text(&self.line.bytes).trim_end().trim_end_matches('\u{1a}').to_owned())))
     }
 }

@@ -238,7 +238,9 @@ fn name(scanner: &mut Scanner<'_>, line: usize) -> Result<(), Fault> {
     let is_quotient =
         text.rsplit_once('/').is_some_and(|(_, below)| below.is_empty() || below.parse::<f64>().is_ok());
     let is_not_equal_sign = text.ends_with('!') && scanner.0.starts_with('=');
+    let is_like_a_number = text.starts_with(char::is_numeric) && !scanner.0.trim_start().starts_with(':');
     let is_name = !text.is_empty()
+        && !is_like_a_number
         && !text.starts_with(['(', ',', '.', '/', '|'])
         && !text.ends_with(',')
         && !is_not_equal_sign
