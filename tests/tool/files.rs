@@ -56,6 +56,7 @@ fn every_encoding_gives_the_same_answer() {
         [b"\x91\xaa\x92\xe8\x8c\x8b\x89\xca\x82\xcc\x95\x5c\n\x8d\x82\x82\xb3\t\x8b\x97\x97\xa3", rows]
             .concat(),
     );
+    fits_the_points("--columns £,µm", [b"\xb5m\t\xa3", rows].concat());
     fits_the_points("--columns weg,bmi", [b"BMI\tWeg", rows].concat());
     fits_the_points("--columns weg,HÖHE", b"H\xf6he\tWeg\n1.5\t0\n\x962.25\t1\n4\t2.5\n0.5\t4\n");
 }

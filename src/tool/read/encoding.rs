@@ -18,7 +18,8 @@ pub fn decoder<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
     for line in lines.filter(|line| !line.is_ascii()).take(SAMPLE_LINES) {
         detector.feed(line, false);
     }
-    let encoding = detector.guess(None, Utf8Detection::Allow);
+    // A Western domain favours Windows-1252 where there is as little to go by as a µ or a £.
+    let encoding = detector.guess(Some(b"de"), Utf8Detection::Allow);
     let whole = Cursor::new(sample).chain(source);
     Ok(DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))
