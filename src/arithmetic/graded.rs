@@ -18,20 +18,20 @@ pub(crate) struct Graded<const WORDS: usize> {
 
 impl<const WORDS: usize> Graded<WORDS> {
     /// The value must fit this many words.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(value: i128, words: usize) -> Self {
         Self { digits: Fixed::from_i128(value), words }
     }
 
     /// The number must use all `WORDS`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sign(&self) -> Ordering {
         debug_assert_eq!(self.words, WORDS);
         self.digits.sign()
     }
 
     /// See [`Fixed::approximate`]. The number must use all `WORDS`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn approximate(&self) -> f64 {
         debug_assert_eq!(self.words, WORDS);
         self.digits.approximate()
@@ -39,7 +39,7 @@ impl<const WORDS: usize> Graded<WORDS> {
 
     /// What reading this number as unsigned adds to its product with the other: if it is negative, the
     /// other moved up by this one's length.
-    #[inline]
+    #[inline(always)]
     fn excess(&self, other: &Self) -> Fixed<WORDS> {
         let mask = (self.digits.0[self.words - 1] as i64 >> 63) as u64;
         Fixed(array_of(|word| if word < self.words { 0 } else { other.digits.0[word - self.words] & mask }))
@@ -47,19 +47,19 @@ impl<const WORDS: usize> Graded<WORDS> {
 }
 
 impl<const WORDS: usize> Ring for Graded<WORDS> {
-    #[inline]
+    #[inline(always)]
     fn plus(&self, other: &Self) -> Self {
         debug_assert_eq!(self.words, other.words);
         Self { digits: self.digits.plus(&other.digits), words: self.words }
     }
 
-    #[inline]
+    #[inline(always)]
     fn minus(&self, other: &Self) -> Self {
         debug_assert_eq!(self.words, other.words);
         Self { digits: self.digits.minus(&other.digits), words: self.words }
     }
 
-    #[inline]
+    #[inline(always)]
     fn times(&self, other: &Self) -> Self {
         let words = self.words + other.words;
         if words == 2 {
@@ -72,7 +72,7 @@ impl<const WORDS: usize> Ring for Graded<WORDS> {
         Self { digits: unsigned.minus(&self.excess(other)).minus(&other.excess(self)), words }
     }
 
-    #[inline]
+    #[inline(always)]
     fn negated(&self) -> Self {
         Self { digits: self.digits.negated(), words: self.words }
     }

@@ -19,7 +19,7 @@ pub(crate) enum Scale {
 }
 
 /// Folds the coordinates that share a factor, for each axis.
-#[inline]
+#[inline(always)]
 fn folded<T: Copy, A: Copy, const D: usize, const C: usize>(
     points: &[[T; D]; C],
     scale: Scale,
@@ -45,7 +45,7 @@ fn folded<T: Copy, A: Copy, const D: usize, const C: usize>(
 /// sum's bits. The remainder is exact, and 1.5·2^(53 − `PLACES`)·p does the same to it in units of
 /// 2^(1 − `PLACES`)·p. What then remains must be zero. The lower limit on p keeps both sums normal. NaN, an
 /// infinity or an overflow leaves NaN. All axes go through the same operations, so they can share a vector.
-#[inline]
+#[inline(always)]
 pub(crate) fn narrow_integers<const PLACES: i32, const D: usize, const C: usize>(
     points: &[[f64; D]; C],
     scale: Scale,
@@ -81,7 +81,7 @@ pub(crate) fn narrow_integers<const PLACES: i32, const D: usize, const C: usize>
 ///
 /// It succeeds if they are finite and the set bits that share a factor span at most that many places, where
 /// a subnormal number counts as starting at 2⁻¹⁰²³.
-#[inline]
+#[inline(always)]
 pub(crate) fn wide_integers<const PLACES: u32, const D: usize, const C: usize>(
     points: &[[f64; D]; C],
     scale: Scale,

@@ -26,7 +26,7 @@ impl<const WORDS: usize> Residue<WORDS> {
 
     /// `integer`·2^(`places` + `exponent`), for an integer below 2⁶⁴ in size. Terms that have been given one
     /// exponent are added without a shift.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(integer: i128, places: u64, exponent: i64, ceiling: i64) -> Self {
         let digits = if places < 64 {
             Fixed::from_i128(integer << places)
@@ -50,7 +50,7 @@ impl<const WORDS: usize> Residue<WORDS> {
         Some((Self { ceiling: self.exponent + i64::from(self.digits.abs().bits()), ..*self }, sign))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_i32(integer: i32) -> Self {
         let bits = 32 - integer.unsigned_abs().leading_zeros();
         Self::new(integer.into(), 0, 0, bits.into())
@@ -58,7 +58,7 @@ impl<const WORDS: usize> Residue<WORDS> {
 
     /// The sign, if the number fits its digits with a bit to spare for that. It may be known to be below
     /// 2^`ceiling` in size.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sign(&self, ceiling: Option<i64>) -> Option<Ordering> {
         let ceiling = ceiling.map_or(self.ceiling, |known| known.min(self.ceiling));
         (ceiling.wrapping_sub(self.exponent) < Self::BITS as i64).then(|| self.digits.sign())
@@ -70,7 +70,7 @@ impl<const WORDS: usize> Residue<WORDS> {
         if places < Self::BITS { digits.shifted_left(places as u32) } else { Fixed::ZERO }
     }
 
-    #[inline]
+    #[inline(always)]
     fn sum(&self, other: &Self, add: impl Fn(&Fixed<WORDS>, &Fixed<WORDS>) -> Fixed<WORDS>) -> Self {
         let exponent = self.exponent.min(other.exponent);
         let aligned = |term: &Self| Self::shifted(term.digits, term.exponent.abs_diff(exponent));

@@ -135,10 +135,13 @@ impl Values<'_> {
         floats: &mut [f64],
         width: usize,
     ) -> bool {
-        // `step_by` would test for its first step at every one.
-        let count = floats.len().div_ceil(width);
-        let floats = floats.chunks_mut(width).map(|row| &mut row[0]);
-        convert!(self, part, floats, slice => (0..count).map(|row| &slice[start + row * stride]))
+        // Exact chunks need no test at each step, but the last row may lack the columns after this one.
+        let Some(last) = floats.len().div_ceil(width).checked_sub(1) else { return true };
+        let (floats, last_float) = floats.split_at_mut(last * width);
+        let floats = floats.chunks_exact_mut(width).map(|row| &mut row[0]);
+        let are_exact =
+            convert!(self, part, floats, slice => slice[start..].chunks_exact(stride).map(|row| &row[0]));
+        are_exact & self.convert(part, start + last * stride, &mut last_float[..1])
     }
 
     #[inline]

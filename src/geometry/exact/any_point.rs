@@ -50,17 +50,17 @@ pub trait AnyPoint<K: PointKind, const D: usize>: Sized {
 impl<K: PointKind, P: IntoPoint<K, D>, const D: usize> AnyPoint<K, D> for P {
     const IS_EXACT: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn into_scalars(point: Self) -> [K::Scalar; D] {
         IntoPoint::into_coordinates(point)
     }
 
-    #[inline]
+    #[inline(always)]
     fn as_exact(_: &Self) -> Option<&Constructed<D>> {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     fn hold<'a>(point: Self) -> Held<'a, D>
     where
         Self: 'a,
@@ -70,7 +70,7 @@ impl<K: PointKind, P: IntoPoint<K, D>, const D: usize> AnyPoint<K, D> for P {
 }
 
 /// A point of a slice.
-#[inline]
+#[inline(always)]
 pub(crate) fn lend<K: PointKind, const D: usize>(point: &(impl AnyPoint<K, D> + Clone)) -> Held<'_, D> {
     match AnyPoint::as_exact(point) {
         Some(exact) => Held::Exact(Cow::Borrowed(exact)),

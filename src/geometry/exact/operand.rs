@@ -27,7 +27,7 @@ pub enum Held<'a, const D: usize> {
 
 impl<const D: usize> Held<'_, D> {
     /// A coordinate that is not finite stays so, for a later check to name.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of<T: Scalar>(point: [T; D]) -> Self {
         let point = [point];
         let ([floats], is_exact) = approximate(&point);
@@ -41,7 +41,7 @@ impl<const D: usize> Held<'_, D> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn operand(&self) -> Operand<'_, D> {
         match self {
             Self::Floats(floats) => Operand::Floats(*floats),
@@ -51,7 +51,7 @@ impl<const D: usize> Held<'_, D> {
 }
 
 impl<'a, const D: usize> Operand<'a, D> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rounded(&self) -> [f64; D] {
         match self {
             Self::Floats(floats) => *floats,
@@ -101,7 +101,7 @@ impl<'a, const D: usize> Operand<'a, D> {
 }
 
 impl<const D: usize> RationalPoint<D> for Operand<'_, D> {
-    #[inline]
+    #[inline(always)]
     fn floats(&self) -> Option<[f64; D]> {
         match self {
             Self::Floats(floats) => Some(*floats),
@@ -109,7 +109,7 @@ impl<const D: usize> RationalPoint<D> for Operand<'_, D> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn parts(&self) -> [Parts; D] {
         match self {
             Self::Floats(floats) => array_of(|axis| Parts::from_float(floats[axis])),
@@ -134,7 +134,7 @@ impl<const D: usize> Argument for Operand<'_, D> {
 
     const HAS_POINTS: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn converted<C: Conversion>(&self, conversion: &mut C) -> [C::Output; D] {
         conversion.convert_point(self)
     }

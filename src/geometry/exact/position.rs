@@ -64,7 +64,7 @@ impl<P: Position<D>, const D: usize> Argument for Formal<'_, P, D> {
 
     const HAS_POINTS: bool = P::IS_OPERAND;
 
-    #[inline]
+    #[inline(always)]
     fn converted<C: Conversion>(&self, conversion: &mut C) -> [C::Output; D] {
         self.0.coordinates(conversion)
     }
@@ -108,7 +108,7 @@ impl<T: Scalar, const D: usize> Position<D> for [T; D] {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn coordinates<C: Conversion>(&self, conversion: &mut C) -> [C::Output; D] {
         self.converted(conversion)
     }
@@ -164,7 +164,7 @@ macro_rules! operand_position {
                 }
             }
 
-            #[inline]
+            #[inline(always)]
             fn coordinates<C: Conversion>(&self, conversion: &mut C) -> [C::Output; $dimension] {
                 self.converted(conversion)
             }

@@ -48,7 +48,7 @@ pub trait Argument {
 impl<T: Scalar> Argument for T {
     type Of<R: Copy> = R;
 
-    #[inline]
+    #[inline(always)]
     fn converted<C: Conversion>(&self, conversion: &mut C) -> C::Output {
         conversion.convert(self)
     }
@@ -59,7 +59,7 @@ impl<A: Argument, const N: usize> Argument for [A; N] {
 
     const HAS_POINTS: bool = A::HAS_POINTS;
 
-    #[inline]
+    #[inline(always)]
     fn converted<C: Conversion>(&self, conversion: &mut C) -> Self::Of<C::Output> {
         array_of(
             #[inline(always)]
@@ -89,7 +89,7 @@ impl<const D: usize, const C: usize> Argument for Listed<D, C> {
 /// take it to overlap with the one for every scalar.
 pub trait AsArgument: Argument {
     /// The name is long, so that it hides no method of the caller's.
-    #[inline]
+    #[inline(always)]
     fn as_argument_of_exact_sign(&self) -> &Self {
         self
     }
@@ -107,7 +107,7 @@ pub trait Arguments: Copy {
     fn converted_with<C: Conversion>(self, conversion: &mut C, after: impl Fn(&mut C))
     -> Self::Of<C::Output>;
 
-    #[inline]
+    #[inline(always)]
     fn converted<C: Conversion>(self, conversion: &mut C) -> Self::Of<C::Output> {
         self.converted_with(conversion, |_| {})
     }
@@ -118,7 +118,7 @@ impl Arguments for () {
 
     const HAS_POINTS: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn converted_with<C: Conversion>(self, _: &mut C, _: impl Fn(&mut C)) {}
 }
 
@@ -127,7 +127,7 @@ impl<A: Argument, Rest: Arguments> Arguments for (&A, Rest) {
 
     const HAS_POINTS: bool = A::HAS_POINTS || Rest::HAS_POINTS;
 
-    #[inline]
+    #[inline(always)]
     fn converted_with<C: Conversion>(
         self,
         conversion: &mut C,

@@ -12,7 +12,7 @@ pub(super) struct Floats {
 }
 
 impl Floats {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
         // Adding −0 changes no float, so it costs nothing.
         Self { are_exact: true, sum: -0.0 }
@@ -22,7 +22,7 @@ impl Floats {
 impl Conversion for Floats {
     type Output = Filtered;
 
-    #[inline]
+    #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) -> Filtered {
         let (float, is_exact) = number.approximate();
         self.are_exact &= is_exact;
@@ -30,7 +30,7 @@ impl Conversion for Floats {
         Filtered::exact(float)
     }
 
-    #[inline]
+    #[inline(always)]
     fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Filtered; D] {
         self.sum += point.floats().map_or(-0.0, |floats| floats.iter().sum());
         Approximations.convert_point(point)
@@ -43,12 +43,12 @@ pub(super) struct Approximations;
 impl Conversion for Approximations {
     type Output = Filtered;
 
-    #[inline]
+    #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) -> Filtered {
         Filtered::approximate(number.approximate().0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Filtered; D] {
         let parts = point.parts();
         array_of(|axis| Filtered::rounded(parts[axis].high))
@@ -61,13 +61,13 @@ pub(super) struct Doubles;
 impl Conversion for Doubles {
     type Output = Doubled;
 
-    #[inline]
+    #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) -> Doubled {
         let (float, is_exact) = number.approximate();
         Doubled::exact(if is_exact { float } else { f64::NAN })
     }
 
-    #[inline]
+    #[inline(always)]
     fn convert_point<const D: usize>(&mut self, point: &impl RationalPoint<D>) -> [Doubled; D] {
         let parts = point.parts();
         array_of(|axis| Doubled::from_parts(parts[axis]))
@@ -82,7 +82,7 @@ enum Binary {
 }
 
 impl Binary {
-    #[inline]
+    #[inline(always)]
     fn of<T: Scalar>(number: &T) -> Option<Self> {
         if let Some((integer, 1)) = number.to_fraction() {
             return Some(Self::Integer(integer));
@@ -93,7 +93,7 @@ impl Binary {
 }
 
 /// The value of the last place of a float with this exponent field, as a power of two.
-#[inline]
+#[inline(always)]
 fn last_place(field: u64) -> i64 {
     field.max(1) as i64 - 1075
 }
@@ -110,7 +110,7 @@ pub(super) struct Span {
 }
 
 impl Span {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
         Self { are_binary: true, greatest: 0, least: u64::MAX, integers: None }
     }
@@ -119,7 +119,7 @@ impl Span {
 impl Conversion for Span {
     type Output = ();
 
-    #[inline]
+    #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) {
         match Binary::of(number) {
             Some(Binary::Integer(integer)) => {
@@ -150,7 +150,7 @@ impl<const WORDS: usize> Residues<WORDS> {
     /// Subtracting 1 lowered the field of a least float that is a power of two, which is safe. If all floats
     /// are zero, the exponent starts from its greatest value, 972, and any exponent and ceiling are right for
     /// them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn over(span: Span) -> Option<Self> {
         let mut exponent = last_place(span.least >> 53);
         let mut ceiling = last_place(span.greatest >> 53) + 53;
@@ -165,7 +165,7 @@ impl<const WORDS: usize> Residues<WORDS> {
 impl<const WORDS: usize> Conversion for Residues<WORDS> {
     type Output = Residue<WORDS>;
 
-    #[inline]
+    #[inline(always)]
     fn convert<T: Scalar>(&mut self, number: &T) -> Residue<WORDS> {
         let (integer, exponent) = match Binary::of(number) {
             Some(Binary::Integer(integer)) => (integer, 0),
