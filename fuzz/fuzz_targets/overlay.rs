@@ -4,6 +4,8 @@
 #[path = "../harness.rs"]
 mod harness;
 
-use harness::{start, support::regions::Overlay, support::check_bytes};
+use harness::{start, support::check_bytes, support::regions::Overlay};
 
-libfuzzer_sys::fuzz_target!(init: start("overlay"), |bytes: &[u8]| _ = check_bytes::<Overlay>(bytes));
+libfuzzer_sys::fuzz_target!(init: start("overlay"), |bytes: &[u8]| {
+    check_bytes::<Overlay>(bytes);
+});

@@ -4,6 +4,8 @@
 #[path = "../harness.rs"]
 mod harness;
 
-use harness::{start, support::triangulations::Edges, support::check_bytes};
+use harness::{start, support::check_bytes, support::triangulations::Edges};
 
-libfuzzer_sys::fuzz_target!(init: start("triangulate"), |bytes: &[u8]| _ = check_bytes::<Edges>(bytes));
+libfuzzer_sys::fuzz_target!(init: start("triangulate"), |bytes: &[u8]| {
+    check_bytes::<Edges>(bytes);
+});

@@ -423,8 +423,8 @@ fn long_numbers_get_an_answer_or_meet_a_limit() {
     let coprime = sum((1..30).map(|k| format!("{k}{}1", "0".repeat(1000))).collect());
     solve("lp", "--exact-input", &coprime).refuses(&["line", "40,000 digits"]);
     let wide: String = (0..32).map(|unknown| format!(" + 12345678901234567890123 x{unknown}")).collect();
-    let many = format!("max x0\nst\n{wide} <= 1\n{}end", "x5<=6\n".repeat(130_000));
-    solve("lp", "--exact-input", &many).refuses(&["line", "4 million coefficients"]);
+    let many = format!("max x0\nst\n{wide} <= 1\n{}end", "x5<=6\n".repeat(260_000));
+    solve("lp", "--exact-input", &many).refuses(&["line", "8 million coefficients"]);
 }
 
 #[test]

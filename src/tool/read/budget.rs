@@ -34,8 +34,8 @@ impl Budget {
 
     /// A program holds its zeros too, and one long number makes all long.
     pub fn hold(&self, coefficients: usize) -> Result<(), String> {
-        let fault = "is past the limit of 4 million coefficients, zeros included, for a program with a number of \
+        let fault = "is past the limit of 8 million coefficients, zeros included, for a program with a number of \
                      over 18 digits; round such numbers, or use fewer constraints";
-        if self.has_long && coefficients > 4_000_000 { Err(fault.into()) } else { Ok(()) }
+        if self.has_long && coefficients > 8_000_000 { Err(fault.into()) } else { Ok(()) }
     }
 }
