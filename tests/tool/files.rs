@@ -57,6 +57,7 @@ fn every_encoding_gives_the_same_answer() {
             .concat(),
     );
     fits_the_points("--columns £,µm", [b"\xb5m\t\xa3", rows].concat());
+    fits_the_points("--columns µs,µm", [b"\xb5m\t\xb5s", rows].concat());
     fits_the_points("--columns weg,bmi", [b"BMI\tWeg", rows].concat());
     fits_the_points("--columns weg,HÖHE", b"H\xf6he\tWeg\n1.5\t0\n\x962.25\t1\n4\t2.5\n0.5\t4\n");
 }
@@ -242,10 +243,13 @@ fn the_readmes_data_set_is_fitted_and_verified() {
 #[test]
 fn the_readers_seeds_are_read_or_refused() {
     for seed in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/seeds/table")).unwrap() {
+        let seed = seed.unwrap();
+        let is_mesh = seed.file_name() == "obj" || seed.file_name() == "ply";
+        let command = if is_mesh { "enclose ball" } else { "solve" };
         let run = run(
-            "solve - --skip-missing --exact-input",
-            &std::fs::read(seed.as_ref().unwrap().path()).unwrap()[1..],
+            &format!("{command} - --skip-missing --exact-input"),
+            &std::fs::read(seed.path()).unwrap()[1..],
         );
-        assert_eq!(run.status, if seed.unwrap().file_name() == "dialect" { 2 } else { 0 }, "{run:?}");
+        assert_eq!(run.status, if seed.file_name() == "dialect" { 2 } else { 0 }, "{run:?}");
     }
 }

@@ -3,6 +3,7 @@
 use jiff::civil::{Date, DateTime};
 use jiff::{SignedDuration, Timestamp};
 
+use super::cells::Cell;
 use super::clock::DECIMAL_LIMIT;
 use super::date::{Form, Order, USUAL_YEARS, Written};
 use super::kind::Kind;
@@ -13,6 +14,7 @@ use super::{Options, mostly, quoted};
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 const HOUR: i32 = 3600;
+const NO_SUCH_DAY: &str = "is a day that does not exist; correct it";
 
 pub fn unix_seconds(time: DateTime) -> i64 {
     time.duration_since(EPOCH).as_secs()
@@ -25,8 +27,8 @@ pub fn civil_time(seconds: f64) -> Option<DateTime> {
 
 /// Whole Unix seconds.
 fn seconds(written: &Written, order: Order) -> Result<i64, &'static str> {
-    let date = written.day(order).and_then(|[year, month, day]| Date::new(year, month as i8, day as i8).ok());
-    let date = date.ok_or("is a day that does not exist; correct it")?;
+    let date = written.day(order).and_then(|(year, month, day)| Date::new(year, month, day).ok());
+    let date = date.ok_or(NO_SUCH_DAY)?;
     let time = written.clock.unwrap_or_default().seconds(written.form == Form::Absent);
     Ok(unix_seconds(date.into()) + time.ok_or("is a time that does not exist; correct it")?)
 }
@@ -51,26 +53,22 @@ fn number(written: &Written, order: Order, exact: bool) -> Result<(Number, bool)
 /// A date from anywhere but a table, as `parse` gives a number. None if it has not the shape of one.
 pub fn parse_date(text: &str, order: Option<Order>, exact: bool) -> Option<Result<(Number, bool), String>> {
     let written = Written::new(text).or_else(|| Written::from_digits(text, order?).filter(is_usual))?;
-    Some(match order {
-        None if written.needs_order() || written.has_short_year => {
-            Err("is unclear; write it like 2024-12-31".into())
-        }
-        _ => number(&written, order.unwrap_or(Order::Ymd), exact),
-    })
+    let is_unclear = order.is_none() && (written.form == Form::Unordered || written.has_short_year);
+    let read = number(&written, order.unwrap_or(Order::Ymd), exact);
+    Some(if is_unclear { Err("is unclear; write it like 2024-12-31".into()) } else { read })
 }
 
 fn is_usual(written: &Written) -> bool {
-    written.day(Order::Ymd).is_some_and(|[year, ..]| USUAL_YEARS.contains(&year))
+    written.day(Order::Ymd).is_some_and(|(year, ..)| USUAL_YEARS.contains(&year))
         && seconds(written, Order::Ymd).is_ok()
 }
 
 /// Whether cells like 2023/11 are surely no fractions: a month has a leading zero, or follows another after
 /// its year.
 fn are_surely_months(sample: &[String]) -> bool {
-    let months: Vec<(&String, [i16; 3])> =
+    let months: Vec<_> =
         sample.iter().filter_map(|cell| Some((cell, Written::new(cell)?.day(Order::Ymd)?))).collect();
-    let is_followed =
-        |[year, month, _]: [i16; 3]| months.iter().any(|(_, next)| *next == [year, month + 1, 1]);
+    let is_followed = |(year, month, _)| months.iter().any(|(_, next)| *next == (year, month + 1, 1));
     months.iter().any(|&(cell, month)| {
         cell.starts_with('0')
             || cell.contains("/0")
@@ -79,6 +77,7 @@ fn are_surely_months(sample: &[String]) -> bool {
 }
 
 /// A column of dates or of times of day, as far as it has been read.
+#[derive(Default)]
 pub struct Calendar {
     given: Option<Order>,
     exact: bool,
@@ -153,37 +152,22 @@ impl Calendar {
             takes_digits: given.is_some_and(are_digits),
             orders: given.map_or(Order::ALL.to_vec(), |order| vec![order]),
             witness: given.map_or(String::new(), |order| format!("--dates {}", order.flag())),
-            waiting: Vec::new(),
-            first_in_doubt: None,
-            first: None,
-            zones: [None, None],
-            offsets: None,
-            odd_offset: None,
-            short_year: None,
-            latest: 0.0,
-            past_midnight: None,
+            ..Self::default()
         })
     }
 
-    /// The number for a cell that will have this index in the table. `finish` may still replace it.
-    pub fn read(
-        &mut self,
-        cell: &str,
-        index: usize,
-        line: u64,
-        place: &dyn Fn() -> String,
-    ) -> Result<(Number, bool), String> {
+    /// `finish` may still replace the number.
+    pub fn read(&mut self, cell: &Cell<'_>) -> Result<(Number, bool), String> {
+        let &Cell { text, index, line, place } = cell;
         let digits =
-            self.given.filter(|_| self.takes_digits).and_then(|order| Written::from_digits(cell, order));
-        let written = digits.or_else(|| {
-            Written::new(cell).filter(|date| {
-                date.form != Form::Month || !cell.contains('.') || cell.contains(char::is_alphabetic)
-            })
-        });
-        let written = written.ok_or(
+            self.given.filter(|_| self.takes_digits).and_then(|order| Written::from_digits(text, order));
+        let is_no_decimal = |date: &Written| {
+            date.form != Form::Month || !text.contains('.') || text.contains(char::is_alphabetic)
+        };
+        let written = digits.or_else(|| Written::new(text).filter(is_no_decimal)).ok_or(
             "is not a date like the others in its column; correct it, or make the line a comment with #",
         )?;
-        self.check_form(cell, &written)?;
+        self.check_form(text, &written)?;
         if let Some(clock) = written.clock {
             self.zones[usize::from(clock.offset.is_some())].get_or_insert_with(place);
         }
@@ -197,7 +181,7 @@ impl Calendar {
         if written.has_short_year {
             self.short_year.get_or_insert_with(place);
         }
-        if !written.needs_order() {
+        if written.form != Form::Unordered {
             let read = number(&written, self.given.unwrap_or(Order::Dmy), self.exact)?;
             let before = std::mem::replace(&mut self.latest, read.0.approximate());
             if written.form == Form::Absent && before - self.latest > 43_200.0 {
@@ -234,22 +218,17 @@ impl Calendar {
     /// Keeps the orders that this cell allows.
     fn narrow(&mut self, written: &Written, place: &dyn Fn() -> String) -> Result<(), String> {
         let allows = |order: &Order| written.day(*order).is_some();
-        let before = self.orders.len();
-        if !self.orders.iter().any(allows) {
-            let flags: Vec<&str> = self.orders.iter().map(|order| order.flag()).collect();
-            return Err(match Order::ALL.iter().any(allows) {
-                true => format!(
-                    "is no day in the order {}, which {} sets; \
-                     correct it, or give the right order with --dates",
-                    flags.join(" or "),
-                    self.witness
-                ),
-                false => "is a day that does not exist; correct it".into(),
-            });
+        if !Order::ALL.iter().any(allows) {
+            return Err(NO_SUCH_DAY.into());
         }
-        self.orders.retain(allows);
-        if self.orders.len() < before {
+        if !self.orders.iter().any(allows) {
+            let flags = self.orders.iter().map(|order| order.flag()).collect::<Vec<_>>().join(" or ");
+            let advice = "correct it, or give the right order with --dates";
+            return Err(format!("is no day in the order {flags}, which {} sets; {advice}", self.witness));
+        }
+        if !self.orders.iter().all(allows) {
             self.witness = place();
+            self.orders.retain(allows);
         }
         Ok(())
     }
@@ -278,14 +257,11 @@ impl Calendar {
     pub fn finish(self, name: &str, table: &mut Table, notes: &mut Vec<String>) -> Result<Quantity, String> {
         let order = self.orders[0];
         if let Some(place) = self.first_in_doubt.as_ref().filter(|_| self.orders.len() > 1) {
-            let choice = |&order: &Order| {
-                let first = ["day", "month", "year"][order as usize];
-                format!("--dates {} if the {first} comes first", order.flag())
-            };
-            let choices: Vec<String> = self.orders.iter().map(choice).collect();
+            let choice =
+                |order: &Order| format!("--dates {} if the {} comes first", order.flag(), order.first());
+            let choices = self.orders.iter().map(choice).collect::<Vec<_>>().join(", or ");
             return Err(format!(
-                "{place} could be several days, and no date in the column shows which; give {}",
-                choices.join(", or ")
+                "{place} could be several days, and no date in the column shows which; give {choices}"
             ));
         }
         for (index, line, written) in &self.waiting {
@@ -296,21 +272,19 @@ impl Calendar {
             table.note_rounding(lost, place);
         }
         let Some((text, first)) = &self.first else { return Ok(Quantity::Number) };
+        let is_unordered = first.form == Form::Unordered;
         let start =
-            seconds(first, if first.needs_order() { order } else { self.given.unwrap_or(Order::Dmy) })
-                .unwrap_or(0);
+            seconds(first, if is_unordered { order } else { self.given.unwrap_or(Order::Dmy) }).unwrap_or(0);
+        let clock = first.clock.unwrap_or_default();
+        let text = quoted(text);
         if first.form == Form::Absent {
-            let is_pair = first.clock.is_some_and(|clock| clock.is_pair);
-            notes.push(match is_pair {
+            notes.push(match clock.is_pair {
                 true => format!(
-                    "warning: {name} is read as hours and minutes, so {} is {start} \
-                     seconds; write minutes and seconds as 0:MM:SS",
-                    quoted(text)
+                    "warning: {name} is read as hours and minutes, so {text} is {start} seconds; \
+                     write minutes and seconds as 0:MM:SS"
                 ),
                 false => format!(
-                    "{name} is read as times of day, in seconds after midnight: {} is in \
-                     second {start}",
-                    quoted(text)
+                    "{name} is read as times of day, in seconds after midnight: {text} is in second {start}"
                 ),
             });
             notes.extend(self.past_midnight.map(|place| {
@@ -321,16 +295,13 @@ impl Calendar {
             }));
             return Ok(Quantity::TimeOfDay);
         }
-        let sequence = match first.needs_order() {
-            true => [" with the day first", " with the month first", " with the year first"][order as usize],
-            false => "",
-        };
+        let sequence =
+            if is_unordered { format!(" with the {} first", order.first()) } else { String::new() };
         let zone = if self.zones[1].is_some() { "" } else { ", taken as UTC" };
-        let clock = first.clock.unwrap_or_default();
         let nanoseconds = u128::from(clock.fraction) * 1_000_000_000
             / 10_u128.pow(clock.decimals.min(DECIMAL_LIMIT).into());
         let example = Timestamp::new(start, nanoseconds as i32)
-            .map_or(String::new(), |time| format!(": {} is {time}", quoted(text)));
+            .map_or(String::new(), |time| format!(": {text} is {time}"));
         notes.push(format!("{name} is read as dates{sequence}{zone}, and counted in Unix seconds{example}"));
         if let [Some(without), Some(with)] = &self.zones {
             notes.push(format!(

@@ -7,6 +7,15 @@ use clap::ValueEnum;
 use super::kind::is_value;
 use super::lines::{Line, as_text, is_comment};
 
+/// A cell, and where it is.
+pub struct Cell<'a> {
+    pub text: &'a str,
+    /// The index that its number will have in the table.
+    pub index: usize,
+    pub line: u64,
+    pub place: &'a dyn Fn() -> String,
+}
+
 /// In the order in which they are preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Delimiter {

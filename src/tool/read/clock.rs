@@ -1,4 +1,5 @@
-//! Times of day as people write them, with their offsets from UTC.
+//! Times of day as people write them, with their offsets from UTC. `jiff` would refuse 24:00, a stopwatch's hours
+//! and a tenth decimal, and turn a leap second into the one before.
 
 use super::scanner::Scanner;
 use super::spelling::MINUS_SIGNS;
@@ -57,22 +58,20 @@ impl Clock {
 
     /// Tells how many of the two there are.
     fn read_minutes_and_seconds(&mut self, scanner: &mut Scanner<'_>, is_announced: bool) -> usize {
-        let field = |scanner: &mut Scanner<'_>, separator: char| {
-            scanner.attempt(|ahead| ahead.letter(&[separator]).and_then(|_| two_digits(ahead.digits())))
-        };
         // Names of files have other marks in place of colons.
-        for &separator in if is_announced { &[':', '-', '.', '_'][..] } else { &[':'] } {
-            if let Some(both) =
-                scanner.attempt(|ahead| Some([field(ahead, separator)?, field(ahead, separator)?]))
-            {
-                self.fields[1..].copy_from_slice(&both);
-                return 2;
-            }
+        let marks = if is_announced { &[':', '-', '.', '_'][..] } else { &[':'] };
+        let field = |ahead: &mut Scanner<'_>, marks: &[char]| {
+            Some((ahead.letter(marks)?, two_digits(ahead.digits())?))
+        };
+        let mut ahead = *scanner;
+        let Some((mark, minutes)) = field(&mut ahead, marks) else { return 0 };
+        let seconds = ahead.attempt(|ahead| field(ahead, &[mark])).map(|(_, seconds)| seconds);
+        if seconds.is_none() && mark != ':' {
+            return 0;
         }
-        field(scanner, ':').map_or(0, |minutes| {
-            self.fields[1] = minutes;
-            1
-        })
+        *scanner = ahead;
+        self.fields = [self.fields[0], minutes, seconds.unwrap_or(0)];
+        1 + usize::from(seconds.is_some())
     }
 
     /// Whole seconds after midnight in UTC, if there is such a time. A stopwatch may pass 24 hours.

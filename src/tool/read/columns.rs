@@ -176,10 +176,7 @@ impl Columns {
             && others.len() > 1
             && others.iter().all(|choice| choice.name.is_some())
         {
-            return Err(format!(
-                "the unnamed first column may only label the rows; choose with --columns from {}",
-                self.list()
-            ));
+            return Err(self.refusal("the unnamed first column may only label the rows", "with --columns"));
         }
         if let Some(header) =
             self.headers.first().filter(|header| header.doubt.is_some() && !header.is_comment)
@@ -225,22 +222,23 @@ impl Columns {
         wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.filled.len())
     }
 
+    /// An error with the columns to choose from.
+    fn refusal(&self, fault: &str, how: &str) -> String {
+        format!("{fault}; choose {how} from {}", self.list())
+    }
+
     fn named(&self, wanted: &str) -> Result<Option<(usize, &Header)>, String> {
         for fold in [str::to_owned, str::to_lowercase] {
             for header in &self.headers {
-                let matching = (0..header.names.len().min(self.filled.len()))
-                    .filter(|&column| fold(&header.names[column]) == fold(wanted));
-                match matching.collect::<Vec<_>>()[..] {
-                    [] => {}
-                    [column] => return Ok(Some((column, header))),
-                    _ => {
-                        return Err(format!(
-                            "several columns are named {}; choose by number from {}",
-                            quoted(wanted),
-                            self.list()
-                        ));
-                    }
+                let columns = 0..header.names.len().min(self.filled.len());
+                let mut matching = columns.filter(|&column| fold(&header.names[column]) == fold(wanted));
+                let Some(column) = matching.next() else { continue };
+                if matching.next().is_some() {
+                    return Err(
+                        self.refusal(&format!("several columns are named {}", quoted(wanted)), "by number")
+                    );
                 }
+                return Ok(Some((column, header)));
             }
         }
         Ok(None)
@@ -273,11 +271,7 @@ impl Columns {
         }
         let parts: Vec<&str> = wanted.split('+').map(str::trim).collect();
         if parts.len() == 1 || !parts.iter().all(|part| self.has(part)) {
-            return Err(format!(
-                "there is no column {}; choose with --columns from {}",
-                quoted(wanted),
-                self.list()
-            ));
+            return Err(self.refusal(&format!("there is no column {}", quoted(wanted)), "with --columns"));
         }
         let parts: Vec<Choice> =
             parts.iter().map(|part| self.find(part, by_name, notes)).collect::<Result<_, _>>()?;

@@ -33,13 +33,8 @@ impl Comments {
     }
 
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        let advice = "--no-comments reads such lines as data";
-        let plain =
-            self.remarks.note("comment", "skipped among the data").map(|note| format!("{note}; {advice}"));
-        let rows = self
-            .rows
-            .note("comment", "skipped that may be data")
-            .map(|note| format!("warning: {note}; {advice}"));
-        plain.into_iter().chain(rows)
+        let advice = "; --no-comments reads such lines as data";
+        let plain = self.remarks.note("comment", "skipped among the data").map(|note| note + advice);
+        plain.into_iter().chain(self.rows.warning("comment", "skipped that may be data", advice))
     }
 }

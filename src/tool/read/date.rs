@@ -1,8 +1,9 @@
-//! Dates as people write them. This reads the fields; `calendar` decides which day they mean.
+//! Dates as people write them. This finds a date's shape, and `jiff` parses it in each order of day and month.
 
 use std::ops::RangeInclusive;
 
 use clap::ValueEnum;
+use jiff::fmt::strtime::BrokenDownTime;
 
 use super::clock::Clock;
 use super::scanner::Scanner;
@@ -26,73 +27,68 @@ pub enum Order {
 impl Order {
     pub const ALL: [Self; 3] = [Self::Dmy, Self::Mdy, Self::Ymd];
 
+    pub fn first(self) -> &'static str {
+        ["day", "month", "year", "none"][self as usize]
+    }
+
     /// As `--dates` takes it.
     pub fn flag(self) -> &'static str {
         ["dmy", "mdy", "ymd", "none"][self as usize]
     }
 }
 
-/// What the three fields of a date are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
-    /// Year, month and day, with no doubt.
-    Certain,
-    /// Year and month, then 1.
+    Day,
+    /// A day whose column must show whether the day or the month comes first.
+    Unordered,
     Month,
-    /// Day and month in either order, then the year.
-    YearLast,
-    /// 01/02/03, in any order.
-    Pairs,
-    /// 01-Feb-03, where the day comes first unless the user says otherwise.
-    PairsAroundName,
-    /// Feb-03 as 3, 2 and 1. Only the user can say that the number is a year.
+    /// Like Feb-03. Only the user can say that the number is a year.
     NameAndPair,
     /// A time of day alone.
     Absent,
 }
 
+/// In a shape, `Y` is four digits, `n` is one or two, and `b` is the name of a month. It has one of `jiff`'s formats,
+/// or one for each of [`Order::ALL`].
+const SHAPES: [(&str, Form, &[&str]); 13] = [
+    ("Ynn", Form::Day, &["%Y %m %d"]),
+    ("Ybn", Form::Day, &["%Y %b %d"]),
+    ("nbY", Form::Day, &["%d %b %Y"]),
+    ("bnY", Form::Day, &["%b %d %Y"]),
+    ("bnn", Form::Day, &["%b %d %y"]),
+    ("nbn", Form::Day, &["%d %b %y", "%d %b %y", "%y %b %d"]),
+    ("nnY", Form::Unordered, &["%d %m %Y", "%m %d %Y", ""]),
+    ("nnn", Form::Unordered, &["%d %m %y", "%m %d %y", "%y %m %d"]),
+    ("Yn", Form::Month, &["%Y %m"]),
+    ("Yb", Form::Month, &["%Y %b"]),
+    ("nY", Form::Month, &["%m %Y"]),
+    ("bY", Form::Month, &["%b %Y"]),
+    ("bn", Form::NameAndPair, &["%b %y"]),
+];
+
 #[derive(Clone, Copy, Debug)]
 pub struct Written {
-    fields: [i16; 3],
+    /// By order, the year, month and day, if month and day are within 12 and 31.
+    days: [Option<(i16, i8, i8)>; 3],
     pub form: Form,
     pub has_short_year: bool,
     pub clock: Option<Clock>,
 }
 
-#[derive(Clone, Copy)]
-enum Part {
-    /// One or two digits.
-    Pair(i16),
-    Year(i16),
-    Name(i16),
-}
-
-fn part(scanner: &mut Scanner<'_>) -> Option<Part> {
+/// The marks before the next part of a date, its letter in a shape, and its text.
+fn part<'a>(scanner: &mut Scanner<'a>) -> Option<(&'a str, u8, &'a str)> {
+    let gap = scanner.run(|letter| "-/.,‐‑–".contains(letter) || letter.is_whitespace()).trim();
     if let Some(month) = scanner.name("%b", "%B") {
-        return Some(Part::Name(month.month()?.into()));
+        return Some((gap, b'b', month));
     }
     let digits = scanner.digits();
-    match digits.len() {
-        4 => digits.parse().ok().map(Part::Year),
-        // Before a colon they are the hour.
-        1 | 2 if !scanner.0.starts_with(':') => {
-            if scanner.one_of(&["st", "nd", "rd", "th"]) {
-                scanner.attempt(|ahead| (ahead.spaces() && ahead.one_of(&["of"])).then_some(()));
-            }
-            digits.parse().ok().map(Part::Pair)
-        }
-        _ => None,
+    // Before a colon they are the hour.
+    let is_pair = matches!(digits.len(), 1 | 2) && !scanner.0.starts_with(':');
+    if is_pair && scanner.one_of(&["st", "nd", "rd", "th"]) {
+        scanner.attempt(|ahead| (ahead.spaces() && ahead.one_of(&["of"])).then_some(()));
     }
-}
-
-/// The part after a gap, and the marks in that gap.
-fn next_part<'a>(scanner: &mut Scanner<'a>) -> Option<(&'a str, Part)> {
-    scanner.attempt(|ahead| {
-        let gap = ahead.run(|letter| {
-            matches!(letter, '-' | '/' | '.' | ',' | '‐' | '‑' | '–') || letter.is_whitespace()
-        });
-        Some((gap.trim(), part(ahead)?))
-    })
+    (is_pair || digits.len() == 4).then_some((gap, if is_pair { b'n' } else { b'Y' }, digits))
 }
 
 /// The time that follows a date.
@@ -109,9 +105,14 @@ fn clock_after(scanner: &mut Scanner<'_>, is_compact: bool) -> Option<Clock> {
 }
 
 impl Written {
-    fn of(form: Form, fields: [i16; 3]) -> Self {
-        let has_short_year = matches!(form, Form::Pairs | Form::PairsAroundName | Form::NameAndPair);
-        Self { fields, form, has_short_year, clock: None }
+    fn parse(text: &str, form: Form, formats: &[&str], clock: Option<Clock>) -> Self {
+        let day = |format: &str| {
+            let fields = BrokenDownTime::parse(format, text).ok()?;
+            Some((fields.year()?, fields.month()?, fields.day().unwrap_or(1)))
+        };
+        let first = day(formats[0]);
+        let [second, third] = [1, 2].map(|order| formats.get(order).map_or(first, |format| day(format)));
+        Self { days: [first, second, third], form, has_short_year: formats[0].ends_with('y'), clock }
     }
 
     /// A cell that has the shape of a date or a time, whether or not there is such a day.
@@ -123,65 +124,34 @@ impl Written {
     }
 
     fn time_alone(scanner: &mut Scanner<'_>) -> Option<Self> {
-        let clock = Clock::read(scanner, false).filter(|clock| clock.offset.is_none());
-        clock.map(|_| Self { clock, ..Self::of(Form::Absent, [1970, 1, 1]) })
+        let clock = Clock::read(scanner, false).filter(|clock| clock.offset.is_none())?;
+        Some(Self::parse("1970 1", Form::Absent, &["%Y %m"], Some(clock)))
     }
 
     /// 20231231T235959.
     fn compact_with_time(scanner: &mut Scanner<'_>) -> Option<Self> {
-        let date = Self::eight_digits(scanner.digits(), Order::Ymd)?;
-        Some(Self { clock: Some(clock_after(scanner, true)?), ..date })
+        let digits = Some(scanner.digits()).filter(|digits| digits.len() == 8)?;
+        Some(Self::parse(digits, Form::Day, &["%Y%m%d"], Some(clock_after(scanner, true)?)))
     }
 
     fn spelled(scanner: &mut Scanner<'_>) -> Option<Self> {
-        use Part::{Name, Pair, Year};
         if scanner.name("%a", "%A").is_some() {
             scanner.run(|letter| matches!(letter, ',' | '.' | ' '));
         }
-        let first = part(scanner)?;
-        let (gap, second) = next_part(scanner)?;
-        let mut third = next_part(scanner);
+        let (_, first, start) = part(scanner).filter(|(gap, ..)| gap.is_empty())?;
+        let (gap, second, middle) = part(scanner)?;
+        let is_named = first == b'b' || second == b'b';
+        let last = scanner.attempt(part);
         let clock = clock_after(scanner, false);
-        let is_named = matches!((first, second), (Name(_), _) | (_, Name(_)));
-        if is_named && third.is_none() && clock.is_some() {
-            // C and Unix put the year after the time.
-            third = next_part(scanner).filter(|(_, part)| matches!(part, Year(_)));
-        }
-        if !is_named
-            && (gap.chars().count() != 1 || gap == "," || third.is_some_and(|(other, _)| other != gap))
-        {
-            return None;
-        }
-        let date = match (first, second, third.map(|(_, part)| part)) {
-            (Year(year), Pair(month) | Name(month), Some(Pair(day)))
-            | (Pair(day), Name(month), Some(Year(year)))
-            | (Name(month), Pair(day), Some(Year(year))) => Self::of(Form::Certain, [year, month, day]),
-            (Name(month), Pair(day), Some(Pair(year))) => {
-                Self { has_short_year: true, ..Self::of(Form::Certain, [year, month, day]) }
-            }
-            (Pair(first), Pair(second), Some(Year(year))) => Self::of(Form::YearLast, [first, second, year]),
-            (Pair(first), Pair(second), Some(Pair(third))) => Self::of(Form::Pairs, [first, second, third]),
-            (Pair(first), Name(month), Some(Pair(third))) => {
-                Self::of(Form::PairsAroundName, [first, month, third])
-            }
-            _ if clock.is_some() => return None,
-            (Year(year), Pair(month) | Name(month), None) | (Pair(month) | Name(month), Year(year), None) => {
-                Self::of(Form::Month, [year, month, 1])
-            }
-            (Name(month), Pair(year), None) => Self::of(Form::NameAndPair, [year, month, 1]),
-            _ => return None,
-        };
-        Some(Self { clock, ..date })
-    }
-
-    fn eight_digits(digits: &str, order: Order) -> Option<Self> {
-        let number: i32 = digits.parse().ok().filter(|_| digits.len() == 8)?;
-        let fields = match order {
-            Order::Dmy => [number % 10_000, number / 10_000 % 100, number / 1_000_000],
-            Order::Mdy => [number % 10_000, number / 1_000_000, number / 10_000 % 100],
-            _ => [number / 10_000, number / 100 % 100, number % 100],
-        };
-        Some(Self::of(Form::Certain, fields.map(|field| field as i16)))
+        // C and Unix put the year after the time.
+        let last =
+            last.or_else(|| scanner.attempt(part).filter(|&(_, letter, _)| is_named && letter == b'Y'));
+        let (last_gap, third, end) = last.unwrap_or((gap, b' ', ""));
+        let has_one_mark = gap.chars().count() == 1 && gap != "," && last_gap == gap;
+        ((is_named || has_one_mark) && (last.is_some() || clock.is_none())).then_some(())?;
+        let shape = [first, second, third];
+        let &(_, form, formats) = SHAPES.iter().find(|known| known.0.as_bytes() == shape.trim_ascii())?;
+        Some(Self::parse([start, middle, end].join(" ").trim_end(), form, formats, clock))
     }
 
     /// A number taken as a date: 20231231 with up to six digits of the time, 202312, or 2023.12.
@@ -189,52 +159,21 @@ impl Written {
         // A column with a gap comes out of pandas as floats.
         let digits = cell.strip_suffix(".0").unwrap_or(cell);
         if !all_digits(digits) {
-            let (first, second) = cell.split_once('.')?;
-            let is_month = if order == Order::Ymd {
-                [first.len(), second.len()] == [4, 2]
-            } else {
-                second.len() == 4 && first.len() == 2
-            };
+            let is_month = cell.len() == 7 && cell.find('.') == Some(if order == Order::Ymd { 4 } else { 2 });
             return Self::new(cell).filter(|_| is_month);
         }
+        let format = ["%d%m%Y", "%m%d%Y", "%Y%m%d", "%Y%m%d"][order as usize];
+        let day = |digits: &str, clock| Some(Self::parse(digits, Form::Day, &[format], clock));
         match digits.len() {
-            6 if order == Order::Ymd => {
-                Some(Self { form: Form::Month, ..Self::eight_digits(&format!("{digits}01"), order)? })
-            }
+            6 if order == Order::Ymd => Some(Self::parse(digits, Form::Month, &["%Y%m"], None)),
             // A spreadsheet drops the leading zero.
-            7 if order != Order::Ymd => Self::eight_digits(&format!("0{digits}"), order),
-            8 => Self::eight_digits(digits, order),
-            10 | 12 | 14 => {
-                let clock = Clock::read(&mut Scanner(&digits[8..]), true);
-                Some(Self { clock, ..Self::eight_digits(&digits[..8], order)? })
-            }
+            7 if order != Order::Ymd => day(&format!("0{digits}"), None),
+            8 | 10 | 12 | 14 => day(&digits[..8], Clock::read(&mut Scanner(&digits[8..]), true)),
             _ => None,
         }
     }
 
-    /// Whether the order of the column decides which day this is.
-    pub fn needs_order(&self) -> bool {
-        matches!(self.form, Form::YearLast | Form::Pairs)
-    }
-
-    /// Year, month and day in this order, if month and day are within 12 and 31.
-    pub fn day(&self, order: Order) -> Option<[i16; 3]> {
-        let [first, second, third] = self.fields;
-        let [year, month, day] = match (self.form, order) {
-            (Form::YearLast, Order::Ymd) => return None,
-            (Form::YearLast | Form::Pairs, Order::Mdy) => [third, first, second],
-            (Form::Pairs | Form::PairsAroundName, Order::Ymd) => self.fields,
-            (Form::YearLast | Form::Pairs | Form::PairsAroundName, _) => [third, second, first],
-            _ => self.fields,
-        };
-        // The centuries are those of POSIX.
-        let century = if !self.has_short_year {
-            0
-        } else if year < 69 {
-            2000
-        } else {
-            1900
-        };
-        ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some([century + year, month, day])
+    pub fn day(&self, order: Order) -> Option<(i16, i8, i8)> {
+        *self.days.get(order as usize).unwrap_or(&self.days[0])
     }
 }

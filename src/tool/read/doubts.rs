@@ -7,7 +7,16 @@ use super::kind::{is_missing, is_number};
 use super::lines::Line;
 use super::spelling::{Mark, Spelling, all_digits, parse};
 use super::vote::has_spaced_groups;
-use super::{mostly, quoted};
+use super::{is_among, mostly, quoted};
+
+const LABEL_HEADS: [&str; 11] =
+    ["country", "country name", "region", "state", "city", "name", "id", "item", "sample", "label", "year"];
+/// The words for sums, for averages, and for other statistics.
+const SUMMARIES: [&[&str]; 3] = [
+    &["total", "totals", "subtotal", "sum", "sums", "summe", "gesamt", "insgesamt", "totale", "totaal"],
+    &["mean", "means", "average", "averages", "avg", "median", "mittelwert", "moyenne"],
+    &["overall", "minimum", "maximum", "std", "stdev", "stddev"],
+];
 
 fn column(rows: &[Vec<String>], column: usize) -> impl Iterator<Item = &str> + Clone {
     rows.iter().filter_map(move |row| row.get(column)).map(String::as_str).filter(|cell| !is_missing(cell))
@@ -32,21 +41,7 @@ pub fn may_be_header(rows: &[Vec<String>], has_names: bool) -> bool {
     // pandas heads unnamed columns 0, 1, 2, which is also a good row. Floats in all others give it away.
     let counts_up = places.iter().zip(0..).all(|(&place, index)| first[place] == index.to_string());
     let are_floats = || places[1..].iter().all(|&place| column(rest, place).all(|cell| cell.contains('.')));
-    let words = [
-        "",
-        "country",
-        "country name",
-        "region",
-        "state",
-        "city",
-        "name",
-        "id",
-        "item",
-        "sample",
-        "label",
-        "year",
-    ];
-    let heads_labels = words.iter().any(|word| first[0].eq_ignore_ascii_case(word))
+    let heads_labels = (first[0].is_empty() || is_among(&first[0], &LABEL_HEADS))
         && rest.iter().all(|row| row.first().is_some_and(|label| !label.is_empty()));
     // Wavelengths or doses stand far from all that is measured under them.
     let stands_apart = |(&place, &head): (&usize, &f64)| {
@@ -80,36 +75,10 @@ pub fn may_be_spaced(lines: &[&Line], rows: &[Vec<String>]) -> bool {
 /// Whether a cell is like "Total", "Grand total" or "Mean of all".
 #[inline]
 pub fn is_summary_label(cell: &[u8]) -> bool {
-    const WORDS: [&str; 24] = [
-        "total",
-        "totals",
-        "subtotal",
-        "sum",
-        "sums",
-        "mean",
-        "means",
-        "average",
-        "averages",
-        "avg",
-        "median",
-        "overall",
-        "minimum",
-        "maximum",
-        "std",
-        "stdev",
-        "stddev",
-        "summe",
-        "gesamt",
-        "insgesamt",
-        "mittelwert",
-        "moyenne",
-        "totale",
-        "totaal",
-    ];
-    let is_summary = |word: &[u8]| WORDS.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes()));
+    let is_summary = |word: &[u8]| SUMMARIES.iter().any(|words| is_among(word, words));
     let mut words = cell.split(|byte| !byte.is_ascii_alphabetic()).filter(|word| !word.is_empty());
     // These are also names, and parts of other labels.
-    let is_whole = ["min", "max", "count"].iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()));
+    let is_whole = is_among(cell, &["min", "max", "count"]);
     let may_be_number = cell.first().is_some_and(|first| !first.is_ascii_alphabetic())
         && cell.last().is_some_and(u8::is_ascii_digit);
     is_whole
@@ -130,7 +99,7 @@ pub fn rest_of_date(chosen: &[Choice], others: &[usize], rows: &[Vec<String>]) -
             && cell != "GMT"
             && cell.bytes().all(|byte| byte.is_ascii_uppercase())
     };
-    let is_half_day = |cell: &str| ["am", "pm"].contains(&&cell.to_lowercase().replace(['.', ' '], "")[..]);
+    let is_half_day = |cell: &str| is_among(cell.replace(['.', ' '], ""), &["am", "pm"]);
     let has_bare_clock = |choice: &&Choice| {
         let is_bare =
             |text: &str| Written::new(text).and_then(|date| date.clock).is_some_and(|clock| clock.is_bare());

@@ -20,6 +20,8 @@ pub fn decoder<R: Read>(mut source: R) -> io::Result<impl Read + use<R>> {
     }
     // A Western domain favours Windows-1252 where there is as little to go by as a µ or a £.
     let encoding = detector.guess(Some(b"de"), Utf8Detection::Allow);
+    // No domain keeps it from taking "µm,µs" for Big5.
+    let encoding = if encoding == encoding_rs::BIG5 { encoding_rs::WINDOWS_1252 } else { encoding };
     let whole = Cursor::new(sample).chain(source);
     Ok(DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))

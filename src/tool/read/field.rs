@@ -1,9 +1,10 @@
 //! Reading the cells of one chosen column, as numbers or as dates.
 
 use super::calendar::Calendar;
+use super::cells::Cell;
 use super::columns::Choice;
 use super::date::Order;
-use super::kind::{Kind, is_infinity, is_value, looks_numeric};
+use super::kind::{INFINITE, Kind, is_infinity, is_value, looks_numeric};
 use super::marks::Marks;
 use super::numbers::Number;
 use super::spelling::{GROUP_SEPARATORS, Spelling, is_long_decimal};
@@ -27,15 +28,6 @@ pub struct Field {
     has_long_decimals: bool,
     reading: Reading,
     bracketed: Tally,
-}
-
-/// A cell, and where it is.
-pub struct Cell<'a> {
-    pub text: &'a str,
-    /// The index that its number will have in the table.
-    pub index: usize,
-    pub line: u64,
-    pub place: &'a dyn Fn() -> String,
 }
 
 impl Field {
@@ -76,7 +68,7 @@ impl Field {
                 return self.read(cell, marks, options, notes);
             }
             Reading::Dates(_) if is_too_narrow(cell.text) => return Err(NARROW_CELL.into()),
-            Reading::Dates(calendar) => return calendar.read(cell.text, cell.index, cell.line, cell.place),
+            Reading::Dates(calendar) => return calendar.read(cell),
             Reading::Numbers(first) => first,
         };
         let spelling = Spelling::new(cell.text).ok_or_else(|| complaint(cell.text, self.is_text, options))?;
@@ -90,7 +82,7 @@ impl Field {
         if spelling.is_bracketed {
             self.bracketed.add(cell.place);
         }
-        marks.see(&spelling, cell.index, cell.place)?;
+        marks.see(&spelling, cell)?;
         spelling.number(options.exact)
     }
 
@@ -145,7 +137,7 @@ fn complaint(cell: &str, is_in_text: bool, options: &Options<'_>) -> &'static st
         is_time(time) && time.contains(':') && zone.starts_with(char::is_uppercase)
     };
     if is_infinity(cell) {
-        "is not finite; give a number, or remove the row"
+        INFINITE
     } else if is_too_narrow(cell) {
         NARROW_CELL
     } else if is_time(cell) && options.dates == Some(Order::None) {

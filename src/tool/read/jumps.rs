@@ -1,7 +1,7 @@
 //! Noticing a column that jumps as it was read, and would run steadily if it were read in another way.
 
 use fixedbitset::FixedBitSet;
-use jiff::civil::{DateTime, Time};
+use jiff::civil::Time;
 
 use super::calendar::civil_time;
 use super::date::USUAL_YEARS;
@@ -52,7 +52,7 @@ pub fn suggests_thousands(table: &Table, column: usize, ambiguous: &FixedBitSet)
 pub fn in_dates(table: &Table, column: usize, title: &str, has_bare_clock: bool) -> Option<String> {
     let line = |row: usize| table.place(row + 1);
     if table.quantities[column] == Quantity::Number {
-        let row = leap_after_four_tenths(table.column(column))?;
+        let row = leap_after_fourth(table, column, tenth)?;
         Some(format!(
             "warning: {title} is read as decimals, and leaps from .4 to .1 at line {}; \
              if these are quarters, write the first month of each, like 2024-10",
@@ -65,7 +65,7 @@ pub fn in_dates(table: &Table, column: usize, title: &str, has_bare_clock: bool)
             line(row)
         ))
     } else {
-        let row = leap_after_april(table.column(column))?;
+        let row = leap_after_fourth(table, column, month)?;
         Some(format!(
             "warning: {title} is read as months, and leaps from April to January at line {}; \
              if these are quarters, write the first month of each",
@@ -84,25 +84,23 @@ fn fall_after_noon(seconds: impl Iterator<Item = f64> + Clone) -> Option<usize> 
     steps.position(|(from, to)| from - to > 6.0 * HOUR && from.div_euclid(DAY) == to.div_euclid(DAY))
 }
 
-/// The row before the first step from April to the next January, if all dates start one of the first four
-/// months.
-fn leap_after_april(seconds: impl Iterator<Item = f64> + Clone) -> Option<usize> {
-    let starts_early_month =
-        |time: &DateTime| time.day() == 1 && time.month() <= 4 && time.time() == Time::midnight();
-    let months = seconds
-        .map(|time| civil_time(time).filter(starts_early_month).map(|time| (time.year(), time.month())));
-    months.clone().all(|month| month.is_some()).then_some(())?;
-    steps(months.flatten()).position(|(from, to)| (from.1, to) == (4, (from.0 + 1, 1)))
+/// The row before the first step from the fourth part of a year to the next year's first, if every value is one
+/// of the first four. `part` gives a value's year and part.
+fn leap_after_fourth(table: &Table, column: usize, part: fn(f64) -> Option<(i16, i8)>) -> Option<usize> {
+    let parts = table.column(column).map(part);
+    parts.clone().all(|part| matches!(part, Some((_, 1..=4)))).then_some(())?;
+    steps(parts.flatten()).position(|(from, to)| (from.1, to) == (4, (from.0 + 1, 1)))
 }
 
-/// The same for quarters that are written like 2023.4.
-fn leap_after_four_tenths(values: impl Iterator<Item = f64> + Clone) -> Option<usize> {
-    let quarter = |value: f64| {
-        let tenths = (10.0 * value).round() as i64;
-        let is_year = i16::try_from(tenths / 10).is_ok_and(|year| USUAL_YEARS.contains(&year));
-        (is_year && (1..=4).contains(&(tenths % 10)) && tenths as f64 / 10.0 == value).then_some(tenths)
-    };
-    let quarters = values.map(quarter);
-    quarters.clone().all(|tenths| tenths.is_some()).then_some(())?;
-    steps(quarters.flatten()).position(|(from, to)| from % 10 == 4 && to == from + 7)
+/// The year and the month that start at this time.
+fn month(seconds: f64) -> Option<(i16, i8)> {
+    let time = civil_time(seconds).filter(|time| time.day() == 1 && time.time() == Time::midnight())?;
+    Some((time.year(), time.month()))
+}
+
+/// The year and the tenth of a number like 2023.4.
+fn tenth(value: f64) -> Option<(i16, i8)> {
+    let tenths = (10.0 * value).round() as i16;
+    let is_exact = f64::from(tenths) / 10.0 == value;
+    (is_exact && USUAL_YEARS.contains(&(tenths / 10))).then_some((tenths / 10, (tenths % 10) as i8))
 }

@@ -1,7 +1,11 @@
 //! What a cell holds, by its looks alone.
 
 use super::date::Written;
+use super::is_among;
 use super::spelling::Spelling;
+
+pub const MISSING: &str = "is a missing value; fill it in, or drop such rows with --skip-missing";
+pub const INFINITE: &str = "is not finite; give a number, or remove the row";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -41,8 +45,7 @@ pub fn is_missing(cell: &str) -> bool {
         "", "nan", "-nan", "+nan", "na", "nat", "n/a", "#n/a", "#nv", "#n/d", "null", "none", "<na>",
         "missing", "n.d.", "?", "-", ".",
     ];
-    let cell = cell.trim();
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word)) || is_spreadsheet_error(cell.as_bytes())
+    is_among(cell.trim(), &words) || is_spreadsheet_error(cell.trim().as_bytes())
 }
 
 /// Like `#DIV/0!`, `#NAME?` or `#N/A` in any language, or LibreOffice's `Err:502`.
@@ -61,8 +64,7 @@ pub fn is_spreadsheet_error(cell: &[u8]) -> bool {
 }
 
 pub fn is_infinity(cell: &str) -> bool {
-    let word = cell.trim().trim_start_matches(['-', '+', '−']);
-    ["inf", "infinity", "∞"].iter().any(|infinity| word.eq_ignore_ascii_case(infinity))
+    is_among(cell.trim().trim_start_matches(['-', '+', '−']), &["inf", "infinity", "∞"])
 }
 
 /// A value, or what a typo, a gap or a spreadsheet's error would leave of one.

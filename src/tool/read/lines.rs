@@ -4,6 +4,7 @@ use std::io::{BufRead, BufReader, Read};
 
 use super::encoding::decoder;
 use super::kind::is_spreadsheet_error;
+use super::signature::NUL_BYTES;
 
 /// A row of 15 numbers at the limit of `--exact-input` takes 60 KB.
 const LINE_LIMIT: usize = 1 << 20;
@@ -49,18 +50,25 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// Reads the next line, whatever quotes it has. False at the end.
-    pub fn read_plain(&mut self, line: &mut Line) -> Result<bool, String> {
+    /// The next line of a linear program, with its number. Quotes mean nothing there.
+    pub fn read_code(&mut self) -> Result<Option<(usize, String)>, String> {
+        let mut line = Line { number: self.count + 1, ..Line::default() };
+        let has_line = self.append(&mut line);
+        if line.bytes.contains(&0) {
+            return Err(format!("line {}: {NUL_BYTES}", line.number));
+        }
+        // 0x1a is the end-of-file mark of DOS.
+        let text = as_text(&line.bytes).trim_end().trim_end_matches('\u{1a}');
+        Ok(has_line?.then(|| (line.number as usize, text.to_owned())))
+    }
+
+    /// Reads the next line of a table, with those that a quoted cell runs on to. False at the end.
+    pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
         line.number = self.count + 1;
         line.bytes.clear();
         line.runs_on = false;
         line.allows_comments = self.allows_comments;
-        self.append(line)
-    }
-
-    /// The same, together with the lines that a quoted cell runs on to.
-    pub fn read(&mut self, line: &mut Line) -> Result<bool, String> {
-        if !self.read_plain(line)? {
+        if !self.append(line)? {
             return Ok(false);
         }
         if memchr::memchr(b'"', &line.bytes).is_some() && !line.is_comment() {
@@ -70,9 +78,9 @@ impl<'a> Lines<'a> {
                 line.bytes.push(b' ');
                 line.runs_on = true;
                 if !self.append(line)? {
+                    let number = line.number;
                     return Err(format!(
-                        "line {}: a quote opens here and never closes; close or remove it",
-                        line.number
+                        "line {number}: a quote opens here and never closes; close or remove it"
                     ));
                 }
                 open = ends_in_quotes(&line.bytes[start..], true);

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::cells::Delimiter;
+use super::cells::{Cell, Delimiter};
 use super::jumps::suggests_thousands;
 use super::numbers::Number;
 use super::spelling::{Mark, Spelling, has_ambiguous_point};
@@ -51,13 +51,8 @@ impl Marks {
         !cell.contains(&b'.')
     }
 
-    /// Takes note of a number that will have this index in the table.
-    pub fn see(
-        &mut self,
-        spelling: &Spelling<'_>,
-        index: usize,
-        place: &dyn Fn() -> String,
-    ) -> Result<(), String> {
+    pub fn see(&mut self, spelling: &Spelling<'_>, cell: &Cell<'_>) -> Result<(), String> {
+        let &Cell { index, place, .. } = cell;
         if spelling.is_grouped {
             self.first_grouped.get_or_insert_with(place);
         }
@@ -106,7 +101,8 @@ impl Marks {
                 )
             })
         };
-        let decimal = match self.decimal.as_ref().map(|(mark, _)| *mark) {
+        let shown = self.decimal.as_ref().map(|(mark, _)| *mark);
+        let decimal = match shown {
             Some(mark) => mark,
             None if self.trusts_points && first_with(Mark::Comma).is_none() => {
                 let points = &self.ambiguous[Mark::Point as usize].indices;
@@ -123,7 +119,7 @@ impl Marks {
                 (mark, _) => mark.unwrap_or(Mark::Point),
             },
         };
-        table.decimal = self.decimal.as_ref().map(|(mark, _)| *mark).or(elsewhere);
+        table.decimal = shown.or(elsewhere);
         let numbers = &mut table.numbers;
         for index in self.ambiguous[decimal.other() as usize].indices.ones() {
             // These have at most six digits, so rounding gives back the integer.

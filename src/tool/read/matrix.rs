@@ -1,7 +1,10 @@
 //! Making a table of numbers that a library has read.
 
+use fixedbitset::FixedBitSet;
+
 use super::Options;
 use super::columns::Columns;
+use super::kind::{INFINITE, MISSING};
 use super::numbers::Number;
 use super::table::Table;
 use crate::with_list;
@@ -36,46 +39,31 @@ impl Matrix {
         let chosen: Vec<usize> = choices.iter().map(|choice| choice.cells[0]).collect();
         let mut table = Table::new(&choices, unit, as_fractions);
         // Memory grows with what has been read, never with what the header claims.
-        let mut missing: Vec<bool> = Vec::new();
+        let mut missing = FixedBitSet::new();
         for index in 0..rows * width {
             let (row, column) =
                 if by_column { (index % rows, index / rows) } else { (index / width, index % width) };
             let place = || format!("{unit} {}, column {}", row + 1, column + 1);
             let value =
                 entries.next().ok_or_else(|| format!("{}: the file ends early; save it again", place()))?;
-            if row as usize == missing.len() {
-                missing.push(false);
-                chosen.iter().for_each(|_| table.numbers.push(Number::from_integer(0, as_fractions).0));
-            }
-            if !chosen.contains(&(column as usize)) {
-                continue;
-            }
-            match value {
-                Ok((number, lost)) => {
-                    for slot in (0..chosen.len()).filter(|&slot| chosen[slot] as u64 == column) {
-                        table.numbers.set(row as usize * chosen.len() + slot, number.clone());
+            for slot in (0..chosen.len()).filter(|&slot| chosen[slot] as u64 == column) {
+                let (number, lost) = match value.clone() {
+                    Ok(read) => read,
+                    Err(float) if float.is_nan() && options.skip_missing => {
+                        missing.grow_and_insert(row as usize);
+                        Number::from_integer(0, as_fractions)
                     }
-                    table.note_rounding(lost, place);
-                }
-                Err(float) if float.is_nan() && options.skip_missing => missing[row as usize] = true,
-                Err(float) if float.is_nan() => {
-                    return Err(format!(
-                        "{}: NaN is a missing value; drop such rows with --skip-missing",
-                        place()
-                    ));
-                }
-                Err(float) => {
-                    return Err(format!(
-                        "{}: {float} is not finite; give a number, or remove the row",
-                        place()
-                    ));
-                }
+                    Err(float) if float.is_nan() => return Err(format!("{}: NaN {MISSING}", place())),
+                    Err(float) => return Err(format!("{}: {float} {INFINITE}", place())),
+                };
+                table.numbers.set(row as usize * chosen.len() + slot, number);
+                table.note_rounding(lost, place);
             }
         }
-        let mut rows = (0..).map(|entry| entry / chosen.len());
-        with_list!(&mut table.numbers, list => list.retain(|_| rows.next().is_some_and(|row| !missing[row])));
-        for (place, &missing) in (1..).zip(&missing) {
-            if missing { table.drop_row(place) } else { table.keep_row(place) }
+        let mut places = (0..).map(|entry| entry / chosen.len());
+        with_list!(&mut table.numbers, list => list.retain(|_| places.next().is_some_and(|row| !missing.contains(row))));
+        for row in 0..rows {
+            if missing.contains(row as usize) { table.drop_row(row + 1) } else { table.keep_row(row + 1) }
         }
         Ok(table)
     }

@@ -126,3 +126,9 @@ fn mostly<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) -> bo
         items.into_iter().fold((0, 0), |(passed, all), item| (passed + usize::from(test(item)), all + 1));
     all > 0 && 2 * passed >= all
 }
+
+/// Whether a word is one of these, in any letter case.
+#[inline]
+fn is_among(word: impl AsRef<[u8]>, words: &[&str]) -> bool {
+    words.iter().any(|known| word.as_ref().eq_ignore_ascii_case(known.as_bytes()))
+}

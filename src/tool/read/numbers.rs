@@ -92,6 +92,12 @@ fn sum(left: &BigRational, right: &BigRational) -> BigRational {
     )
 }
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::Float(0.0)
+    }
+}
+
 impl From<BigRational> for Number {
     fn from(long: BigRational) -> Self {
         match (long.numer().to_i64(), long.denom().to_i64()) {
@@ -130,6 +136,12 @@ pub enum Numbers {
     Floats(Vec<f64>),
     Short(Vec<Rational64>),
     Long(Vec<BigRational>),
+}
+
+impl Default for Numbers {
+    fn default() -> Self {
+        Self::new(false)
+    }
 }
 
 /// Evaluates an expression with the name bound to the list, whatever its scalar type.
@@ -188,28 +200,23 @@ impl Numbers {
     }
 
     pub fn push(&mut self, number: Number) {
-        match (self, number) {
-            (Self::Floats(list), Number::Float(float)) => list.push(float),
-            (Self::Short(list), Number::Short(short)) => list.push(short),
-            (numbers, number) => numbers.lengthen(|list| list.push(number.rational())),
-        }
+        self.set(self.len(), number);
     }
 
+    /// Past the end, zeros fill the gap.
     pub fn set(&mut self, index: usize, number: Number) {
-        match (self, number) {
-            (Self::Floats(list), Number::Float(float)) => list[index] = float,
-            (Self::Short(list), Number::Short(short)) => list[index] = short,
-            (numbers, number) => numbers.lengthen(|list| list[index] = number.rational()),
+        fn put<T: Zero>(list: &mut Vec<T>, index: usize, number: T) {
+            list.resize_with(list.len().max(index + 1), T::zero);
+            list[index] = number;
         }
-    }
-
-    /// Makes the list long, and then changes it.
-    fn lengthen(&mut self, change: impl FnOnce(&mut Vec<BigRational>)) {
-        if !matches!(self, Self::Long(_)) {
-            *self = Self::Long(self.iter().map(|number| number.rational()).collect());
-        }
-        if let Self::Long(list) = self {
-            change(list);
+        match (&mut *self, number) {
+            (Self::Floats(list), Number::Float(float)) => put(list, index, float),
+            (Self::Short(list), Number::Short(short)) => put(list, index, short),
+            (Self::Long(list), number) => put(list, index, number.rational()),
+            (_, number) => {
+                *self = Self::Long(self.iter().map(|number| number.rational()).collect());
+                self.set(index, number);
+            }
         }
     }
 

@@ -1,6 +1,8 @@
-//! Taking a date or a time apart from the left.
+//! Taking a text apart from the left.
 
 use jiff::fmt::strtime::BrokenDownTime;
+
+use super::is_among;
 
 /// The text still to read. A copy looks ahead.
 #[derive(Clone, Copy)]
@@ -18,10 +20,6 @@ impl<'a> Scanner<'a> {
         self.run(|letter| letter.is_ascii_digit())
     }
 
-    pub fn word(&mut self) -> &'a str {
-        self.run(char::is_alphabetic)
-    }
-
     pub fn spaces(&mut self) -> bool {
         !self.run(char::is_whitespace).is_empty()
     }
@@ -35,20 +33,16 @@ impl<'a> Scanner<'a> {
 
     /// Takes the next word if it is one of these, in any letter case.
     pub fn one_of(&mut self, words: &[&str]) -> bool {
-        self.attempt(|ahead| {
-            let next = ahead.word();
-            words.iter().find(|word| next.eq_ignore_ascii_case(word))
-        })
-        .is_some()
+        self.attempt(|ahead| is_among(ahead.run(char::is_alphabetic), words).then_some(())).is_some()
     }
 
-    /// Takes the next word if it is the name of a month or a day, or its first three letters or more. The
+    /// Takes the name of a month or a day, or three of its letters or more, and gives the first three. The
     /// arguments are `jiff`'s formats of the short and of the full name.
-    pub fn name(&mut self, short: &str, full: &str) -> Option<BrokenDownTime> {
+    pub fn name(&mut self, short: &str, full: &str) -> Option<&'a str> {
         self.attempt(|ahead| {
-            let word = ahead.word();
-            let named = BrokenDownTime::parse(short, word.get(..3)?).ok()?;
-            named.to_string(full).ok()?.get(..word.len())?.eq_ignore_ascii_case(word).then_some(named)
+            let word = ahead.run(char::is_alphabetic);
+            let name = BrokenDownTime::parse(short, word.get(..3)?).ok()?.to_string(full).ok()?;
+            name.get(..word.len())?.eq_ignore_ascii_case(word).then_some(&word[..3])
         })
     }
 

@@ -40,6 +40,7 @@ impl Mark {
 }
 
 /// A well-formed number.
+#[derive(Default)]
 pub struct Spelling<'a> {
     /// In ASCII, without groups or unit: `-12.5e3` or `-1/3`.
     text: String,
@@ -153,14 +154,7 @@ impl<'a> Spelling<'a> {
     pub fn new(cell: &'a str) -> Option<Self> {
         if let Some(text) = from_hexadecimal(cell.trim()) {
             let mark = cell.contains('.').then_some(Mark::Point);
-            return Some(Self {
-                text,
-                mark,
-                is_ambiguous: false,
-                is_grouped: false,
-                is_bracketed: false,
-                unit: "",
-            });
+            return Some(Self { text, mark, ..Self::default() });
         }
         let (sign, unit, number) = split_unit(cell.trim());
         let plain = |letter| match letter {
@@ -171,14 +165,7 @@ impl<'a> Spelling<'a> {
         let mut text: String = sign.chars().chain(number.trim().chars()).map(plain).collect();
         if let Some((above, below)) = text.split_once('/') {
             let is_fraction = is_integer(above) && is_integer(below);
-            return is_fraction.then_some(Self {
-                text,
-                mark: None,
-                is_ambiguous: false,
-                is_grouped: false,
-                is_bracketed: false,
-                unit,
-            });
+            return is_fraction.then_some(Self { text, unit, ..Self::default() });
         }
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);

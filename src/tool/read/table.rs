@@ -17,7 +17,7 @@ pub enum Quantity {
     TimeOfDay,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Table {
     /// Row after row.
     pub numbers: Numbers,
@@ -60,10 +60,14 @@ impl Tally {
         (self.count > 0).then(|| format!("{} {what} (the first: {})", counted(self.count, noun), self.first))
     }
 
+    /// The same as a warning. Any advice starts with a semicolon.
+    pub fn warning(&self, noun: &str, what: &str, advice: &str) -> Option<String> {
+        self.note(noun, what).map(|note| format!("warning: {note}{advice}"))
+    }
+
     /// For a tally of the numbers that reading them as floats has changed.
     pub fn rounding_warning(&self) -> Option<String> {
-        let note = self.note("number", "cannot be held exactly in f64")?;
-        Some(format!("warning: {note}; --exact-input reads every digit"))
+        self.warning("number", "cannot be held exactly in f64", "; --exact-input reads every digit")
     }
 }
 
@@ -74,13 +78,8 @@ impl Table {
             names: chosen.iter().map(Choice::label).collect(),
             quantities: vec![Quantity::Number; chosen.len()],
             sources: chosen.iter().map(|choice| (choice.cells[0], choice.name.is_some())).collect(),
-            unused: Vec::new(),
-            decimal: None,
-            has_long_decimals: false,
             unit,
-            places: FixedBitSet::default(),
-            dropped: Tally::default(),
-            rounded: Tally::default(),
+            ..Self::default()
         }
     }
 

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::budget::Budget;
-use super::cells::{Delimiter, text_of};
+use super::cells::{Cell, Delimiter, text_of};
 use super::columns::Choice;
 use super::comments::Comments;
 use super::doubts::{self, is_summary_label};
-use super::field::{Cell, Field};
-use super::kind::{is_missing, is_value};
+use super::field::Field;
+use super::kind::{MISSING, is_missing, is_value};
 use super::layout::Layout;
 use super::lines::{Line, Lines, as_text};
 use super::marks::Marks;
@@ -199,14 +199,11 @@ impl Reader<'_> {
         let text = field.choice.text(|column| text_of(cell(line, &self.cells, column)));
         let column = field.choice.cells[0];
         let place = || place(line, column, &text);
+        let cell = Cell { text: &text, index: self.table.numbers.len(), line: line.number, place: &place };
         let read = match is_missing(&text) {
             true if self.options.skip_missing => return Ok(false),
-            true => Err("is a missing value; fill it in, or drop such rows with --skip-missing".into()),
-            false => {
-                let cell =
-                    Cell { text: &text, index: self.table.numbers.len(), line: line.number, place: &place };
-                field.read(&cell, &mut self.marks, self.options, self.notes)
-            }
+            true => Err(MISSING.into()),
+            false => field.read(&cell, &mut self.marks, self.options, self.notes),
         };
         let is_text = field.is_text;
         let (number, lost) = read.map_err(|fault| {
@@ -240,12 +237,12 @@ impl Reader<'_> {
         if self.summaries.count < table.len()
             && (self.summaries.count < 8 || 2 * self.summaries.count < table.len())
         {
-            let note = self.summaries.note("row", "labelled as a total or other summary, but read as data");
-            notes.extend(
-                note.map(|note| {
-                    format!("warning: {note}; to leave a line out, remove it or start it with #")
-                }),
-            );
+            let what = "labelled as a total or other summary, but read as data";
+            notes.extend(self.summaries.warning(
+                "row",
+                what,
+                "; to leave a line out, remove it or start it with #",
+            ));
         }
         Ok(table)
     }

@@ -15,49 +15,30 @@ pub(super) enum Section {
     End,
 }
 
-const INTEGER: Section = Section::Refused("this makes unknowns integers");
-const SEMICONTINUOUS: Section = Section::Refused("this makes unknowns semi-continuous");
-
-/// Longer headings come before their beginnings.
-const HEADINGS: [(&[&str], Section); 25] = [
-    (&["subject", "to"], Section::Constraints),
-    (&["such", "that"], Section::Constraints),
-    (&["st"], Section::Constraints),
-    (&["s.t."], Section::Constraints),
-    (&["st."], Section::Constraints),
-    (&["lazy", "constraints"], Section::Constraints),
-    (&["user", "cuts"], Section::Refused("these are cuts for integer unknowns")),
-    (&["general", "constraints"], Section::Refused("these constraints are not linear")),
-    (&["bounds"], Section::Bounds),
-    (&["bound"], Section::Bounds),
-    (&["generals"], INTEGER),
-    (&["general"], INTEGER),
-    (&["gen"], INTEGER),
-    (&["integers"], INTEGER),
-    (&["integer"], INTEGER),
-    (&["int"], INTEGER),
-    (&["binaries"], INTEGER),
-    (&["binary"], INTEGER),
-    (&["bin"], INTEGER),
-    (&["semi", "-", "continuous"], SEMICONTINUOUS),
-    (&["semis"], SEMICONTINUOUS),
-    (&["semi"], SEMICONTINUOUS),
-    (&["sos"], Section::Refused("these are special ordered sets, which need integer choices")),
-    (&["pwlobj"], Section::Refused("this is a piecewise linear objective")),
-    (&["end"], Section::End),
-];
-
 /// The section that the tokens from `start` on spell, and how many they are. They may be a name all the same.
 pub(super) fn spelt(tokens: &Tokens<'_>, start: usize) -> Option<(Section, usize)> {
-    let first = tokens.get(start).filter(|token| token.kind == Kind::Name)?;
-    let is_word = |(place, word): (usize, &&str)| {
-        tokens.get(start + place).is_some_and(|token| token.text.eq_ignore_ascii_case(word))
+    const SEMICONTINUOUS: Section = Section::Refused("this makes unknowns semi-continuous");
+    tokens.get(start).filter(|token| token.kind == Kind::Name)?;
+    let word = |place: usize| {
+        tokens.get(start + place).map_or(String::new(), |token| token.text.to_ascii_lowercase())
     };
-    let known = HEADINGS.iter().find(|(words, _)| words.iter().enumerate().all(is_word));
-    match known {
-        Some((words, section)) => Some((*section, words.len())),
-        None => {
-            sense(&first.text.to_ascii_lowercase()).map(|maximizes| (Section::Objective { maximizes }, 1))
+    let is_next = |next: &str| word(1) == next;
+    Some(match word(0).as_str() {
+        "subject" if is_next("to") => (Section::Constraints, 2),
+        "such" if is_next("that") => (Section::Constraints, 2),
+        "lazy" if is_next("constraints") => (Section::Constraints, 2),
+        "st" | "s.t." | "st." => (Section::Constraints, 1),
+        "bounds" | "bound" => (Section::Bounds, 1),
+        "end" => (Section::End, 1),
+        "user" if is_next("cuts") => (Section::Refused("these are cuts for integer unknowns"), 2),
+        "general" if is_next("constraints") => (Section::Refused("these constraints are not linear"), 2),
+        "generals" | "general" | "gen" | "integers" | "integer" | "int" | "binaries" | "binary" | "bin" => {
+            (Section::Refused("this makes unknowns integers"), 1)
         }
-    }
+        "semi" if is_next("-") && word(2) == "continuous" => (SEMICONTINUOUS, 3),
+        "semis" | "semi" => (SEMICONTINUOUS, 1),
+        "sos" => (Section::Refused("these are special ordered sets, which need integer choices"), 1),
+        "pwlobj" => (Section::Refused("this is a piecewise linear objective"), 1),
+        other => (Section::Objective { maximizes: sense(other)? }, 1),
+    })
 }

@@ -13,7 +13,7 @@ impl End {
 }
 
 /// Sums of terms, each between two ends. One that has neither end limits nothing.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Limits {
     exact: bool,
     /// All the names, one after another.
@@ -32,17 +32,9 @@ struct Entry {
     has_end: [bool; 2],
 }
 
-fn set_padded(column: &mut Numbers, index: usize, number: Number, exact: bool) {
-    while column.len() <= index {
-        column.push(Number::from_integer(0, exact).0);
-    }
-    column.set(index, number);
-}
-
 impl Limits {
     pub(super) fn new(exact: bool) -> Self {
-        let ends = End::BOTH.map(|_| Numbers::new(exact));
-        Self { exact, names: String::new(), entries: Vec::new(), slopes: Vec::new(), ends }
+        Self { exact, ends: [exact; 2].map(Numbers::new), ..Self::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -75,10 +67,8 @@ impl Limits {
     }
 
     pub(super) fn set_slope(&mut self, limit: usize, unknown: usize, slope: Number) {
-        while self.slopes.len() <= unknown {
-            self.slopes.push(Numbers::new(self.exact));
-        }
-        set_padded(&mut self.slopes[unknown], limit, slope, self.exact);
+        self.slopes.resize_with(self.slopes.len().max(unknown + 1), || Numbers::new(self.exact));
+        self.slopes[unknown].set(limit, slope);
     }
 
     /// Frees the coefficients, once they are held elsewhere.
@@ -94,7 +84,7 @@ impl Limits {
     pub(super) fn set_end(&mut self, limit: usize, end: End, number: Option<Number>) {
         self.entries[limit].has_end[end as usize] = number.is_some();
         if let Some(number) = number {
-            set_padded(&mut self.ends[end as usize], limit, number, self.exact);
+            self.ends[end as usize].set(limit, number);
         }
     }
 }

@@ -1,20 +1,22 @@
 //! The CPLEX LP format.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::headings::{Section, spelt};
 use super::limits::End;
 use super::model::{Builder, Fault, Terms, Value, is_infinity, sense};
-use super::slips::{self, Suspects, Suspicion};
-use super::text::Text;
+use super::slips;
 use super::tokens::{Kind, Token, Tokens};
+use crate::read::lines::Lines;
 use crate::read::numbers::Number;
 use crate::read::quoted;
 use crate::read::table::Tally;
 
 /// GLPK writes a range as an equality less an unknown whose name starts with this, and bounds that unknown.
 const SLACK_PREFIX: &str = "~r_";
+
+const LONE_INFINITY: &str = "infinity must stand alone, and cannot name an unknown";
 
 /// Where a sum stands in its statement.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,19 +59,20 @@ struct Parser<'a> {
     section: Section,
     /// For each slack, its constraint and the right side of that.
     slacks: HashMap<String, (usize, Number)>,
-    suspects: Suspects,
+    /// By unknown, the warnings that an ordinary use would clear.
+    suspects: BTreeMap<usize, String>,
     /// The ranges over several lines that have no name.
     joined: Tally,
 }
 
-pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
+pub(super) fn read(text: Lines<'_>, exact: bool) -> Result<Builder, Fault> {
     let mut parser = Parser {
         tokens: Tokens::new(text),
         line: 1,
         builder: Builder::new(exact),
         section: Section::End,
         slacks: HashMap::new(),
-        suspects: Suspects::default(),
+        suspects: BTreeMap::new(),
         joined: Tally::default(),
     };
     let parsed = parser.objective().and_then(|()| parser.sections());
@@ -89,7 +92,7 @@ pub(super) fn read(text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
     if let Err(fault) = tokens.fault.map_or(parsed, Err) {
         return Err(doubts.fold(fault, |fault, doubt| fault.with_hint(&doubt)));
     }
-    builder.notes.extend(suspects.warnings(&builder.program.names));
+    builder.notes.extend(suspects.into_values());
     builder.notes.extend(doubts.map(|doubt| format!("warning: {doubt}")));
     for (line, text) in tokens.constants {
         let constant = builder.number(&text, line)?;
@@ -118,18 +121,12 @@ impl Parser<'_> {
 
     /// Names the last line read, since what is lacking belongs there.
     fn expected(&self, what: &str) -> Fault {
-        Fault::new(
-            self.line,
-            match self.tokens.get(0) {
-                Some(next) if next.line == self.line => {
-                    format!("expected {what}, but found {}", quoted(&next.text))
-                }
-                Some(next) => {
-                    format!("expected {what}, but found {} on line {}", quoted(&next.text), next.line)
-                }
-                None => format!("expected {what}, but the file ends"),
-            },
-        )
+        let instead = match self.tokens.get(0) {
+            Some(next) if next.line == self.line => format!("found {}", quoted(&next.text)),
+            Some(next) => format!("found {} on line {}", quoted(&next.text), next.line),
+            None => "the file ends".into(),
+        };
+        Fault::new(self.line, format!("expected {what}, but {instead}"))
     }
 
     /// The section whose heading is next, and the number of its tokens. A word like `end` or `gen` may also
@@ -209,7 +206,8 @@ impl Parser<'_> {
         self.section = Section::Objective { maximizes };
         let sum = self.sum(Place::Left)?;
         if let (Some(line), Some((unknown, _))) = (lone_word, sum.terms.first()) {
-            self.suspects.add(*unknown, line, Suspicion::AfterTheSense);
+            let name = &self.builder.program.names[*unknown];
+            self.suspects.insert(*unknown, slips::of_suspect(name, line, slips::AFTER_THE_SENSE));
         }
         let Value::Finite(constant) = sum.constant else {
             return Err(Fault::new(self.line, "the objective is infinite"));
@@ -238,14 +236,13 @@ impl Parser<'_> {
                 (None, Section::Constraints) => self.constraint(line)?,
                 (None, Section::Bounds) => self.bound(line)?,
                 (None, Section::Refused(what)) => return Err(Fault::not_linear(heading_line, what)),
-                (None, _) if matches!(kind, Kind::Relation(_)) => {
-                    return Err(self
-                        .expected("Subject To before any relation, and a colon after the objective's name"));
-                }
                 (None, _) => {
-                    return Err(
-                        self.expected("+, - or Subject To, and a colon after any name of the objective")
-                    );
+                    return Err(self.expected(match kind {
+                        Kind::Relation(_) => {
+                            "Subject To before any relation, and a colon after the objective's name"
+                        }
+                        _ => "+, - or Subject To, and a colon after any name of the objective",
+                    }));
                 }
             }
         }
@@ -346,10 +343,7 @@ impl Parser<'_> {
             }
             Some(name) if is_infinity(&name.text) => {
                 if written.is_some() || !sum.is_empty {
-                    return Err(Fault::new(
-                        name.line,
-                        "infinity must stand alone, and cannot name an unknown",
-                    ));
+                    return Err(Fault::new(name.line, LONE_INFINITY));
                 }
                 sum.constant = Value::infinite(is_negative);
             }
@@ -395,7 +389,7 @@ impl Parser<'_> {
         let is_new = self.builder.find(text).is_none();
         let unknown = self.builder.unknown(text, *line)?;
         if !is_right_side || self.section == Section::Bounds {
-            self.suspects.clear(unknown);
+            self.suspects.remove(&unknown);
         }
         if !is_new {
             return Ok(unknown);
@@ -407,7 +401,7 @@ impl Parser<'_> {
         } else if let Some(warning) = slips::of_name(text, *line) {
             self.builder.notes.push(warning);
         } else if is_right_side {
-            self.suspects.add(unknown, *line, Suspicion::OnTheRight);
+            self.suspects.insert(unknown, slips::of_suspect(text, *line, slips::ON_THE_RIGHT));
         }
         Ok(unknown)
     }
@@ -453,7 +447,7 @@ impl Parser<'_> {
         // HiGHS writes a constraint without terms as `>= 1`.
         let (middle, mut others) = if left.is_constant() && !left.is_empty && !right.is_constant() {
             for (unknown, _) in &right.terms {
-                self.suspects.clear(*unknown);
+                self.suspects.remove(unknown);
             }
             (right, vec![(relation.reverse(), left)])
         } else {
@@ -465,15 +459,13 @@ impl Parser<'_> {
         };
         if let Some((last, end)) = self.relation(&middle)? {
             if last != relation || last.is_eq() || others[0].0 == last || !end.is_constant() {
-                return Err(Fault::new(
-                    line,
-                    "write a range like 1 <= x + y <= 2, and each constraint on a line of its own",
-                ));
+                let advice = "write a range like 1 <= x + y <= 2, and each constraint on a line of its own";
+                return Err(Fault::new(line, advice));
             }
             others.push((last, end));
         }
         let Value::Finite(shift) = middle.constant else {
-            return Err(Fault::new(line, "infinity must stand alone, and cannot name an unknown"));
+            return Err(Fault::new(line, LONE_INFINITY));
         };
         let is_range = others.len() > 1;
         let mut ends = Vec::new();
@@ -549,10 +541,8 @@ impl Parser<'_> {
                     self.builder.program.constraints.set_end(*constraint, end, number);
                 }
                 _ => {
-                    return Err(Fault::new(
-                        line,
-                        "a bound is on one unknown alone; move this under Subject To",
-                    ));
+                    let fault = "a bound is on one unknown alone; move this under Subject To";
+                    return Err(Fault::new(line, fault));
                 }
             }
         }

@@ -9,7 +9,6 @@ mod lp;
 mod model;
 mod mps;
 mod slips;
-mod text;
 mod tokens;
 
 use std::io::Read;
@@ -17,7 +16,7 @@ use std::path::Path;
 
 pub use self::limits::{End, Limits};
 pub use self::model::Program;
-use self::text::Text;
+use super::lines::Lines;
 use super::signature;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +34,8 @@ impl Syntax {
             Some(extension) if extension == "mps" => Some(Self::Mps),
             _ => None,
         };
-        let mut text = Text::new(start).ok()?;
-        let lines: Vec<String> = std::iter::from_fn(|| Some(text.next_line().ok()??.1)).collect();
+        let mut text = Lines::new(start, false).ok()?;
+        let lines: Vec<String> = std::iter::from_fn(|| Some(text.read_code().ok()??.1)).collect();
         Self::shown_by(&lines).or(by_name)
     }
 
@@ -74,7 +73,7 @@ pub fn read_program(
     if let Some((what, _)) = signature::binary_format(start) {
         return Err(format!("this is {what}, not a program as text; unpack or export it first"));
     }
-    let text = Text::new(source)?;
+    let text = Lines::new(source, false)?;
     let builder = match syntax {
         Syntax::Lp => lp::read(text, exact),
         Syntax::Mps => mps::read(text, exact),

@@ -7,16 +7,16 @@ use exact_minmax::MOST_UNKNOWNS;
 use super::limits::{End, Limits};
 use crate::read::budget::Budget;
 use crate::read::numbers::Number;
-use crate::read::quoted;
 use crate::read::spelling::parse;
 use crate::read::table::Tally;
+use crate::read::{is_among, quoted};
 
 /// Files write this for an infinite bound, by a custom of MPS.
 const CUSTOMARY_INFINITY: f64 = 1e30;
 /// CPLEX and HiGHS take every bound of this size or more as infinite.
 const OTHERS_INFINITY: f64 = 1e20;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Program {
     /// The unknowns, in the order of their first appearance.
     pub names: Vec<String>,
@@ -42,13 +42,10 @@ pub(super) enum Value {
 impl Value {
     /// Refuses what cannot be the right side of an equality, since one of its ends would vanish.
     pub(super) fn check_equality(&self, line: usize) -> Result<(), Fault> {
-        match self {
-            Self::Finite(number) if number.approximate().abs() == CUSTOMARY_INFINITY => Err(Fault::new(
-                line,
-                "1e30 stands for infinity, which nothing can equal; rescale the program",
-            )),
-            _ => Ok(()),
-        }
+        let is_infinite =
+            matches!(self, Self::Finite(number) if number.approximate().abs() == CUSTOMARY_INFINITY);
+        let fault = "1e30 stands for infinity, which nothing can equal; rescale the program";
+        if is_infinite { Err(Fault::new(line, fault)) } else { Ok(()) }
     }
 
     pub(super) fn infinite(is_negative: bool) -> Self {
@@ -62,11 +59,6 @@ pub(super) struct Fault(pub(super) String);
 impl Fault {
     pub(super) fn new(line: usize, message: impl Into<String>) -> Self {
         Self(format!("line {line}: {}", message.into()))
-    }
-
-    /// From a message that names its place already.
-    pub(super) fn placed(message: String) -> Self {
-        Self(message)
     }
 
     pub(super) fn with_hint(self, hint: &str) -> Self {
@@ -87,10 +79,11 @@ pub(super) fn sense(word: &str) -> Option<bool> {
 }
 
 pub(super) fn is_infinity(word: &str) -> bool {
-    word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity")
+    is_among(word, &["inf", "infinity"])
 }
 
 /// A program as far as it has been read.
+#[derive(Default)]
 pub(super) struct Builder {
     pub(super) program: Program,
     pub(super) notes: Vec<String>,
@@ -106,24 +99,12 @@ pub(super) struct Builder {
 
 impl Builder {
     pub(super) fn new(exact: bool) -> Self {
-        let program = Program {
-            names: Vec::new(),
-            maximizes: false,
-            objective: Terms::new(),
-            constant: Number::from_integer(0, exact).0,
-            constraints: Limits::new(exact),
-            bounds: Limits::new(exact),
-        };
+        let [constraints, bounds] = [exact; 2].map(Limits::new);
+        let constant = Number::from_integer(0, exact).0;
         Self {
-            program,
-            notes: Vec::new(),
+            program: Program { constant, constraints, bounds, ..Program::default() },
             exact,
-            is_bounded: Vec::new(),
-            budget: Budget::default(),
-            rounded: Tally::default(),
-            infinite: Tally::default(),
-            huge: Tally::default(),
-            replaced: Tally::default(),
+            ..Self::default()
         }
     }
 
@@ -143,8 +124,9 @@ impl Builder {
         } else {
             Err("is not a number".into())
         };
-        let (number, lost) = read.map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
-        self.spend(&number).map_err(|fault| Fault::new(line, format!("{} {fault}", quoted(text))))?;
+        let placed = |fault| Fault::new(line, format!("{} {fault}", quoted(text)));
+        let (number, lost) = read.map_err(placed)?;
+        self.spend(&number).map_err(placed)?;
         if lost {
             self.rounded.add(|| format!("line {line}: {}", quoted(text)));
         }
@@ -186,10 +168,8 @@ impl Builder {
             return Ok(unknown);
         }
         if name.contains('\u{fffd}') {
-            return Err(Fault::new(
-                line,
-                format!("{} is in another encoding; save the file as UTF-8", quoted(name)),
-            ));
+            let fault = format!("{} is in another encoding; save the file as UTF-8", quoted(name));
+            return Err(Fault::new(line, fault));
         }
         let unknown = self.program.names.len();
         if unknown == MOST_UNKNOWNS {
@@ -251,11 +231,9 @@ impl Builder {
         notes.extend(self.notes);
         notes.extend(self.rounded.rounding_warning());
         notes.extend(self.infinite.note("limit", "of 1e30 taken as infinite, as is the custom"));
-        let warnings = [
-            self.huge.note("limit", "of 1e20 or more taken as written, where other solvers see infinity"),
-            self.replaced.note("bound", "taken in place of an earlier one on the same side"),
-        ];
-        notes.extend(warnings.into_iter().flatten().map(|warning| format!("warning: {warning}")));
+        let huge = "of 1e20 or more taken as written, where other solvers see infinity";
+        notes.extend(self.huge.warning("limit", huge, ""));
+        notes.extend(self.replaced.warning("bound", "taken in place of an earlier one on the same side", ""));
         let mut names = HashSet::new();
         let Program { constraints, bounds, .. } = &self.program;
         if let Some(twin) = (0..constraints.len()).find(|&limit| !names.insert(constraints.name(limit))) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::limits::End;
 use super::model::{Builder, Fault, Value, is_infinity, sense};
-use super::text::Text;
+use crate::read::lines::Lines;
 use crate::read::numbers::Number;
 use crate::read::quoted;
 use crate::read::table::Tally;
@@ -15,8 +15,9 @@ const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..47, 49
 
 const STAR_ADVICE: &str = "a comment has its star in the first column";
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Section {
+    #[default]
     Name,
     Sense,
     ObjectiveName,
@@ -64,14 +65,16 @@ struct Row {
 }
 
 /// Only a file whose names hold spaces needs the fixed form.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Form {
     /// The lines so far read alike in both.
+    #[default]
     Either,
     Free,
     Fixed,
 }
 
+#[derive(Default)]
 struct Reader {
     builder: Builder,
     form: Form,
@@ -92,24 +95,9 @@ struct Reader {
     indented_stars: Tally,
 }
 
-pub(super) fn read(mut text: Text<'_>, exact: bool) -> Result<Builder, Fault> {
-    let mut reader = Reader {
-        builder: Builder::new(exact),
-        form: Form::Either,
-        section: Section::Name,
-        line: 0,
-        rows: Vec::new(),
-        row_numbers: HashMap::new(),
-        objective: None,
-        maximizes: None,
-        set: None,
-        is_from_glpk: false,
-        last_column: None,
-        has_right_sides: false,
-        closed: Tally::default(),
-        indented_stars: Tally::default(),
-    };
-    while let Some((number, line)) = text.next_line()? {
+pub(super) fn read(mut text: Lines<'_>, exact: bool) -> Result<Builder, Fault> {
+    let mut reader = Reader { builder: Builder::new(exact), ..Reader::default() };
+    while let Some((number, line)) = text.read_code().map_err(Fault)? {
         reader.line = number;
         reader.take(&line).map_err(|fault| reader.with_hint(fault, &line))?;
     }
@@ -128,6 +116,11 @@ fn fixed_fields(text: &str) -> Option<Vec<&str>> {
 impl Reader {
     fn fault(&self, message: impl Into<String>) -> Fault {
         Fault::new(self.line, message)
+    }
+
+    /// A fault that starts with the word at fault.
+    fn fault_in(&self, word: &str, message: &str) -> Fault {
+        self.fault(format!("{} {message}", quoted(word)))
     }
 
     /// Adds what the start of a faulty line suggests.
@@ -228,8 +221,7 @@ impl Reader {
 
     fn set_sense(&mut self, word: &str) -> Result<(), Fault> {
         let maximizes = sense(&word.to_ascii_lowercase());
-        let maximizes =
-            maximizes.ok_or_else(|| self.fault(format!("{} is no sense; write MAX or MIN", quoted(word))))?;
+        let maximizes = maximizes.ok_or_else(|| self.fault_in(word, "is no sense; write MAX or MIN"))?;
         if self.maximizes.replace(maximizes) == Some(!maximizes) {
             return Err(self.fault("this sense contradicts an earlier one"));
         }
@@ -244,9 +236,7 @@ impl Reader {
                 Ok(())
             }
             (Section::Refused(what), _) => Err(Fault::not_linear(self.line, what)),
-            (_, [word]) => {
-                Err(self.fault(format!("{} is no section of a linear program in MPS", quoted(word))))
-            }
+            (_, [word]) => Err(self.fault_in(word, "is no section of a linear program in MPS")),
             (Section::Rows, [kind, name]) => self.add_row(kind, name),
             (Section::Rows, _) => Err(self.fault("expected a type of row and its name")),
             (Section::Columns, [_, marker, ..])
@@ -264,8 +254,7 @@ impl Reader {
 
     fn add_row(&mut self, kind: &str, name: &str) -> Result<(), Fault> {
         let letter = kind.to_ascii_uppercase().parse().ok().filter(|&letter| "NLGE".contains(letter));
-        let kind = letter
-            .ok_or_else(|| self.fault(format!("{} is no type of row; write N, L, G or E", quoted(kind))))?;
+        let kind = letter.ok_or_else(|| self.fault_in(kind, "is no type of row; write N, L, G or E"))?;
         if self.row_numbers.insert(name.into(), self.rows.len()).is_some() {
             return Err(self.fault(format!("there is already a row {}", quoted(name))));
         }
@@ -280,18 +269,16 @@ impl Reader {
             return Err(self.fault("expected a name, and then rows with a number each"));
         };
         let number = |name: &str| {
-            self.row_numbers
-                .get(name)
-                .ok_or_else(|| self.fault(format!("{} is not among the ROWS", quoted(name))))
+            self.row_numbers.get(name).ok_or_else(|| self.fault_in(name, "is not among the ROWS"))
         };
         pairs.iter().map(|&[name, text]| Ok((*number(name)?, text))).collect()
     }
 
     fn repeated(&self, row: usize) -> Fault {
-        self.fault(format!(
-            "this gives the row {} a second value",
-            quoted(self.builder.program.constraints.name(row))
-        ))
+        self.fault_in(
+            self.builder.program.constraints.name(row),
+            "is a row, and this gives it a second value",
+        )
     }
 
     fn column(&mut self, name: &str, fields: &[&str]) -> Result<(), Fault> {
@@ -321,8 +308,7 @@ impl Reader {
         if self.set.get_or_insert_with(|| name.into()) == name {
             return Ok(());
         }
-        Err(self
-            .fault(format!("{} starts a second set of values in this section; keep just one", quoted(name))))
+        Err(self.fault_in(name, "starts a second set of values in this section; keep just one"))
     }
 
     /// The name of the set may be left out.
@@ -357,8 +343,7 @@ impl Reader {
             }
             "SC" => return Err(Fault::not_linear(self.line, "this makes an unknown semi-continuous")),
             _ => {
-                return Err(self
-                    .fault(format!("{} is no type of bound; write LO, UP, FX, FR, MI or PL", quoted(kind))));
+                return Err(self.fault_in(kind, "is no type of bound; write LO, UP, FX, FR, MI or PL"));
             }
         };
         // The name of the set may be left out, and a bound that needs no value may have one.
@@ -379,10 +364,8 @@ impl Reader {
             [name] if !has_value => (None, name, ""),
             _ => return Err(self.fault("expected a type of bound, the name of a set, a column and a number")),
         };
-        let unknown = self
-            .builder
-            .find(name)
-            .ok_or_else(|| self.fault(format!("{} is not among the COLUMNS", quoted(name))))?;
+        let unknown =
+            self.builder.find(name).ok_or_else(|| self.fault_in(name, "is not among the COLUMNS"))?;
         set.into_iter().try_for_each(|name| self.check_set(name))?;
         let value = has_value.then(|| self.value(text)).transpose()?;
         if let (Some(value), [_, _]) = (&value, ends) {
@@ -434,10 +417,8 @@ impl Reader {
     fn warn_of_gaps(&mut self, has_objective: bool) {
         let notes = &mut self.builder.notes;
         if !has_objective {
-            notes.push(
-                "warning: no row has the type N, so there is no objective, and any feasible point is best"
-                    .into(),
-            );
+            let gap = "no row has the type N, so there is no objective, and any feasible point is best";
+            notes.push(format!("warning: {gap}"));
         }
         if !self.has_right_sides && self.rows.iter().any(|row| row.kind != 'N') {
             notes.push(
@@ -446,11 +427,16 @@ impl Reader {
                     .into(),
             );
         }
-        let closed =
-            self.closed.note("bound", "taken in place of FR, MI or PL, where HiGHS would keep those");
-        notes.extend(closed.map(|warning| format!("warning: {warning}")));
-        let stars = self.indented_stars.note("indented line", "starting with a star");
-        notes.extend(stars.map(|warning| format!("warning: {warning}; {STAR_ADVICE}")));
+        notes.extend(self.closed.warning(
+            "bound",
+            "taken in place of FR, MI or PL, where HiGHS would keep those",
+            "",
+        ));
+        notes.extend(self.indented_stars.warning(
+            "indented line",
+            "starting with a star",
+            &format!("; {STAR_ADVICE}"),
+        ));
     }
 
     /// The right side of the objective is minus its constant, but GLPK alone writes the constant itself.

@@ -1,8 +1,6 @@
 //! Warnings about names that the LP format allows, but that were likely meant as something else.
 
-use std::collections::BTreeMap;
-
-use crate::read::quoted;
+use crate::read::{is_among, quoted};
 
 const FUNCTIONS: [&str; 16] = [
     "abs", "ceil", "cos", "exp", "floor", "ln", "log", "log10", "log2", "max", "min", "pow", "sin", "sqrt",
@@ -15,7 +13,7 @@ pub(super) fn of_name(name: &str, line: usize) -> Option<String> {
         name.strip_prefix('$').is_some_and(|rest| rest.starts_with(|letter: char| letter.is_ascii_digit()));
     let is_outside_brackets =
         |letter: char| name.split(['(', '[', '{']).take(1).any(|head| head.contains(letter));
-    let is_call = name.split_once('(').is_some_and(|(head, _)| FUNCTIONS.contains(&&head.to_lowercase()[..]));
+    let is_call = name.split_once('(').is_some_and(|(head, _)| is_among(head, &FUNCTIONS));
     // Subscripts are indices, but a fraction or a superscript is likely a factor or a power.
     let is_number = |letter: char| letter.is_numeric() && !matches!(letter, '0'..='9' | '₀'..='₉');
     let advice = if is_call || is_outside_brackets('/') {
@@ -32,40 +30,12 @@ pub(super) fn of_name(name: &str, line: usize) -> Option<String> {
     Some(format!("warning: line {line}: {} is taken as the name of one unknown{advice}", quoted(name)))
 }
 
-/// Why an unknown may be none.
-#[derive(Clone, Copy)]
-pub(super) enum Suspicion {
-    /// It may be a unit.
-    OnTheRight,
-    /// It may be the name of the objective.
-    AfterTheSense,
-}
+/// Why an unknown may be a unit, and why it may be the name of the objective.
+pub(super) const ON_THE_RIGHT: &str = "stands only on right sides";
+pub(super) const AFTER_THE_SENSE: &str =
+    "is in no constraint; if it names the objective, put a colon after it";
 
-/// The unknowns that no ordinary use has cleared yet, each with its first line.
-#[derive(Default)]
-pub(super) struct Suspects(BTreeMap<usize, (usize, Suspicion)>);
-
-impl Suspects {
-    pub(super) fn add(&mut self, unknown: usize, line: usize, suspicion: Suspicion) {
-        self.0.insert(unknown, (line, suspicion));
-    }
-
-    pub(super) fn clear(&mut self, unknown: usize) {
-        self.0.remove(&unknown);
-    }
-
-    pub(super) fn warnings(self, names: &[String]) -> impl Iterator<Item = String> {
-        self.0.into_iter().map(|(unknown, (line, suspicion))| {
-            let reason = match suspicion {
-                Suspicion::OnTheRight => "stands only on right sides",
-                Suspicion::AfterTheSense => {
-                    "is in no constraint; if it names the objective, put a colon after it"
-                }
-            };
-            format!(
-                "warning: line {line}: {} is taken as an unknown, though it {reason}",
-                quoted(&names[unknown])
-            )
-        })
-    }
+/// The warning for an unknown that no ordinary use has cleared.
+pub(super) fn of_suspect(name: &str, line: usize, reason: &str) -> String {
+    format!("warning: line {line}: {} is taken as an unknown, though it {reason}", quoted(name))
 }

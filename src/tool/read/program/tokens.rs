@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::model::Fault;
-use super::text::Text;
+use crate::read::lines::Lines;
 use crate::read::quoted;
 use crate::read::scanner::Scanner;
 use crate::read::spelling::MINUS_SIGNS;
@@ -36,20 +36,13 @@ const LOOKAHEAD: usize = 5;
 const LONGEST_BLOCK: usize = 1000;
 
 /// Longer spellings come before their beginnings.
-const SYMBOLS: [(&str, Kind); 13] = [
-    ("<=", Kind::Relation(Ordering::Less)),
-    ("=<", Kind::Relation(Ordering::Less)),
-    ("<", Kind::Relation(Ordering::Less)),
-    ("≤", Kind::Relation(Ordering::Less)),
-    (">=", Kind::Relation(Ordering::Greater)),
-    ("=>", Kind::Relation(Ordering::Greater)),
-    (">", Kind::Relation(Ordering::Greater)),
-    ("≥", Kind::Relation(Ordering::Greater)),
-    ("==", Kind::Relation(Ordering::Equal)),
-    ("=", Kind::Relation(Ordering::Equal)),
-    ("+", Kind::Plus),
-    ("*", Kind::Times),
-    (":", Kind::Colon),
+const SYMBOLS: [(&[&str], Kind); 6] = [
+    (&["<=", "=<", "<", "≤"], Kind::Relation(Ordering::Less)),
+    (&[">=", "=>", ">", "≥"], Kind::Relation(Ordering::Greater)),
+    (&["==", "="], Kind::Relation(Ordering::Equal)),
+    (&["+"], Kind::Plus),
+    (&["*"], Kind::Times),
+    (&[":"], Kind::Colon),
 ];
 
 const SEMICOLON: &str = "the CPLEX LP format ends no statement with a semicolon; \
@@ -57,7 +50,7 @@ const SEMICOLON: &str = "the CPLEX LP format ends no statement with a semicolon;
 
 /// The tokens that are yet to be read.
 pub(super) struct Tokens<'a> {
-    text: Text<'a>,
+    text: Lines<'a>,
     /// Lines that were read in search of the end of a comment.
     lines: VecDeque<(usize, String)>,
     ahead: VecDeque<Token>,
@@ -72,7 +65,7 @@ pub(super) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(text: Text<'a>) -> Self {
+    pub(super) fn new(text: Lines<'a>) -> Self {
         let mut tokens = Self {
             text,
             lines: VecDeque::new(),
@@ -134,7 +127,7 @@ impl<'a> Tokens<'a> {
 
     fn has_line(&mut self, ahead: usize) -> Result<bool, Fault> {
         if self.lines.len() == ahead {
-            self.lines.extend(self.text.next_line()?);
+            self.lines.extend(self.text.read_code().map_err(Fault)?);
         }
         Ok(ahead < self.lines.len())
     }
@@ -171,8 +164,11 @@ fn token<'a>(scanner: &mut Scanner<'a>, line: usize) -> Result<(Kind, &'a str), 
     if let Some(fault) = refusal(start, line) {
         return Err(fault);
     }
-    let kind = if let Some((symbol, kind)) = SYMBOLS.iter().find(|(symbol, _)| start.starts_with(symbol)) {
-        scanner.0 = &start[symbol.len()..];
+    let after = |symbols: &[&str]| symbols.iter().find_map(|symbol| start.strip_prefix(symbol));
+    let kind = if let Some((rest, kind)) =
+        SYMBOLS.iter().find_map(|(symbols, kind)| Some((after(symbols)?, kind)))
+    {
+        scanner.0 = rest;
         *kind
     } else if scanner.letter(&MINUS_SIGNS).is_some() {
         Kind::Minus
@@ -246,15 +242,9 @@ fn name(scanner: &mut Scanner<'_>, line: usize) -> Result<(), Fault> {
         && !is_not_equal_sign
         && [['(', ')'], ['[', ']']].into_iter().all(is_balanced)
         && !is_quotient;
-    if is_name {
-        return Ok(());
-    }
-    let word = start.split_whitespace().next().unwrap_or_default();
-    Err(Fault::new(
-        line,
-        format!(
-            "{} is no name or number; write each term like 2.5 x, without brackets or commas",
-            quoted(word)
-        ),
-    ))
+    let word = || quoted(start.split_whitespace().next().unwrap_or_default());
+    let advice = "write each term like 2.5 x, without brackets or commas";
+    is_name
+        .then_some(())
+        .ok_or_else(|| Fault::new(line, format!("{} is no name or number; {advice}", word())))
 }
