@@ -46,13 +46,7 @@ pub(super) fn delaunay(vertices: &Vertices, repeat: &mut dyn FnMut(u32, u32)) ->
         mesh.join(Side::new(0, corner as u32), ghost);
         mesh.join(ghost.previous(), sides[1 + (corner + 1) % 3].next());
     }
-    let mut insertion = Insertion {
-        vertices,
-        mesh,
-        last: sides[0],
-        rim: Vec::with_capacity(32),
-        free: Vec::with_capacity(32),
-    };
+    let mut insertion = Insertion { vertices, mesh, last: sides[0], rim: Vec::with_capacity(32) };
     for vertex in 0..vertices.len() {
         if vertex <= c && first.contains(&vertex) {
             continue;
@@ -79,9 +73,17 @@ struct Insertion<'a> {
     mesh: Mesh,
     /// A side of a triangle that is new and no ghost.
     last: Side,
-    /// The sides that face the cavity from outside and are still to be tried, the next one last.
-    rim: Vec<Side>,
-    free: Vec<u32>,
+    /// The edges of the cavity that are still to be tried.
+    rim: Vec<Edge>,
+}
+
+/// An edge of a cavity. Each corner of the cavity has a spare triangle, for the *blade* of the fan that starts there.
+#[derive(Clone, Copy)]
+struct Edge {
+    /// The side that faces the cavity from outside.
+    outer: Side,
+    blade: u32,
+    next_blade: u32,
 }
 
 impl Insertion<'_> {
@@ -89,9 +91,8 @@ impl Insertion<'_> {
     /// never circles (Edelsbrunner, "An acyclicity theorem for cell complexes", 1990).
     #[inline]
     fn walk_to(&self, vertex: u32) -> u32 {
-        let is_beyond = |start: u32, end: u32| self.vertices.turn(start, end, vertex).is_lt();
         let mut side = self.last;
-        if is_beyond(self.mesh.start(side), self.mesh.end(side)) {
+        if self.vertices.turn(self.mesh.start(side), self.mesh.end(side), vertex).is_lt() {
             side = self.mesh.twin(side);
         }
         loop {
@@ -100,7 +101,8 @@ impl Insertion<'_> {
                 return side.triangle();
             }
             // Which way it goes cannot be predicted, so both are tried, and one is chosen without a branch.
-            let [right, left] = [is_beyond(b, c), is_beyond(c, a)];
+            let right = self.vertices.turn(b, c, vertex).is_lt();
+            let left = self.vertices.turn(c, a, vertex).is_lt();
             if !(right | left) {
                 return side.triangle();
             }
@@ -109,40 +111,35 @@ impl Insertion<'_> {
         }
     }
 
-    /// The cavity has no vertex inside, so its triangles make a tree. A search of that in depth meets the edges of
-    /// the rim in order, and has always freed enough triangles for the fan so far.
+    /// The cavity has no vertex inside, so its triangles make a tree, and each after the first adds one corner.
     #[inline]
     fn insert(&mut self, vertex: u32, holder: u32) {
         let [first, second, third] = self.mesh.triangle(holder).twins;
-        self.rim.extend_from_slice(&[third, second]);
-        let added = [self.mesh.push([GHOST; 3]).triangle(), self.mesh.push([GHOST; 3]).triangle()];
-        self.free.extend_from_slice(&[added[0], added[1], holder]);
-        // Until the fan closes, its first blade leans on the triangle that will be its last.
-        let mut previous = Side::new(added[0], 1);
-        let mut opening = Side::NONE;
-        let mut outer = first;
+        let added = self.mesh.triangles.len() as u32;
+        self.mesh.triangles.extend_from_slice(&[Triangle::UNUSED; 2]);
+        self.rim.push(Edge { outer: third, blade: added + 1, next_blade: holder });
+        self.rim.push(Edge { outer: second, blade: added, next_blade: added + 1 });
+        let mut edge = Edge { outer: first, blade: holder, next_blade: added };
         loop {
+            let Edge { outer, blade, next_blade } = edge;
             let corners @ [end, start, _] = self.mesh.corners(outer);
             if self.conflicts(corners, vertex) {
-                self.free.push(outer.triangle());
-                self.rim.push(self.mesh.twin(outer.previous()));
-                outer = self.mesh.twin(outer.next());
+                self.rim.push(Edge {
+                    outer: self.mesh.twin(outer.previous()),
+                    blade: outer.triangle(),
+                    next_blade,
+                });
+                edge = Edge { outer: self.mesh.twin(outer.next()), blade, next_blade: outer.triangle() };
                 continue;
             }
-            let blade =
-                self.free.pop().unwrap_or_else(|| unreachable!("a tree has two more leaves than forks"));
             let base = Side::new(blade, 0);
-            self.mesh.triangles[blade as usize] =
-                Triangle { corners: [start, end, vertex], twins: [outer, opening, previous] };
-            self.mesh.set_twin(outer, base);
-            self.mesh.set_twin(previous, Side::new(blade, 2));
-            previous = Side::new(blade, 1);
-            opening = if opening == Side::NONE { Side::new(blade, 2) } else { opening };
+            self.mesh.triangles[blade as usize].corners = [start, end, vertex];
+            self.mesh.join(base, outer);
+            self.mesh.join(Side::new(blade, 1), Side::new(next_blade, 2));
             self.last = if start.max(end) == GHOST { self.last } else { base };
             let Some(next) = self.rim.pop() else { break };
-            outer = next;
+            edge = next;
         }
-        self.mesh.join(previous, opening);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
