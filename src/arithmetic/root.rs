@@ -2,8 +2,9 @@
 
 use core::cmp::Ordering;
 
+use num_traits::Float;
+
 use super::certified::Certified;
-use crate::number::power_of_two;
 
 /// A square root, rounded. Past the range of floats it is infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,35 +39,35 @@ impl Root {
             if float.is_finite() { compare(&R::from_float(float)) } else { Some(Ordering::Greater) }
         };
         let first_side = side(start)?;
-        let towards = |float: f64| if first_side.is_lt() { float.next_up() } else { float.next_down() };
-        let (mut passed, mut float, mut last_side) = (start, start, first_side);
-        while last_side == first_side && last_side.is_ne() {
-            passed = float;
-            float = towards(float);
-            last_side = side(float)?;
+        let (mut passed, mut last_side) = (start, first_side);
+        while last_side.is_ne() {
+            let next = if first_side.is_lt() { passed.next_up() } else { passed.next_down() };
+            let (lower, upper) = (passed.min(next), passed.max(next));
+            let step = if upper.is_finite() { upper - lower } else { lower - lower.next_down() };
+            let halfway_side = compare(&R::from_float(lower).plus(&R::from_float(step).scaled(-1)))?;
+            if halfway_side != first_side {
+                let is_next = halfway_side.is_eq() && next.to_bits().is_multiple_of(2);
+                return Some(Self { nearest: if is_next { next } else { passed }, upper, lower });
+            }
+            last_side = side(next)?;
+            if last_side == first_side.reverse() {
+                return Some(Self { nearest: next, upper, lower });
+            }
+            passed = next;
         }
-        if last_side.is_eq() {
-            return Some(Self { nearest: float, upper: float, lower: float });
-        }
-        let (lower, upper) = (passed.min(float), passed.max(float));
-        let step = if upper.is_finite() { upper - lower } else { lower - lower.next_down() };
-        let halfway = R::from_float(lower).plus(&R::from_float(step).scaled(-1));
-        let nearest = match compare(&halfway)? {
-            Ordering::Greater => lower,
-            Ordering::Equal if lower.to_bits().is_multiple_of(2) => lower,
-            _ => upper,
-        };
-        Some(Self { nearest, upper, lower })
+        Some(Self { nearest: passed, upper: passed, lower: passed })
     }
 }
 
 /// A float within a few units in the last place of the root, or else infinity.
 fn estimate<R: Certified>(above: &R, below: &R) -> Option<f64> {
     let exponent = ((above.log_size() - below.log_size()) / 2.0) as i64;
-    // It is within a factor of 16 of 1, so an integer holds it with 120 binary places.
-    let quotient = above.scaled(-2 * exponent).certain_rounding(below)?;
-    let root = ((quotient * power_of_two(120)) as u128).isqrt() as u64 as f64;
-    R::from_float(root).scaled(exponent - 60).certain_rounding(&R::from_float(1.0))
+    // Only a quotient near the ends of the range of floats is worth scaling.
+    if exponent.abs() < 400 {
+        return above.certain_rounding(below).map(Float::sqrt);
+    }
+    let root = Float::sqrt(above.scaled(-2 * exponent).certain_rounding(below)?);
+    R::from_float(root).scaled(exponent).certain_rounding(&R::from_float(1.0))
 }
 
 #[cfg(test)]

@@ -50,21 +50,30 @@ impl Constraints for Hulls<'_> {
 
 impl Hulls<'_> {
     pub(super) fn guess(&self, pairs: &mut Members<Pair>) {
-        pairs.push([0, 0]);
         let mut row = Rows::new();
+        // Any pair will do as a start, but one that a scan has found is likelier to stay.
+        self.read([0, 0], &mut row);
+        pairs.push(self.seems_worst(&row[..self.dimension], -1.0));
         Walk::<_, f64>::new(self, pairs).run(|walk| {
             let direction = &walk.solution.point[..];
-            let pair = dispatch!(self.level, simd => {
-                [self.sides[0].seems_furthest(simd, direction, -1.0), self.sides[1].seems_furthest(simd, direction, 1.0)]
-            });
+            let pair = self.seems_worst(direction, 1.0);
             if walk.members.contains(&pair) {
                 return Some(None);
             }
             row.clear();
             self.read(pair, &mut row);
-            let size: f64 = row.iter().zip(direction).map(|(slope, factor): (&f64, _)| (slope * factor).abs()).sum();
+            let size: f64 =
+                row.iter().zip(direction).map(|(slope, factor): (&f64, _)| (slope * factor).abs()).sum();
             Some((inner_product(&row, direction) + 1.0 > NOISE * size).then_some(pair))
         });
+    }
+
+    /// The pair whose row seems highest where w is a direction times a sign.
+    fn seems_worst(&self, direction: &[f64], sign: f64) -> Pair {
+        let [first, second] = self.sides;
+        dispatch!(self.level, simd => {
+            [first.seems_furthest(simd, direction, -sign), second.seems_furthest(simd, direction, sign)]
+        })
     }
 
     /// Walks on from some pairs. The distance comes too, unless its rounding is in doubt.

@@ -4,6 +4,7 @@
 
 use alloc::vec::Vec;
 
+use num_traits::Float;
 use smallvec::smallvec;
 
 use super::coordinates::Coordinates;
@@ -150,17 +151,11 @@ fn distances_to(group: &[Vector], role: Role, shape: &[f64], ellipsoid_unit: Opt
         (0..LANES).for_each(|lane| spreads[lane] += terms[lane]);
     }
     if let Some(unit) = ellipsoid_unit {
-        spreads = spreads.map(|squares| rough_root(squares) / unit);
+        spreads = spreads.map(|squares| Float::sqrt(squares) / unit);
     }
     let upper = group[shape.len() + CONSTANT].0;
     let lower = if role == Role::Absolute { group[shape.len() + NEGATED_CONSTANT].0 } else { upper };
     core::array::from_fn(|lane| -upper[lane].max(lower[lane]) / spreads[lane])
-}
-
-/// The square root to about three digits, which `core` does not offer. It takes NaN of either sign.
-fn rough_root(value: f64) -> f64 {
-    let estimate = f64::from_bits(value.to_bits().midpoint(1.0_f64.to_bits()));
-    (estimate + value / estimate) / 2.0
 }
 
 /// The value that has `count` before it in order.
