@@ -166,8 +166,11 @@ mod tests {
         if parts.to_array().iter().all(|part| part.is_finite()) {
             let miss = (exact - parts.high.exact() - parts.low.exact()).abs();
             assert!(order(&miss, &(parts.error.exact() * 1.001.exact())).is_le(), "{parts:?}");
-            let rough = parts.parts_over(&one, 0.0).unwrap();
-            assert!(order(&(exact - rough.low.exact()).abs(), &rough.error.exact()).is_le());
+            for high in [0.0, parts.high] {
+                let split = parts.parts_over(&one, high).unwrap();
+                let miss = (exact - high.exact() - split.low.exact()).abs();
+                assert!(order(&miss, &split.error.exact()).is_le());
+            }
         }
     }
 
@@ -193,6 +196,25 @@ mod tests {
                 left.reciprocal().into_iter().for_each(|inverse| assert_encloses(inverse, &end.recip()));
             }
         }
+    }
+
+    #[test]
+    fn what_underflows_is_allowed_for() {
+        let float = Parts::from_float(power_of_two(-450));
+        let mut product = Parts::ZERO;
+        Certified::add_product(&mut product, &float, &Parts::new(power_of_two(-440), power_of_two(-700)));
+        assert_encloses(product, &(whole(2).pow(-890) + whole(2).pow(-1150)));
+        let huge = 3.0 * power_of_two(985);
+        assert_encloses(Parts::from_float(huge).reciprocal().unwrap(), &huge.exact().recip());
+        assert_encloses(float.scaled(-1100), &whole(2).pow(-1550));
+        assert_eq!(float.scaled(450), Parts::from_float(1.0));
+    }
+
+    #[test]
+    fn a_ball_that_reaches_past_halfway_is_not_rounded() {
+        let low = UNIT_ROUNDOFF.next_down();
+        let ball = Parts { high: 1.0, low, error: 2.0 * UNIT_ROUNDOFF * low };
+        assert_eq!(ball.certain_rounding(&Parts::from_float(1.0)), None);
     }
 
     #[test]

@@ -1,12 +1,17 @@
 //! Exact arithmetic against plain rationals, on both sides of the fixed width.
 
+use core::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::fixed::Fixed;
-use super::{Ball, Certified, Exact, Parts, Ring};
+use super::{
+    Ball, Certified, Exact, Filtered, Homogeneous, Parts, Residue, Ring, Weights, corrected_quotient,
+};
 use crate::number::{Values, power_of_two};
+use crate::tests::ends;
 use crate::tests::support::lift::Lifted;
 use crate::tests::support::oracle::{nearest, order, whole};
 
@@ -155,5 +160,78 @@ fn long_fixed_products_are_exact_up_to_the_last_word() {
             longest.shifted_right(575 - bits)
         });
         assert_eq!(plain(&left.times(&right)), plain(&left) * plain(&right));
+    }
+}
+
+fn assert_within(parts: Parts, exact: &BigRational) {
+    let [least, greatest] = ends(parts.to_array());
+    assert!(order(&least, exact).is_le() && order(exact, &greatest).is_le(), "{parts:?}");
+}
+
+#[test]
+fn a_corrected_quotient_holds_for_all_numbers_within_their_bounds() {
+    let shares = [0.0, power_of_two(-40), 0.25, 0.4999, 0.999];
+    let mut found = 0;
+    for (guess, remainder, divisor) in [(1e20, 1.0, 3.0), (1.0, 1e-300, 1e100), (1e20, -7.0, -0.1)] {
+        for (first, second) in shares.into_iter().flat_map(|first| shares.map(|second| (first, second))) {
+            let above = (remainder, f64::max(first * f64::abs(remainder), f64::MIN_POSITIVE));
+            let below = (divisor, second * f64::abs(divisor));
+            let Some(parts) = corrected_quotient(guess, above, below) else { continue };
+            found += 1;
+            for divisor in ends([below.0, 0.0, below.1]) {
+                for remainder in ends([above.0, 0.0, above.1]) {
+                    assert_within(parts, &(guess.exact() + remainder / &divisor));
+                }
+            }
+        }
+    }
+    assert_eq!(found, 60);
+}
+
+#[test]
+fn a_product_of_parts_allows_for_each_part_that_underflows() {
+    let [safe, tiny] = [-440, -700].map(power_of_two);
+    for parts in [[tiny, 0.0, 0.0], [tiny, power_of_two(-800), 0.0], [safe, tiny, tiny]] {
+        let product = Parts::from_array(parts).times(&Parts::from_float(safe));
+        ends(parts).iter().for_each(|end| assert_within(product, &(end * safe.exact())));
+    }
+    assert_eq!(Parts::from_float(3.0).times(&Parts::from_float(5.0)), Parts::from_float(15.0));
+}
+
+#[test]
+fn a_filter_knows_the_limits_of_its_bound() {
+    let squared_often = |times| (0..times).fold(Filtered::approximate(1.0), |power, _| power.times(&power));
+    assert_eq!([20, 40].map(|times| squared_often(times).sign()), [Some(Ordering::Greater), None]);
+    assert!(Filtered::<f64>::within(1.0, 0.5).ceiling() >= Some(1));
+}
+
+#[test]
+fn a_residue_keeps_a_bit_for_its_sign() {
+    let ones = |bits: i64| Exact::from_integer(1).scaled(bits).minus(&Exact::from_integer(1));
+    for exponent in [-200, 0, 200] {
+        let fitting = ones(127).scaled(exponent).residue::<2>().unwrap();
+        assert_eq!((fitting.ceiling(), fitting.sign(None)), (127 + exponent, Some(Ordering::Greater)));
+        assert_eq!(fitting.plus(&fitting).sign(None), None);
+        assert!(ones(128).scaled(exponent).residue::<2>().is_none());
+    }
+}
+
+/// The square is short, but its numerator needs all 128 bits.
+#[test]
+fn a_ratio_has_no_sign_if_its_numerator_may_have_wrapped() {
+    let whole = |integer: u64| Residue::<2>::new(integer.into(), 0, 0, (integer.ilog2() + 1).into());
+    let weights = Weights::new();
+    let [x, _] = weights
+        .point(&Homogeneous { numerators: [whole(u64::MAX); 2], weight: whole((1 << 40) + 1) })
+        .unwrap();
+    assert_eq!(x.sign(Some(24)), Some(Ordering::Greater));
+    assert_eq!(x.times(&x).sign(Some(48)), None);
+}
+
+#[test]
+fn the_places_of_an_even_sum_start_at_its_lowest_bit() {
+    for bits in [10, 300] {
+        let odd = |low| Exact::from_integer(1).scaled(bits).plus(&Exact::from_integer(low));
+        assert_eq!(odd(1).plus(&odd(3)).places(), 2..bits + 2);
     }
 }

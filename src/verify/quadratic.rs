@@ -145,6 +145,16 @@ mod tests {
         checker.least_of(&cost, &point.map(whole), &whole(value), &support)
     }
 
+    /// Only the last minor tells, and it is zero if the corner is 13.
+    #[test]
+    fn a_matrix_is_positive_definite_only_if_every_minor_is_positive() {
+        for corner in 11..16 {
+            let hessian = [1, 1, 2, 1, 2, 5, 2, 5, corner];
+            let cost = Quadratic::new(Values::I32(&hessian), Values::I32(&[0; 3]));
+            assert_eq!(cost.is_positive_definite(), corner > 13);
+        }
+    }
+
     #[test]
     fn each_false_claim_is_refused() {
         let [first, second, row] = [Constraint::HalfPlane(0), Constraint::HalfPlane(1), Constraint::Row(0)];

@@ -267,3 +267,17 @@ fn points_of_other_types_are_taken_as_they_are() {
     let references: Vec<_> = tuples.iter().collect();
     assert_eq!(narrowest_strip(&references).unwrap().unwrap().exact_width_squared(), BigRational::default());
 }
+
+#[test]
+fn a_point_that_rounds_to_a_tie_is_not_taken_for_it() {
+    let grid = (0..121).map(|index| [index / 11 - 5, index % 11 - 5]);
+    let (circle, inside): (Vec<_>, Vec<_>) =
+        grid.filter(|[x, y]| x * x + y * y <= 25).partition(|[x, y]| x * x + y * y == 25);
+    let disc: Vec<_> = circle.iter().chain(&inside).map(|point| point.map(whole)).collect();
+    let stretch = whole(1) + whole(2).pow(-200);
+    for tie in &disc[..circle.len()] {
+        let outside = tie.each_ref().map(|coordinate| coordinate * &stretch);
+        let ball = smallest_ball(&[&disc[..], &[outside]].concat()).unwrap().unwrap();
+        assert!(ball.exact_radius_squared() > whole(25));
+    }
+}

@@ -3,8 +3,9 @@
 use exact_minmax::{
     BigInt, BigRational, Domain, Error, ExactPoint, ExactPoint3, Intersection3, Location, Rational64, Sign,
     Tier, circumcenter, compare_distances, convex_hull, convex_hull_3d, exact_sign, exact_sign_with_tier,
-    incircle, incircle_with_tier, intersect_lines, intersect_segment_plane, intersect_segments, locate,
-    narrowest_strip, orient2d, orient2d_with_tier, orient3d_with_tier, weighted_incircle,
+    incircle, incircle_with_tier, intersect_lines, intersect_segment_plane, intersect_segment_triangle,
+    intersect_segments, locate, narrowest_strip, orient2d, orient2d_with_tier, orient3d_with_tier,
+    weighted_incircle,
 };
 use fastrand::Rng;
 
@@ -13,6 +14,7 @@ use crate::constructions::{
 };
 use crate::on_a_small_stack;
 use crate::support::chains::Chain;
+use crate::support::oracle::predicate;
 use crate::support::property::{agrees, holds};
 
 fn crossing(first: [[f64; 2]; 2], second: [[f64; 2]; 2]) -> ExactPoint {
@@ -95,6 +97,76 @@ fn a_segment_meets_a_plane_of_any_numbers() {
         [whole.clone(), whole]
     );
     assert_eq!(found([0, 0, 0, 1].map(Rational64::from)), Intersection3::Disjoint);
+}
+
+fn point_of(found: Result<Intersection3, Error>) -> ExactPoint3 {
+    let Ok(Intersection3::Point(point)) = found else { panic!("{found:?} is no point") };
+    point
+}
+
+/// Four segments that pass through the planes and the triangles of these tests.
+const RODS: [[[f64; 3]; 2]; 4] = [
+    [[10.1, 20.3, -900.0], [11.0, 23.0, 700.0]],
+    [[300.7, 10.9, -800.0], [290.0, 7.0, 900.0]],
+    [[30.3, 400.1, -700.0], [20.0, 410.0, 800.0]],
+    [[200.9, 200.7, -900.0], [210.0, 190.0, 600.0]],
+];
+
+#[test]
+fn a_plane_across_an_axis_gives_its_own_coordinate() {
+    for [slope, constant] in [[1.0, -0.3], [-1.0, -0.3], [3.0, 0.0], [3.0, -0.3]] {
+        let point = point_of(intersect_segment_plane(RODS[0], [0.0, 0.0, slope, constant]));
+        assert_eq!(point.rounded()[2], -constant / slope);
+    }
+}
+
+#[test]
+fn points_of_one_plane_tie_at_once_and_those_of_the_next_plane_do_not() {
+    let hair = 0.3_f64.next_up();
+    let cut = |rod: usize, [slope, constant]: [f64; 2]| {
+        point_of(intersect_segment_plane(RODS[rod], [slope, 0.1, 1.0, constant]))
+    };
+    let hit = |rod: usize, [first, second]: [f64; 2]| {
+        let triangle = [[0.0, 0.0, first], [999.0, 0.0, second], [0.0, 999.0, 70.0]];
+        point_of(intersect_segment_triangle(RODS[rod], triangle))
+    };
+    for meet in [&cut as &dyn Fn(_, _) -> _, &hit] {
+        let [p, q, r, s] = [0, 1, 2, 3].map(|rod| meet(rod, [0.3; 2]));
+        assert_eq!(orient3d_with_tier(&p, &q, &r, &s), Ok((Sign::Zero, Tier::Filter)));
+        for other in [[hair, 0.3], [0.3, hair]].map(|plane| meet(3, plane)) {
+            let expected = predicate(&[&p, &q, &r, &other].map(|point| point.exact().to_vec()));
+            assert!(expected.is_ne());
+            assert_eq!(orient3d_with_tier(&p, &q, &r, &other).unwrap().0, expected.into());
+        }
+    }
+}
+
+#[test]
+fn plain_ties_of_exact_points_need_no_arithmetic() {
+    let at_once = Ok((Sign::Zero, Tier::Filter));
+    let line @ [a, _] = [[0.0, 0.0], [3.0, 1.0]];
+    let p = crossing(line, [[1.0, 5.0], [1.0, 6.0]]);
+    assert_eq!(orient2d_with_tier(a, [6.0, 2.0], &p), at_once);
+    assert_eq!(orient2d_with_tier([1.0, 0.1], &p, [1.0, 0.7]), at_once);
+    let deep = circumcenter(&p, [0.1, 0.7], [0.9, 0.8]).unwrap().unwrap();
+    assert_eq!(orient2d_with_tier(&deep, &deep, &p), at_once);
+    let [q, r] = [3, 7].map(|below| ExactPoint::new([fraction(1, below), fraction(1, 2)]).unwrap());
+    assert_eq!(orient2d_with_tier(&q, &r, [5.0, 0.5]), at_once);
+
+    let triangle = [[0.0, 0.0, 0.0], [999.0, 0.0, 3.0], [0.0, 999.0, 70.0]];
+    let hit = point_of(intersect_segment_triangle(RODS[0], triangle));
+    assert_eq!(orient3d_with_tier(triangle[0], triangle[1], [999.0, 999.0, 73.0], &hit), at_once);
+}
+
+#[test]
+fn hulls_tell_apart_points_that_round_alike() {
+    let near_a_third = |hairs: i64| fraction(1, 3) + fraction(hairs, 1) / (BigInt::from(1) << 120);
+    let bowl: Vec<ExactPoint> = (0..300)
+        .map(|x| ExactPoint::new([fraction(x, 1), near_a_third((x - 99) * (x - 99))]).unwrap())
+        .collect();
+    assert_eq!(convex_hull(&bowl).unwrap().len(), 300);
+    let line = [1, 0, 3, 2].map(|hairs| ExactPoint3::new([(); 3].map(|()| near_a_third(hairs))).unwrap());
+    assert_eq!(convex_hull_3d(&line).unwrap().unwrap().vertices(), [1, 2]);
 }
 
 /// The coordinate is 1.4 times the least float and rounds to that float, which is far more than one rounding of itself.

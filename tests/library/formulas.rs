@@ -132,6 +132,17 @@ fn results_at_the_edge_of_each_width_are_right() {
     }
 }
 
+/// The difference is too small for the filter, and too long for the narrowest integers.
+#[test]
+fn powers_of_long_integers_are_told_from_their_neighbours() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for exponent in (2..9).cycle().take(70) {
+        let a = random.i64(1 << 61..);
+        let b = a - 1;
+        assert_eq!(exact_sign!(a, b => power(a, exponent) - power(b, exponent)), Ok(Positive));
+    }
+}
+
 #[test]
 fn arguments_have_any_scalar_types_and_shapes() {
     let (float, single, byte, long) = (0.5, 0.25_f32, -3_i8, u64::MAX);

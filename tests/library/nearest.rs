@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use exact_minmax::{
-    BigRational, Constraint, Domain, Error, ExactPoint, Refusal, closest_points, convex_hull_3d,
+    BigRational, Constraint, Domain, Error, ExactPoint, Rational64, Refusal, closest_points, convex_hull_3d,
     intersect_lines, narrowest_slab,
 };
 use fastrand::Rng;
@@ -58,6 +58,52 @@ fn long_sets_and_many_dimensions_are_right() {
     assert_closest(&cloud[..25], &cloud[25..]);
     let cloud: Vec<[f64; 32]> = points(uniform, 400, 1);
     assert!(closest_points(&cloud[..200], &cloud[200..]).unwrap().unwrap().hulls_meet());
+}
+
+/// Every point of the plate is nearest but for rounding, so floats cannot guess the right ones.
+#[test]
+fn a_long_set_of_near_ties_is_right() {
+    for seed in 0..10 {
+        let tilted = |[x, y]: [f64; 2]| [x, y, 0.3 * x - 0.7 * y];
+        let plate: Vec<[f64; 3]> = points(uniform, 200, seed).into_iter().map(tilted).collect();
+        assert_closest(&plate, &[[0.0, 0.9, 1.0]]);
+        assert_closest(&[[0.6, -0.5, -1.0]], &plate);
+    }
+}
+
+#[test]
+fn an_empty_set_has_no_closest_point() {
+    let one = [[1.0, 2.0]];
+    for (first, second) in [(&one[..0], &one[..]), (&one[..], &one[..0]), (&one[..0], &one[..0])] {
+        assert!(closest_points(first, second).unwrap().is_none());
+    }
+}
+
+#[test]
+fn points_with_different_denominators_are_weighed_alike() {
+    let [origin, left, right] = [(0, 1, 0), (-1, 3, 1), (2, 7, 1)]
+        .map(|(above, below, y)| [Rational64::new(above, below), Rational64::from(y)]);
+    let gap = closest_points(&[origin], &[left, right]).unwrap().unwrap();
+    assert_eq!(gap.exact_points(), [[0, 0], [0, 1]].map(|point| point.map(whole)));
+}
+
+/// The rows meet in one point but for rounding, so a guess leaves some of them violated.
+#[test]
+fn a_long_program_of_near_ties_is_verified() {
+    for seed in 0..10 {
+        let through = |[a, b]: [f64; 2]| [a - 0.5, b - 0.5, 1.0, -((a - 0.5) * 0.1 + (b - 0.5) * 0.3 + 0.7)];
+        let rows: Vec<[f64; 4]> = points(uniform, 300, seed).into_iter().map(through).collect();
+        let domain = Domain::<3>::half_spaces(&rows);
+        assert_eq!(domain.verify(&domain.nearest_to([0.1, 0.3, 5.0]).unwrap().unwrap()), Ok(()));
+    }
+}
+
+#[test]
+fn optima_are_equal_if_their_points_and_values_are() {
+    let best = |target| Domain::half_planes(&[[1, 0, 0]]).nearest_to(target).unwrap().unwrap();
+    assert_eq!(best([2, 1]), best([2, 1]));
+    assert_ne!(best([2, 1]), best([3, 1]));
+    assert_ne!(best([2, 1]), best([2, 0]));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Triangulations and regions.
 
+use std::collections::BTreeSet;
+
 use exact_minmax::{
     BigRational, Error, ExactPoint, FillRule, Location, Rational64, Region, intersect_lines, triangulate,
 };
@@ -7,6 +9,8 @@ use exact_minmax::{
 use crate::clouds::{points, regular, uniform};
 use crate::maps::{HARD_FOR_A_SWEEP, as_edges, coastline, survey, tenths, tiles};
 use crate::on_a_small_stack;
+use crate::support::lift::Lifted;
+use crate::support::oracle::whole;
 use crate::support::plane::Triple;
 use crate::support::polygons::{area, from_floats};
 use crate::support::property::{agrees, holds};
@@ -53,6 +57,34 @@ fn long_edges_pass_between_clusters() {
         cloud.extend((0..40).map(|_| [random.f64(), (random.f64() - 0.5).powi(5) * 30.0]));
         judge_floats(&cloud, &[[0, 1], [random.usize(2..42), random.usize(2..42)]]);
     }
+}
+
+/// These were found by search. A cavity overlaps itself as it is filled, and then needs flips.
+#[test]
+fn a_cavity_that_overlaps_itself_ends_delaunay() {
+    let x = [-10, 1010, 897, -23, 434, 266, 299, 340, 1028, 492, 72, 207, 1182, 597, 433, 662, 1062, 934];
+    let y = [0, 0, 8, -74, -142, 196, 86, 62, 73, 62, 111, 10, -61, 72, -156, 80, -13, 2];
+    let cloud =
+        |x: &[i32], y: &[i32]| x.iter().zip(y).map(|(&x, &y)| [x.into(), y.into()]).collect::<Vec<_>>();
+    judge_floats(&cloud(&x, &y), &[[0, 1], [6, 2], [2, 10]]);
+    let x = [-10, 1010, 870, 1131, 553, 368, 1573, 4, 1070, 886, 575, 291, 155, 734, 256];
+    let y = [0, 0, -28, 111, -115, 75, 60, 37, -169, 187, 77, 33, 27, 71, 10];
+    judge_floats(&cloud(&x, &y), &[[0, 1], [7, 8], [9, 12], [6, 5]]);
+}
+
+/// So many points are inserted in random rounds, which depend on their order.
+#[test]
+fn a_shuffled_grid_has_the_same_triangles() {
+    let triangles = |cloud: &[[i32; 2]]| {
+        let mesh = triangulate(cloud, &[]).unwrap();
+        mesh.triangles()
+            .map(|corners| corners.map(|corner| cloud[corner]).into())
+            .collect::<BTreeSet<BTreeSet<_>>>()
+    };
+    let mut grid: Vec<[i32; 2]> = (0..900).map(|index| [index / 30, index % 30]).collect();
+    let in_order = triangles(&grid);
+    fastrand::Rng::with_seed(1).shuffle(&mut grid);
+    assert_eq!(triangles(&grid), in_order);
 }
 
 #[test]
@@ -113,6 +145,21 @@ fn regions_that_only_touch_share_nothing() {
 }
 
 #[test]
+fn regions_with_the_same_corners_can_differ() {
+    let [a, b, c, inner] = [[0, 0], [9, 0], [0, 9], [2, 2]];
+    assert_ne!(region(&[[a, inner, b, c]]), region(&[[a, b, inner, c]]));
+}
+
+#[test]
+fn a_rounded_corner_is_finite_and_never_a_negative_zero() {
+    let ring = [[-0.0, -0.0], [1.0, 0.0], [0.0, 1.0]];
+    let rounded = Region::new(&[ring], FillRule::EvenOdd).unwrap().rounded().unwrap();
+    assert_eq!(rounded[0][0][0].map(f64::to_bits), [0; 2]);
+    let huge = ring.map(|corner| corner.map(|coordinate| coordinate.exact() * whole(10).pow(400)));
+    assert_eq!(Region::new(&[huge], FillRule::EvenOdd).unwrap().rounded(), Err(Error::CornerOverflow));
+}
+
+#[test]
 fn one_call_unites_many_regions() {
     let rings = [tiles(9, 0.0), tiles(9, 0.1), tiles(9, 0.3)].concat();
     let regions: Vec<Region> =
@@ -128,7 +175,9 @@ fn a_knot_of_crossings_a_few_ulps_wide_rounds_validly() {
     for width in [3, 9, 30] {
         let mut near = || 1.0 + f64::from(random.i32(0..width)) * f64::EPSILON;
         let ring: Vec<[f64; 2]> = (0..16).map(|_| [near(), near()]).collect();
-        let region = Region::new(&[ring], FillRule::EvenOdd).unwrap();
+        // A knot may vanish, but this must stay where it is.
+        let large = vec![[1.3, 1.1], [1.9, 1.3], [1.1, 1.7]];
+        let region = Region::new(&[ring, large], FillRule::EvenOdd).unwrap();
         check_rounded(&region, &valid_polygons(&region));
     }
 }

@@ -232,6 +232,25 @@ fn rounding_is_right_when_large_terms_cancel() {
     }
 }
 
+/// The domain's corners are on a parabola, and each row is within 1 of the highest at one of them.
+#[test]
+fn pruning_is_right_among_many_corners() {
+    const CORNERS: i64 = 140;
+    const TOP: i64 = 1 << 62;
+    let sides = (0..CORNERS).map(|x| [2 * x + 1, -1, -x * (x + 1)]);
+    let half_planes: Vec<[i64; 3]> = sides.chain([[-CORNERS, 1, 0]]).collect();
+    let steepness = (1 << 46) + 12_345_677;
+    let row = |x: i64| [2 * x * steepness, -steepness, TOP - x * x * steepness + x % 3 - 1];
+    let expected: Vec<usize> = (0..=CORNERS as usize).filter(|&x| x == 0 || x % 3 == 2).collect();
+    for sign in [1, -1] {
+        let others = (1..=CORNERS).map(|x| row(x).map(|number| sign * number));
+        let rows: Vec<[i64; 3]> = [[0, 0, TOP]].into_iter().chain(others).collect();
+        let problem = Problem::planes(&rows).over(exact_minmax::Domain::half_planes(&half_planes));
+        let problem = if sign < 0 { problem.absolute() } else { problem };
+        assert_eq!(problem.prune().unwrap().kept(), expected);
+    }
+}
+
 /// Each row is level with the highest at one corner, but for the rounding of its constant.
 #[test]
 fn pruning_is_right_a_hair_from_a_corner() {

@@ -69,8 +69,11 @@ fn no_tier_decides_a_tie_or_gets_a_near_one_wrong() {
 fn a_short_tie_is_shown_at_twice_the_precision() {
     let ends = [[-5.0, 0.0, 0.0], [5.0, 0.0, 0.0]].map(|point| point.map(Exact::from_float));
     let mut precise = PreciseBall::new(&Sphere::through(&ends.each_ref()), 1.0).unwrap();
-    precise.set_floats(0, &[3.0, 4.0]);
-    assert_eq!(precise.powers(crate::vector::best_level(), 2, 1, 0.0, &mut [0.0; WORD]), (0, 1));
+    for place in 0..WORD {
+        precise.set_floats(place, &[3.0, 4.0]);
+        let found = precise.powers(crate::vector::best_level(), 2, 1 << place, 0.0, &mut [0.0; WORD]);
+        assert_eq!(found, (0, 1 << place));
+    }
 }
 
 /// Floats may take a point for outside that is not.

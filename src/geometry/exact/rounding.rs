@@ -174,7 +174,7 @@ mod tests {
     use num_rational::BigRational;
     use num_traits::Signed;
 
-    use super::Share;
+    use super::{Share, narrow_crossing, power_of_two};
     use crate::tests::support::lift::Lifted;
     use crate::tests::support::oracle::nearest;
 
@@ -199,6 +199,16 @@ mod tests {
                 }
             }
         }
+    }
+
+    /// Its x is a hair below a float, and the error of that hair underflows.
+    #[test]
+    fn a_tiny_crossing_is_within_its_error() {
+        let (long, unit) = (power_of_two(52), power_of_two(-884));
+        let points = [[0.0, 0.0], [long, 1.0], [1.0, 0.0], [0.0, long]];
+        let x = narrow_crossing(&points.map(|point| point.map(|number| number * unit)))[0].unwrap();
+        let right = unit.exact() * long.exact().pow(2) / (long.exact().pow(2) + 1.0.exact());
+        assert!((right - x.high.exact() - x.low.exact()).abs() <= x.error.exact());
     }
 
     #[test]

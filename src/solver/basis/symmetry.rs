@@ -87,3 +87,22 @@ fn are_zero(zeros: u64, members: &[ConstraintId], tables: &Tables<'_>) -> bool {
     }
     distinct.len() <= columns
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rows::Role;
+    use crate::solver::tests::with_tables;
+
+    /// The vertex is on x + y = 1 and on x + 2y = c.
+    #[test]
+    fn a_height_of_zero_leaves_one_column_fewer() {
+        for constant in [1.0, 1.5] {
+            with_tables(&[vec![1.0, 1.0, -1.0], vec![1.0, 2.0, -constant]], Role::Absolute, &[], |tables| {
+                let members = [(0, false), (0, true), (1, false)]
+                    .map(|(row, is_negated)| ConstraintId::of(tables[0].source, row, is_negated));
+                assert_eq!(are_zero(0b10, &members, tables), constant == 1.0);
+            });
+        }
+    }
+}
