@@ -235,3 +235,10 @@ fn the_places_of_an_even_sum_start_at_its_lowest_bit() {
         assert_eq!(odd(1).plus(&odd(3)).places(), 2..bits + 2);
     }
 }
+
+#[test]
+fn a_number_of_128_bits_is_not_taken_for_a_negative_one() {
+    let [long, one] = [u64::MAX.into(), 1].map(Exact::from_integer);
+    assert_eq!(long.times(&long).rounded_over(&one), power_of_two(128));
+    assert_eq!(Residue::<4>::new(u64::MAX.into(), 64, 0, 128).sign(None), Some(Ordering::Greater));
+}

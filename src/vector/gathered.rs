@@ -42,3 +42,20 @@ impl<const VECTORS: usize> Gathered<VECTORS> {
         VectorParts { high, low, error: error + underflow }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector::{best_level, dispatch};
+
+    #[test]
+    fn a_part_that_rounds_up_to_the_least_normal_float_has_an_error() {
+        let mut gathered = Gathered::<1>::new();
+        gathered.set(0, 0, Parts::from_float((2.0 * f64::MIN_POSITIVE).next_down()));
+        let [high, error] = dispatch!(best_level(), simd => {
+            let scaled = gathered.scaled(simd, 0, 0.5);
+            [scaled.high.to_array()[0], scaled.error.to_array()[0]]
+        });
+        assert!(high == f64::MIN_POSITIVE && error > 0.0);
+    }
+}

@@ -204,6 +204,8 @@ fn a_huge_formula_gets_the_right_sign_or_an_error() {
         assert_eq!(sign, if times <= 61 { Ok(Negative) } else { Err(Error::FormulaTooLarge) });
     }
     assert_eq!(excess(2.0, 20), Ok(Positive));
+    let (half, zero) = (0.5, 0.0);
+    assert_eq!(exact_sign!(half, zero => squared_often(half, 40) + zero), Ok(Positive));
     assert_eq!([excess(2.0, 40), excess(0.5, 70)], [Err(Error::FormulaTooLarge); 2]);
     // Each of these numbers takes a megabyte.
     let two = 2.0;
