@@ -78,11 +78,12 @@ pub struct Written {
 
 /// The marks before the next part of a date, its letter in a shape, and its text.
 fn part<'a>(scanner: &mut Scanner<'a>) -> Option<(&'a str, u8, &'a str)> {
-    let gap = scanner.run(|letter| "-/.,‐‑–".contains(letter) || letter.is_whitespace()).trim();
-    if let Some(month) = scanner.name("%b", "%B") {
-        return Some((gap, b'b', month));
-    }
+    let is_mark = |letter| matches!(letter, '-' | '/' | '.' | ',' | '‐' | '‑' | '–');
+    let gap = scanner.run(|letter| is_mark(letter) || letter.is_whitespace()).trim();
     let digits = scanner.digits();
+    if digits.is_empty() {
+        return Some((gap, b'b', scanner.name("%b", "%B")?));
+    }
     // Before a colon they are the hour.
     let is_pair = matches!(digits.len(), 1 | 2) && !scanner.0.starts_with(':');
     if is_pair && scanner.one_of(&["st", "nd", "rd", "th"]) {
@@ -107,7 +108,7 @@ fn clock_after(scanner: &mut Scanner<'_>, is_compact: bool) -> Option<Clock> {
 impl Written {
     fn parse(text: &str, form: Form, formats: &[&str], clock: Option<Clock>) -> Self {
         let day = |format: &str| {
-            let fields = BrokenDownTime::parse(format, text).ok()?;
+            let fields = (!format.is_empty()).then(|| BrokenDownTime::parse(format, text))?.ok()?;
             Some((fields.year()?, fields.month()?, fields.day().unwrap_or(1)))
         };
         let first = day(formats[0]);

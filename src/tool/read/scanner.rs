@@ -10,6 +10,7 @@ pub struct Scanner<'a>(pub &'a str);
 
 impl<'a> Scanner<'a> {
     /// Takes the letters that pass, which may be none.
+    #[inline]
     pub fn run(&mut self, test: impl Fn(char) -> bool) -> &'a str {
         let (run, rest) = self.0.split_at(self.0.find(|letter| !test(letter)).unwrap_or(self.0.len()));
         self.0 = rest;
@@ -25,6 +26,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes one of these letters, if it is next.
+    #[inline]
     pub fn letter(&mut self, letters: &[char]) -> Option<char> {
         let next = self.0.chars().next().filter(|next| letters.contains(next))?;
         self.0 = &self.0[next.len_utf8()..];
@@ -41,8 +43,10 @@ impl<'a> Scanner<'a> {
     pub fn name(&mut self, short: &str, full: &str) -> Option<&'a str> {
         self.attempt(|ahead| {
             let word = ahead.run(char::is_alphabetic);
-            let name = BrokenDownTime::parse(short, word.get(..3)?).ok()?.to_string(full).ok()?;
-            name.get(..word.len())?.eq_ignore_ascii_case(word).then_some(&word[..3])
+            let named = BrokenDownTime::parse(short, word.get(..3)?).ok()?;
+            let is_start =
+                |name: String| name.get(..word.len()).is_some_and(|start| is_among(start, &[word]));
+            (word.len() == 3 || named.to_string(full).is_ok_and(is_start)).then_some(&word[..3])
         })
     }
 
