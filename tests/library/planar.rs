@@ -172,9 +172,12 @@ fn one_call_unites_many_regions() {
 #[test]
 fn a_knot_of_crossings_a_few_ulps_wide_rounds_validly() {
     let mut random = fastrand::Rng::with_seed(1);
-    for width in [3, 9, 30] {
-        let mut near = || 1.0 + f64::from(random.i32(0..width)) * f64::EPSILON;
-        let ring: Vec<[f64; 2]> = (0..16).map(|_| [near(), near()]).collect();
+    let knots =
+        [3, 9, 30].map(|width| (0..16).map(|_| [random.i32(0..width), random.i32(0..width)]).collect());
+    // This one was found by search. Rounding twice leaves crossings in it, so it is snapped.
+    let stubborn = vec![[0, 4], [3, 4], [5, 7], [3, 1], [4, 6], [7, 8]];
+    for knot in knots.into_iter().chain([stubborn]) {
+        let ring = knot.iter().map(|ulps| ulps.map(|count| 1.0 + f64::from(count) * f64::EPSILON)).collect();
         // A knot may vanish, but this must stay where it is.
         let large = vec![[1.3, 1.1], [1.9, 1.3], [1.1, 1.7]];
         let region = Region::new(&[ring, large], FillRule::EvenOdd).unwrap();

@@ -232,19 +232,21 @@ fn rounding_is_right_when_large_terms_cancel() {
     }
 }
 
-/// The domain's corners are on a parabola, and each row is within 1 of the highest at one of them.
+/// The domain's corners are on a parabola, and each row is within a hair of the highest at one of them.
 #[test]
 fn pruning_is_right_among_many_corners() {
     const CORNERS: i64 = 140;
-    const TOP: i64 = 1 << 62;
     let sides = (0..CORNERS).map(|x| [2 * x + 1, -1, -x * (x + 1)]);
     let half_planes: Vec<[i64; 3]> = sides.chain([[-CORNERS, 1, 0]]).collect();
-    let steepness = (1 << 46) + 12_345_677;
-    let row = |x: i64| [2 * x * steepness, -steepness, TOP - x * x * steepness + x % 3 - 1];
+    let (steepness, hair) = (whole(3).pow(-20), whole(2).pow(-80));
+    let row = |x: i64| {
+        let [a, b, c] = [2 * x, -1, -x * x].map(|factor| whole(factor) * &steepness);
+        [a, b, c + whole(1) + whole(x % 3 - 1) * &hair]
+    };
     let expected: Vec<usize> = (0..=CORNERS as usize).filter(|&x| x == 0 || x % 3 == 2).collect();
     for sign in [1, -1] {
-        let others = (1..=CORNERS).map(|x| row(x).map(|number| sign * number));
-        let rows: Vec<[i64; 3]> = [[0, 0, TOP]].into_iter().chain(others).collect();
+        let others = (1..=CORNERS).map(|x| row(x).map(|number| whole(sign) * number));
+        let rows: Vec<[BigRational; 3]> = [[0, 0, 1].map(whole)].into_iter().chain(others).collect();
         let problem = Problem::planes(&rows).over(exact_minmax::Domain::half_planes(&half_planes));
         let problem = if sign < 0 { problem.absolute() } else { problem };
         assert_eq!(problem.prune().unwrap().kept(), expected);
