@@ -187,9 +187,7 @@ FAULTS = [
     ),
     Fault("radius bound rounded to nearest", "geometry/enclosing/mod.rs", "lack > 0.0", "lack > f64::MAX"),
     Fault("calipers' measures taken on trust", "geometry/plane/calipers/measured.rs", "* 2.5 +", "* 0.0 +"),
-    Fault(
-        "a root's tie is not to even", "arithmetic/root.rs", " && next.to_bits().is_multiple_of(2)", ""
-    ),
+    Fault("a root's tie is not to even", "arithmetic/root.rs", " && next.to_bits().is_multiple_of(2)", ""),
     Fault(
         "a residue's sign bit forgotten",
         "arithmetic/residue.rs",
