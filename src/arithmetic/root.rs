@@ -18,7 +18,11 @@ pub(crate) struct Root {
 }
 
 impl Root {
-    pub(crate) const ZERO: Self = Self { nearest: 0.0, upper: 0.0, lower: 0.0 };
+    pub(crate) const ZERO: Self = Self::exactly(0.0);
+
+    const fn exactly(root: f64) -> Self {
+        Self { nearest: root, upper: root, lower: root }
+    }
 
     /// The root of a number that is not negative over a positive one. None if balls leave a doubt.
     pub(crate) fn of<R: Certified>(above: &R, below: &R) -> Option<Self> {
@@ -39,23 +43,27 @@ impl Root {
             if float.is_finite() { compare(&R::from_float(float)) } else { Some(Ordering::Greater) }
         };
         let first_side = side(start)?;
-        let (mut passed, mut last_side) = (start, first_side);
-        while last_side.is_ne() {
+        if first_side.is_eq() {
+            return Some(Self::exactly(start));
+        }
+        // The start is nearly always the nearest float, which the point halfway to the next one shows.
+        let mut passed = start;
+        loop {
             let next = if first_side.is_lt() { passed.next_up() } else { passed.next_down() };
             let (lower, upper) = (passed.min(next), passed.max(next));
             let step = if upper.is_finite() { upper - lower } else { lower - lower.next_down() };
-            let halfway_side = compare(&R::from_float(lower).plus(&R::from_float(step).scaled(-1)))?;
+            let halfway = R::from_float(lower).plus(&R::from_float(step).scaled(-1));
+            let halfway_side = compare(&halfway)?;
             if halfway_side != first_side {
                 let is_next = halfway_side.is_eq() && next.to_bits().is_multiple_of(2);
                 return Some(Self { nearest: if is_next { next } else { passed }, upper, lower });
             }
-            last_side = side(next)?;
-            if last_side == first_side.reverse() {
-                return Some(Self { nearest: next, upper, lower });
+            match side(next)? {
+                Ordering::Equal => return Some(Self::exactly(next)),
+                next_side if next_side == first_side => passed = next,
+                _ => return Some(Self { nearest: next, upper, lower }),
             }
-            passed = next;
         }
-        Some(Self { nearest: passed, upper: passed, lower: passed })
     }
 }
 

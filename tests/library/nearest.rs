@@ -60,7 +60,7 @@ fn long_sets_and_many_dimensions_are_right() {
     assert!(closest_points(&cloud[..200], &cloud[200..]).unwrap().unwrap().hulls_meet());
 }
 
-/// Every point of the plate is nearest but for rounding, so floats cannot guess the right ones.
+/// The points are in one plane but for rounding, so floats cannot guess which face is nearest.
 #[test]
 fn a_long_set_of_near_ties_is_right() {
     for seed in 0..10 {

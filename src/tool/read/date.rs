@@ -50,7 +50,7 @@ pub enum Form {
 }
 
 /// In a shape, `Y` is four digits, `n` is one or two, and `b` is the name of a month. It has one of `jiff`'s formats,
-/// or one for each of [`Order::ALL`].
+/// or one for each of [`Order::ALL`]. An empty one is not tried, since a parse that fails allocates its error.
 const SHAPES: [(&str, Form, &[&str]); 13] = [
     ("Ynn", Form::Day, &["%Y %m %d"]),
     ("Ybn", Form::Day, &["%Y %b %d"]),
@@ -108,7 +108,8 @@ fn clock_after(scanner: &mut Scanner<'_>, is_compact: bool) -> Option<Clock> {
 impl Written {
     fn parse(text: &str, form: Form, formats: &[&str], clock: Option<Clock>) -> Self {
         let day = |format: &str| {
-            let fields = (!format.is_empty()).then(|| BrokenDownTime::parse(format, text))?.ok()?;
+            (!format.is_empty()).then_some(())?;
+            let fields = BrokenDownTime::parse(format, text).ok()?;
             Some((fields.year()?, fields.month()?, fields.day().unwrap_or(1)))
         };
         let first = day(formats[0]);

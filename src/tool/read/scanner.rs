@@ -44,9 +44,11 @@ impl<'a> Scanner<'a> {
         self.attempt(|ahead| {
             let word = ahead.run(char::is_alphabetic);
             let named = BrokenDownTime::parse(short, word.get(..3)?).ok()?;
-            let is_start =
-                |name: String| name.get(..word.len()).is_some_and(|start| is_among(start, &[word]));
-            (word.len() == 3 || named.to_string(full).is_ok_and(is_start)).then_some(&word[..3])
+            if word.len() > 3 {
+                let name = named.to_string(full).ok()?;
+                name.get(..word.len())?.eq_ignore_ascii_case(word).then_some(())?;
+            }
+            Some(&word[..3])
         })
     }
 
